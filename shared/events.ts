@@ -1,0 +1,168 @@
+/**
+ * Everything that can happen in a run. Events are plain JSON data, and `json-lines` prints them
+ * as they are, so a field that is added here has to be supported for good.
+ */
+export type RunEvent =
+  | RunStartEvent
+  | PlanEvent
+  | GroupStartEvent
+  | GroupEndEvent
+  | TestEvent
+  | OutputEvent
+  | ProblemEvent
+  | RunEndEvent
+
+/** The events between `run-start` and `run-end`: what a source of results produces. */
+export type BodyEvent = Exclude<RunEvent, RunStartEvent | RunEndEvent>
+
+export const FORMAT_VERSION = 1
+
+export type Status = 'pass' | 'fail' | 'skip' | 'todo'
+
+export type Counts = Record<Status, number>
+
+/** The names of the enclosing groups, outermost first. */
+export type Path = readonly string[]
+
+export interface RunStartEvent {
+  type: 'run-start'
+  version: number
+}
+
+/** How many tests and groups stand directly at `path`. */
+export interface PlanEvent {
+  type: 'plan'
+  path: Path
+  count: number
+  /** The count is of tests at any depth, as runners know it, and takes in no groups. */
+  deep?: true
+  /** The plan came after its tests. */
+  trailing?: true
+  /** Why there are no tests, when `count` is 0. */
+  reason?: string
+}
+
+export interface GroupStartEvent {
+  type: 'group-start'
+  name: string
+  path: Path
+  /** The group is a comment in a flat stream, and no plan counts it. */
+  heading?: true
+}
+
+export interface Outcome {
+  name: string
+  path: Path
+  status: Status
+  reason?: string
+  /** In milliseconds. */
+  duration?: number
+  failure?: Failure
+}
+
+/** `failure` is the group's own error, such as a hook's. A `todo` group excuses the failures in it. */
+export interface GroupEndEvent extends Outcome {
+  type: 'group-end'
+  /** The run stopped inside it. A `problem` says why, so it is not counted as a failure. */
+  unfinished?: true
+}
+
+export interface TestEvent extends Outcome {
+  type: 'test'
+}
+
+export interface OutputEvent {
+  type: 'output'
+  path: Path
+  /** A `banner` is the package manager's; a `warning` is tap-report's own, about the input. */
+  kind: 'log' | 'stderr' | 'comment' | 'banner' | 'warning'
+  text: string
+  /** Set when the text is the details of a failure that has been reported already. */
+  explains?: { name: string; failure: Failure }
+}
+
+export type ProblemCode =
+  | 'no-tap'
+  | 'no-plan'
+  | 'too-few'
+  | 'too-many'
+  | 'bad-plan'
+  | 'bad-id'
+  | 'bail-out'
+  | 'unclosed'
+  | 'ok-parent'
+  | 'strict'
+  | 'too-deep'
+  | 'error'
+  | 'exit'
+  | 'interrupted'
+  | 'damaged'
+  | 'forbidden'
+
+/** Something that spoils the run outside any test. */
+export interface ProblemEvent {
+  type: 'problem'
+  path: Path
+  code: ProblemCode
+  message: string
+  /** The likely cause, or the fix. */
+  hint?: string
+  failure?: Failure
+}
+
+/** A problem before it is given its place. */
+export type Fault = Omit<ProblemEvent, 'type' | 'path'>
+
+export interface RunEndEvent {
+  type: 'run-end'
+  ok: boolean
+  counts: Counts
+  problems: number
+  /** In milliseconds. */
+  duration?: number
+}
+
+export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
+
+export interface Location {
+  file: string
+  line?: number
+  column?: number
+}
+
+/** What the assertion asked of `actual`. */
+export type Comparison =
+  | 'equal'
+  | 'subset'
+  | 'not-equal'
+  | 'truthy'
+  | 'falsy'
+  | 'match'
+  | 'not-match'
+  | 'throws'
+  | 'no-error'
+  | 'other'
+
+export interface Failure {
+  message?: string
+  /** The producer's own name for the assertion. */
+  operator?: string
+  comparison?: Comparison
+  /** JSON where that is exact, and `{ "$type": … }` for the rest: see docs/api.md. */
+  expected?: Json
+  actual?: Json
+  /** Where the two values sit in larger ones, when the producer gave only the part that differs. */
+  valuePath?: string
+  /** The producer's diff, where it gave no values. A line opens with `-` (expected), `+` or a space. */
+  diff?: string[]
+  location?: Location
+  /** The line at `location` as the producer quoted it, and the column that it pointed at. */
+  source?: { text: string; column?: number }
+  /** One frame a line. */
+  stack?: string
+  cause?: Failure
+  /** Further failures of the same test. */
+  others?: Failure[]
+  /** Whatever else the producer said. */
+  extra?: Record<string, Json>
+}
