@@ -1,0 +1,69 @@
+import { diffArrays } from 'diff'
+
+/** A stretch of two sequences: `same` items in common, then `removed` and `added` ones. */
+export interface Stretch {
+  same: number
+  removed: number
+  added: number
+}
+
+const MAX_EDITS = 600
+
+/** Aligns sequences within one budget of work, which is counted and not timed so that output repeats. */
+export class Aligner {
+  #budget = 2_000_000
+
+  align<T extends string | number>(before: readonly T[], after: readonly T[]): Stretch[] {
+    const shortest = Math.min(before.length, after.length)
+    let head = 0
+    while (head < shortest && before[head] === after[head]) head++
+    let tail = 0
+    while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++
+
+    const stretches = this.#alignMiddle(
+      before.slice(head, before.length - tail),
+      after.slice(head, after.length - tail),
+    )
+    if (stretches[0]) stretches[0].same += head
+    return [...stretches, { same: tail, removed: 0, added: 0 }]
+  }
+
+  #alignMiddle<T>(before: T[], after: T[]): Stretch[] {
+    const whole = [{ same: 0, removed: before.length, added: after.length }]
+    if (before.length === 0 || after.length === 0 || before.length + after.length === 2) return whole
+
+    const maxEditLength = Math.min(MAX_EDITS, Math.floor(Math.sqrt(Math.max(this.#budget, 64))))
+    const parts = diffArrays(before, after, { maxEditLength })
+    const edits = parts?.reduce((sum, part) => sum + (part.added || part.removed ? part.count : 0), 0)
+    this.#budget -= (edits ?? maxEditLength) ** 2
+    if (!parts) return byPosition(before, after)
+
+    let stretch: Stretch = { same: 0, removed: 0, added: 0 }
+    const stretches = [stretch]
+    for (const { added, removed, count } of parts) {
+      if (added) stretch.added += count
+      else if (removed) stretch.removed += count
+      else {
+        stretch = { same: count, removed: 0, added: 0 }
+        stretches.push(stretch)
+      }
+    }
+    return stretches
+  }
+}
+
+/** Too different to align: items that are equal and in the same place still count as unchanged. */
+function byPosition<T>(before: T[], after: T[]): Stretch[] {
+  let stretch: Stretch = { same: 0, removed: 0, added: 0 }
+  const stretches = [stretch]
+  for (let at = 0; at < Math.max(before.length, after.length); at++) {
+    if (before[at] !== after[at]) {
+      if (at < before.length) stretch.removed++
+      if (at < after.length) stretch.added++
+    } else if (stretch.removed || stretch.added) {
+      stretch = { same: 1, removed: 0, added: 0 }
+      stretches.push(stretch)
+    } else stretch.same++
+  }
+  return stretches
+}

@@ -1,0 +1,38 @@
+import type { Comparison } from './compare.js'
+import { printInline, printKey } from './print.js'
+import { type Container, isString, type Value } from './value.js'
+
+/** One step down: by key, by index, or for a Set to the member itself. */
+export interface Step {
+  within: Container['type']
+  part: Comparison
+}
+
+export interface Difference {
+  steps: Step[]
+  part: Exclude<Comparison, { kind: 'inside' }>
+}
+
+/** The leaves of a comparison that are not the same, in the order in which they apply. */
+export function* differencesOf(part: Comparison, steps: Step[] = []): Generator<Difference> {
+  if (part.kind === 'inside') {
+    for (const inner of part.parts) {
+      if (inner.kind !== 'same')
+        yield* differencesOf(inner, [...steps, { within: part.actual.type, part: inner }])
+    }
+  } else if (part.kind !== 'same') yield { steps, part }
+}
+
+/** A path as it would be written in JavaScript. The members of a Set have none of their own. */
+export function printPath(steps: Step[]): string {
+  return steps
+    .map(({ within, part: { key, index } }) => {
+      if (!key) return index === undefined ? '' : `[${index}]`
+      if (within === 'Map') return `.get(${printShort(key)})`
+      return isString(key) && /^[A-Za-z_$]/.test(printKey(key)) ? `.${printKey(key)}` : `[${printShort(key)}]`
+    })
+    .join('')
+    .replace(/^\.(?!get\()/, '')
+}
+
+const printShort = (key: Value) => printInline(key, 40) ?? '...'

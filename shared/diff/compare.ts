@@ -1,0 +1,145 @@
+import { Aligner } from './align.js'
+import { Equality } from './equality.js'
+import { type Container, isContainer, type Member, type Value } from './value.js'
+
+/** Where a part sits in its container. An index counts in `actual`, as if earlier changes were made. */
+interface Slot {
+  key?: Value | undefined
+  index?: number
+}
+
+export type Comparison = Slot &
+  (
+    | { kind: 'same' | 'removed' | 'added'; value: Value }
+    | { kind: 'changed'; expected: Value; actual: Value }
+    | { kind: 'inside'; expected: Container; actual: Container; parts: Comparison[] }
+  )
+
+/** Compares two values into a tree that holds the unchanged parts too, for context. */
+export function compare(expected: Value, actual: Value): Comparison {
+  return new Comparer().compare(expected, actual, {})
+}
+
+/** How far ahead to look for the element that a removed one has changed into. */
+const PAIRING_REACH = 20
+
+class Comparer {
+  readonly #equality = new Equality()
+  readonly #aligner = new Aligner()
+
+  compare(expected: Value, actual: Value, slot: Slot): Comparison {
+    if (this.#id(expected) === this.#id(actual)) return { ...slot, kind: 'same', value: actual }
+    if (!isContainer(expected) || !isContainer(actual)) return { ...slot, kind: 'changed', expected, actual }
+    if (expected.type !== actual.type || expected.name !== actual.name) {
+      return { ...slot, kind: 'changed', expected, actual }
+    }
+    const [before, after] = [elementsOf(expected), elementsOf(actual)]
+    const elements = expected.type === 'array' ? this.#inOrder(before, after) : this.#byMember(before, after)
+    const keyed = this.#byKey(keyedOf(expected), keyedOf(actual))
+    if (expected.type === 'object') keyed.sort((a, b) => compareKeys(a.key, b.key))
+    return { ...slot, kind: 'inside', expected, actual, parts: elements.concat(keyed) }
+  }
+
+  #id(value: Value): number {
+    return this.#equality.idOf(value)
+  }
+
+  #byKey(before: Required<Member>[], after: Required<Member>[]): Comparison[] {
+    // Two keys of a Map can be equal, so entries that are wholly the same pair up first.
+    const whole = matchUp(before, after, ({ key, value }) => `${this.#id(key)}=${this.#id(value)}`)
+    const unmatched = before.filter((member) => !whole.partners.has(member))
+    const { partners, left } = matchUp(unmatched, whole.left, ({ key }) => this.#id(key))
+    return [
+      ...before.map((member): Comparison => {
+        const { key, value } = member
+        const partner = whole.partners.get(member) ?? partners.get(member)
+        return partner ? this.compare(value, partner.value, { key }) : { kind: 'removed', key, value }
+      }),
+      ...left.map(({ key, value }): Comparison => ({ kind: 'added', key, value })),
+    ]
+  }
+
+  #byMember(before: Value[], after: Value[]): Comparison[] {
+    const { partners, left } = matchUp(before, after, (value) => this.#id(value))
+    return [
+      ...before.filter((value) => partners.has(value)).map((value): Comparison => ({ kind: 'same', value })),
+      ...before
+        .filter((value) => !partners.has(value))
+        .map((value): Comparison => ({ kind: 'removed', value })),
+      ...left.map((value): Comparison => ({ kind: 'added', value })),
+    ]
+  }
+
+  #inOrder(before: Value[], after: Value[]): Comparison[] {
+    const ids = (values: Value[]) => values.map((value) => this.#id(value))
+    const parts: Comparison[] = []
+    let from = 0
+    let index = 0
+    const take = (expected: Value | undefined, actual: Value | undefined) => {
+      if (expected && actual) parts.push(this.compare(expected, actual, { index }))
+      else if (expected) parts.push({ kind: 'removed', index, value: expected })
+      else if (actual) parts.push({ kind: 'added', index, value: actual })
+      if (expected) from++
+      if (actual) index++
+    }
+
+    for (const { same, removed, added } of this.#aligner.align(ids(before), ids(after))) {
+      for (let count = 0; count < same; count++) take(before[from], after[index])
+      const [lastFrom, lastIndex] = [from + removed, index + added]
+      while (from < lastFrom && index < lastIndex) {
+        const surplus = lastIndex - index - (lastFrom - from)
+        if (surplus > 0 && this.#laterIsCloser(before[from], after, index, surplus))
+          take(undefined, after[index])
+        else if (surplus < 0 && this.#laterIsCloser(after[index], before, from, -surplus))
+          take(before[from], undefined)
+        else take(before[from], after[index])
+      }
+      while (from < lastFrom) take(before[from], undefined)
+      while (index < lastIndex) take(undefined, after[index])
+    }
+    return parts
+  }
+
+  /** Whether one of the `surplus` candidates after the one `at` is more like `value` than that one. */
+  #laterIsCloser(value: Value | undefined, candidates: Value[], at: number, surplus: number): boolean {
+    if (!value || !isContainer(value)) return false
+    const signatures = (members: Member[]) =>
+      members.slice(0, 50).map((member) => `${member.key && this.#id(member.key)}=${this.#id(member.value)}`)
+    const own = new Set(signatures(value.members))
+    const [first = 0, ...later] = candidates
+      .slice(at, at + 1 + Math.min(surplus, PAIRING_REACH))
+      .map((other) =>
+        isContainer(other) ? signatures(other.members).filter((each) => own.has(each)).length : -1,
+      )
+    return later.some((likeness) => likeness > first)
+  }
+}
+
+const elementsOf = ({ members }: Container) => members.filter(({ key }) => !key).map(({ value }) => value)
+
+const keyedOf = ({ members }: Container) =>
+  members.filter((member): member is Required<Member> => !!member.key)
+
+/** Pairs items that have the same signature. `left` is what remains of `after`. */
+function matchUp<T>(before: T[], after: T[], signatureOf: (item: T) => string | number) {
+  const waiting = new Map<string | number, T[]>()
+  for (const item of after.toReversed()) {
+    const signature = signatureOf(item)
+    const alike = waiting.get(signature)
+    if (alike) alike.push(item)
+    else waiting.set(signature, [item])
+  }
+  const partners = new Map<T, T>()
+  for (const item of before) {
+    const partner = waiting.get(signatureOf(item))?.pop()
+    if (partner) partners.set(item, partner)
+  }
+  const taken = new Set(partners.values())
+  return { partners, left: after.filter((item) => !taken.has(item)) }
+}
+
+function compareKeys(a: Value | undefined, b: Value | undefined): number {
+  const [first, second] = [a, b].map((key) => (key && !isContainer(key) ? key.text : '')) as [string, string]
+  if (/^\d+$/.test(first) && /^\d+$/.test(second)) return Number(first) - Number(second)
+  return first < second ? -1 : Number(first > second)
+}

@@ -1,0 +1,73 @@
+import { wrap } from '../terminal/width.js'
+import { differencesOf, printPath } from './changes.js'
+import { type Comparison, compare } from './compare.js'
+import { firstLines, printLines, visible } from './print.js'
+import { type Layout, maxRows, painterOf, paintRow, type Row, type Sign } from './rows.js'
+import { narrowTo } from './subset.js'
+import { textRows } from './text-rows.js'
+import type { Value } from './value.js'
+import { valueRows } from './value-rows.js'
+
+export const DEFAULT_CONTEXT = 3
+const MAX_NAMED_PATHS = 6
+
+interface Scope {
+  /** Only what `expected` has is compared. */
+  subset?: boolean | undefined
+  /** The two values are parts of larger ones, at this path. */
+  at?: string | undefined
+}
+
+/** The legend, the changed paths and the diff. Empty when the values are equal. */
+export function formatValues(
+  expected: Value,
+  actual: Value,
+  layout: Layout,
+  { subset, at }: Scope = {},
+): string[] {
+  const comparison = compare(expected, subset ? narrowTo(expected, actual) : actual)
+  if (comparison.kind === 'same') return []
+  const places = at ? [`at ${visible(at)}`] : namePlaces(comparison, layout)
+  return withLegend(valueRows(comparison, layout), places, layout)
+}
+
+/** A ready-made diff, whose lines open with their sign, in the same style. */
+export function formatSignedLines(lines: string[], layout: Layout): string[] {
+  const signOf = (line: string): Sign => (line[0] === '-' || line[0] === '+' ? line[0] : ' ')
+  const signed = lines.map((line) => ({ sign: signOf(line), text: line.slice(1) }))
+  return withLegend(textRows(signed, layout), [], layout)
+}
+
+/** One value in full, as far as the row limit allows. */
+export function formatValue(value: Value, layout: Layout): string[] {
+  return firstLines(printLines(value, layout.width), maxRows(layout) / 2, layout.symbols.ellipsis)
+}
+
+function withLegend(rows: Row[], places: string[], layout: Layout): string[] {
+  const legend = `${painterOf('-', layout)('- expected')}  ${painterOf('+', layout)('+ actual')}`
+  const [first = ''] = places
+  const beside = places.length === 1 && /^at [^,]*$/.test(first) && first.length + 21 <= layout.width
+  const head = beside
+    ? [`${legend}   ${layout.colors.dim(first)}`]
+    : [legend, ...places.flatMap((place) => wrap(place, layout.width)).map((line) => layout.colors.dim(line))]
+  return [...head, '', ...rows.map((row) => paintRow(row, layout))]
+}
+
+function namePlaces(comparison: Comparison, layout: Layout): string[] {
+  const paths = { at: new Set<string>(), missing: new Set<string>(), unexpected: new Set<string>() }
+  let named = 0
+  for (const { steps, part } of differencesOf(comparison)) {
+    const inSet = steps.at(-1)?.within === 'Set'
+    const list =
+      part.kind === 'changed' || inSet ? paths.at : part.kind === 'added' ? paths.unexpected : paths.missing
+    if (++named > MAX_NAMED_PATHS) {
+      list.add(layout.symbols.ellipsis)
+      break
+    }
+    const path = printPath(steps)
+    if (path) list.add(path)
+  }
+  return Object.entries(paths).flatMap(([word, list]) =>
+    list.size ? [`${word} ${[...list].join(', ')}`] : [],
+  )
+}

@@ -1,0 +1,84 @@
+/** One model for values, whether they are live, or were read from YAML or from printed text. */
+export type Value = Scalar | Container
+
+export const SCALAR_TYPES = [
+  'string',
+  'number',
+  'bigint',
+  'boolean',
+  'null',
+  'undefined',
+  'symbol',
+  'function',
+  'Date',
+  'RegExp',
+  'circular',
+  /** A part that the printer left out, such as `[Object]`. */
+  'cut',
+  /** Printed text of no known type. */
+  'text',
+] as const
+
+export const CONTAINER_TYPES = ['object', 'array', 'Map', 'Set'] as const
+
+export interface Scalar {
+  type: (typeof SCALAR_TYPES)[number]
+  /** A string's content; for any other type, how it is printed. */
+  text: string
+  /** Tells apart live values that print the same, such as two functions of one name. */
+  identity?: unknown
+  live?: unknown
+}
+
+export interface Container {
+  type: (typeof CONTAINER_TYPES)[number]
+  /** The class, unless it is the plain one for the type. */
+  name?: string
+  members: Member[]
+  live?: unknown
+}
+
+/** Elements of arrays and Sets have no key. */
+export interface Member {
+  key?: Value
+  value: Value
+}
+
+/** Values are walked by recursion, so their depth is bounded wherever they are made. */
+export const MAX_DEPTH = 200
+
+export const scalar = (type: Scalar['type'], text: string): Scalar => ({ type, text })
+
+export const string = (text: string): Scalar => scalar('string', text)
+
+export const property = (key: string, value: Value): Member => ({ key: string(key), value })
+
+const PLAIN_NAMES = { object: 'Object', array: 'Array', Map: 'Map', Set: 'Set' }
+
+export function container(type: Container['type'], members: Member[], name?: string): Container {
+  return name && name !== PLAIN_NAMES[type] ? { type, name, members } : { type, members }
+}
+
+export const isContainer = (value: Value): value is Container => 'members' in value
+
+export const isString = (value: Value | undefined): value is Scalar & { type: 'string' } =>
+  value?.type === 'string'
+
+export function date(time: Date): Scalar {
+  return scalar('Date', Number.isNaN(time.getTime()) ? 'Invalid Date' : time.toISOString())
+}
+
+export function bytes(values: Iterable<number>): Container {
+  const members = Array.from(values, (byte) => ({ value: scalar('number', String(byte)) }))
+  return container('array', members, 'Buffer')
+}
+
+export function propertyOf(value: Value, name: string): Value | undefined {
+  return isContainer(value)
+    ? value.members.find(({ key }) => isString(key) && key.text === name)?.value
+    : undefined
+}
+
+export function contains(value: Value, test: (part: Value) => boolean): boolean {
+  return test(value) || (isContainer(value) && value.members.some((member) => contains(member.value, test)))
+}
