@@ -1,0 +1,156 @@
+import { areEqual } from '../diff/equality.js'
+import { isContainer, isString, propertyOf, type Value } from '../diff/value.js'
+import type { Location } from '../events.js'
+import { dedent } from '../indentation.js'
+import { stripSequences } from '../terminal/clean.js'
+import { readAssertMessage } from './assert-message.js'
+import type { Diagnostics, Draft } from './diagnostics.js'
+import { fieldText, fieldValue } from './field-value.js'
+import { type Field, isBlockScalar } from './fields.js'
+import { isMarkedFrame, locationOf, parseFrame, splitStack } from './frames.js'
+import { readPrinted } from './printed/read.js'
+import { readUnifiedDiff } from './ready-diff.js'
+
+const EXPECTED = ['expected', 'wanted', 'expect', 'want']
+const ACTUAL = ['actual', 'found', 'got', 'received', 'have']
+const MAX_CAUSES = 10
+
+/** Fills in what the dialect left open, from the keys that most producers use. */
+export function readCommon(diagnostics: Diagnostics, draft: Draft, depth = 0): Draft {
+  diagnostics.drop('duration_ms')
+  diagnostics.drop('severity', /^(?:fail(?:ed)?|todo)$/)
+  draft.operator ??= diagnostics.takeText('operator', 'compare')
+  draft.location ??= takeLocation(diagnostics)
+  readValues(diagnostics, draft)
+  readDiff(diagnostics, draft)
+  readMessageAndStack(diagnostics, draft)
+
+  const cause = diagnostics.peek('cause')
+  if (cause && isMapping(cause) && depth < MAX_CAUSES) {
+    diagnostics.take('cause')
+    const inner = diagnostics.within(cause)
+    inner.drop('source')
+    draft.cause = readCommon(inner, {}, depth + 1)
+  }
+  const unknown = diagnostics.fields.map((field): [string, Value] => [field.key, fieldValue(field)])
+  draft.extra = [...(draft.extra ?? []), ...unknown]
+  return draft
+}
+
+const isMapping = ({ inline, body }: Field) =>
+  /^(?:!\S+)?$/.test(inline.trim()) && /^ *\w+:/.test(body[0] ?? '')
+
+function readValues(diagnostics: Diagnostics, draft: Draft): void {
+  // The TAP 13 specification puts the values under `data`.
+  const data = diagnostics.peek('data')
+  const inner = data && isMapping(data) && !diagnostics.has(...ACTUAL) ? diagnostics.within(data) : undefined
+  if (inner?.has(...ACTUAL) && inner.has(...EXPECTED) && !inner.text) {
+    diagnostics.take('data')
+    diagnostics.fields = diagnostics.fields.concat(inner.fields)
+  }
+  const expected = draft.expected ? undefined : diagnostics.take(...EXPECTED)
+  const actual = draft.actual ? undefined : diagnostics.take(...ACTUAL)
+  if (expected) draft.expected = fieldValue(expected)
+  if (actual) draft.actual = fieldValue(actual)
+  if (expected && actual && isBlockScalar(expected) && isBlockScalar(actual)) unquoteStructures(draft)
+}
+
+/** Block scalars often hold printed objects. They stay text if the difference would be lost. */
+function unquoteStructures(draft: Draft): void {
+  const [expected, actual] = [draft.expected, draft.actual].map(
+    (side) => isString(side) && readPrinted(side.text),
+  )
+  if (expected && actual && isContainer(expected) && isContainer(actual) && !areEqual(expected, actual)) {
+    Object.assign(draft, { expected, actual })
+  }
+}
+
+export const valuesDiffer = ({ expected, actual }: Draft): boolean =>
+  !!expected && !!actual && !areEqual(expected, actual)
+
+function readDiff(diagnostics: Diagnostics, draft: Draft): void {
+  const field = diagnostics.peek('diff')
+  const ready = field && readUnifiedDiff(fieldText(field))
+  if (!ready) return
+  diagnostics.take('diff')
+  if (!valuesDiffer(draft)) Object.assign(draft, { expected: undefined, actual: undefined }, ready)
+}
+
+function takeLocation(diagnostics: Diagnostics): Location | undefined {
+  const field = diagnostics.peek('at') ?? diagnostics.peek('location')
+  if (field) {
+    const location =
+      isMapping(field) || field.inline[0] === '{' ? fromKeys(fieldValue(field)) : fromFrame(field)
+    if (location) diagnostics.take(field.key)
+    return location
+  }
+  if (!diagnostics.has('file') || !diagnostics.has('line')) return undefined
+  return locationOf(
+    diagnostics.takeText('file') ?? '',
+    diagnostics.takeText('line'),
+    diagnostics.takeText('column'),
+  )
+}
+
+const fromFrame = (field: Field) => parseFrame(fieldText(field).replaceAll('\n', ' ')).location
+
+function fromKeys(place: Value): Location | undefined {
+  const text = (...keys: string[]) => {
+    const value = keys.map((key) => propertyOf(place, key)).find(Boolean)
+    return value && !isContainer(value) && value.type !== 'null' ? value.text : undefined
+  }
+  const file = text('fileName', 'file')
+  return file ? locationOf(file, text('lineNumber', 'line'), text('columnNumber', 'column')) : undefined
+}
+
+function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
+  const error = diagnostics.peek('error')
+  const told =
+    draft.message ?? diagnostics.takeText('message', ...(error && !isMapping(error) ? ['error'] : []))
+  const text = splitText(stripSequences(diagnostics.text))
+  const stack = splitStack(diagnostics.takeText('stack', 'stacktrace', 'backtrace') ?? '')
+  const frames = [...stack.frames, ...text.frames]
+  if (frames.length > 0) draft.stack ??= frames.join('\n')
+
+  const { name } = diagnostics.point
+  const header = stack.header === `Error: ${name}` ? '' : stack.header
+  const said = withoutRepeats([told?.trim() ?? '', text.message, header])
+  const asserted = readAssertMessage(said[0] ?? '')
+  if (asserted) {
+    said[0] = asserted.message ?? ''
+    if (!draft.diff && !valuesDiffer(draft))
+      Object.assign(draft, { expected: undefined, actual: undefined }, asserted)
+  }
+  draft.message = said.filter((part) => part && part !== name).join('\n\n')
+}
+
+/** Plain text may hold a message, and then a stack that opens with the same message again. */
+function splitText(text: string): { message: string; frames: string[] } {
+  const lines = text.split('\n')
+  const frames = lines.filter(isMarkedFrame).map((line) => line.trim().slice('at '.length))
+  const prose = dedent(lines.filter((line) => !isMarkedFrame(line)))
+  const first = prose[0] ?? ''
+  const repeat = prose.findIndex(
+    (line, at) => at > 0 && /^\w*Error\b/.test(line) && line.endsWith(`: ${first}`),
+  )
+  const parts = repeat < 0 ? [prose] : [prose.slice(0, repeat), prose.slice(repeat)]
+  return { message: withoutRepeats(parts.map((part) => part.join('\n').trimEnd())).join('\n\n'), frames }
+}
+
+/** Where one text is another with the error's name in front, keeps the one that says more. */
+function withoutRepeats(texts: string[]): string[] {
+  const kept: string[] = []
+  for (const text of texts.filter(Boolean)) {
+    const bare = text.replace(/^\w*(?:Error|Exception)(?: \[\w+\])?(?:: |$)/, '')
+    const same = kept.indexOf(bare)
+    if (same >= 0) kept[same] = /^Assertion/.test(text) ? bare : text
+    else if (!kept.some((earlier) => earlier.includes(bare))) kept.push(text)
+  }
+  return kept
+}
+
+/** `TypeError: message`. That an assertion threw an AssertionError goes without saying. */
+export function withErrorName(name: string | undefined, message: string | undefined): string | undefined {
+  if (!name || /^(?:Jest)?Assertion|^Error$/.test(name) || message?.startsWith(name)) return message
+  return message ? `${name}: ${message}` : name
+}

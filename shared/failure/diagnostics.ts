@@ -1,0 +1,86 @@
+import type { Value } from '../diff/value.js'
+import type { Failure } from '../events.js'
+import { dedent } from '../indentation.js'
+import { fieldText } from './field-value.js'
+import { type Field, splitFields } from './fields.js'
+
+/** A failure while it is being read, with its values not yet turned into JSON. */
+export interface Draft extends Omit<Failure, 'expected' | 'actual' | 'extra' | 'cause' | 'others'> {
+  expected?: Value
+  actual?: Value
+  extra?: [key: string, value: Value][]
+  cause?: Draft
+  others?: Draft[]
+}
+
+/** One producer's habits. It takes what it understands; the rest is read by the common rules. */
+export interface Dialect {
+  recognizes(diagnostics: Diagnostics): boolean
+  read(diagnostics: Diagnostics): Draft
+}
+
+export interface Point {
+  name: string
+  /** The point closes a group with failures in it, so it may only be repeating them. */
+  echoes?: boolean
+}
+
+/** What a producer said about one failure. Reading a field takes it out, so what is left is unknown. */
+export class Diagnostics {
+  fields: Field[]
+  /** Comments, plain text and lines that belong to no field. */
+  text: string
+  /** The part of `text` that came from outside the block. */
+  readonly comments: string
+
+  constructor(
+    readonly point: Point,
+    readonly block: readonly string[],
+    text: readonly string[] = [],
+  ) {
+    const { fields, loose } = splitFields(block)
+    this.fields = fields
+    this.comments = dedent(text).join('\n')
+    this.text = [this.comments, dedent(loose).join('\n')].filter(Boolean).join('\n')
+  }
+
+  peek(key: string): Field | undefined {
+    return this.fields.find((field) => field.key === key)
+  }
+
+  has(...keys: string[]): boolean {
+    return this.fields.some(({ key }) => keys.includes(key))
+  }
+
+  /** The first of the keys that is there. */
+  take(...keys: string[]): Field | undefined {
+    for (const key of keys) {
+      const at = this.fields.findIndex((field) => field.key === key)
+      if (at >= 0) return this.fields.splice(at, 1)[0]
+    }
+    return undefined
+  }
+
+  takeText(...keys: string[]): string | undefined {
+    const field = this.take(...keys)
+    return field && fieldText(field)
+  }
+
+  /** Drops a field that says nothing new: always, or only when its text is as given. */
+  drop(key: string, when?: RegExp): void {
+    const field = this.peek(key)
+    if (field && (!when || when.test(fieldText(field)))) this.take(key)
+  }
+
+  /** Takes the first match out of the free text. */
+  cut(pattern: RegExp): string[] | undefined {
+    const found = pattern.exec(this.text)
+    if (found) this.text = this.text.slice(0, found.index) + this.text.slice(found.index + found[0].length)
+    return found ?? undefined
+  }
+
+  /** The entries of a nested mapping. */
+  within(field: Field): Diagnostics {
+    return new Diagnostics({ name: '' }, field.body)
+  }
+}

@@ -1,0 +1,69 @@
+import { container, contains, isString, property, scalar, string, type Value } from '../../diff/value.js'
+import { stripSequences } from '../../terminal/clean.js'
+import { readAssertMessage } from '../assert-message.js'
+import { valuesDiffer, withErrorName } from '../common.js'
+import type { Diagnostics, Dialect, Draft } from '../diagnostics.js'
+import { fieldValue } from '../field-value.js'
+import { type Field, literalText, splitFields } from '../fields.js'
+import { isOwnCode, parseFrame } from '../frames.js'
+import { readPrinted } from '../printed/read.js'
+
+/** node:test writes YAML of its own, in which scalars are printed by util.inspect. */
+export const nodeTest: Dialect = {
+  recognizes: (diagnostics) => diagnostics.has('failureType'),
+
+  read(diagnostics) {
+    const failureType = diagnostics.takeText('failureType')
+    const error = take(diagnostics, 'error')
+    const text = isString(error) ? stripSequences(error.text) : ''
+    const name = diagnostics.takeText('name')
+    diagnostics.drop('type')
+    diagnostics.drop('code', /^ERR_(?:ASSERTION|TEST_FAILURE)$/)
+    diagnostics.drop('signal', /^~$/)
+
+    // `location` is where the test was declared, so the stack's own frame is the better place.
+    const frames = diagnostics.peek('stack')?.body ?? []
+    if (frames.some((frame) => isOwnCode(parseFrame(frame).location))) diagnostics.drop('location')
+    if (failureType === 'subtestsFailed' && diagnostics.point.echoes) return {}
+
+    const draft: Draft = { expected: take(diagnostics, 'expected'), actual: take(diagnostics, 'actual') }
+    if (/equal/i.test(diagnostics.peek('operator')?.inline ?? '')) {
+      draft.expected ??= scalar('undefined', 'undefined')
+      draft.actual ??= scalar('undefined', 'undefined')
+    }
+    const asserted = readAssertMessage(text)
+    if (!asserted) {
+      const message = withErrorName(name, text)
+      return { ...draft, message: failureType === 'hookFailed' ? `a hook failed: ${message}` : message }
+    }
+    return keepsMore(asserted, draft) ? asserted : { ...draft, message: asserted.message }
+  },
+}
+
+/** The YAML loses Maps, Sets, classes and undefined, which assert's own diff has. */
+function keepsMore(asserted: Draft, fromYaml: Draft): boolean {
+  const { expected, actual, diff } = asserted
+  if (!valuesDiffer(fromYaml)) return true
+  if (diff) return diff.some((line) => /\b(?:Map|Set)\(|^[-+].*(?: => |\bundefined\b)/.test(line))
+  return [expected, actual].every((side) => side && !contains(side, ({ type }) => type === 'cut'))
+}
+
+function take(diagnostics: Diagnostics, key: string): Value | undefined {
+  const field = diagnostics.take(key)
+  return field && readValue(field)
+}
+
+function readValue(field: Field): Value {
+  const literal = literalText(field)
+  if (literal !== undefined) return string(literal)
+  if (field.inline === '<Circular>') return scalar('circular', '[Circular]')
+  if (field.inline.trim()) return readPrinted(field.inline) ?? fieldValue(field)
+
+  const { fields, loose } = splitFields(field.body)
+  if (loose.length > 0) return fieldValue(field)
+  const isArray = fields.length > 0 && fields.every(({ key }, index) => key === String(index))
+  const members = fields.map((each) =>
+    isArray ? { value: readValue(each) } : property(each.key, readValue(each)),
+  )
+  return container(isArray ? 'array' : 'object', members)
+}

@@ -1,0 +1,49 @@
+import { toJson } from '../diff/json.js'
+import type { Failure, Json } from '../events.js'
+import { comparisonOf } from './comparison.js'
+import type { Draft } from './diagnostics.js'
+import { isOwnCode, parseFrame } from './frames.js'
+
+/** Turns a draft into the plain data of an event, with no empty keys. Undefined if it says nothing. */
+export function finish(draft: Draft): Failure | undefined {
+  const { message, operator, expected, actual, valuePath, diff, source } = draft
+  const failure: Failure = {}
+  if (message) failure.message = message
+  if (operator) failure.operator = operator
+  if (expected || actual) failure.comparison = draft.comparison ?? comparisonOf(draft)
+  if (expected) failure.expected = toJson(expected)
+  if (actual) failure.actual = toJson(actual)
+  if (valuePath) failure.valuePath = valuePath
+  if (diff) failure.diff = diff
+
+  const { location, stack } = locate(draft)
+  if (location) failure.location = location
+  if (source && location === draft.location) failure.source = source
+  if (stack) failure.stack = stack
+
+  const cause = draft.cause && finish(draft.cause)
+  if (cause) failure.cause = cause
+  const others = draft.others?.flatMap((other) => finish(other) ?? [])
+  if (others?.length) failure.others = others
+  if (draft.extra?.length) failure.extra = extraOf(draft.extra)
+  return Object.keys(failure).length > 0 ? failure : undefined
+}
+
+/** The place to look is in the user's own code. A place elsewhere is only a frame of the stack. */
+function locate({ location, stack }: Draft): Pick<Draft, 'location' | 'stack'> {
+  if (isOwnCode(location)) return { location, stack }
+  const own = stack?.split('\n').find((frame) => isOwnCode(parseFrame(frame).location))
+  const given = location && [location.file, location.line, location.column].filter(Boolean).join(':')
+  return { location: own ? parseFrame(own).location : undefined, stack: stack || given }
+}
+
+function extraOf(entries: NonNullable<Draft['extra']>): Record<string, Json> {
+  const extra = new Map<string, Json>()
+  const times = new Map<string, number>()
+  for (const [key, value] of entries) {
+    const time = (times.get(key) ?? 0) + 1
+    times.set(key, time)
+    extra.set(time > 1 ? `${key} (${time})` : key, toJson(value))
+  }
+  return Object.fromEntries(extra)
+}

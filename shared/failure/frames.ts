@@ -1,0 +1,79 @@
+import type { Location } from '../events.js'
+
+export interface Frame {
+  /** The function. */
+  name?: string
+  location?: Location
+}
+
+const POSITION = /^(.+?):(\d+)(?::(\d+))?$/
+const NOT_A_FILE =
+  /^(?:node:|internal\/|<anonymous>|native|index \d|\[eval\]|eval at )|\/lib\/python[\d.]+\/unittest\//
+const RUNNERS = [
+  'tape',
+  'tap',
+  'libtap',
+  '@tapjs',
+  'tapped',
+  'supertape',
+  'try-to-catch',
+  'zora',
+  'zorax',
+  'just-tap',
+  'ava',
+  'mocha',
+  'chai',
+  'qunit',
+  'vitest',
+  '@vitest',
+  'jest[\\w-]*',
+  '@jest',
+  'expect',
+  'async-hook-domain',
+  'tsx',
+]
+const IN_RUNNER = new RegExp(`node_modules[\\\\/](?:${RUNNERS.join('|')})[\\\\/]`)
+const MAX_FRAME_LENGTH = 2000
+
+export function locationOf(file: string, line?: string, column?: string): Location {
+  return {
+    file,
+    ...(Number(line) > 0 && { line: Number(line) }),
+    ...(Number(column) > 0 && { column: Number(column) }),
+  }
+}
+
+/** Reads `at name (file:line:column)`, where all but the file may be missing. */
+export function parseFrame(text: string): Frame {
+  const frame = text.trim().replace(/^at | \{$/g, '')
+  if (frame.length > MAX_FRAME_LENGTH) return { name: frame }
+  const open = frame.endsWith(')') ? frame.indexOf(' (') : -1
+  const name = open < 0 ? undefined : frame.slice(0, open)
+  const place = open < 0 ? frame.replace(/^async /, '') : frame.slice(open + 2, -1)
+  const [, file, line, column] = POSITION.exec(place) ?? []
+  if (!file) return { name: frame }
+  return { ...(name && { name }), location: locationOf(file, line, column) }
+}
+
+/** A frame of Node or of the test runner, which tells the reader nothing. */
+export function isMachinery({ name = '', location }: Frame): boolean {
+  if (!location) return /\((?:<anonymous>|native|index \d+)\)$|^<anonymous>$|^node:/.test(name)
+  return NOT_A_FILE.test(location.file) || IN_RUNNER.test(location.file)
+}
+
+export const isOwnCode = (location: Location | undefined): boolean =>
+  !!location && !NOT_A_FILE.test(location.file) && !location.file.includes('node_modules')
+
+/** Splits a stack into the message at its top and its frames, which lose their `at`. */
+export function splitStack(stack: string): { header: string; frames: string[] } {
+  const lines = stack.split('\n')
+  const marked = lines.findIndex(isMarkedFrame)
+  // node:test and node-tap leave out both the message and the word `at`.
+  const bare = marked < 0 && lines.some((line) => /:\d+:\d+\)?$/.test(line))
+  const start = bare ? 0 : marked < 0 ? lines.length : marked
+  const frames = lines.slice(start).map((line) => line.trim().replace(/^at /, ''))
+  return { header: lines.slice(0, start).join('\n').trim(), frames: frames.filter(Boolean) }
+}
+
+export const isMarkedFrame = (line: string): boolean =>
+  /^\s*at .*(?::\d+:\d+|<anonymous>|native|index \d+)\)?(?: \{)?$/.test(line)

@@ -1,0 +1,108 @@
+import {
+  type Container,
+  container,
+  isContainer,
+  isString,
+  MAX_DEPTH,
+  type Member,
+  scalar,
+  string,
+  type Value,
+} from '../../diff/value.js'
+import { readAtom } from './atoms.js'
+import { Scanner, UNREADABLE } from './scanner.js'
+import { isQuote, readEscapedString, readRawString } from './strings.js'
+
+export interface PrintedSyntax {
+  /** Inside brackets, keep what has no known form as text, such as a custom inspector's output. */
+  lenient?: boolean
+  /** Nothing in strings is escaped, as vitest prints them. */
+  rawStrings?: boolean
+}
+
+const REFERENCE = /<ref \*\d+> /y
+const OPENING = /(?:(\[\w+: null prototype\]|[A-Za-z_$][\w$]*)(?: ?\(\d+\))?(?: \[[\w ]+\])? ?)?([[{])/y
+const BARE_KEY = /([\p{L}\p{N}_$]+): /uy
+const BRACKETED_KEY = /\[(?:(Symbol\(.{0,500}?\))|(\w+))\]: /y
+const UNKNOWN = /(?!\.\.\.)[^\s,[\]{}'"][^\n,[\]{}'"]*?(?=,| ?[\]}\n]| =>)/y
+const SEPARATOR = /,|[^\S\n]*\n|\s*(?=[\]}])/y
+
+/**
+ * Reads a value back from what object-inspect, util.inspect, pretty-format, concordance or JSON made
+ * of it. Nothing is evaluated. Gives undefined unless the whole text is one value.
+ */
+export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | undefined {
+  const scanner = new Scanner(text)
+
+  function readValue(depth: number): Value {
+    if (depth > MAX_DEPTH) throw UNREADABLE
+    scanner.skipSpace()
+    if (scanner.next === '<') scanner.match(REFERENCE)
+    if (isQuote(scanner.next))
+      return string(syntax.rawStrings ? readRawString(scanner) : readEscapedString(scanner))
+
+    const atom = scanner.next === '{' ? undefined : readAtom(scanner)
+    if (atom) {
+      if (isContainer(atom) && scanner.take(' {')) atom.members = atom.members.concat(readMembers('}', depth))
+      return atom
+    }
+    const opening = scanner.match(OPENING)
+    if (opening) return readContainer(opening[1], opening[2] === '[' ? ']' : '}', depth)
+    const unknown = syntax.lenient && depth > 0 && scanner.match(UNKNOWN)
+    if (!unknown) throw UNREADABLE
+    return scalar('text', unknown[0])
+  }
+
+  function readContainer(name: string | undefined, close: ']' | '}', depth: number): Container {
+    const arrows = { seen: false }
+    const members = readMembers(close, depth, arrows)
+    if (close === ']') return container('array', members, name)
+
+    // object-inspect writes an error that has properties as `{ [Error: message] code: 1 }`.
+    const [first, ...rest] = members
+    if (!name && first && !first.key && isError(first.value)) {
+      return { ...first.value, members: [...first.value.members, ...rest] }
+    }
+    if (name === 'Map' || arrows.seen) return container('Map', members, name)
+    const bare = members.some(({ key, value }) => !key && value.type !== 'cut')
+    if (bare && !name) throw UNREADABLE
+    return container(name === 'Set' || bare ? 'Set' : 'object', members, name)
+  }
+
+  function readMembers(close: string, depth: number, arrows = { seen: false }): Member[] {
+    const members: Member[] = []
+    for (scanner.skipSpace(); !scanner.take(close); scanner.skipSpace()) {
+      const member = readMember(depth + 1, arrows)
+      members.push(member)
+      if (!scanner.match(SEPARATOR) && !isError(member.value)) throw UNREADABLE
+    }
+    return members
+  }
+
+  function readMember(depth: number, arrows: { seen: boolean }): Member {
+    const key = readKey()
+    if (key) return { key, value: readValue(depth) }
+    const value = readValue(depth)
+    if (scanner.take(' => ')) arrows.seen = true
+    else if (!((isString(value) || value.type === 'symbol') && scanner.take(':'))) return { value }
+    return { key: value, value: readValue(depth) }
+  }
+
+  function readKey(): Value | undefined {
+    const [, bare] = scanner.match(BARE_KEY) ?? []
+    if (bare) return string(bare)
+    const [, symbol, hidden] = (scanner.next === '[' && scanner.match(BRACKETED_KEY)) || []
+    if (symbol) return scalar('symbol', symbol)
+    return hidden ? string(hidden) : undefined
+  }
+
+  try {
+    const value = readValue(0)
+    scanner.skipSpace()
+    return scanner.next === undefined ? value : undefined
+  } catch {
+    return undefined
+  }
+}
+
+const isError = (value: Value): value is Container => isContainer(value) && /Error$/.test(value.name ?? '')

@@ -1,0 +1,35 @@
+import type { Failure } from '../events.js'
+import { dedent } from '../indentation.js'
+import { readCommon } from './common.js'
+import { Diagnostics, type Draft, type Point } from './diagnostics.js'
+import { DIALECTS } from './dialects/index.js'
+import { finish } from './finish.js'
+
+/** All that came with a point: its YAML blocks, and its comments or plain text. */
+export interface Details {
+  blocks: readonly (readonly string[])[]
+  text: readonly string[]
+}
+
+/** One Failure from any producer's diagnostics. It never throws. */
+export function readFailure(point: Point, { blocks, text }: Details): Failure | undefined {
+  if (blocks.length === 0 && text.length === 0) return undefined
+  try {
+    const [first = [], ...rest] = blocks
+    const draft = readDraft(new Diagnostics(point, first, text))
+    const others = rest.map((block) => readDraft(new Diagnostics(point, block)))
+    const failure = finish({ ...draft, others: [...(draft.others ?? []), ...others] })
+    return point.echoes && failure && onlyLocates(failure) ? undefined : failure
+  } catch {
+    // Values nested deeply enough can overflow the stack of any parser.
+    return { message: [text, ...blocks].flatMap(dedent).join('\n') }
+  }
+}
+
+function readDraft(diagnostics: Diagnostics): Draft {
+  const dialect = DIALECTS.find((each) => each.recognizes(diagnostics))
+  return readCommon(diagnostics, dialect?.read(diagnostics) ?? {})
+}
+
+const onlyLocates = (failure: Failure) =>
+  Object.keys(failure).every((key) => key === 'location' || key === 'source')

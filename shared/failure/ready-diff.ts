@@ -1,0 +1,45 @@
+import { areEqual } from '../diff/equality.js'
+import { isContainer } from '../diff/value.js'
+import type { Draft } from './diagnostics.js'
+import { readPrinted } from './printed/read.js'
+
+export interface DiffSyntax {
+  /** What the producer means by `-`. */
+  minus: 'expected' | 'actual'
+  /** How many characters the sign takes, with its space. */
+  margin: 1 | 2
+  /** Strings are quoted, so a single printed value can be told from a line of text. */
+  quoted?: boolean
+}
+
+/**
+ * Turns a producer's diff back into the two values, so that it is shown like any other. Where lines
+ * are missing or it is a diff of text, its lines are kept, with `-` for expected.
+ */
+export function readReadyDiff(lines: readonly string[], { minus, margin, quoted }: DiffSyntax): Draft {
+  const diff = lines.map((line) => {
+    const sign = line[0] === '-' || line[0] === '+' ? line[0] : ' '
+    if (sign === ' ') return ` ${line[0] === ' ' ? line.slice(margin) : line}`
+    return ((sign === '-') === (minus === 'expected') ? '-' : '+') + line.slice(margin)
+  })
+  const [expected, actual] = ['+', '-'].map((other) => {
+    const side = diff.filter((line) => line[0] !== other).map((line) => line.slice(1))
+    return readPrinted(side.join('\n'), { lenient: true })
+  })
+  const structured = expected && actual && (quoted || isContainer(expected) || isContainer(actual))
+  return structured && !areEqual(expected, actual) ? { expected, actual } : { diff }
+}
+
+export const hasChanges = (lines: readonly string[]): boolean => lines.some((line) => /^[-+]/.test(line))
+
+/** A unified diff, whose header says which side is which. */
+export function readUnifiedDiff(text: string): Draft | undefined {
+  const lines = text.split('\n')
+  const headed = lines[0]?.startsWith('--- ') && lines[1]?.startsWith('+++ ')
+  const minus = headed && /^--- (?:actual|found|got)/.test(text) ? 'actual' : 'expected'
+  const body = lines
+    .slice(headed ? 2 : 0)
+    .filter((line, at) => !(at === 0 && line.startsWith('@@ ')) && !line.startsWith('\\ No newline'))
+    .map((line) => (line.startsWith('@@ ') ? ' ...' : line))
+  return hasChanges(body) ? readReadyDiff(body, { minus, margin: 1 }) : undefined
+}
