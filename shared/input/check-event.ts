@@ -1,0 +1,67 @@
+import type { RunEvent } from '../events.js'
+import { LIMITS } from '../limits.js'
+
+type Check = (value: unknown) => boolean
+type Shape = Record<string, Check>
+
+const text: Check = (value) => typeof value === 'string'
+const number: Check = (value) => typeof value === 'number' && value >= 0
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined || check(value)
+const listOf =
+  (check: Check): Check =>
+  (value) =>
+    Array.isArray(value) && value.every(check)
+const record = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null
+const shaped =
+  (shape: Shape): Check =>
+  (value) =>
+    record(value) && Object.entries(shape).every(([key, check]) => check(value[key]))
+
+const path: Check = (value) => listOf(text)(value) && (value as string[]).length <= 2 * LIMITS.nesting
+const status: Check = (value) => ['pass', 'fail', 'skip', 'todo'].includes(value as string)
+const failure: Check = shaped({
+  message: optional(text),
+  operator: optional(text),
+  comparison: optional(text),
+  valuePath: optional(text),
+  diff: optional(listOf(text)),
+  location: optional(shaped({ file: text, line: optional(number), column: optional(number) })),
+  source: optional(shaped({ text, column: optional(number) })),
+  stack: optional(text),
+  cause: optional((value) => failure(value)),
+  others: optional(listOf((value) => failure(value))),
+  extra: optional(record),
+})
+const outcome = shaped({
+  name: text,
+  path,
+  status,
+  reason: optional(text),
+  duration: optional(number),
+  failure: optional(failure),
+})
+
+const EVENTS: Record<RunEvent['type'], Check> = {
+  'run-start': shaped({ version: number }),
+  plan: shaped({ path, count: number, reason: optional(text) }),
+  'group-start': shaped({ name: text, path }),
+  'group-end': outcome,
+  test: outcome,
+  output: shaped({ path, kind: text, text, explains: optional(shaped({ name: text, failure })) }),
+  problem: shaped({ path, code: text, message: text, hint: optional(text), failure: optional(failure) }),
+  'run-end': shaped({
+    ok: (value) => typeof value === 'boolean',
+    counts: shaped({ pass: number, fail: number, skip: number, todo: number }),
+    duration: optional(number),
+  }),
+}
+
+/** Whether a value from outside has the shape that reporters rely on. */
+export function isEvent(value: unknown): value is RunEvent {
+  if (!record(value) || !Object.hasOwn(EVENTS, String(value.type))) return false
+  return EVENTS[value.type as RunEvent['type']](value)
+}

@@ -1,0 +1,94 @@
+import { FORMAT_VERSION, type ProblemEvent, type RunEndEvent } from '../events.js'
+import { InputError } from '../input-error.js'
+import { Run, sumOf } from '../run.js'
+import { plural } from '../words.js'
+import { isEvent } from './check-event.js'
+import type { LineReader, Sink } from './sink.js'
+
+/** The first line of a saved run, even if a tool has respaced it or sorted its keys. */
+export const opensSavedRun = (line: string): boolean => line[0] === '{' && /"type": ?"run-start"/.test(line)
+
+/** Reads events that were made before: saved json-lines, or objects. Their verdict is checked, not trusted. */
+export class Replay implements LineReader {
+  readonly #sink: Sink
+  /** The saved run that is being read, counted on its own. */
+  #run: Run | undefined
+  #items = 0
+
+  constructor(sink: Sink) {
+    this.#sink = sink
+  }
+
+  line(text: string): void {
+    if (text.trimStart()[0] === '{') this.event(parseJson(text))
+    else {
+      this.#items++
+      if (text.trim()) this.#sink.emit({ type: 'output', path: this.#sink.path, kind: 'log', text })
+    }
+  }
+
+  event(event: unknown): void {
+    this.#items++
+    if (!isEvent(event)) this.#damaged(`line ${this.#items} of the saved run is not a whole event`)
+    else if (event.type === 'run-start') this.#start(event.version)
+    else if (event.type === 'run-end') this.#finish(event)
+    else {
+      this.#run ??= new Run()
+      this.#run.apply(event)
+      const { path } = this.#sink
+      this.#sink.emit(path.length > 0 ? { ...event, path: [...path, ...event.path] } : event)
+    }
+  }
+
+  quiet(): void {}
+
+  idle(): void {}
+
+  end(interrupted: boolean): void {
+    const run = this.#run
+    if (!run || interrupted) return
+    this.#damaged(`the saved run is cut off after ${plural(sumOf(run.counts), 'test')}: it has no run-end`)
+    this.#leave(undefined)
+  }
+
+  #start(version: number): void {
+    if (version > FORMAT_VERSION) {
+      throw new InputError(
+        `this run was saved in format version ${version}, and this tap-report reads up to version ${FORMAT_VERSION}: upgrade tap-report`,
+      )
+    }
+    this.end(false)
+    this.#run = new Run()
+  }
+
+  #finish({ ok, counts, duration }: RunEndEvent): void {
+    const run = this.#run ?? new Run()
+    const [found, stated] = [sumOf(run.counts), sumOf(counts)]
+    if (found !== stated)
+      this.#damaged(`the saved run has ${plural(found, 'test')}, but its run-end counts ${stated}`)
+    else if (run.clean && (!ok || counts.fail > 0))
+      this.#damaged('the saved run failed, but the cause is missing from it')
+    this.#leave(duration)
+  }
+
+  #leave(duration: number | undefined): void {
+    for (const end of this.#run?.endsOfOpenGroups() ?? []) this.event(end)
+    this.#run = undefined
+    this.#sink.endDocument(duration, true)
+  }
+
+  #damaged(message: string): void {
+    const path = [...this.#sink.path, ...(this.#run?.running ?? [])]
+    const problem: ProblemEvent = { type: 'problem', path, code: 'damaged', message }
+    this.#run?.apply(problem)
+    this.#sink.emit(problem)
+  }
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,78 @@
+import { readFileSync, realpathSync, statSync } from 'node:fs'
+import { isAbsolute, relative, resolve, sep } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+
+const SOURCE_FILE =
+  /\.(?:[cm]?[jt]sx?|vue|svelte|coffee|t|p[lm]|py|rb|lua|php|sh|bash|bats|zsh|fish|[ch](?:c|pp|xx)?|rs|go|java|kt|swift|cs|exs?|erl|hs|ml|zig|tcl|sql|raku(?:test)?)$/i
+const MAX_BYTES = 1_000_000
+const MAX_CACHED = 50
+
+/** The user's files, as far as a stream may name them. */
+export class Project {
+  readonly #directory: string
+  readonly #root: string
+  readonly #files = new Map<string, { shown: string; lines?: string[] | null }>()
+
+  /** Paths are relative to `directory`, and are shown relative to `root`. */
+  constructor(directory: string, root = directory) {
+    this.#directory = directory
+    this.#root = root
+  }
+
+  /** Relative if it is inside the project, else as it was given. */
+  show(file: string): string {
+    return this.#entry(file).shown
+  }
+
+  urlOf(file: string): string {
+    return pathToFileURL(this.#resolve(file)).href
+  }
+
+  /** The path comes from a stream, so only a modest source file that really is in the project is read. */
+  linesOf(file: string): readonly string[] | undefined {
+    const entry = this.#entry(file)
+    if (entry.lines === undefined) entry.lines = this.#read(file)
+    return entry.lines ?? undefined
+  }
+
+  #entry(file: string) {
+    let entry = this.#files.get(file)
+    if (!entry) {
+      if (this.#files.size >= MAX_CACHED) this.#files.clear()
+      entry = { shown: within(this.#root, this.#resolve(file))?.replaceAll(sep, '/') ?? withoutScheme(file) }
+      this.#files.set(file, entry)
+    }
+    return entry
+  }
+
+  #resolve(file: string): string {
+    return resolve(this.#directory, withoutScheme(file))
+  }
+
+  #read(file: string): string[] | null {
+    try {
+      const path = this.#resolve(file)
+      // On Windows, even looking at a network path would contact its host.
+      if (path.startsWith('\\\\') && !within(this.#root, path)) return null
+      const real = realpathSync(path)
+      if (!SOURCE_FILE.test(real) || !within(realpathSync(this.#root), real)) return null
+      const stats = statSync(real)
+      return stats.isFile() && stats.size <= MAX_BYTES ? readFileSync(real, 'utf8').split(/\r?\n/) : null
+    } catch {
+      return null
+    }
+  }
+}
+
+function within(root: string, path: string): string | undefined {
+  const inner = relative(root, path)
+  return inner && inner.split(sep)[0] !== '..' && !isAbsolute(inner) ? inner : undefined
+}
+
+function withoutScheme(file: string): string {
+  try {
+    return file.startsWith('file://') ? fileURLToPath(file) : file
+  } catch {
+    return file
+  }
+}

@@ -1,0 +1,138 @@
+import { type BodyEvent, FORMAT_VERSION, type RunEvent } from './events.js'
+import { Run, type RunState, sumOf } from './run.js'
+import { plural } from './words.js'
+
+/** Whatever follows a run: a reporter on its stream, a store, a list of events. */
+export interface Listener {
+  event(event: RunEvent, run: RunState): void
+  /** A batch of events is over, or time has passed. A promise holds the input back until it settles. */
+  flush?(run: RunState): Promise<void> | undefined
+  /** It shows the time, so it wants to be flushed while nothing happens. */
+  readonly ticks?: boolean
+  /** The run will get no end. */
+  abandon?(): void
+}
+
+/** Remembers how many tests a suite had. A suite is known by its first test. */
+export interface SizeMemory {
+  recall(firstTest: string): number | undefined
+  remember(firstTest: string, tests: number): void
+}
+
+export interface SessionOptions {
+  /** Milliseconds from any fixed point. With none, only durations that the input states are shown. */
+  clock?: (() => number) | undefined
+  failOnSkip?: boolean | undefined
+  failOnTodo?: boolean | undefined
+  /** How many tests there are, for a progress bar. */
+  total?: number | undefined
+  memory?: SizeMemory | undefined
+}
+
+const TICK_MS = 100
+
+/** One run from start to end: passes each event through the reducer to the listeners, and keeps the time. */
+export class Session {
+  readonly run = new Run()
+  readonly #listeners: readonly Listener[]
+  readonly #options: SessionOptions
+  readonly #ticker: NodeJS.Timeout | undefined
+  #startedAt: number | undefined
+  #lastEventAt: number | undefined
+  #active = false
+  #firstTest: string | undefined
+  #stated: number | undefined
+  #saved = false
+  #skippedDocuments = 0
+
+  constructor(listeners: readonly Listener[], options: SessionOptions) {
+    this.#listeners = listeners
+    this.#options = options
+    if (options.total) this.run.expected = { total: options.total, estimated: false }
+    this.restartClock()
+    if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()
+    this.#dispatch({ type: 'run-start', version: FORMAT_VERSION })
+  }
+
+  restartClock(): void {
+    this.#startedAt = this.#lastEventAt = this.#options.clock?.()
+  }
+
+  emit(event: BodyEvent): void {
+    if (event.type === 'test') this.#firstTest ??= this.#recallSize([...event.path, event.name].join('\n'))
+    else if (event.type === 'plan' && event.count === 0 && !event.deep) this.#skippedDocuments++
+    this.#dispatch(event)
+  }
+
+  /** Takes in the duration that a document states. That of a `saved` run stands, whatever our clock says. */
+  addDuration(duration: number | undefined, saved: boolean): void {
+    if (duration !== undefined) this.#stated = (this.#stated ?? 0) + duration
+    this.#saved ||= saved
+  }
+
+  flush(): Promise<unknown> | undefined {
+    this.#readClock()
+    const waits = this.#listeners.flatMap((listener) => listener.flush?.(this.run) ?? [])
+    return waits.length > 0 ? Promise.all(waits) : undefined
+  }
+
+  async end(): Promise<void> {
+    const { run } = this
+    clearInterval(this.#ticker)
+    for (const end of run.endsOfOpenGroups()) this.#dispatch(end)
+    if (this.#firstTest !== undefined && run.problems.length === 0) {
+      this.#options.memory?.remember(this.#firstTest, sumOf(run.counts))
+    }
+    this.#forbid()
+    this.#readClock()
+    const times = [this.#stated, this.#saved ? undefined : run.elapsed].filter((time) => time !== undefined)
+    this.#dispatch({
+      type: 'run-end',
+      ok: run.clean,
+      counts: { ...run.counts },
+      problems: run.problems.length,
+      ...(times.length > 0 && { duration: Math.round(Math.max(...times)) }),
+    })
+    await this.flush()
+  }
+
+  abandon(): void {
+    clearInterval(this.#ticker)
+    for (const listener of this.#listeners) listener.abandon?.()
+  }
+
+  #dispatch(event: RunEvent): void {
+    this.#active = true
+    this.run.apply(event)
+    for (const listener of this.#listeners) listener.event(event, this.run)
+  }
+
+  #recallSize(firstTest: string): string {
+    const total = this.run.expected ? undefined : this.#options.memory?.recall(firstTest)
+    if (total) this.run.expected = { total, estimated: true }
+    return firstTest
+  }
+
+  #forbid(): void {
+    const { skip, todo } = this.run.counts
+    const { failOnSkip, failOnTodo } = this.#options
+    const forbid = (message: string) =>
+      this.#dispatch({ type: 'problem', path: [], code: 'forbidden', message })
+    if (failOnSkip && (skip > 0 || this.#skippedDocuments > 0)) {
+      forbid(
+        `--fail-on-skip is set, and the run skipped ${skip > 0 ? plural(skip, 'test') : 'a whole suite'}`,
+      )
+    }
+    if (failOnTodo && todo > 0) forbid(`--fail-on-todo is set, and the run has ${plural(todo, 'todo test')}`)
+  }
+
+  /** Once a batch, and not once an event: the clock is too slow for the hot path. */
+  #readClock(): void {
+    const now = this.#options.clock?.()
+    if (now === undefined || this.run.ended) return
+    if (this.#active) this.#lastEventAt = now
+    this.#active = false
+    this.run.elapsed = now - (this.#startedAt ?? now)
+    this.run.silentFor = now - (this.#lastEventAt ?? now)
+  }
+}

@@ -1,0 +1,126 @@
+import { lineTypes, Parser, type Plan, type Result } from 'tap-parser'
+
+// All that we know about tap-parser's insides is in this file. test/shared/tap/grammar.test.ts pins it.
+
+export interface ParsedPoint {
+  ok: boolean
+  name: string
+  directive: 'skip' | 'todo' | undefined
+  reason: string | undefined
+  duration: number | undefined
+  /** It stood before its subtest, which was in braces. */
+  opener: boolean
+}
+
+export interface GrammarListener {
+  /** `opener` is the point before a subtest in braces. It comes again through `point`. */
+  open(name: string, opener: ParsedPoint | undefined): void
+  close(): void
+  point(point: ParsedPoint): void
+  plan(start: number, end: number, comment: string): void
+  pragma(key: string, on: boolean): void
+}
+
+const INDENT = '    '
+/** Characters that tap-parser would misread travel through it as noncharacters. */
+const STAND_INS: Record<string, string> = {
+  '\u2028': '\ufdd0',
+  '\u2029': '\ufdd1',
+  '#': '\ufdd2',
+  '{': '\ufdd3',
+}
+const ORIGINALS = Object.fromEntries(
+  Object.entries(STAND_INS).map(([original, standIn]) => [standIn, original]),
+)
+const LINE_SEPARATOR = /[\u2028\u2029]/g
+/** A `#` that is joined to the text after it, or ends the line, starts no directive. */
+const JOINED_HASH = /(?<=\s)#(?!\s|(?:skip(?:ped|ping)?|todo)(?![^\s:])|time=)/gi
+const FINAL_BRACE = /\{(?=(?: # time=\S+)?$)/
+
+const hide = (text: string, what: RegExp) => text.replace(what, (found) => STAND_INS[found] ?? found)
+const restore = (text: string) => text.replace(/[\ufdd0-\ufdd3]/g, (found) => ORIGINALS[found] ?? found)
+
+export const unescapeText = (text: string): string =>
+  text.includes('\\') ? text.replace(/\\([\\#])/g, '$1') : text
+
+export const endsInBrace = (point: string): boolean => point.includes('{') && FINAL_BRACE.test(point)
+
+export function matchesLine(type: 'plan' | 'pragma' | 'version', body: string): boolean {
+  return lineTypes[type].test(`${hide(body, LINE_SEPARATOR)}\n`)
+}
+
+/** One document's tap-parser. It is given whole lines of TAP only, and answers at once. */
+export class Grammar {
+  readonly #listener: GrammarListener
+  readonly #parsers: Parser[] = []
+
+  constructor(listener: GrammarListener) {
+    this.#listener = listener
+    this.#follow(new Parser())
+  }
+
+  line(depth: number, body: string): void {
+    this.#parse(depth, hide(body, LINE_SEPARATOR))
+  }
+
+  /** A point that opens braces is held by the parser until they close. Any other is released now. */
+  point(depth: number, body: string, opensBraces: boolean): void {
+    let safe = /[#{\u2028\u2029]/.test(body) ? hide(hide(body, LINE_SEPARATOR), JOINED_HASH) : body
+    if (opensBraces !== endsInBrace(safe)) safe = opensBraces ? `${safe} {` : hide(safe, FINAL_BRACE)
+    this.#parse(depth, safe)
+    if (!opensBraces) this.#parsers[depth]?.emitResult()
+  }
+
+  /** Straight to the parser of that depth: the ones above it would only pass the line down. */
+  #parse(depth: number, body: string): void {
+    const nearest = Math.min(depth, this.#parsers.length - 1)
+    this.#parsers[nearest]?.parse(`${INDENT.repeat(depth - nearest)}${body}\n`)
+  }
+
+  #follow(parser: Parser): void {
+    const listener = this.#listener
+    this.#parsers.push(parser)
+    parser.on('assert', (result: Result) => {
+      forget(parser)
+      listener.point(pointOf(result))
+    })
+    parser.on('plan', ({ start, end, comment }: Plan) => {
+      if (!parser.syntheticPlan) listener.plan(start, end, restore(comment))
+    })
+    parser.on('pragma', (key: string, on: boolean) => listener.pragma(key, on))
+    parser.on('child', (child: Parser) => {
+      // Nothing reads the lines that a child passes up.
+      child.removeAllListeners('line')
+      this.#follow(child)
+      child.on('complete', () => {
+        this.#parsers.pop()
+        listener.close()
+      })
+      const opener = child.buffered && child.closingTestPoint ? pointOf(child.closingTestPoint) : undefined
+      listener.open(opener?.name ?? unescapeText(restore(child.name)), opener)
+    })
+  }
+}
+
+/** The parser keeps every point for checks that we make ourselves, in constant memory. */
+function forget(parser: Parser): void {
+  parser.pointsSeen.clear()
+  if (parser.comments.length > 0) parser.comments = []
+  if (parser.failures.length > 0) parser.failures = []
+  if (parser.skips.length > 0) parser.skips = []
+  if (parser.todos.length > 0) parser.todos = []
+  // With no points counted, a late plan does not make it ignore the points after it.
+  parser.count = 0
+}
+
+function pointOf({ ok, name, skip, todo, time, buffered }: Result): ParsedPoint {
+  const said = skip || todo
+  return {
+    ok,
+    name: restore(name),
+    directive: skip ? 'skip' : todo ? 'todo' : undefined,
+    reason: (typeof said === 'string' && restore(said).replace(/^(?::|-$) */, '')) || undefined,
+    duration: time ?? undefined,
+    opener: buffered,
+  }
+}

@@ -1,0 +1,158 @@
+import type { LineReader, Sink } from '../input/sink.js'
+import { stripSequences } from '../terminal/clean.js'
+import { plural } from '../words.js'
+import { Document } from './document.js'
+import { Gatherer } from './gatherer.js'
+import { KernelLog } from './kernel-log.js'
+import { isStructure, type Line, readLine } from './line.js'
+import { StderrLog } from './stderr-log.js'
+import type { Text } from './yaml-block.js'
+
+const NO_TAP_HINT = `The tests may have failed to load, or the runner needs a flag to print TAP:
+  node --test --test-reporter=tap
+  mocha --reporter=tap
+  vitest run --reporter=tap
+  tap --reporter=tap
+  ava --tap
+  bats --tap`
+
+/** `prove -v` names each file like this, and ends it with a bare `ok` of its own. */
+const PROVE_FILE = /^\S+ \.{2,}$/
+
+/** Lines of TAP to events. It finds where documents start, and sends each line where it belongs. */
+export class TapReader implements LineReader {
+  readonly #sink: Sink
+  readonly #kernel = new KernelLog()
+  readonly #stderr = new StderrLog()
+  #document: Document
+  #gatherer: Gatherer
+  #documents = 0
+  #otherLines = 0
+  #underProve = false
+
+  constructor(sink: Sink) {
+    this.#sink = sink
+    this.#document = new Document(sink, this.#stderr)
+    this.#gatherer = new Gatherer(this.#document)
+  }
+
+  /** Some TAP has been read. */
+  get started(): boolean {
+    return this.#documents > 0 || this.#document.started || this.#gatherer.holds
+  }
+
+  line(raw: string): void {
+    const plain = stripSequences(raw)
+    if (this.#gatherer.block) this.#read(plain, raw)
+    else {
+      const tap = this.#kernel.translate(plain)
+      if (tap !== undefined) this.#read(tap, raw)
+    }
+  }
+
+  stderrLine(text: string): void {
+    this.#stderr.add(text)
+    if (this.#stderr.full) this.#flushStderr()
+  }
+
+  /** Standard error comes after the chunk that it raced with, but never between a failure and its details. */
+  endChunk(): void {
+    if (this.#stderr.lines.length === 0 || this.#gatherer.awaitsDetails) return
+    this.#gatherer.release()
+    this.#flushStderr()
+  }
+
+  quiet(): void {
+    this.#gatherer.release()
+    this.#flushStderr()
+    this.#document.rest(false)
+  }
+
+  idle(): void {
+    if (this.#sink.watch && this.#gatherer.block?.inDoubt) this.#abandonBlocks()
+    this.#gatherer.release()
+    this.#document.rest(true)
+    if (this.#sink.watch && this.#document.complete) this.#endDocument(false)
+  }
+
+  end(interrupted: boolean): void {
+    this.#abandonBlocks()
+    const { started } = this
+    this.#endDocument(interrupted)
+    if (started || interrupted) return
+    const arrived = this.#otherLines
+      ? `${plural(this.#otherLines, 'line')} of other text came`
+      : 'it is empty'
+    const message = `no TAP in the input: ${arrived}`
+    this.#sink.emit({ type: 'problem', path: this.#sink.path, code: 'no-tap', message, hint: NO_TAP_HINT })
+  }
+
+  #read(plain: string, raw: string): void {
+    const gatherer = this.#gatherer
+    if (!gatherer.block) {
+      const line = readLine(plain, raw)
+      if (!gatherer.take(line)) this.#dispatch(line)
+      return
+    }
+    const unread = gatherer.block.take(plain, raw)
+    if (unread) this.#endBlock(unread)
+  }
+
+  #endBlock(unread: Text[]): void {
+    this.#gatherer.block = undefined
+    for (const [plain, raw] of unread) this.#read(plain, raw)
+  }
+
+  #abandonBlocks(): void {
+    for (let block = this.#gatherer.block; block; block = this.#gatherer.block)
+      this.#endBlock(block.abandon())
+  }
+
+  #dispatch(line: Line): void {
+    if (line.kind === 'blank') return
+    const structure =
+      isStructure(line.kind) && !(this.#underProve && line.raw === 'ok' && this.#document.complete)
+    if (structure && this.#document.endsBefore(line)) this.#endDocument(false, false)
+    const document = this.#document
+
+    if (!structure) this.#dispatchOther(line)
+    else if (document.stoppedBy) {
+      if (line.kind !== 'bail-out' && document.stoppedBy !== 'too-deep') document.log(line)
+    } else if (line.kind === 'bail-out') document.bailOut(line)
+    else {
+      if (this.#kernel.active) document.subtests.plansOptional = document.headings.detailsFirst = true
+      if (line.kind === 'point') this.#gatherer.hold(line)
+      else document.structure(line)
+    }
+  }
+
+  #dispatchOther(line: Line): void {
+    const document = this.#document
+    this.#otherLines++
+    this.#underProve ||= line.body.endsWith('..') && PROVE_FILE.test(line.body)
+    if (line.kind === 'comment') document.comment(line)
+    else if (line.kind !== '}' || !this.#gatherer.closeBrace(line)) document.log(line)
+  }
+
+  #flushStderr(): void {
+    for (const { point, text } of this.#stderr.takeLate())
+      this.#document.results.explain({ blocks: [], text }, point)
+    for (const text of this.#stderr.lines.splice(0)) this.#document.output('stderr', text)
+  }
+
+  #endDocument(interrupted: boolean, drainStderr = true): void {
+    this.#gatherer.finish()
+    this.#flushStderr()
+    if (drainStderr) {
+      this.#stderr.giveUpAll()
+      this.#flushStderr()
+    }
+    const document = this.#document
+    document.end(interrupted)
+    this.#document = new Document(this.#sink, this.#stderr)
+    this.#gatherer = new Gatherer(this.#document)
+    if (!document.started || interrupted) return
+    this.#documents++
+    this.#sink.endDocument(document.duration)
+  }
+}

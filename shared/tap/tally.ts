@@ -1,0 +1,81 @@
+import type { Fault } from '../events.js'
+import { plural } from '../words.js'
+import { IdSet } from './id-set.js'
+
+export const CRASH_HINT =
+  'The tests probably crashed or exited early. If no error is shown, try 2>&1 before the pipe.'
+
+/** The plan and the point numbers of a document or of one subtest. */
+export class Tally {
+  count = 0
+  plan: { start: number; end: number; size: number; pointsBefore: number; comment: string } | undefined
+  readonly #ids = new IdSet()
+  #repeated: number | undefined
+  #secondPlan = false
+  #lastId = 0
+
+  get nextId(): number {
+    return this.count === 0 ? (this.plan?.start ?? 1) : this.#lastId + 1
+  }
+
+  /** The plan is met, or came last. */
+  get complete(): boolean {
+    return !!this.plan && (this.plan.pointsBefore > 0 || this.count >= this.plan.size)
+  }
+
+  /** Gives the point's number. */
+  addPoint(given: number | undefined): number {
+    const id = given ?? (this.plan?.start ?? 1) + this.count
+    this.count++
+    this.#lastId = id
+    if (!this.#ids.add(id)) this.#repeated ??= id
+    return id
+  }
+
+  setPlan(start: number, end: number, comment: string): void {
+    this.plan = { start, end, size: end - start + 1, pointsBefore: this.count, comment }
+  }
+
+  addSecondPlan(): void {
+    this.#secondPlan = true
+  }
+
+  /** What is wrong with the level, now that it has ended. One cause is enough. */
+  fault(subject: 'run' | 'subtest', planOptional: boolean): Fault | undefined {
+    const { plan, count } = this
+    const tests = plural(count, 'test')
+    if (!plan) {
+      if (planOptional) return this.#idFault()
+      const when = count > 0 ? `after ${tests}` : 'before its first test'
+      return { code: 'no-plan', message: `the ${subject} stopped ${when}, with no plan`, hint: CRASH_HINT }
+    }
+    if (this.#secondPlan) return { code: 'bad-plan', message: `the ${subject} has two plans` }
+    if (plan.pointsBefore > 0 && count > plan.pointsBefore) {
+      return {
+        code: 'bad-plan',
+        message: `the plan came after ${plan.pointsBefore} of ${tests}, not first or last`,
+      }
+    }
+    if (count > plan.size) return { code: 'too-many', message: `${tests} ran, but the plan has ${plan.size}` }
+    if (count === plan.size) return this.#idFault()
+
+    const share = `${count} of ${plural(plan.size, 'test')}`
+    const gap = this.#ids.firstGap(plan.start)
+    if (gap !== undefined)
+      return { code: 'too-few', message: `only ${share} reported: test ${gap} is missing` }
+    if (plan.pointsBefore > 0) return { code: 'too-few', message: `only ${share} in the plan reported` }
+    return { code: 'too-few', message: `the ${subject} stopped after ${share}`, hint: CRASH_HINT }
+  }
+
+  #idFault(): Fault | undefined {
+    if (this.#repeated !== undefined)
+      return { code: 'bad-id', message: `test number ${this.#repeated} was used twice` }
+    if (!this.plan) return undefined
+    const { start, end } = this.plan
+    const stray = [this.#ids.least, this.#ids.greatest].find(
+      (id) => id !== undefined && (id < start || id > end),
+    )
+    if (stray === undefined) return undefined
+    return { code: 'bad-id', message: `test number ${stray} is outside the plan ${start}..${end}` }
+  }
+}
