@@ -1,0 +1,33 @@
+import type { Status } from '../shared/events.js'
+import type { Parts, Reporter } from './contract.js'
+import { closing, findings } from './parts/closing.js'
+import { paintStatus } from './parts/status.js'
+
+/** A character a test, then the failures. */
+export function dot(parts: Parts): Reporter {
+  const paint = (status: Status, character: string) => paintStatus(status, character, parts)
+  const characters = {
+    pass: paint('pass', '.'),
+    fail: paint('fail', 'F'),
+    skip: paint('skip', 's'),
+    todo: paint('todo', 't'),
+  }
+  let column = 0
+  let failed = 0
+
+  function mark(status: Status): string {
+    if (column++ < (parts.columns ?? 80)) return characters[status]
+    column = 1
+    return `\n${characters[status]}`
+  }
+
+  return {
+    event(event, run) {
+      const groupFailed = event.type === 'group-end' && run.counts.fail > failed
+      failed = run.counts.fail
+      if (event.type === 'test' || groupFailed) return mark(event.status)
+      if (event.type !== 'run-end') return undefined
+      return (column > 0 ? '\n\n' : '') + closing(findings(run, parts), run, parts)
+    },
+  }
+}

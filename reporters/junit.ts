@@ -1,0 +1,124 @@
+import XmlBuilder from 'fast-xml-builder'
+import type { Outcome, Path } from '../shared/events.js'
+import type { FailedTest, Problem, RunState } from '../shared/run.js'
+import { disarmCommands } from '../shared/terminal/clean.js'
+import type { Parts, Reporter } from './contract.js'
+import { bodyOf } from './parts/look.js'
+import { problemSentence } from './parts/problem.js'
+
+interface Case {
+  outcome: Outcome
+  failed: FailedTest | undefined
+  /** The totals do not count it: it is a group's own error, beside the failures in that group. */
+  extra: boolean
+}
+
+type Verdict = 'failure' | 'error' | 'skipped'
+
+interface Row {
+  path: Path
+  name: string
+  duration?: number | undefined
+  verdict?: Verdict
+  message?: string
+  text?: string
+}
+
+const DEFAULT_SUITE = 'tests'
+/** What XML 1.0 cannot hold in any form. */
+const NOT_XML = /[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu
+
+/** JUnit XML, with a suite for each top-level group. Problems are errors, so a crash is not green there. */
+export function junit(parts: Parts): Reporter {
+  const cases: Case[] = []
+  const groupTimes = new Map<string, number>()
+  let seen = { failures: 0, counted: 0 }
+
+  function caseRow({ outcome, failed, extra }: Case, standing: Set<FailedTest>): Row {
+    const { status, reason } = outcome
+    if (failed && standing.has(failed)) {
+      const message = failed.failure?.message?.split('\n', 1)[0] ?? failed.name
+      return { ...failed, verdict: extra ? 'error' : 'failure', message, text: bodyOf(parts.failure(failed)) }
+    }
+    if (status === 'pass') return outcome
+    const message = status === 'skip' ? reason : ['todo', reason].filter(Boolean).join(': ')
+    return { ...outcome, verdict: 'skipped', message }
+  }
+
+  function problemRow(problem: Problem): Row {
+    const [name, message] = [problem.message, problemSentence(problem, parts.title)]
+    return { path: problem.path, name, verdict: 'error', message, text: bodyOf(parts.problem(problem)) }
+  }
+
+  function testcases(rows: Row[]): object[] {
+    // GitLab keeps only one of the cases that share a name, and many are called "should be equal".
+    const times = new Map<string, number>()
+    return rows.map(({ path, name, duration, verdict, message, text }) => {
+      const classname = parts.title(path) || DEFAULT_SUITE
+      const time = (times.get(`${classname}\n${name}`) ?? 0) + 1
+      times.set(`${classname}\n${name}`, time)
+      return {
+        '@name': parts.clean(time > 1 ? `${name} (${time})` : name),
+        '@classname': classname,
+        '@time': seconds(duration),
+        ...(verdict && {
+          [verdict]: { '@message': message && parts.clean(message), '#text': text || undefined },
+        }),
+      }
+    })
+  }
+
+  function document(run: RunState): string {
+    const standing = new Set(run.failures)
+    const rows = [...cases.map((each) => caseRow(each, standing)), ...run.problems.map(problemRow)]
+    const suites = new Map<string, Row[]>()
+    for (const row of rows) {
+      const name = row.path[0] ?? DEFAULT_SUITE
+      if (!suites.get(name)?.push(row)) suites.set(name, [row])
+    }
+    const testsuite = Array.from(suites, ([name, own]) => ({
+      '@name': parts.clean(name),
+      ...totalsOf(own, groupTimes.get(name)),
+      testcase: testcases(own),
+    }))
+    const builder = new XmlBuilder({
+      attributeNamePrefix: '@',
+      ignoreAttributes: false,
+      suppressBooleanAttributes: false,
+      suppressEmptyNode: true,
+      format: true,
+    })
+    const xml = builder
+      .build({ testsuites: { ...totalsOf(rows, run.elapsed), testsuite } })
+      .replace(NOT_XML, '\ufffd')
+    return `<?xml version="1.0" encoding="UTF-8"?>\n${disarmCommands(xml, (character) => `&#${character.charCodeAt(0)};`)}`
+  }
+
+  return {
+    machineReadable: true,
+    event(event, run) {
+      const failed = run.failures.length > seen.failures ? run.failures.at(-1) : undefined
+      if (event.type === 'test' || (event.type === 'group-end' && failed)) {
+        cases.push({ outcome: event, failed, extra: run.counts.fail === seen.counted })
+      }
+      if (event.type === 'group-end' && event.path.length === 0 && event.duration !== undefined) {
+        groupTimes.set(event.name, (groupTimes.get(event.name) ?? 0) + event.duration)
+      }
+      seen = { failures: run.failures.length, counted: run.counts.fail }
+      return event.type === 'run-end' ? document(run) : undefined
+    },
+  }
+}
+
+const seconds = (milliseconds = 0) => (milliseconds / 1000).toFixed(3)
+
+function totalsOf(rows: Row[], duration: number | undefined): object {
+  const count = (wanted: Verdict) => rows.filter(({ verdict }) => verdict === wanted).length
+  return {
+    '@tests': rows.length,
+    '@failures': count('failure'),
+    '@errors': count('error'),
+    '@skipped': count('skipped'),
+    '@time': seconds(duration ?? rows.reduce((sum, row) => sum + (row.duration ?? 0), 0)),
+  }
+}

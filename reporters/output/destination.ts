@@ -1,0 +1,31 @@
+import type { Screen } from '../../shared/terminal/decide.js'
+
+/** Somewhere to put text. */
+export interface Destination {
+  readonly screen: Screen
+  /** A promise asks for a pause. After the `last` text, it settles when all has been taken. */
+  write(text: string, last: boolean): Promise<void> | undefined
+}
+
+export interface Output extends Screen {
+  write(text: string, done?: (error?: Error | null) => void): unknown
+  readonly writableLength?: number
+  on?(event: 'error', listener: (error: Error) => void): unknown
+  off?(event: 'error', listener: (error: Error) => void): unknown
+}
+
+/** `write` is bound now, so that a later patch of the stream, by us or by a test, does not catch the report. */
+export function streamDestination(stream: Output): Destination {
+  const write = stream.write.bind(stream)
+  return {
+    screen: stream,
+    write(text, last) {
+      let resume = () => {}
+      const written = new Promise<void>((resolve) => {
+        resume = resolve
+      })
+      const full = write(text, () => resume()) === false
+      return full || (last && stream.writableLength) ? written : undefined
+    },
+  }
+}

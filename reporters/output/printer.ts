@@ -1,0 +1,90 @@
+import type { RunEvent } from '../../shared/events.js'
+import type { Project } from '../../shared/project.js'
+import type { RunState } from '../../shared/run.js'
+import type { Listener } from '../../shared/session.js'
+import { disarmCommands } from '../../shared/terminal/clean.js'
+import type { Terminal } from '../../shared/terminal/decide.js'
+import { messageOf } from '../../shared/words.js'
+import type { Reporter } from '../contract.js'
+import type { NamedReporter } from '../index.js'
+import { createParts } from '../parts/index.js'
+import type { DetailOptions } from '../parts/look.js'
+import type { Destination } from './destination.js'
+import { LiveDisplay } from './display.js'
+import { guard, type OnError } from './guard.js'
+import { type LiveScreen, liveArea } from './live-area.js'
+
+export interface Printing extends DetailOptions {
+  reporter: NamedReporter
+  destination: Destination
+  terminal: Terminal
+  project: Project
+  onError: OnError
+  /** Another way to draw the live lines. */
+  liveScreen?: (() => LiveScreen) | undefined
+}
+
+/** Runs one reporter for one run, and writes its text once a batch of events. */
+export class Printer implements Listener {
+  readonly #reporter: Reporter
+  readonly #destination: Destination
+  readonly #onError: OnError
+  #display: LiveDisplay | undefined
+  #text = ''
+  #unwritable = false
+
+  constructor(printing: Printing) {
+    const { destination, terminal, liveScreen } = printing
+    const parts = createParts(terminal, printing.project, printing)
+    const reporter = guard(printing.reporter, parts, printing.onError)
+    this.#reporter = reporter
+    this.#destination = destination
+    this.#onError = printing.onError
+    if (!terminal.live || !reporter.live) return
+    this.#display = new LiveDisplay(destination, liveScreen?.() ?? liveArea(destination), {
+      lines: (run) => reporter.live?.(run) ?? [],
+      progress: (run) => (terminal.tabProgress ? reporter.progress?.(run) : undefined),
+      ellipsis: parts.symbols.ellipsis,
+    })
+  }
+
+  get ticks(): boolean {
+    return !!this.#display
+  }
+
+  get machineReadable(): boolean {
+    return !!this.#reporter.machineReadable
+  }
+
+  event(event: RunEvent, run: RunState): void {
+    const text = this.#reporter.event(event, run)
+    if (text) this.#text += text
+  }
+
+  flush(run: RunState): Promise<void> | undefined {
+    const text = this.machineReadable ? this.#text : disarmCommands(this.#text)
+    this.#text = ''
+    if (this.#display && !run.ended) return this.#display.show(text, run)
+    return this.#write(this.#closeDisplay() + text, run.ended)
+  }
+
+  abandon(): void {
+    void this.#write(this.#closeDisplay(), false)
+  }
+
+  #closeDisplay(): string {
+    const unprinted = this.#display?.close() ?? ''
+    this.#display = undefined
+    return unprinted
+  }
+
+  #write(text: string, last: boolean): Promise<void> | undefined {
+    try {
+      return text && !this.#unwritable ? this.#destination.write(text, last) : undefined
+    } catch (cause) {
+      this.#unwritable = true
+      this.#onError(new Error(`cannot write the report: ${messageOf(cause)}`, { cause }))
+      return undefined
+    }
+  }
+}

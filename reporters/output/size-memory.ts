@@ -1,0 +1,42 @@
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import type { SizeMemory } from '../../shared/session.js'
+
+const MAX_SUITES = 50
+const MAX_KEY = 200
+
+/**
+ * The sizes of the last complete runs, for an estimate where the plan comes last. The file is disposable:
+ * any trouble with it only means that the bar counts instead. `command` tells a project's suites apart.
+ */
+export function sizeMemory(directory: string, command: string): SizeMemory {
+  const file = join(directory, 'node_modules', '.cache', 'tap-report', 'sizes.json')
+  const keyOf = (firstTest: string) => `${command.slice(-MAX_KEY)}\n${firstTest.slice(-MAX_KEY)}`
+
+  function read(): Map<string, unknown> {
+    try {
+      return new Map(statSync(file).isFile() ? JSON.parse(readFileSync(file, 'utf8')) : [])
+    } catch {
+      return new Map()
+    }
+  }
+
+  return {
+    recall(firstTest) {
+      const size = read().get(keyOf(firstTest))
+      return typeof size === 'number' && Number.isSafeInteger(size) && size > 0 ? size : undefined
+    },
+
+    remember(firstTest, tests) {
+      // A project in another language should not gain a node_modules.
+      if (!['node_modules', 'package.json'].some((name) => existsSync(join(directory, name)))) return
+      const sizes = read()
+      sizes.delete(keyOf(firstTest))
+      sizes.set(keyOf(firstTest), tests)
+      try {
+        mkdirSync(dirname(file), { recursive: true })
+        writeFileSync(file, JSON.stringify([...sizes].slice(-MAX_SUITES)))
+      } catch {}
+    },
+  }
+}

@@ -1,0 +1,20 @@
+import type { RunState } from '../../shared/run.js'
+import type { Parts } from '../contract.js'
+import { hanging } from './look.js'
+
+/** Blocks with a blank line between them, and then the totals. */
+export function closing(blocks: readonly string[], run: RunState, parts: Parts): string {
+  const { colors, symbols } = parts
+  const warnings = run.warnings.map(
+    (text) => `${colors.yellow(symbols.warning)} ${hanging(parts.clean(text), 2, parts.columns)}\n`,
+  )
+  return [...blocks, warnings.join(''), parts.totals(run)].filter(Boolean).join('\n')
+}
+
+/** Each failure and each problem in full, with the logs near it. */
+export function findings({ failures, problems }: RunState, parts: Parts): string[] {
+  return [
+    ...failures.map((test) => parts.failure(test)),
+    ...problems.map((problem) => parts.problem(problem)),
+  ]
+}

@@ -1,0 +1,51 @@
+import type { Layout } from '../../shared/diff/rows.js'
+import type { Path } from '../../shared/events.js'
+import { dedent } from '../../shared/indentation.js'
+import type { Project } from '../../shared/project.js'
+import { clean } from '../../shared/terminal/clean.js'
+import type { Terminal } from '../../shared/terminal/decide.js'
+import type { Style } from '../../shared/terminal/style.js'
+import { wrap } from '../../shared/terminal/width.js'
+
+/** How much of a failure to show. */
+export interface DetailOptions {
+  /** Unchanged lines to keep beside a change. Default: 3. */
+  context?: number | undefined
+  /** Fold nothing in a diff. */
+  expand?: boolean | undefined
+  /** Keep Node's and the runner's frames. */
+  fullStack?: boolean | undefined
+}
+
+/** All that decides how a part is drawn. */
+export interface Look extends Style {
+  readonly terminal: Terminal
+  readonly project: Project
+  readonly fullStack: boolean
+  /** For values that stand `indent` columns in. */
+  layout(indent: number): Layout
+}
+
+export const indented = (lines: readonly string[], by = '  '): string[] =>
+  lines.map((line) => line && by + line)
+
+/** Joins the sections that have lines, with a blank line between them. */
+export function paragraphs(sections: readonly (readonly string[])[]): string[] {
+  return sections
+    .filter((lines) => lines.length > 0)
+    .flatMap((lines, at) => (at > 0 ? ['', ...lines] : lines))
+}
+
+export const block = (lines: readonly string[]): string => (lines.length > 0 ? `${lines.join('\n')}\n` : '')
+
+/** Wraps text that follows a prefix `margin` columns wide, and keeps later lines under its start. */
+export function hanging(text: string, margin: number, columns: number | undefined): string {
+  return columns === undefined ? text : wrap(text, columns - margin).join(`\n${' '.repeat(margin)}`)
+}
+
+export function titleOf(path: Path, name: string | undefined, { symbols }: Style): string {
+  return (name === undefined ? path : [...path, name]).map(clean).join(` ${symbols.separator} `)
+}
+
+/** A failure's or a problem's block without its title, for formats that have a place of their own for that. */
+export const bodyOf = (text: string): string => dedent(text.split('\n').slice(1)).join('\n')

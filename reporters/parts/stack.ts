@@ -1,0 +1,37 @@
+import type { Failure } from '../../shared/events.js'
+import { type Frame, isMachinery, parseFrame } from '../../shared/failure/frames.js'
+import { clean } from '../../shared/terminal/clean.js'
+import { plural } from '../../shared/words.js'
+import type { Look } from './look.js'
+import { formatPlace } from './place.js'
+
+const MAX_FRAMES = 12
+
+/** The frames that tell the reader something, which the place above them has not. */
+export function stackLines({ stack, location }: Failure, look: Look): string[] {
+  if (!stack) return []
+  const { colors, project, symbols } = look
+  const all = stack.split('\n').map(parseFrame)
+  const own = look.fullStack ? all : all.filter((frame) => !isMachinery(frame))
+  const [first] = own
+  const repeatsPlace =
+    !look.fullStack &&
+    location &&
+    first?.location?.line === location.line &&
+    project.show(first?.location?.file ?? '') === project.show(location.file)
+  const frames = repeatsPlace ? own.slice(1) : own
+
+  const line = ({ name = '', location: place }: Frame) => {
+    const named = name && (look.fullStack || !place || !name.endsWith('<anonymous>'))
+    if (!place) return colors.dim(clean(name))
+    return colors.dim(
+      named ? `at ${clean(name)} (${formatPlace(place, look)})` : `at ${formatPlace(place, look)}`,
+    )
+  }
+  const left = look.fullStack ? 0 : frames.length - MAX_FRAMES
+  if (left <= 0) return frames.map(line)
+  return [
+    ...frames.slice(0, MAX_FRAMES).map(line),
+    colors.dim(`${symbols.ellipsis} ${plural(left, 'more frame')}`),
+  ]
+}
