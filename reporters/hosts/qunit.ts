@@ -1,0 +1,71 @@
+import { fromLive } from '../../shared/diff/from-live.js'
+import type { Status } from '../../shared/events.js'
+import type { Draft } from '../../shared/failure/diagnostics.js'
+import { readQunitMessage } from '../../shared/failure/dialects/qunit.js'
+import { splitStack } from '../../shared/failure/frames.js'
+import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
+import type { HostRun } from './host-run.js'
+
+interface Assertion {
+  result: boolean
+  message?: string
+  actual?: unknown
+  expected?: unknown
+  negative?: boolean
+  source?: string
+}
+
+interface QunitTest {
+  name: string
+  fullName: string[]
+  status: 'passed' | 'failed' | 'skipped' | 'todo'
+  runtime?: number
+}
+
+export interface QunitHost {
+  on(event: 'runStart', listener: (start: { testCounts: { total: number } }) => void): void
+  on(event: 'testStart' | 'testEnd', listener: (test: QunitTest) => void): void
+  on(event: 'error', listener: (error: unknown) => void): void
+  on(event: 'runEnd', listener: (end: { status: string }) => void): void
+  log(listener: (assertion: Assertion) => void): void
+}
+
+const STATUSES: Record<QunitTest['status'], Status> = {
+  passed: 'pass',
+  failed: 'fail',
+  skipped: 'skip',
+  todo: 'todo',
+}
+
+export function followQunit(qunit: QunitHost, run: HostRun): void {
+  const groupOf = ({ fullName }: QunitTest) => fullName.slice(0, -1).filter(Boolean)
+  let drafts: Draft[] = []
+
+  qunit.on('runStart', ({ testCounts }) => {
+    run.shareProcess(['stdout', 'stderr'])
+    run.plan(testCounts.total, 'tests')
+  })
+  qunit.on('testStart', (test) => run.enter(groupOf(test)))
+  // Only this older callback says whether an assertion was negated, and it has the values before they change.
+  qunit.log((assertion) => {
+    if (!assertion.result) drafts.push(draftOf(assertion))
+  })
+  qunit.on('testEnd', (test) => {
+    const failure = failureFrom(drafts)
+    drafts = []
+    run.test(groupOf(test), test.name, { status: STATUSES[test.status], duration: test.runtime, failure })
+  })
+  qunit.on('error', (error) => run.error('an error outside any test', failureFrom([draftFromError(error)])))
+  qunit.on('runEnd', ({ status }) => void run.end(status === 'failed'))
+}
+
+function draftOf({ message = '', actual, expected, negative, source = '' }: Assertion): Draft {
+  const draft: Draft = { ...readQunitMessage(message), stack: splitStack(source).frames.join('\n') }
+  if (expected === undefined && !actual) return draft
+  return {
+    ...draft,
+    expected: fromLive(expected),
+    actual: fromLive(actual),
+    ...(negative && { comparison: 'not-equal' }),
+  }
+}

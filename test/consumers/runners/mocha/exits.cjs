@@ -1,0 +1,2 @@
+it('passes', () => {})
+it('leaves', () => process.exit(3))

@@ -1,0 +1,4 @@
+describe('prices', () => {
+  it('adds', () => {})
+  it('rounds', () => {})
+})

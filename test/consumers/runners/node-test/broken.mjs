@@ -1,0 +1,1 @@
+import './no-such-till.mjs'

@@ -1,0 +1,2 @@
+QUnit.test('adds', (assert) => assert.true(true))
+QUnit.test('rounds', (assert) => assert.true(true))

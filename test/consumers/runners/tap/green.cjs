@@ -1,0 +1,4 @@
+const t = require('tap')
+
+t.pass('adds')
+t.pass('rounds')
