@@ -102,7 +102,7 @@ export function spec(parts: Parts): Reporter {
 
 /** Logs are not repeated, but for a stack trace above a failure that has none: it is how a file died. */
 function withTraceOnly(test: FailedTest): FailedTest {
-  const { failure, outputBefore } = test
+  const { name, path, status, failure, outputBefore } = test
   const died = !failure?.stack && !failure?.comparison && outputBefore.some(isMarkedFrame)
-  return { ...test, outputBefore: died ? outputBefore : [], outputAfter: [] }
+  return { name, path, status, failure, outputBefore: died ? outputBefore : [], outputAfter: [] }
 }

@@ -31,9 +31,12 @@ export const indented = (lines: readonly string[], by = '  '): string[] =>
 
 /** Joins the sections that have lines, with a blank line between them. */
 export function paragraphs(sections: readonly (readonly string[])[]): string[] {
-  return sections
-    .filter((lines) => lines.length > 0)
-    .flatMap((lines, at) => (at > 0 ? ['', ...lines] : lines))
+  const joined: string[] = []
+  for (const lines of sections) {
+    if (lines.length > 0 && joined.length > 0) joined.push('')
+    for (const line of lines) joined.push(line)
+  }
+  return joined
 }
 
 export const block = (lines: readonly string[]): string => (lines.length > 0 ? `${lines.join('\n')}\n` : '')

@@ -14,13 +14,19 @@ export interface Difference {
 }
 
 /** The leaves of a comparison that are not the same, in the order in which they apply. */
-export function* differencesOf(part: Comparison, steps: Step[] = []): Generator<Difference> {
-  if (part.kind === 'inside') {
-    for (const inner of part.parts) {
-      if (inner.kind !== 'same')
-        yield* differencesOf(inner, [...steps, { within: part.actual.type, part: inner }])
+export function differencesOf(root: Comparison, limit = Infinity): Difference[] {
+  const found: Difference[] = []
+  function walk(part: Comparison, steps: Step[]): void {
+    if (part.kind !== 'inside') found.push({ steps, part })
+    else {
+      for (const inner of part.parts) {
+        if (inner.kind !== 'same' && found.length < limit)
+          walk(inner, [...steps, { within: part.actual.type, part: inner }])
+      }
     }
-  } else if (part.kind !== 'same') yield { steps, part }
+  }
+  if (root.kind !== 'same') walk(root, [])
+  return found
 }
 
 /** A path as it would be written in JavaScript. The members of a Set have none of their own. */

@@ -5,7 +5,7 @@ import { type Container, isContainer, type Member, type Value } from './value.js
 /** Where a part sits in its container. An index counts in `actual`, as if earlier changes were made. */
 interface Slot {
   key?: Value | undefined
-  index?: number
+  index?: number | undefined
 }
 
 export type Comparison = Slot &
@@ -17,7 +17,7 @@ export type Comparison = Slot &
 
 /** Compares two values into a tree that holds the unchanged parts too, for context. */
 export function compare(expected: Value, actual: Value): Comparison {
-  return new Comparer().compare(expected, actual, {})
+  return new Comparer().compare(expected, actual)
 }
 
 /** How far ahead to look for the element that a removed one has changed into. */
@@ -27,24 +27,32 @@ class Comparer {
   readonly #equality = new Equality()
   readonly #aligner = new Aligner()
 
-  compare(expected: Value, actual: Value, slot: Slot): Comparison {
-    if (this.#id(expected) === this.#id(actual)) return { ...slot, kind: 'same', value: actual }
-    if (!isContainer(expected) || !isContainer(actual)) return { ...slot, kind: 'changed', expected, actual }
-    if (expected.type !== actual.type || expected.name !== actual.name) {
-      return { ...slot, kind: 'changed', expected, actual }
-    }
+  compare(expected: Value, actual: Value, key?: Value, index?: number): Comparison {
+    if (this.#equality.equal(expected, actual)) return { kind: 'same', key, index, value: actual }
+    const alike =
+      isContainer(expected) &&
+      isContainer(actual) &&
+      expected.type === actual.type &&
+      expected.name === actual.name
+    if (!alike) return { kind: 'changed', key, index, expected, actual }
     const [before, after] = [elementsOf(expected), elementsOf(actual)]
     const elements = expected.type === 'array' ? this.#inOrder(before, after) : this.#byMember(before, after)
-    const keyed = this.#byKey(keyedOf(expected), keyedOf(actual))
+    const keyed = this.#byKey(keyedOf(expected), keyedOf(actual), expected.type !== 'Map')
     if (expected.type === 'object') keyed.sort((a, b) => compareKeys(a.key, b.key))
-    return { ...slot, kind: 'inside', expected, actual, parts: elements.concat(keyed) }
+    return { kind: 'inside', key, index, expected, actual, parts: elements.concat(keyed) }
   }
 
   #id(value: Value): number {
     return this.#equality.idOf(value)
   }
 
-  #byKey(before: Required<Member>[], after: Required<Member>[]): Comparison[] {
+  #byKey(before: Required<Member>[], after: Required<Member>[], unique: boolean): Comparison[] {
+    // Nearly always, both sides have the same keys in the same order.
+    const inStep = (member: Required<Member>, at: number) =>
+      this.#equality.equal(member.key, (after[at] as Required<Member>).key)
+    if (unique && before.length === after.length && before.every(inStep)) {
+      return before.map(({ key, value }, at) => this.compare(value, (after[at] as Member).value, key))
+    }
     // Two keys of a Map can be equal, so entries that are wholly the same pair up first.
     const whole = matchUp(before, after, ({ key, value }) => `${this.#id(key)}=${this.#id(value)}`)
     const unmatched = before.filter((member) => !whole.partners.has(member))
@@ -53,13 +61,14 @@ class Comparer {
       ...before.map((member): Comparison => {
         const { key, value } = member
         const partner = whole.partners.get(member) ?? partners.get(member)
-        return partner ? this.compare(value, partner.value, { key }) : { kind: 'removed', key, value }
+        return partner ? this.compare(value, partner.value, key) : { kind: 'removed', key, value }
       }),
       ...left.map(({ key, value }): Comparison => ({ kind: 'added', key, value })),
     ]
   }
 
   #byMember(before: Value[], after: Value[]): Comparison[] {
+    if (before.length + after.length === 0) return []
     const { partners, left } = matchUp(before, after, (value) => this.#id(value))
     return [
       ...before.filter((value) => partners.has(value)).map((value): Comparison => ({ kind: 'same', value })),
@@ -76,7 +85,7 @@ class Comparer {
     let from = 0
     let index = 0
     const take = (expected: Value | undefined, actual: Value | undefined) => {
-      if (expected && actual) parts.push(this.compare(expected, actual, { index }))
+      if (expected && actual) parts.push(this.compare(expected, actual, undefined, index))
       else if (expected) parts.push({ kind: 'removed', index, value: expected })
       else if (actual) parts.push({ kind: 'added', index, value: actual })
       if (expected) from++
@@ -139,7 +148,8 @@ function matchUp<T>(before: T[], after: T[], signatureOf: (item: T) => string | 
 }
 
 function compareKeys(a: Value | undefined, b: Value | undefined): number {
-  const [first, second] = [a, b].map((key) => (key && !isContainer(key) ? key.text : '')) as [string, string]
+  const first = a && !isContainer(a) ? a.text : ''
+  const second = b && !isContainer(b) ? b.text : ''
   if (/^\d+$/.test(first) && /^\d+$/.test(second)) return Number(first) - Number(second)
   return first < second ? -1 : Number(first > second)
 }

@@ -1,10 +1,16 @@
-import { isContainer, type Member, type Value } from './value.js'
+import { isContainer, type Value } from './value.js'
 
 /** Numbers values so that two get the same number exactly when they are equal. Each is visited once. */
 export class Equality {
   readonly #byContent = new Map<unknown, number>()
   readonly #byIdentity = new Map<unknown, number>()
   readonly #known = new Map<Value, number>()
+
+  equal(a: Value, b: Value): boolean {
+    if (a.type !== b.type) return false
+    if (isContainer(a) || isContainer(b)) return this.idOf(a) === this.idOf(b)
+    return a.text === b.text && a.identity === b.identity
+  }
 
   idOf(value: Value): number {
     if (!isContainer(value)) {
@@ -13,24 +19,23 @@ export class Equality {
     }
     let id = this.#known.get(value)
     if (id === undefined) {
-      const members = value.members.map((member) => this.#describe(member))
-      const ordered = value.type === 'array' ? members.filter((_, at) => !value.members[at]?.key) : []
-      const unordered = value.type === 'array' ? members.filter((_, at) => value.members[at]?.key) : members
-      id = numberIn(this.#byContent, `${value.type}[${ordered}]{${unordered.sort()}}${value.name ?? ''}`)
+      let ordered = ''
+      const unordered: string[] = []
+      for (const member of value.members) {
+        if (value.type === 'array' && !member.key) ordered += `${this.idOf(member.value)},`
+        else unordered.push(`${member.key ? this.idOf(member.key) : ''}=${this.idOf(member.value)}`)
+      }
+      id = numberIn(
+        this.#byContent,
+        `${value.type}[${ordered}]{${unordered.sort().join()}}${value.name ?? ''}`,
+      )
       this.#known.set(value, id)
     }
     return id
   }
-
-  #describe({ key, value }: Member): string {
-    return key ? `${this.idOf(key)}=${this.idOf(value)}` : String(this.idOf(value))
-  }
 }
 
-export function areEqual(a: Value, b: Value): boolean {
-  const equality = new Equality()
-  return equality.idOf(a) === equality.idOf(b)
-}
+export const areEqual = (a: Value, b: Value): boolean => new Equality().equal(a, b)
 
 function numberIn(numbers: Map<unknown, number>, key: unknown): number {
   let number = numbers.get(key)

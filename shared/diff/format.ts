@@ -53,21 +53,17 @@ function withLegend(rows: Row[], places: string[], layout: Layout): string[] {
   return [...head, '', ...rows.map((row) => paintRow(row, layout))]
 }
 
+const PLACE_WORDS = ['at', 'missing', 'unexpected'] as const
+
 function namePlaces(comparison: Comparison, layout: Layout): string[] {
-  const paths = { at: new Set<string>(), missing: new Set<string>(), unexpected: new Set<string>() }
-  let named = 0
-  for (const { steps, part } of differencesOf(comparison)) {
-    const inSet = steps.at(-1)?.within === 'Set'
-    const list =
-      part.kind === 'changed' || inSet ? paths.at : part.kind === 'added' ? paths.unexpected : paths.missing
-    if (++named > MAX_NAMED_PATHS) {
-      list.add(layout.symbols.ellipsis)
-      break
-    }
-    const path = printPath(steps)
-    if (path) list.add(path)
+  const paths = { at: [] as string[], missing: [] as string[], unexpected: [] as string[] }
+  for (const [count, { steps, part }] of differencesOf(comparison, MAX_NAMED_PATHS + 1).entries()) {
+    const changed = part.kind === 'changed' || steps.at(-1)?.within === 'Set'
+    const list = changed ? paths.at : part.kind === 'added' ? paths.unexpected : paths.missing
+    const path = count < MAX_NAMED_PATHS ? printPath(steps) : list.length > 0 && layout.symbols.ellipsis
+    if (path && !list.includes(path)) list.push(path)
   }
-  return Object.entries(paths).flatMap(([word, list]) =>
-    list.size ? [`${word} ${[...list].join(', ')}`] : [],
+  return PLACE_WORDS.filter((word) => paths[word].length > 0).map(
+    (word) => `${word} ${paths[word].join(', ')}`,
   )
 }

@@ -42,8 +42,8 @@ function scalarToJson({ type, text }: Scalar): Json {
 }
 
 function plainEntries(members: Member[]): [string, Json][] | undefined {
-  const keys = members.flatMap(({ key }) => (isString(key) && key.text !== '$type' ? [key.text] : []))
-  if (new Set(keys).size !== members.length) return undefined
+  const keys = members.map(({ key }) => (isString(key) ? key.text : '$type'))
+  if (keys.includes('$type') || new Set(keys).size < keys.length) return undefined
   return members.map((member, at) => [keys[at] ?? '', toJson(member.value)])
 }
 

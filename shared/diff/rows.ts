@@ -16,7 +16,7 @@ export interface Row {
   sign: Sign
   text: string
   /** It is our remark, and no part of the value. */
-  remark?: true
+  remark?: true | undefined
 }
 
 export const maxRows = ({ expand }: Layout): number => (expand ? 10_000 : 120)
@@ -27,7 +27,7 @@ export const remark = (text: string, { symbols }: Layout): Row => ({
   remark: true,
 })
 
-export const indentRow = (row: Row): Row => ({ ...row, text: `  ${row.text}` })
+export const indentRow = ({ sign, text, remark }: Row): Row => ({ sign, text: `  ${text}`, remark })
 
 /** Cyan against yellow stays apart under red-green colour blindness. */
 export const painterOf = (sign: '-' | '+', { colors }: Style) => (sign === '-' ? colors.cyan : colors.yellow)

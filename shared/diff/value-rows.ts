@@ -46,10 +46,10 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
   }
 
   function wholeRows(sign: Row['sign'], value: Value, { label, end, room }: Frame): Row[] {
-    if (sign === ' ' && !layout.expand) {
-      const text = printInline(value, Math.max(room - label.length, 42)) ?? summarize(value, ellipsis)
-      return [{ sign, text: label + text + end }]
-    }
+    const brief = sign === ' ' && !layout.expand
+    const inline =
+      printInline(value, Math.max(room - label.length, 42)) ?? (brief && summarize(value, ellipsis))
+    if (inline) return [{ sign, text: label + inline + end }]
     const limit = layout.expand ? maxRows(layout) : MAX_VALUE_LINES
     return firstLines(printLines(value, room, label, end), limit, ellipsis).map((text) => ({ sign, text }))
   }
@@ -80,7 +80,7 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
     if ([expected, actual].some((text) => text.slice(0, -1).includes('\n'))) {
       const rows = textRows(signLines(expected, actual), layout)
       if (!end) return rows
-      return [{ sign: ' ', text: `${label}\`` }, ...rows.map(indentRow), { sign: ' ', text: `\`${end}` }]
+      return [plainRow(`${label}\``), ...rows.map(indentRow), plainRow(`\`${end}`)]
     }
     const quote = quoteFor(expected, actual)
     const narrowed = { ...layout, width: Math.max(room - label.length, 60) }
@@ -92,52 +92,52 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
   }
 
   function insideRows({ actual, parts }: Inside, { label, end, room }: Frame): Row[] {
+    const [open, close] = bracketsOf(actual)
+    const rows: Row[] = [plainRow(label + open)]
     const render = (part: Comparison) =>
       rowsOf(part, { label: labelOf(part.key, actual.type), end: ',', room: room - 2 })
-    const body: Row[][] = []
-    let unchanged: Comparison[] = []
-    let previous: Row[] | undefined
+    const add = (inner: Row[]) => {
+      for (const row of inner) rows.push(indentRow(row))
+    }
+    /** Context is counted in lines from the nearest change, however deep that is. */
+    const reach = (distance: number) => Math.max(0, layout.expand ? rowsLeft : layout.context - distance)
 
-    // Context is counted in lines from the nearest change, however deep that is.
-    const closeGap = (next: Row[] | undefined) => {
-      const reach = (distance: number) => (layout.expand ? rowsLeft : Math.max(0, layout.context - distance))
-      const head = previous ? reach(previous.length - 1 - previous.findLastIndex(isChange)) : 0
-      const tail = next ? reach(next.findIndex(isChange)) : 0
-      const folded = unchanged.length - Math.max(0, head) - Math.max(0, tail)
-      if (folded <= 1) body.push(unchanged.flatMap(render))
-      else {
-        body.push(unchanged.slice(0, Math.max(0, head)).flatMap(render), [
-          remark(`${folded} unchanged`, layout),
-        ])
-        if (tail > 0) body.push(unchanged.slice(-tail).flatMap(render))
+    /** The unchanged parts between two changes: `head` and `tail` of them are context. */
+    function addUnchanged(from: number, to: number, head: number, tail: number): void {
+      const folded = to - from - head - tail
+      for (let at = from; at < to; at++) {
+        if (folded > 1 && at === from + head) {
+          add([remark(`${folded} unchanged`, layout)])
+          at += folded - 1
+        } else add(render(parts[at] as Comparison))
       }
-      unchanged = []
     }
 
-    for (const [at, part] of parts.entries()) {
-      if (part.kind === 'same') unchanged.push(part)
-      else if (rowsLeft <= 0 && previous) {
-        const left = parts.slice(at).reduce((sum, each) => sum + Array.from(differencesOf(each)).length, 0)
-        closeGap(undefined)
-        body.push([remark(`${plural(left, 'more change')} left out`, layout)])
+    let unchangedFrom = 0
+    let head = 0
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at] as Comparison
+      if (part.kind === 'same') continue
+      if (rowsLeft <= 0 && unchangedFrom > 0) {
+        const left = parts.slice(at).reduce((sum, each) => sum + differencesOf(each).length, 0)
+        add([remark(`${plural(left, 'more change')} left out`, layout)])
+        unchangedFrom = parts.length
         break
-      } else {
-        const rows = render(part)
-        closeGap(rows)
-        body.push(rows)
-        previous = rows
       }
+      const changed = render(part)
+      addUnchanged(unchangedFrom, at, head, reach(changed.findIndex(isChange)))
+      add(changed)
+      unchangedFrom = at + 1
+      head = reach(changed.length - 1 - changed.findLastIndex(isChange))
     }
-    closeGap(undefined)
-    const [open, close] = bracketsOf(actual)
-    return [
-      { sign: ' ', text: label + open },
-      ...body.flat().map(indentRow),
-      { sign: ' ', text: close + end },
-    ]
+    addUnchanged(unchangedFrom, parts.length, head, 0)
+    rows.push(plainRow(close + end))
+    return rows
   }
 
   return rowsOf(root, { label: '', end: '', room: layout.width })
 }
+
+const plainRow = (text: string): Row => ({ sign: ' ', text })
 
 const isChange = ({ sign }: Row) => sign !== ' '

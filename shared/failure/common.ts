@@ -104,6 +104,7 @@ function fromKeys(place: Value): Location | undefined {
 }
 
 function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
+  if (!draft.message && !diagnostics.text && diagnostics.fields.length === 0) return
   const error = diagnostics.peek('error')
   const told =
     draft.message ?? diagnostics.takeText('message', ...(error && !isMapping(error) ? ['error'] : []))

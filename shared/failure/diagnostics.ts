@@ -40,8 +40,8 @@ export class Diagnostics {
   ) {
     const { fields, loose } = splitFields(block)
     this.fields = fields
-    this.comments = dedent(text).join('\n')
-    this.text = [this.comments, dedent(loose).join('\n')].filter(Boolean).join('\n')
+    this.comments = text.length > 0 ? dedent(text).join('\n') : ''
+    this.text = loose.length > 0 ? [...dedent(text), ...dedent(loose)].join('\n') : this.comments
   }
 
   peek(key: string): Field | undefined {

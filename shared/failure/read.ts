@@ -17,8 +17,8 @@ export function readFailure(point: Point, { blocks, text }: Details): Failure | 
   try {
     const [first = [], ...rest] = blocks
     const draft = readDraft(new Diagnostics(point, first, text))
-    const others = rest.map((block) => readDraft(new Diagnostics(point, block)))
-    const failure = finish({ ...draft, others: [...(draft.others ?? []), ...others] })
+    draft.others = rest.map((block) => readDraft(new Diagnostics(point, block)))
+    const failure = finish(draft)
     return point.echoes && failure && onlyLocates(failure) ? undefined : failure
   } catch {
     // Values nested deeply enough can overflow the stack of any parser.

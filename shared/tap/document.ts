@@ -60,7 +60,7 @@ export class Document {
   }
 
   point(held: HeldPoint, opensBraces: boolean): void {
-    if (this.#admit(held.line) && !this.subtests.point(held, opensBraces)) this.output('log', held.line.raw)
+    if (this.#admit(held.line)) this.subtests.point(held, opensBraces)
   }
 
   comment(line: Line): void {

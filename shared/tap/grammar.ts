@@ -35,10 +35,13 @@ const ORIGINALS = Object.fromEntries(
 const LINE_SEPARATOR = /[\u2028\u2029]/g
 /** A `#` that is joined to the text after it, or ends the line, starts no directive. */
 const JOINED_HASH = /(?<=\s)#(?!\s|(?:skip(?:ped|ping)?|todo)(?![^\s:])|time=)/gi
+const SPECIAL = /[#{\u2028\u2029]/
+const STAND_IN = /[\ufdd0-\ufdd3]/
 const FINAL_BRACE = /\{(?=(?: # time=\S+)?$)/
 
 const hide = (text: string, what: RegExp) => text.replace(what, (found) => STAND_INS[found] ?? found)
-const restore = (text: string) => text.replace(/[\ufdd0-\ufdd3]/g, (found) => ORIGINALS[found] ?? found)
+const restore = (text: string) =>
+  STAND_IN.test(text) ? Array.from(text, (character) => ORIGINALS[character] ?? character).join('') : text
 
 export const unescapeText = (text: string): string =>
   text.includes('\\') ? text.replace(/\\([\\#])/g, '$1') : text
@@ -53,6 +56,7 @@ export function matchesLine(type: 'plan' | 'pragma' | 'version', body: string): 
 export class Grammar {
   readonly #listener: GrammarListener
   readonly #parsers: Parser[] = []
+  #announcement: string | undefined
 
   constructor(listener: GrammarListener) {
     this.#listener = listener
@@ -63,18 +67,44 @@ export class Grammar {
     this.#parse(depth, hide(body, LINE_SEPARATOR))
   }
 
+  /** A `# Subtest` comment. The parser needs it only if a subtest follows, and mostly none does. */
+  announce(depth: number, body: string): void {
+    if (depth > this.#depth) this.line(depth, body)
+    else if (depth === this.#depth) this.#announcement = body
+  }
+
   /** A point that opens braces is held by the parser until they close. Any other is released now. */
   point(depth: number, body: string, opensBraces: boolean): void {
-    let safe = /[#{\u2028\u2029]/.test(body) ? hide(hide(body, LINE_SEPARATOR), JOINED_HASH) : body
+    let safe = SPECIAL.test(body) ? hide(hide(body, LINE_SEPARATOR), JOINED_HASH) : body
     if (opensBraces !== endsInBrace(safe)) safe = opensBraces ? `${safe} {` : hide(safe, FINAL_BRACE)
-    this.#parse(depth, safe)
+    if (depth > this.#depth) this.#parse(depth, safe)
+    else this.#parsePoint(depth, `${safe}\n`)
     if (!opensBraces) this.#parsers[depth]?.emitResult()
+  }
+
+  get #depth(): number {
+    return this.#parsers.length - 1
   }
 
   /** Straight to the parser of that depth: the ones above it would only pass the line down. */
   #parse(depth: number, body: string): void {
-    const nearest = Math.min(depth, this.#parsers.length - 1)
-    this.#parsers[nearest]?.parse(`${INDENT.repeat(depth - nearest)}${body}\n`)
+    const nearest = Math.min(depth, this.#depth)
+    const parser = this.#parsers[nearest]
+    if (this.#announcement && depth > nearest) parser?.parse(`${hide(this.#announcement, LINE_SEPARATOR)}\n`)
+    this.#announcement = undefined
+    parser?.parse(`${INDENT.repeat(depth - nearest)}${body}\n`)
+  }
+
+  /**
+   * The hot path, which spares the parser finding out that the line is a point. It is not told the
+   * number either, or it would keep the point for checks that we make ourselves, in constant memory.
+   */
+  #parsePoint(depth: number, line: string): void {
+    const match = lineTypes.testPoint.exec(line)
+    if (!match) return
+    match[2] = ''
+    this.#announcement = undefined
+    this.#parsers[depth]?.parseTestPoint(match, line)
   }
 
   #follow(parser: Parser): void {
@@ -102,14 +132,13 @@ export class Grammar {
   }
 }
 
-/** The parser keeps every point for checks that we make ourselves, in constant memory. */
+/** The parser keeps lists for a summary that we never ask for. */
 function forget(parser: Parser): void {
-  parser.pointsSeen.clear()
   if (parser.comments.length > 0) parser.comments = []
   if (parser.failures.length > 0) parser.failures = []
   if (parser.skips.length > 0) parser.skips = []
   if (parser.todos.length > 0) parser.todos = []
-  // With no points counted, a late plan does not make it ignore the points after it.
+  // With no points counted, a late plan does not make it ignore the lines after it.
   parser.count = 0
 }
 

@@ -17,7 +17,8 @@ export interface Line {
   raw: string
 }
 
-const POINT = /^(?:not )?ok(?:[ \t]|$)/
+const STRUCTURE_KINDS: ReadonlySet<LineKind> = new Set(STRUCTURE)
+const POINT = /^(?:not )?ok(?: |$)/
 const POINT_ID = /^(?:not )?ok (\d+)(?: |\{?$)/
 const SUBTEST = /^# Subtest(?::(?: |$)|$)/
 const PLAN = /^(\d+)\.\.(\d+)/
@@ -36,7 +37,7 @@ export function readLine(plain: string, raw: string): Line {
   }
 }
 
-export const isStructure = (kind: LineKind): boolean => (STRUCTURE as readonly LineKind[]).includes(kind)
+export const isStructure = (kind: LineKind): boolean => STRUCTURE_KINDS.has(kind)
 
 export function idOf({ body }: Line): number | undefined {
   const digits = POINT_ID.exec(body)?.[1]

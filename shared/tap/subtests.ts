@@ -90,26 +90,18 @@ export class Subtests {
     const before = this.depth
     this.#headings.leaveFlatness()
     if (line.depth === before) this.#breakPromise()
-    this.#grammar.line(line.depth, line.body)
+    this.#grammar.announce(line.depth, line.body)
     // An indented comment that nothing introduced is the name of the level that it opens.
     if (line.depth < before || (this.depth > before && !this.#level.surelyNamed)) return
     this.#promised = unescapeText(subtestName(line))
     this.#groups.open(this.#promised || undefined)
   }
 
-  /** False if the point follows `1..0`, after which tap-parser reads nothing. */
-  point(held: HeldPoint, opensBraces: boolean): boolean {
-    const { depth, body } = held.line
-    const tally = this.#levels[depth]?.tally
-    if (tally?.plan?.size === 0) {
-      tally.addPoint(undefined)
-      return false
-    }
-    this.#held = held
+  point(held: HeldPoint, opensBraces: boolean): void {
     const opener = opensBraces ? { held, repeated: held.released } : undefined
-    this.#grammar.point(depth, body, opensBraces)
+    this.#held = held
+    this.#grammar.point(held.line.depth, held.line.body, opensBraces)
     if (opener) this.#opener = opener
-    return true
   }
 
   /** Gives the point whose braces the `}` closes, if there is one. */

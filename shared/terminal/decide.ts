@@ -36,6 +36,7 @@ export function decideTerminal(
   const capable = !!screen.isTTY && env.TERM !== 'dumb'
   const live = capable && !isOn(env.CI)
   const color = choices.color ?? colorFromEnv(env) ?? capable
+  const given = Number(env.COLUMNS) || undefined
   return {
     color,
     unicode: choices.unicode ?? hasUnicode(env, platform),
@@ -45,7 +46,7 @@ export function decideTerminal(
     live,
     tabProgress: live && hasTabProgress(env),
     get columns() {
-      return screen.isTTY ? screen.columns || 80 : Number(env.COLUMNS) || undefined
+      return screen.isTTY ? screen.columns || 80 : given
     },
   }
 }
