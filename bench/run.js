@@ -24,10 +24,12 @@ function stream(shape, points) {
   return path
 }
 
-function measure(args, input) {
+function measure(args, input, piped) {
   const stdio = [openSync(input), openSync(join(scratch, 'output'), 'w'), 'inherit', 'pipe']
   const env = { PATH: process.env.PATH, NO_COLOR: '1' }
-  const { output, status } = spawnSync(process.execPath, ['-r', here('usage.cjs'), ...args], {
+  const command = [process.execPath, '-r', here('usage.cjs'), ...args]
+  const [program, ...rest] = piped ? ['sh', '-c', 'cat | "$@"', 'sh', ...command] : command
+  const { output, status } = spawnSync(program, rest, {
     stdio,
     env,
     cwd: scratch,
@@ -42,9 +44,7 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 
 /** Runs the contenders in turn, round after round, so that a busy spell costs them all alike. */
 function medians(rounds, ...contenders) {
-  const results = Array.from({ length: rounds }, () =>
-    contenders.map(([args, input]) => measure(args, input)),
-  )
+  const results = Array.from({ length: rounds }, () => contenders.map((each) => measure(...each)))
   const of = (at, key) => median(results.map((round) => round[at][key]))
   return contenders.map((_, at) => ({ cpu: of(at, 'cpu'), memory: of(at, 'memory') }))
 }
@@ -83,12 +83,21 @@ const PARTS = {
   },
 
   memory() {
-    header('Reporter', 'flat, 200,000', 'flat, 2,000,000', 'Memory ratio', 'Target')
-    const [small, large] = medians(
-      3,
-      ...[200_000, 2_000_000].map((points) => [ours('failures-only'), stream('flat', points)]),
-    )
-    row('failures-only', show(small), show(large), ...against(large.memory / small.memory, 1.25))
+    header('failures-only, reading', 'flat, 200,000', 'flat, 2,000,000', 'Memory ratio', 'Target')
+    for (const piped of [false, true]) {
+      const runs = [200_000, 2_000_000].map((points) => [
+        ours('failures-only'),
+        stream('flat', points),
+        piped,
+      ])
+      const [small, large] = medians(3, ...runs)
+      row(
+        piped ? 'a pipe' : 'a file',
+        show(small),
+        show(large),
+        ...against(large.memory / small.memory, 1.25),
+      )
+    }
   },
 
   growth() {

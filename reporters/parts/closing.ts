@@ -6,7 +6,8 @@ import { hanging } from './look.js'
 export function closing(blocks: readonly string[], run: RunState, parts: Parts): string {
   const { colors, symbols } = parts
   const warnings = run.warnings.map(
-    (text) => `${colors.yellow(symbols.warning)} ${hanging(parts.clean(text), 2, parts.columns)}\n`,
+    (text) =>
+      `${colors.yellow(symbols.warning)} ${hanging(`warning: ${parts.clean(text)}`, 2, parts.columns)}\n`,
   )
   return [...blocks, warnings.join(''), parts.totals(run)].filter(Boolean).join('\n')
 }

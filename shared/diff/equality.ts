@@ -13,21 +13,22 @@ export class Equality {
   }
 
   idOf(value: Value): number {
+    if (value.type === 'number') return numberIn(this.#byContent, value.text)
     if (!isContainer(value)) {
       const identity = value.identity === undefined ? '' : numberIn(this.#byIdentity, value.identity)
       return numberIn(this.#byContent, `${value.type}${identity}:${value.text}`)
     }
     let id = this.#known.get(value)
     if (id === undefined) {
-      let ordered = ''
+      const ordered: number[] = []
       const unordered: string[] = []
       for (const member of value.members) {
-        if (value.type === 'array' && !member.key) ordered += `${this.idOf(member.value)},`
+        if (value.type === 'array' && !member.key) ordered.push(this.idOf(member.value))
         else unordered.push(`${member.key ? this.idOf(member.key) : ''}=${this.idOf(member.value)}`)
       }
       id = numberIn(
         this.#byContent,
-        `${value.type}[${ordered}]{${unordered.sort().join()}}${value.name ?? ''}`,
+        `${value.type}[${ordered.join()}]{${unordered.sort().join()}}${value.name ?? ''}`,
       )
       this.#known.set(value, id)
     }

@@ -1,5 +1,4 @@
 import { plural } from '../words.js'
-import { differencesOf } from './changes.js'
 import type { Comparison } from './compare.js'
 import { showLinePair } from './line-pair.js'
 import {
@@ -119,7 +118,7 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
       const part = parts[at] as Comparison
       if (part.kind === 'same') continue
       if (rowsLeft <= 0 && unchangedFrom > 0) {
-        const left = parts.slice(at).reduce((sum, each) => sum + differencesOf(each).length, 0)
+        const left = countChanges(parts.slice(at))
         add([remark(`${plural(left, 'more change')} left out`, layout)])
         unchangedFrom = parts.length
         break
@@ -136,6 +135,13 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
   }
 
   return rowsOf(root, { label: '', end: '', room: layout.width })
+}
+
+function countChanges(parts: Comparison[]): number {
+  return parts.reduce(
+    (sum, part) => sum + (part.kind === 'inside' ? countChanges(part.parts) : Number(part.kind !== 'same')),
+    0,
+  )
 }
 
 const plainRow = (text: string): Row => ({ sign: ' ', text })

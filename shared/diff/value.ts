@@ -69,8 +69,13 @@ export function date(time: Date): Scalar {
 }
 
 export function bytes(values: Iterable<number>): Container {
-  const members = Array.from(values, (byte) => ({ value: scalar('number', String(byte)) }))
-  return container('array', members, 'Buffer')
+  // A large buffer would otherwise be millions of objects.
+  const shared: Member[] = []
+  const memberOf = (byte: number) => {
+    shared[byte] ??= { value: scalar('number', String(byte)) }
+    return shared[byte]
+  }
+  return container('array', Array.from(values, memberOf), 'Buffer')
 }
 
 export function propertyOf(value: Value, name: string): Value | undefined {

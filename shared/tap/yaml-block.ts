@@ -1,11 +1,12 @@
 import { hasQuote, opensQuote } from '../failure/fields.js'
 import { indentOf } from '../indentation.js'
-import { stripSequences } from '../terminal/clean.js'
 import type { HeldPoint } from './held-point.js'
 import { idOf, isStructure, type Line, readLine } from './line.js'
 
 /** A line of input, with and without its colour. */
 export type Text = [plain: string, raw: string]
+
+const BEFORE_VALUE = /^ *(?:\w+ *: *["'|>]?)?/
 
 /** More doubtful lines than this are no value, but the rest of the stream. */
 const MAX_DOUBTFUL = 10_000
@@ -95,7 +96,8 @@ export class YamlBlock {
 
   /** A value keeps its escape sequences, which may be the very difference, unless the whole stream is coloured. */
   #keep(plain: string, raw: string): void {
-    const text = !this.#coloured && raw !== plain && stripSequences(raw) === plain ? raw : plain
+    const inValue = raw !== plain && !this.#coloured && raw.startsWith(BEFORE_VALUE.exec(plain)?.[0] ?? '')
+    const text = inValue ? raw : plain
     const padded = this.#padding && text.endsWith(this.#padding)
     this.#point.addToBlock(padded ? text.slice(0, -this.#padding.length) : text)
   }
