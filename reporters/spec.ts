@@ -8,6 +8,8 @@ import { hanging } from './parts/look.js'
 import { excuseOf, marksOf, runningLines } from './parts/status.js'
 
 const SLOW_MS = 100
+/** After this many rows, a group's heading may have scrolled out of view. */
+const ROWS_IN_VIEW = 12
 /** The logs are all in the tree, so a problem repeats only the last few. */
 const LAST_LINES = 15
 
@@ -20,11 +22,13 @@ export function spec(parts: Parts): Reporter {
   let last: 'nothing' | 'group' | 'line' = 'nothing'
   let emptyHeading: string | undefined
   let failures = 0
+  let rowsUnderHeading = 0
 
   function row(path: Path, text: string): string {
     const gap = path.length === 0 && last === 'group' ? '\n' : ''
     if (path.length === 0) last = 'line'
     emptyHeading = undefined
+    rowsUnderHeading++
     return `${gap}${'  '.repeat(path.length)}${text}\n`
   }
 
@@ -41,6 +45,7 @@ export function spec(parts: Parts): Reporter {
     if (path.length === 0) last = 'group'
     names.push(name)
     emptyHeading = name
+    if (path.length === 0) rowsUnderHeading = 0
     return text
   }
 
@@ -96,7 +101,8 @@ export function spec(parts: Parts): Reporter {
       failures = run.failures.length
       return text
     },
-    live: (run) => [...runningLines(run, parts), parts.totals(run).trimEnd()],
+    // Live lines get in the way of a producer's own standard error, so there are none until they are needed.
+    live: (run) => (rowsUnderHeading > ROWS_IN_VIEW ? runningLines(run, parts).slice(0, 1) : []),
   }
 }
 

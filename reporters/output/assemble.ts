@@ -7,8 +7,7 @@ import type { NamedReporter } from '../index.js'
 import { type Destination, streamDestination } from './destination.js'
 import { appendingTo, type OutputFile, openFiles } from './files.js'
 import type { OnError } from './guard.js'
-import type { LiveScreen } from './live-area.js'
-import { Printer } from './printer.js'
+import { type LayOut, Printer } from './printer.js'
 import type { Settings } from './settings.js'
 import { sizeMemory } from './size-memory.js'
 
@@ -17,7 +16,7 @@ export interface Assembly extends PipelineOptions, Omit<Settings, 'outputs'> {
   destination: Destination
   /** The destination is the process's own output, and so the CI log. */
   isLog: boolean
-  liveScreen?: (() => LiveScreen) | undefined
+  layOut?: LayOut | undefined
   files: { reporter: NamedReporter; path: string }[]
   /** Paths and descriptors that must not be overwritten. */
   inputs?: (string | number)[]

@@ -1,35 +1,80 @@
+import type { RunState } from '../../shared/run.js'
 import type { Destination } from './destination.js'
 
-/** A terminal with a few lines at the bottom that are redrawn. */
-export interface LiveScreen {
-  /** Prints whole lines of `text` for good, and then shows `lines` below them. */
-  draw(text: string, lines: string[]): Promise<void> | undefined
-  /** Takes the live lines away. */
-  close(): void
-}
-
+const FRAME_MS = 40
+const MAX_LINES = 12
 // The line, and then all below it. Erasing from the top-left corner would make tmux scroll instead.
 const ERASE = '\r\x1b[2K\x1b[C\x1b[J\r'
-const SYNCHRONIZED = ['\x1b[?2026h', '\x1b[?2026l']
+const synchronized = (text: string) => `\x1b[?2026h${text}\x1b[?2026l`
+const tabProgress = (state: string) => `\x1b]9;4;${state}\x07`
+
+export interface LiveView {
+  /** No line may be wider than `columns`. */
+  lines(run: RunState, columns: number): string[]
+  /** From 0 to 1, for the terminal's tab. */
+  progress(run: RunState): number | undefined
+}
 
 /**
- * The cursor rests on a blank line above the live lines, and is never hidden. So there is nothing to
- * restore however the process ends, a resize cannot upset a count of rows, and what another process
- * writes to the terminal is not erased.
+ * Keeps a few lines under a reporter's text, and redraws them no more often than the eye can use.
+ *
+ * The cursor rests on a blank line above them, and is never hidden. So there is nothing to restore
+ * however the process ends, a resize cannot upset a count of rows, and what another process writes to
+ * the terminal is not erased.
  */
-export function liveArea(destination: Destination): LiveScreen {
-  let shown = ''
-  return {
-    draw(text, lines) {
-      const area = lines.length > 0 ? `\n${lines.join('\n')}\r\x1b[${lines.length}A` : ''
-      if (!text && area === shown) return undefined
-      const erase = shown ? ERASE : ''
-      shown = area
-      return destination.write(SYNCHRONIZED.join(erase + text + area), false)
-    },
-    close() {
-      if (shown) void destination.write(ERASE, false)
-      shown = ''
-    },
+export class LiveArea {
+  readonly #destination: Destination
+  readonly #view: LiveView
+  #text = ''
+  #shown = ''
+  #tab = ''
+  #lastFrame = 0
+  #timer: NodeJS.Timeout | undefined
+
+  constructor(destination: Destination, view: LiveView) {
+    this.#destination = destination
+    this.#view = view
+  }
+
+  show(text: string, run: RunState): Promise<void> | undefined {
+    this.#text += text
+    const wait = this.#lastFrame + FRAME_MS - Date.now()
+    if (wait <= 0 || wait > FRAME_MS) return this.#draw(run)
+    this.#timer ??= setTimeout(() => this.#draw(run), wait)
+    return undefined
+  }
+
+  /** Gives what is left to write: the codes that take the live lines away, and any text not yet printed. */
+  close(): string {
+    clearTimeout(this.#timer)
+    return (this.#shown && ERASE) + (this.#tab && tabProgress('0')) + this.#text
+  }
+
+  #draw(run: RunState): Promise<void> | undefined {
+    clearTimeout(this.#timer)
+    this.#timer = undefined
+    this.#lastFrame = Date.now()
+
+    const { columns, rows } = this.#destination.screen
+    const height = Math.max(0, Math.min(MAX_LINES, (rows || 24) - 3))
+    const lines = this.#view.lines(run, (columns || 80) - 1).slice(0, height)
+    const area = lines.length > 0 ? `\n${lines.join('\n')}\r\x1b[${lines.length}A` : ''
+    // The next frame would erase half a line, so that waits for its end.
+    const text = this.#text.slice(0, this.#text.lastIndexOf('\n') + 1)
+    this.#text = this.#text.slice(text.length)
+    if (!text && area === this.#shown) return undefined
+
+    const erase = this.#shown && ERASE
+    this.#shown = area
+    return this.#destination.write(this.#tabUpdate(run) + synchronized(erase + text + area), false)
+  }
+
+  #tabUpdate(run: RunState): string {
+    const progress = this.#view.progress(run)
+    if (progress === undefined && !this.#tab) return ''
+    const red = run.counts.fail > 0 || run.problems.length > 0
+    const before = this.#tab
+    this.#tab = tabProgress(progress === undefined ? '3' : `${red ? 2 : 1};${Math.floor(progress * 100)}`)
+    return this.#tab === before ? '' : this.#tab
   }
 }

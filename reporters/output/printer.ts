@@ -4,15 +4,18 @@ import type { RunState } from '../../shared/run.js'
 import type { Listener } from '../../shared/session.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
 import type { Terminal } from '../../shared/terminal/decide.js'
+import { truncate } from '../../shared/terminal/width.js'
 import { messageOf } from '../../shared/words.js'
 import type { Reporter } from '../contract.js'
 import type { NamedReporter } from '../index.js'
 import { createParts } from '../parts/index.js'
 import type { DetailOptions } from '../parts/look.js'
 import type { Destination } from './destination.js'
-import { LiveDisplay } from './display.js'
 import { guard, type OnError } from './guard.js'
-import { type LiveScreen, liveArea } from './live-area.js'
+import { LiveArea } from './live-area.js'
+
+/** Fits live lines into a width. */
+export type LayOut = (lines: string[], columns: number) => string[]
 
 export interface Printing extends DetailOptions {
   reporter: NamedReporter
@@ -20,8 +23,7 @@ export interface Printing extends DetailOptions {
   terminal: Terminal
   project: Project
   onError: OnError
-  /** Another way to draw the live lines. */
-  liveScreen?: (() => LiveScreen) | undefined
+  layOut?: LayOut | undefined
 }
 
 /** Runs one reporter for one run, and writes its text once a batch of events. */
@@ -29,27 +31,29 @@ export class Printer implements Listener {
   readonly #reporter: Reporter
   readonly #destination: Destination
   readonly #onError: OnError
-  #display: LiveDisplay | undefined
+  #area: LiveArea | undefined
   #text = ''
   #unwritable = false
 
   constructor(printing: Printing) {
-    const { destination, terminal, liveScreen } = printing
+    const { destination, terminal } = printing
     const parts = createParts(terminal, printing.project, printing)
     const reporter = guard(printing.reporter, parts, printing.onError)
     this.#reporter = reporter
     this.#destination = destination
     this.#onError = printing.onError
     if (!terminal.live || !reporter.live) return
-    this.#display = new LiveDisplay(destination, liveScreen?.() ?? liveArea(destination), {
-      lines: (run) => reporter.live?.(run) ?? [],
+    const cutToWidth: LayOut = (lines, columns) =>
+      lines.map((line) => truncate(line, columns, parts.symbols.ellipsis))
+    const { layOut = cutToWidth } = printing
+    this.#area = new LiveArea(destination, {
+      lines: (run, columns) => layOut(reporter.live?.(run) ?? [], columns),
       progress: (run) => (terminal.tabProgress ? reporter.progress?.(run) : undefined),
-      ellipsis: parts.symbols.ellipsis,
     })
   }
 
   get ticks(): boolean {
-    return !!this.#display
+    return !!this.#area
   }
 
   get machineReadable(): boolean {
@@ -64,17 +68,17 @@ export class Printer implements Listener {
   flush(run: RunState): Promise<void> | undefined {
     const text = this.machineReadable ? this.#text : disarmCommands(this.#text)
     this.#text = ''
-    if (this.#display && !run.ended) return this.#display.show(text, run)
-    return this.#write(this.#closeDisplay() + text, run.ended)
+    if (this.#area && !run.ended) return this.#area.show(text, run)
+    return this.#write(this.#closeArea() + text, run.ended)
   }
 
   abandon(): void {
-    void this.#write(this.#closeDisplay(), false)
+    void this.#write(this.#closeArea(), false)
   }
 
-  #closeDisplay(): string {
-    const unprinted = this.#display?.close() ?? ''
-    this.#display = undefined
+  #closeArea(): string {
+    const unprinted = this.#area?.close() ?? ''
+    this.#area = undefined
     return unprinted
   }
 
