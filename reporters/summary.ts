@@ -1,6 +1,7 @@
 import type { Counts, Outcome, Status, TestEvent } from '../shared/events.js'
 import { noCounts, type RunState, sumOf } from '../shared/run.js'
 import { padEnd, widthOf } from '../shared/terminal/width.js'
+import { plural } from '../shared/words.js'
 import type { Parts, Reporter } from './contract.js'
 import { closing, findings } from './parts/closing.js'
 import { block, hanging } from './parts/look.js'
@@ -27,11 +28,13 @@ export function summary(parts: Parts): Reporter {
   let latest: TestEvent | undefined
   let rows = 0
 
-  function row(name: string, { counts, time }: Tally, status: Status): string {
+  function row(name: string, { counts, time }: Tally, status: Status, problems = 0): string {
     rows++
-    const facts =
-      (countsOf(counts, parts).join(', ') || 'no tests') +
-      (time === undefined ? '' : `  ${colors.dim(parts.duration(time))}`)
+    const counted = [
+      ...countsOf(counts, parts),
+      ...(problems > 0 ? [colors.red(plural(problems, 'problem'))] : []),
+    ]
+    const facts = counted.join(', ') + (time === undefined ? '' : `  ${colors.dim(parts.duration(time))}`)
     const width = Math.min(NAME_WIDTH, (parts.columns ?? 80) - 28)
     const label = parts.clean(name)
     if (
@@ -65,10 +68,10 @@ export function summary(parts: Parts): Reporter {
   function groupRow({ name, status, duration }: Outcome, { counts, problems }: RunState): string | undefined {
     const since = (key: Status) => counts[key] - group.before[key]
     const own = { pass: since('pass'), fail: since('fail'), skip: since('skip'), todo: since('todo') }
-    const broken = problems.length > group.problemsBefore
+    const broken = problems.length - group.problemsBefore
     if (sumOf(own) === 0 && !broken) return undefined
     const mark = broken ? 'fail' : status === 'todo' ? status : statusOf(own)
-    return row(name, { counts: own, time: duration ?? group.time }, mark)
+    return row(name, { counts: own, time: duration ?? group.time }, mark, broken)
   }
 
   function end(run: RunState): string {

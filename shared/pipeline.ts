@@ -29,6 +29,7 @@ export class Pipeline implements Sink {
   readonly #listen: () => Listener[]
   readonly #options: PipelineOptions
   readonly #stop = new AbortController()
+  #interrupted = false
   #session: Session
   #ending: Promise<void> | undefined
   /** The verdict of the last document, while we watch for the next. */
@@ -97,8 +98,9 @@ export class Pipeline implements Sink {
       throw error
     }
     const problem = await afterwards?.()
-    feed.end(signal.aborted)
-    if (signal.aborted) return
+    const cutShort = signal.aborted || this.#interrupted
+    feed.end(cutShort)
+    if (cutShort) return
     if (problem) this.emit({ type: 'problem', path: this.path, ...problem })
     if (group === undefined) return
 
@@ -112,6 +114,12 @@ export class Pipeline implements Sink {
       status,
       ...(broken && !failed && { unfinished: true }),
     })
+  }
+
+  /** Marks the run as cut short here, while its input is still read to the end. */
+  interrupt(fault: Fault): void {
+    this.#interrupted = true
+    if (!this.#watched) this.emit({ type: 'problem', path: this.run.running, ...fault })
   }
 
   /** Stops reading. The run is not over until `end` is called. */

@@ -58,6 +58,9 @@ export const noCounts = (): Counts => ({ pass: 0, fail: 0, skip: 0, todo: 0 })
 
 export const sumOf = ({ pass, fail, skip, todo }: Counts): number => pass + fail + skip + todo
 
+/** How many failures back late details may belong. */
+const MAX_LAG = 200
+
 const samePath = (a: Path, b: Path) => a.length === b.length && a.every((name, at) => name === b[at])
 
 /** The one reducer. It counts and gives the verdict, and keeps nothing of a test that passed. */
@@ -193,11 +196,17 @@ export class Run implements RunState {
     for (const problem of inside) if (problem.code !== 'ok-parent') this.problems.push(problem)
   }
 
+  /** Late details follow their own test, but standard error may be several tests behind. */
+  #explainedBy({ kind, path }: OutputEvent, name: string): FailedTest | undefined {
+    const named = this.failures
+      .slice(-MAX_LAG)
+      .filter((test) => test.name === name && samePath(test.path, path))
+    return (kind === 'stderr' && named.find(({ failure }) => !failure)) || named.at(-1)
+  }
+
   #addOutput(output: OutputEvent): void {
     const { explains } = output
-    const failed =
-      explains &&
-      this.failures.findLast(({ name, path }) => name === explains.name && samePath(path, output.path))
+    const failed = explains && this.#explainedBy(output, explains.name)
     if (failed) failed.failure = joinFailures(failed.failure, structuredClone(explains.failure))
     else if (output.kind !== 'warning') this.#output.add(output)
     else if (!this.warnings.includes(output.text)) this.warnings.push(output.text)

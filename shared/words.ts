@@ -2,7 +2,7 @@ import { diffChars } from 'diff'
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error))
+export const messageOf = (error: unknown): string => String((error as Error | undefined)?.message ?? error)
 
 /** ` Did you mean x?` for the closest choice, if any is close. */
 export function didYouMean(given: string, choices: readonly string[]): string {

@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events'
 import { isContainer, isString } from '../../shared/diff/value.js'
 import { readAssertMessage } from '../../shared/failure/assert-message.js'
+import { valuesDiffer } from '../../shared/failure/common.js'
 import type { Draft } from '../../shared/failure/diagnostics.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readPrinted } from '../../shared/failure/printed/read.js'
@@ -18,7 +19,7 @@ export interface MochaRunner extends EventEmitter {
   isParallelMode?(): boolean
 }
 
-const MOCHAS_OWN = ['uncaught', 'multiple', 'timeout', 'file']
+const MOCHAS_OWN = ['uncaught', 'multiple', 'timeout', 'file', '__type']
 
 export function followMocha(runner: MochaRunner, run: HostRun): void {
   const groupOf = (test: Runnable) => test.titlePath().slice(0, -1)
@@ -55,13 +56,14 @@ export function followMocha(runner: MochaRunner, run: HostRun): void {
   })
 }
 
-/** A worker sends its values as text. Node's assert has a better account of them in its message. */
-function revive({ expected, actual }: Draft, message: string): Draft {
-  if (!isString(expected) || !isString(actual)) return {}
+/** A worker sends its values as JSON or as text. Node's assert has a better account of them in its message. */
+function revive(draft: Draft, message: string): Draft {
+  const { expected, actual } = draft
   const asserted = readAssertMessage(message)
-  if (asserted?.expected) return asserted
+  if (asserted?.expected || (asserted && !valuesDiffer(draft))) return asserted
+  if (!isString(expected) || !isString(actual)) return {}
   const [wanted, got] = [expected, actual].map(({ text }) => readPrinted(text, { lenient: true }))
-  return wanted && got && (isContainer(wanted) || !message.includes("'"))
+  return wanted && got && isContainer(wanted) && !message.includes("expected '")
     ? { expected: wanted, actual: got }
     : {}
 }

@@ -1,6 +1,6 @@
 import { Pipeline, type PipelineOptions } from '../../shared/pipeline.js'
 import { Project } from '../../shared/project.js'
-import { decideTerminal } from '../../shared/terminal/decide.js'
+import { decideTerminal, PLAIN } from '../../shared/terminal/decide.js'
 import { githubAnnotations } from '../github.js'
 import { githubSummary } from '../github-summary.js'
 import type { NamedReporter } from '../index.js'
@@ -32,7 +32,6 @@ export function assemble(assembly: Assembly): Pipeline {
   const project = new Project(process.cwd())
   const repository = new Project(process.cwd(), env.GITHUB_WORKSPACE || process.cwd())
   const terminal = decideTerminal(destination.screen, env, platform, assembly)
-  const plain = decideTerminal({}, {}, platform, { color: false, unicode: true })
 
   const opened = openFiles(
     files.map(({ path }) => path),
@@ -41,7 +40,7 @@ export function assemble(assembly: Assembly): Pipeline {
   const onGithub = assembly.github || reporter.name === 'github'
   const summary = onGithub && env.GITHUB_STEP_SUMMARY ? openSummary(env.GITHUB_STEP_SUMMARY) : undefined
   const aside = (named: NamedReporter, to: Destination, within = project) =>
-    new Printer({ ...assembly, reporter: named, destination: to, terminal: plain, project: within })
+    new Printer({ ...assembly, reporter: named, destination: to, terminal: PLAIN, project: within })
 
   function listen(): Printer[] {
     const isGithub = reporter.name === 'github'

@@ -3,7 +3,7 @@ import type { Project } from '../../shared/project.js'
 import type { RunState } from '../../shared/run.js'
 import type { Listener } from '../../shared/session.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
-import type { Terminal } from '../../shared/terminal/decide.js'
+import { PLAIN, type Terminal } from '../../shared/terminal/decide.js'
 import { truncate } from '../../shared/terminal/width.js'
 import { messageOf } from '../../shared/words.js'
 import type { Reporter } from '../contract.js'
@@ -36,7 +36,8 @@ export class Printer implements Listener {
   #unwritable = false
 
   constructor(printing: Printing) {
-    const { destination, terminal } = printing
+    const { destination } = printing
+    const terminal = printing.reporter.plain ? PLAIN : printing.terminal
     const parts = createParts(terminal, printing.project, printing)
     const reporter = guard(printing.reporter, parts, printing.onError)
     this.#reporter = reporter

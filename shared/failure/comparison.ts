@@ -14,19 +14,13 @@ const OPERATORS: [RegExp, Comparison][] = [
 ]
 
 /** What an assertion asked, so that `ok` or `notEqual` is not shown as a diff. */
-export function comparisonOf({ operator, expected, actual, message }: Draft): Comparison {
+export function comparisonOf({ operator, expected, actual }: Draft): Comparison {
   if (!operator) return 'equal'
   const name = operator.toLowerCase().replace(/^(?:t|assert)\.|\(\)$|[ _-]/g, '')
   const comparison = OPERATORS.find(([pattern]) => pattern.test(name))?.[1] ?? 'other'
 
   // Node reports `assert.ok(x)` as `x == true`, and tape reports `doesNotThrow` as `throws`.
-  if (
-    name === '==' &&
-    expected?.type === 'boolean' &&
-    (!actual || /falsy value|== true$/.test(message ?? ''))
-  ) {
-    return 'truthy'
-  }
+  if (name === '==' && expected?.type === 'boolean' && expected.text === 'true') return 'truthy'
   if (comparison === 'throws' && expected?.type === 'undefined' && actual?.type === 'object')
     return 'no-error'
   if (comparison === 'match' && (expected?.type === 'object' || expected?.type === 'array')) return 'subset'

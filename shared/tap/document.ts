@@ -78,7 +78,7 @@ export class Document {
     const margin = raw[0] === ' ' ? 4 * Math.min(depth, this.subtests.depth) : 0
     const text = margin > 0 && raw.startsWith(' '.repeat(margin)) ? raw.slice(margin) : raw
     if (this.headings.detailsFirst && this.headings.waiting && indent > 0) this.headings.add(body)
-    else this.output(!this.started && raw.startsWith('> ') ? 'banner' : 'log', text)
+    else this.output(!this.started && raw.startsWith('> ') ? 'banner' : 'log', text.trimEnd())
 
     if (this.#brokeStrict || this.stoppedBy || !this.subtests.isStrictAt(depth)) return
     this.#brokeStrict = true
@@ -106,7 +106,8 @@ export class Document {
     this.#groups.rest()
   }
 
-  end(interrupted: boolean): void {
+  /** `inBraces`: its last point opened braces, and nothing followed. */
+  end(interrupted: boolean, inBraces: boolean): void {
     if (this.stoppedBy) return
     // A last comment that nothing follows may name the test that crashed.
     if (this.started && !this.subtests.root.tally.plan) this.headings.settle()
@@ -115,7 +116,7 @@ export class Document {
       this.#groups.rest()
       return
     }
-    const fault = this.started ? this.subtests.fault() : undefined
+    const fault = this.started ? this.subtests.fault(inBraces) : undefined
     const crashed = !!fault?.hint
     if (!crashed) this.headings.close()
     if (fault) this.#stop(fault)

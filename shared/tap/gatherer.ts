@@ -10,6 +10,8 @@ import { YamlBlock } from './yaml-block.js'
 export class Gatherer {
   /** The YAML block that is being lifted off. */
   block: YamlBlock | undefined
+  /** The last point opened braces that no subtest followed. */
+  endedInBraces = false
   readonly #document: Document
   #held: HeldPoint | undefined
   /** The held point's details are indented text, as mocha writes them. */
@@ -30,6 +32,7 @@ export class Gatherer {
 
   hold(line: Line): void {
     this.#held = new HeldPoint(line)
+    this.endedInBraces = false
     this.#inText = false
   }
 
@@ -80,6 +83,7 @@ export class Gatherer {
   finish(): void {
     const held = this.#held
     if (!held) return
+    this.endedInBraces = held.braced
     held.braced = false
     this.release()
     this.#held = undefined
@@ -98,11 +102,15 @@ export class Gatherer {
     } else if (line.kind === '}' && line.indent === indent && !held.loneBrace) {
       // Empty braces.
       held.line.body = held.line.body.replace(/ ?\{(?=[^{]*$)/, '')
+      held.braced = false
       this.finish()
       return true
     } else if (line.kind === 'yaml' && !held.loneBrace) return this.#takeDetail(held, line)
-    else if (isStructure(line.kind) || (held.loneBrace && line.kind !== 'comment')) this.finish()
-    else if (line.kind === 'comment' && line.indent === indent) {
+    else if (isStructure(line.kind) || (held.loneBrace && line.kind !== 'comment')) {
+      // Unless a new document cuts it short, the brace was only text.
+      held.braced = line.kind === 'version'
+      this.finish()
+    } else if (line.kind === 'comment' && line.indent === indent) {
       held.braced = !!held.loneBrace
       if (!held.braced) return this.take(line)
     }

@@ -103,7 +103,7 @@ export class Groups {
 
   #measure({ waited, startedAt }: Group): number | undefined {
     const now = waited ? this.#sink.now() : undefined
-    return now === undefined || startedAt === undefined ? undefined : Math.round(now - startedAt)
+    return now === undefined || startedAt === undefined ? undefined : Math.round(now - startedAt) || undefined
   }
 
   #name(inner: Path, name: string): void {

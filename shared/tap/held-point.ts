@@ -46,7 +46,7 @@ export class HeldPoint implements Details {
       const duration = Number(DURATION.exec(text.slice(this.line.indent))?.[1])
       if (Number.isFinite(duration)) this.duration = duration
     }
-    if (!this.ok && this.#admit(text)) this.blocks.at(-1)?.push(text)
+    if (this.#admit(text) && !this.ok) this.blocks.at(-1)?.push(text)
   }
 
   addText(text: string): void {

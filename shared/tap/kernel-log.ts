@@ -47,7 +47,7 @@ export class KernelLog {
     // A result or a plan deeper than any level, with no version line before it, still opens one.
     const depth = this.#enter(indent)
     // KTAP names a subtest inside it, and TAP just before it.
-    const outside = names && this.#justOpened
+    const outside = names && this.#justOpened && depth > 0
     this.#justOpened = false
     return '    '.repeat(outside ? depth - 1 : depth) + withTapDirective(body)
   }

@@ -99,7 +99,10 @@ export class TapReader implements LineReader {
   }
 
   #endBlock(unread: Text[]): void {
+    const logs = this.#gatherer.block?.logs ?? []
     this.#gatherer.block = undefined
+    if (logs.length > 0) this.#gatherer.release()
+    for (const text of logs) if (text.trim()) this.#document.output('log', text.trimEnd())
     for (const [plain, raw] of unread) this.#read(plain, raw)
   }
 
@@ -136,7 +139,7 @@ export class TapReader implements LineReader {
 
   #flushStderr(): void {
     for (const { point, text } of this.#stderr.takeLate())
-      this.#document.results.explain({ blocks: [], text }, point)
+      this.#document.results.explain({ blocks: [], text }, 'stderr', point)
     for (const text of this.#stderr.lines.splice(0)) this.#document.output('stderr', text)
   }
 
@@ -148,7 +151,7 @@ export class TapReader implements LineReader {
       this.#flushStderr()
     }
     const document = this.#document
-    document.end(interrupted)
+    document.end(interrupted, this.#gatherer.endedInBraces)
     this.#document = new Document(this.#sink, this.#stderr)
     this.#gatherer = new Gatherer(this.#document)
     if (!document.started || interrupted) return

@@ -58,14 +58,14 @@ export class Results {
   }
 
   /** Details that came after their point had been reported. */
-  explain(details: Details, point = this.#lastFailed): void {
+  explain(details: Details, kind: 'comment' | 'stderr' = 'comment', point = this.#lastFailed): void {
     const failure = point && readFailure(point, details)
     if (!failure) return
     const text = [...details.text, ...details.blocks.flat()].join('\n')
     this.#groups.emit({
       type: 'output',
       path: point.path,
-      kind: 'comment',
+      kind,
       text,
       explains: { name: point.name, failure },
     })

@@ -112,8 +112,9 @@ export class Subtests {
   }
 
   /** What is wrong with the document, now that it has ended. */
-  fault(): Fault | undefined {
-    if (this.depth === 0 && this.#promised === undefined) return this.root.tally.fault('run', false)
+  fault(inBraces: boolean): Fault | undefined {
+    if (this.depth === 0 && this.#promised === undefined && !inBraces)
+      return this.root.tally.fault('run', false)
     const { count, plan } = this.#levels.findLast(({ tally }) => tally.plan && !tally.complete)?.tally ?? {}
     const reached = plan ? `${count} of ${plural(plan.size, 'test')}` : plural(this.#tests, 'test')
     return {

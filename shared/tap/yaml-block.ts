@@ -26,6 +26,8 @@ export class YamlBlock {
   #doubtful: Text[] = []
   #doubtfulLength = 0
   #inQuote = false
+  /** A passing point's block is dropped, but not if it never closes: then it was only a log that looked like one. */
+  logs: string[] = []
 
   constructor(point: HeldPoint, opening: Line, nextId: (depth: number) => number) {
     this.#point = point
@@ -34,6 +36,7 @@ export class YamlBlock {
     this.#coloured = opening.raw.includes('\x1b') || point.line.raw.includes('\x1b')
     this.#padding = opening.raw.slice(opening.raw.trimEnd().length)
     point.startBlock()
+    if (point.ok) this.logs.push(' '.repeat(opening.indent) + opening.body)
   }
 
   get inDoubt(): boolean {
@@ -48,6 +51,7 @@ export class YamlBlock {
     const marker = indent <= this.#indent && plain.length < indent + 80 ? plain.trim() : ''
     if (marker === '...') {
       this.#accept()
+      this.logs = this.logs.filter((text) => indentOf(text) <= this.#point.line.indent)
       return []
     }
     if (marker === '---' && indent === this.#indent && !this.#inQuote) {
@@ -99,6 +103,7 @@ export class YamlBlock {
     const inValue = raw !== plain && !this.#coloured && raw.startsWith(BEFORE_VALUE.exec(plain)?.[0] ?? '')
     const text = inValue ? raw : plain
     const padded = this.#padding && text.endsWith(this.#padding)
+    if (this.#point.ok && !this.#point.cut) this.logs.push(text)
     this.#point.addToBlock(padded ? text.slice(0, -this.#padding.length) : text)
   }
 }

@@ -26,6 +26,16 @@ export interface TerminalChoices {
 
 export const isOn = (value: string | undefined): boolean => !!value && value !== '0' && value !== 'false'
 
+/** What a file gets. */
+export const PLAIN: Terminal = {
+  color: false,
+  unicode: true,
+  hyperlinks: false,
+  live: false,
+  tabProgress: false,
+  columns: undefined,
+}
+
 /** The one place that settles what output may look like. */
 export function decideTerminal(
   screen: Screen,

@@ -31,7 +31,8 @@ export function readPrettyFormat({ message = '', expected, actual }: Printed): D
   }
   if (expected === actual && sides.expected.type === sides.actual.type) return { message, ...sides }
   if (other) return { message, ...sides, comparison: 'other' }
-  if (/ to match (?!object|snapshot)/.test(short)) return { message, ...sides, comparison: 'match' }
+  if (/ to match (?!object|snapshot)/.test(short))
+    return { message: undefined, ...sides, comparison: 'match' }
   return { message: stock ? undefined : message, ...sides }
 }
 

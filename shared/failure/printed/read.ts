@@ -22,7 +22,8 @@ export interface PrintedSyntax {
 
 const REFERENCE = /<ref \*\d+> /y
 const OPENING = /(?:(\[\w+: null prototype\]|[A-Za-z_$][\w$]*)(?: ?\(\d+\))?(?: \[[\w ]+\])? ?)?([[{])/y
-const BARE_KEY = /([\p{L}\p{N}_$]+): /uy
+const BARE_KEY = /([\p{L}\p{N}_$]*): /uy
+const ERROR_WITH_STACK = /\w*Error: [^\n]{0,5000}\n +at /y
 const BRACKETED_KEY = /\[(?:(Symbol\(.{0,500}?\))|(\w+))\]: /y
 const UNKNOWN = /(?!\.\.\.)[^\s,[\]{}'"][^\n,[\]{}'"]*?(?=,| ?[\]}\n]| =>)/y
 const SEPARATOR = /,|[^\S\n]*\n|\s*(?=[\]}])/y
@@ -63,6 +64,13 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
     if (!name && first && !first.key && isError(first.value)) {
       return { ...first.value, members: [...first.value.members, ...rest] }
     }
+    // object-inspect writes a typed array as an object.
+    if (name && /\d(?:Clamped)?Array$/.test(name))
+      return container(
+        'array',
+        members.map(({ value }) => ({ value })),
+        name,
+      )
     if (name === 'Map' || arrows.seen) return container('Map', members, name)
     const bare = members.some(({ key, value }) => !key && value.type !== 'cut')
     if (bare && !name) throw UNREADABLE
@@ -89,8 +97,9 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
   }
 
   function readKey(): Value | undefined {
+    if (scanner.sees(ERROR_WITH_STACK)) return undefined
     const [, bare] = scanner.match(BARE_KEY) ?? []
-    if (bare) return string(bare)
+    if (bare !== undefined) return string(bare)
     const [, symbol, hidden] = (scanner.next === '[' && scanner.match(BRACKETED_KEY)) || []
     if (symbol) return scalar('symbol', symbol)
     return hidden ? string(hidden) : undefined

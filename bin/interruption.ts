@@ -1,0 +1,66 @@
+import type { Fault } from '../shared/events.js'
+import type { Pipeline } from '../shared/pipeline.js'
+import type { Child } from './child.js'
+
+const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 }
+/** A second signal that comes sooner is npm passing on the Ctrl-C that we have had from the terminal too. */
+const ECHO_MS = 200
+
+type Signal = keyof typeof SIGNALS
+
+/** Cuts a run short, on a signal or when asked, so that it still gets its report and leaves no child behind. */
+export class Interruption {
+  child: Child | undefined
+  /** The problem for the end of the report, if it is not in the run already. */
+  fault: Fault | undefined
+  readonly #pipeline: Pipeline
+  #signal: Signal | undefined
+  #startedAt: number | undefined
+  #stopping: Promise<void> | undefined
+
+  constructor(pipeline: Pipeline) {
+    this.#pipeline = pipeline
+    for (const signal of Object.keys(SIGNALS) as Signal[]) process.on(signal, () => this.#onSignal(signal))
+  }
+
+  start(signal?: Signal): void {
+    if (this.#startedAt !== undefined) return
+    this.#startedAt = Date.now()
+    this.#signal = signal
+    const fault: Fault = {
+      code: 'interrupted',
+      message: `the run was interrupted${signal ? ` by ${signal}` : ''}`,
+    }
+    if (this.child) {
+      // The child may have last words, so we read on. What was running is known only now.
+      this.#pipeline.interrupt(fault)
+      this.#stopping = this.child.stop(signal ?? 'SIGTERM').then(() => this.#pipeline.stop())
+    } else {
+      this.fault = fault
+      this.#pipeline.stop()
+    }
+  }
+
+  /** After the report: waits for the child, and dies by the signal if there was one. */
+  async finish(): Promise<void> {
+    await this.#stopping
+    if (this.#signal) dieBy(this.#signal)
+  }
+
+  #onSignal(signal: Signal): void {
+    const repeated = this.#startedAt !== undefined && Date.now() - this.#startedAt > ECHO_MS
+    const onlyWriting = this.#startedAt === undefined && this.#pipeline.run.ended && !this.#pipeline.watch
+    if (repeated || onlyWriting) {
+      void this.child?.stop('SIGKILL')
+      this.#pipeline.abandon()
+      dieBy(signal)
+    } else this.start(signal)
+  }
+}
+
+/** So that a shell or a parent can tell. Windows has no such death, and gets the shell's code for it. */
+function dieBy(signal: Signal): never {
+  process.removeAllListeners(signal)
+  if (process.platform !== 'win32') process.kill(process.pid, signal)
+  process.exit(128 + SIGNALS[signal])
+}

@@ -1,0 +1,149 @@
+import { symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterEach, describe, expect, test, vi } from 'vitest'
+import { folderWith } from '../../support/command.js'
+import { render, reportOnYaml, tap } from '../../support/library.js'
+
+afterEach(() => vi.unstubAllEnvs())
+
+test.each([
+  ['got and expect', ['got: 2', 'expect: 1'], '- 1\n  + 2'],
+  ['values under data', ['data:', '  got: 2', '  expected: 1'], '- 1\n  + 2'],
+  [
+    'big integers',
+    ['expected: 12345678901234567890', 'actual: 12345678901234567891'],
+    '+ 12345678901234567891',
+  ],
+  ['tags', ['expected: !!binary aGk=', 'actual: !re /a/g'], '- <Buffer 68 69>\n  + /a/g'],
+  ['an alias to another field', ['found: &a { n: 1 }', 'wanted: [ *a ]'], '- [ { n: 1 } ]'],
+  ['a cyclic alias', ['found: &a', '  self: *a', 'wanted: 1'], '+ { self: [Circular] }'],
+  ['printed objects in block scalars', ['expected: |', '  { a: 1 }', 'actual: |', '  { a: 2 }'], 'at a\n'],
+  [
+    'a reversed unified diff',
+    ['diff: |', '  --- actual', '  +++ expected', '  -got', '  +wanted'],
+    '- wanted\n  + got',
+  ],
+  ['duplicate keys', ['note: first', 'note: second'], 'note: first\n  note (2): second'],
+  [
+    'unknown keys',
+    ['__proto__: { constructor: 1 }', 'retries: [1, 2]'],
+    '__proto__: { constructor: 1 }\n  retries: [ 1, 2 ]',
+  ],
+  ['text that is no YAML', ['@ not: [yaml', '"at all', 'expected: 1', 'actual: 2'], '"at all'],
+  ['a field that is no YAML', ['notes:', '  - a', ' b: ['], 'b: ['],
+  ['a second block', ['message: one', '...', '---', 'message: two'], 'one\n\n  Also:\n    two'],
+  ['ok', ['operator: ok', 'expected: true', 'actual: 0'], 'expected a truthy value, but got 0'],
+  ['notEqual', ['operator: notEqual', 'expected: 5', 'actual: 5'], 'expected anything but 5'],
+  [
+    'throws',
+    ['operator: throws', 'expected: /full/', 'actual: undefined'],
+    'expected an error like /full/\n  but nothing was thrown',
+  ],
+  ['match', ['operator: match', 'expected: /^a/', "actual: 'b'"], "expected to match: /^a/\n  actual: 'b'"],
+  [
+    'another relation',
+    ['operator: "<"', 'expected: 1', 'actual: 2'],
+    'operator: <\n  expected: 1\n  actual: 2',
+  ],
+  [
+    'identity',
+    ['operator: strictEqual', 'expected: { a: 1 }', 'actual: { a: 1 }'],
+    'asks for the very same one',
+  ],
+  [
+    'undefined under node:test',
+    ["failureType: 'testCodeFailure'", "error: 'own words'", 'expected: 1', "operator: 'strictEqual'"],
+    '- 1\n  + undefined',
+  ],
+  [
+    'assert.ok',
+    ["failureType: 'testCodeFailure'", "error: 'own words'", 'expected: true', 'actual: 0', "operator: '=='"],
+    'expected a truthy value, but got 0',
+  ],
+])('%s', async (_, yaml, shown) => {
+  expect(await reportOnYaml(yaml)).toContain(shown)
+})
+
+test('aliases cannot blow a value up', async () => {
+  const levels = Array.from({ length: 12 }, (_, at) => `  - &a${at + 1} [${Array(9).fill(`*a${at}`)}]`)
+  const text = await reportOnYaml(['laughs:', '  - &a0 x', ...levels], { reporter: 'json-lines' })
+  expect(text).toContain('"$type":"cut"')
+  expect(text.length).toBeLessThan(1_000_000)
+})
+
+describe('stacks', () => {
+  const stack = [
+    'stack: |',
+    '  Error: boom',
+    '      at run (/project/node_modules/tape/lib/test.js:1:1)',
+    '      at post (/project/lib/a.js:4:2)',
+    '      at query (/project/node_modules/pg/index.js:9:1)',
+    '      at node:internal/timers:5:1',
+  ]
+
+  test("start in the user's code, and drop Node's and the runner's frames", async () => {
+    expect(await reportOnYaml(stack)).toBe(
+      '✖ it\n  lib/a.js:4:2\n\n  Error: boom\n\n  at query (node_modules/pg/index.js:9:1)\n\n0 passed, 1 failed\n',
+    )
+  })
+
+  test('keep every frame when asked', async () => {
+    expect(await reportOnYaml(stack, { fullStack: true })).toMatch(
+      /node_modules\/tape.*lib\/a.js.*pg.*node:internal/s,
+    )
+  })
+})
+
+describe('the code frame', () => {
+  const at = (place, cwd, options) => reportOnYaml([`at: ${place}`], { cwd, ...options })
+
+  test('has a caret under the column, whatever stands before it', async () => {
+    const cwd = folderWith({ 'a.js': "first()\n\tt('領', x)\n" })
+    expect(await at(`file://${cwd}/a.js:2:9`, cwd)).toContain(
+      "a.js:2:9\n\n     1 │ first()\n  >  2 │   t('領', x)\n       │           ^\n",
+    )
+  })
+
+  test('reads only modest source files that really are in the project', async () => {
+    const outside = folderWith({ 'secret.js': 'SECRET' })
+    const cwd = folderWith({
+      '.env': 'SECRET',
+      'large.js': 'SECRET\n'.repeat(200_000),
+      'folder.js/x': '',
+      'own.js': 'SECRET',
+    })
+    symlinkSync(join(outside, 'secret.js'), join(cwd, 'link.js'))
+    symlinkSync(join(cwd, '.env'), join(cwd, 'env.js'))
+    for (const file of [join(outside, 'secret.js'), 'link.js', '.env', 'env.js', 'large.js', 'folder.js']) {
+      expect(await at(`${file}:1:1`, cwd), file).not.toContain('SECRET')
+    }
+    expect(await at('own.js:1:1', cwd)).toContain('SECRET')
+  })
+
+  test('has a link above it where the terminal has links', async () => {
+    vi.stubEnv('FORCE_HYPERLINK', '1')
+    const cwd = folderWith({ 'a b.js': 'x' })
+    expect(await at('a b.js:1:1', cwd, { color: true })).toContain(
+      `\x1b]8;;file://${cwd}/a%20b.js\x07a b.js:1:1\x1b]8;;\x07`,
+    )
+  })
+})
+
+test('quiet reporters print the logs near a failure, once, and no others', async () => {
+  const source = tap(
+    'far',
+    'ok 1',
+    'ok 2',
+    'ok 3',
+    'before',
+    'not ok 4',
+    'after',
+    'ok 5',
+    'later',
+    'ok 6',
+    '1..6',
+  )
+  for (const reporter of ['dot', 'summary', 'failures-only', 'progress']) {
+    expect((await render(source, { reporter })).text.match(/│ \w+/g)).toEqual(['│ before', '│ after'])
+  }
+})
