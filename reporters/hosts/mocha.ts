@@ -1,7 +1,6 @@
 import type { EventEmitter } from 'node:events'
 import { isContainer, isString } from '../../shared/diff/value.js'
 import { readAssertMessage } from '../../shared/failure/assert-message.js'
-import { valuesDiffer } from '../../shared/failure/common.js'
 import type { Draft } from '../../shared/failure/diagnostics.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readPrinted } from '../../shared/failure/printed/read.js'
@@ -60,7 +59,7 @@ export function followMocha(runner: MochaRunner, run: HostRun): void {
 function revive(draft: Draft, message: string): Draft {
   const { expected, actual } = draft
   const asserted = readAssertMessage(message)
-  if (asserted?.expected || (asserted && !valuesDiffer(draft))) return asserted
+  if (asserted?.expected) return asserted
   if (!isString(expected) || !isString(actual)) return {}
   const [wanted, got] = [expected, actual].map(({ text }) => readPrinted(text, { lenient: true }))
   return wanted && got && isContainer(wanted) && !message.includes("expected '")

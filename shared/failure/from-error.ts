@@ -2,7 +2,7 @@ import { fromLive } from '../diff/from-live.js'
 import type { Failure } from '../events.js'
 import { stripSequences } from '../terminal/clean.js'
 import { readAssertMessage } from './assert-message.js'
-import { withErrorName } from './common.js'
+import { valuesDiffer, withErrorName } from './common.js'
 import type { Draft } from './diagnostics.js'
 import { finish } from './finish.js'
 import { splitStack } from './frames.js'
@@ -35,7 +35,9 @@ export function draftFromError(thrown: unknown, ignored: readonly string[] = [],
   if (compared && error.showDiff !== false) {
     draft.expected = fromLive(error.expected)
     draft.actual = fromLive(error.actual)
-    draft.message = readAssertMessage(message ?? '')?.message ?? message
+    const asserted = readAssertMessage(message ?? '')
+    // Values that came from another process may have lost their difference on the way.
+    if (asserted) Object.assign(draft, valuesDiffer(draft) ? { message: asserted.message } : asserted)
   }
   if (depth < MAX_CAUSES) {
     if (error.cause !== undefined) draft.cause = inner(error.cause)

@@ -3,7 +3,7 @@ import { stripSequences } from '../../terminal/clean.js'
 import { readAssertMessage } from '../assert-message.js'
 import { valuesDiffer, withErrorName } from '../common.js'
 import type { Diagnostics, Dialect, Draft } from '../diagnostics.js'
-import { fieldValue } from '../field-value.js'
+import { fieldText, fieldValue } from '../field-value.js'
 import { type Field, literalText, splitFields } from '../fields.js'
 import { isOwnCode, parseFrame } from '../frames.js'
 import { readPrinted } from '../printed/read.js'
@@ -13,6 +13,10 @@ export const nodeTest: Dialect = {
   recognizes: (diagnostics) => diagnostics.has('failureType'),
 
   read(diagnostics) {
+    const draft: Draft = {
+      expected: takeSide(diagnostics, 'expected'),
+      actual: takeSide(diagnostics, 'actual'),
+    }
     const failureType = diagnostics.takeText('failureType')
     const error = take(diagnostics, 'error')
     const text = isString(error) ? stripSequences(error.text) : ''
@@ -26,8 +30,10 @@ export const nodeTest: Dialect = {
     if (frames.some((frame) => isOwnCode(parseFrame(frame).location))) diagnostics.drop('location')
     if (failureType === 'subtestsFailed' && diagnostics.point.echoes) return {}
 
-    const draft: Draft = { expected: take(diagnostics, 'expected'), actual: take(diagnostics, 'actual') }
-    if (/equal/i.test(diagnostics.peek('operator')?.inline ?? '')) {
+    const operator = diagnostics.peek('operator')?.inline ?? ''
+    // A pattern is printed as nothing, and the message has it.
+    if (/match'$/i.test(operator)) return { message: text }
+    if (/equal/i.test(operator)) {
       draft.expected ??= scalar('undefined', 'undefined')
       draft.actual ??= scalar('undefined', 'undefined')
     }
@@ -36,7 +42,9 @@ export const nodeTest: Dialect = {
       const message = withErrorName(name, text)
       return { ...draft, message: failureType === 'hookFailed' ? `a hook failed: ${message}` : message }
     }
-    return keepsMore(asserted, draft) ? asserted : { ...draft, message: asserted.message }
+    return /equal/i.test(operator) && keepsMore(asserted, draft)
+      ? asserted
+      : { ...draft, message: asserted.message }
   },
 }
 
@@ -46,6 +54,22 @@ function keepsMore(asserted: Draft, fromYaml: Draft): boolean {
   if (!valuesDiffer(fromYaml)) return true
   if (diff) return diff.some((line) => /\b(?:Map|Set)\(|^[-+].*(?: => |\bundefined\b)/.test(line))
   return [expected, actual].every((side) => side && !contains(side, ({ type }) => type === 'cut'))
+}
+
+/** A value that is an error has its fields after its key, but not indented under it. */
+function takeSide(diagnostics: Diagnostics, key: string): Value | undefined {
+  const { fields } = diagnostics
+  const at = fields.findIndex((field) => field.key === key)
+  const end = fields.findIndex((field, index) => index > at && ['actual', 'operator'].includes(field.key))
+  if (at < 0 || end < 0 || fields[at]?.inline || fields[at + 1]?.key !== 'error')
+    return take(diagnostics, key)
+
+  const own = fields.splice(at, end - at).slice(1)
+  const name = own.find((field) => field.key === 'name')
+  const members = own
+    .filter((field) => field !== name && field.key !== 'stack')
+    .map((field) => property(field.key === 'error' ? 'message' : field.key, readValue(field)))
+  return container('object', members, name ? fieldText(name) : 'Error')
 }
 
 function take(diagnostics: Diagnostics, key: string): Value | undefined {

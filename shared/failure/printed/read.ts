@@ -62,7 +62,8 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
     // object-inspect writes an error that has properties as `{ [Error: message] code: 1 }`.
     const [first, ...rest] = members
     if (!name && first && !first.key && isError(first.value)) {
-      return { ...first.value, members: [...first.value.members, ...rest] }
+      const repeatsMessage = ({ key }: Member) => isString(key) && key.text === 'message'
+      return { ...first.value, members: rest.some(repeatsMessage) ? rest : [...first.value.members, ...rest] }
     }
     // object-inspect writes a typed array as an object.
     if (name && /\d(?:Clamped)?Array$/.test(name))
@@ -80,7 +81,9 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
   function readMembers(close: string, depth: number, arrows = { seen: false }): Member[] {
     const members: Member[] = []
     for (scanner.skipSpace(); !scanner.take(close); scanner.skipSpace()) {
-      const member = readMember(depth + 1, arrows)
+      // object-inspect prints a hole in an array as nothing.
+      const hole = close === ']' && scanner.next === ','
+      const member = hole ? { value: scalar('cut', '<empty>') } : readMember(depth + 1, arrows)
       members.push(member)
       if (!scanner.match(SEPARATOR) && !isError(member.value)) throw UNREADABLE
     }

@@ -60,6 +60,38 @@ test.each([
     ["failureType: 'testCodeFailure'", "error: 'own words'", 'expected: true', 'actual: 0', "operator: '=='"],
     'expected a truthy value, but got 0',
   ],
+  [
+    'an error as a value under node:test',
+    [
+      "failureType: 'testCodeFailure'",
+      "error: 'own words'",
+      'expected:',
+      "  message: 'b'",
+      'actual:',
+      "error: 'a'",
+      "name: 'TypeError'",
+      'stack: |-',
+      '  f (a.js:1:1)',
+      "operator: 'throws'",
+    ],
+    "like { message: 'b' }\n  but got [TypeError: a]\n\n0 passed",
+  ],
+  [
+    'a pattern under node:test',
+    [
+      "failureType: 'testCodeFailure'",
+      "error: 'no match for /b/'",
+      'expected:',
+      "actual: 'a'",
+      "operator: 'match'",
+    ],
+    'no match for /b/\n\n0 passed',
+  ],
+  [
+    'a hole in an array',
+    ['operator: deepEqual', 'expected: [ 1, 2, 3 ]', 'actual: [ 1, , 3 ]'],
+    '+   <empty>,',
+  ],
 ])('%s', async (_, yaml, shown) => {
   expect(await reportOnYaml(yaml)).toContain(shown)
 })
