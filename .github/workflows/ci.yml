@@ -1,0 +1,58 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20, cache: npm }
+      - run: npm ci
+      - run: npm run lint
+      - run: npm run typecheck
+
+  test:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        node: [20, 24]
+        shard: [1, 2]
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: "${{ matrix.node }}", cache: npm }
+      - run: npm ci
+      # In another project, the reporter is tap-report/progress.
+      - run: npm test -- --shard=${{ matrix.shard }}/2 --reporter=./dist/reporters/hosts/entries/progress-bar.js
+        env:
+          TAP_REPORT_OUTPUT: json-lines=runs/node-${{ matrix.node }}-${{ matrix.shard }}.jsonl
+          # The merged report does the annotating.
+          TAP_REPORT_GITHUB: 0
+      - uses: actions/upload-artifact@v4
+        if: ${{ !cancelled() }}
+        with:
+          name: run-${{ matrix.node }}-${{ matrix.shard }}
+          path: runs/
+
+  report:
+    needs: test
+    if: ${{ !cancelled() }}
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with: { node-version: 20, cache: npm }
+      - run: npm ci
+      - uses: actions/download-artifact@v4
+        with: { pattern: run-*, path: runs, merge-multiple: true }
+      # The shards are named and not globbed, so that a missing one fails the job.
+      - run: node dist/tap-report.cjs summary runs/node-{20,24}-{1,2}.jsonl

@@ -1,0 +1,46 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect, inject, test } from 'vitest'
+import { USAGE } from '../../bin/usage.js'
+import { folderWith, ROOT, run } from '../support/command.js'
+
+const { runners: cwd } = inject('packed')
+const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
+  name.endsWith('.md'),
+)
+const read = (page) => readFileSync(join(ROOT, page), 'utf8')
+
+const EXAMPLES = PAGES.flatMap((page) =>
+  Array.from(read(page).matchAll(/^```js\n(.*?)^```/gms), ([, code], at) => ({ page, at, code })),
+)
+
+test.each(EXAMPLES)('example $at of $page prints what its comments say', async ({ code }) => {
+  writeFileSync(join(cwd, 'example.mjs'), code)
+  const { status, stdout, stderr } = await run(process.execPath, ['example.mjs'], { cwd })
+  expect([status, stderr]).toEqual([0, ''])
+  for (const promised of code.match(/(?<=\/\/ prints: ).*/g)) expect(stdout).toContain(promised)
+})
+
+test("the README's first command reports on the example suite", async () => {
+  const [command] = /(?<=^npm ci && )node .*?(?= +#)/m.exec(read('README.md'))
+  expect(await run('sh', ['-c', command])).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('2 passed, 1 failed, 1 skipped'),
+  })
+})
+
+test("the README's picture is of today's report", async () => {
+  const picture = join(folderWith(), 'report.svg')
+  await run(process.execPath, ['scripts/picture.js', picture])
+  expect(readFileSync(picture, 'utf8')).toBe(read('docs/report.svg'))
+})
+
+test('every flag is in the manual, and every link leads somewhere', () => {
+  for (const flag of USAGE.split('Options:')[1].match(/--[\w-]+/g))
+    expect(read('docs/command.md')).toContain(flag)
+  for (const page of PAGES) {
+    for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
+      expect(existsSync(join(ROOT, dirname(page), target)), `${target} in ${page}`).toBe(true)
+    }
+  }
+})
