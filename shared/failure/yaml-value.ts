@@ -1,4 +1,4 @@
-import { isAlias, isMap, isScalar, isSeq, parseDocument, type Scalar } from 'yaml'
+import { isAlias, isMap, isScalar, isSeq, Lexer, Parser, parseDocument, type Scalar } from 'yaml'
 import {
   bytes,
   container,
@@ -38,7 +38,19 @@ function anchorsBefore(field: Field): string {
   return source
 }
 
+/** The YAML composer recurses, and V8 can abort the process when it runs out of stack. Its parser does not recurse. */
+function isTooDeep(source: string): boolean {
+  if (source.length <= 2 * MAX_DEPTH) return false
+  const parser = new Parser()
+  for (const token of new Lexer().lex(source)) {
+    Array.from(parser.next(token))
+    if (parser.stack.length > MAX_DEPTH) return true
+  }
+  return false
+}
+
 function readLastEntry(source: string): Value | undefined {
+  if (isTooDeep(source)) return undefined
   // The failsafe schema leaves every scalar as text, so no digit or tag is lost before we see it.
   const document = parseDocument(source, {
     schema: 'failsafe',

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 
-export const streamPath = (name) => fileURLToPath(new URL(`../streams/${name}.tap`, import.meta.url))
+const streamPath = (name) => fileURLToPath(new URL(`../streams/${name}.tap`, import.meta.url))
 
 export const streamBytes = (name) => readFileSync(streamPath(name))
 

@@ -103,6 +103,11 @@ test('aliases cannot blow a value up', async () => {
   expect(text.length).toBeLessThan(1_000_000)
 })
 
+test.each(['[', '{ a: ', '- '])('a value that nests %j without end is shown as text', async (opening) => {
+  const text = await reportOnYaml(['notes:', `  ${opening.repeat(50_000)}x`], { reporter: 'json-lines' })
+  expect(text).toContain(`"notes":"${opening.repeat(1000)}`)
+})
+
 describe('stacks', () => {
   const stack = [
     'stack: |',
