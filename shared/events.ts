@@ -77,7 +77,7 @@ export interface OutputEvent {
   /** A `banner` is the package manager's; a `warning` is tap-report's own, about the input. */
   kind: 'log' | 'stderr' | 'comment' | 'banner' | 'warning'
   text: string
-  /** Set when the text is the details of a failure that has been reported already. */
+  /** Set when the text is late details of a failed test. `failure` replaces the one that it had. */
   explains?: { name: string; failure: Failure }
 }
 

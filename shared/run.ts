@@ -1,6 +1,5 @@
 import type {
   Counts,
-  Failure,
   GroupEndEvent,
   Outcome,
   OutputEvent,
@@ -201,18 +200,14 @@ export class Run implements RunState {
     const named = this.failures
       .slice(-MAX_LAG)
       .filter((test) => test.name === name && samePath(test.path, path))
-    return (kind === 'stderr' && named.find(({ failure }) => !failure)) || named.at(-1)
+    return (kind === 'stderr' && named.find(({ failure }) => !failure?.location)) || named.at(-1)
   }
 
   #addOutput(output: OutputEvent): void {
     const { explains } = output
     const failed = explains && this.#explainedBy(output, explains.name)
-    if (failed) failed.failure = joinFailures(failed.failure, structuredClone(explains.failure))
+    if (failed) failed.failure = structuredClone(explains.failure)
     else if (output.kind !== 'warning') this.#output.add(output)
     else if (!this.warnings.includes(output.text)) this.warnings.push(output.text)
   }
-}
-
-function joinFailures(first: Failure | undefined, late: Failure): Failure {
-  return first ? { ...first, others: [...(first.others ?? []), late] } : late
 }

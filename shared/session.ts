@@ -116,8 +116,11 @@ export class Session {
   #forbid(): void {
     const { skip, todo } = this.run.counts
     const { failOnSkip, failOnTodo } = this.#options
-    const forbid = (message: string) =>
+    const forbid = (message: string) => {
+      // A saved run may have it already.
+      if (this.run.problems.some((problem) => problem.message === message)) return
       this.#dispatch({ type: 'problem', path: [], code: 'forbidden', message })
+    }
     if (failOnSkip && (skip > 0 || this.#skippedDocuments > 0)) {
       forbid(
         `--fail-on-skip is set, and the run skipped ${skip > 0 ? plural(skip, 'test') : 'a whole suite'}`,

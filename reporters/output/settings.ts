@@ -35,6 +35,6 @@ export function wholeNumber(setting: string, text: string | undefined): number |
 
 export function readOutput(setting: string, text: string): Settings['outputs'][number] {
   const [, reporter, path] = /^([^=]+)=(.+)$/s.exec(text.trim()) ?? []
-  if (reporter && path) return { reporter, path }
+  if (reporter && path && path !== '-') return { reporter, path }
   throw new InputError(`${setting} takes a reporter and a path, as in junit=results.xml, not "${text}"`)
 }

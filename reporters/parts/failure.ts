@@ -17,7 +17,7 @@ export function failureBlock(test: Parameters<Parts['failure']>[0], look: Look):
   const { colors, symbols, terminal } = look
   const { name, path, failure, outputBefore = [], outputAfter = [] } = test
   const title = hanging(colors.bold(titleOf(path, name, look)), 2, terminal.columns)
-  const output = nearbyLines('Output:', [...outputBefore, ...outputAfter], look, look.fullStack)
+  const output = nearbyLines('Nearby output:', [...outputBefore, ...outputAfter], look, look.fullStack)
   const body = paragraphs([failure ? failureLines(failure, look, 2) : [], output])
   return block([`${colors.red(symbols.fail)} ${title}`, ...indented(body)])
 }

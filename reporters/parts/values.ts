@@ -85,6 +85,8 @@ function whyTheSame(value: Value, operator = ''): string {
   if (contains(value, (part) => isContainer(part) && part.members.length === 0)) {
     return 'The producer prints a Map, a Set or a Date as empty, so the difference may be inside one.'
   }
+  if (!operator && !isContainer(value))
+    return 'The assertion may ask for them to differ, or the producer may hide how they do.'
   if (isContainer(value)) {
     return 'Either they were compared by identity, or they differ in what the producer does not print.'
   }

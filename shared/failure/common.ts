@@ -115,7 +115,7 @@ function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
 
   const { name } = diagnostics.point
   const header = stack.header === `Error: ${name}` ? '' : stack.header
-  const said = withoutRepeats([told?.trim() ?? '', text.message, header])
+  const said = withoutRepeats([told?.trim() ?? '', ...text.parts, header])
   const asserted = readAssertMessage(said[0] ?? '')
   if (asserted) {
     said[0] = asserted.message ?? ''
@@ -126,16 +126,18 @@ function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
 }
 
 /** Plain text may hold a message, and then a stack that opens with the same message again. */
-function splitText(text: string): { message: string; frames: string[] } {
+function splitText(text: string): { parts: string[]; frames: string[] } {
   const lines = text.split('\n')
   const frames = lines.filter(isMarkedFrame).map((line) => line.trim().slice('at '.length))
-  const prose = dedent(lines.filter((line) => !isMarkedFrame(line)))
+  // What follows the stack is no part of its message.
+  const end = frames.length > 0 ? lines.findLastIndex(isMarkedFrame) : lines.length
+  const prose = dedent(lines.slice(0, end).filter((line) => !isMarkedFrame(line)))
   const first = prose[0] ?? ''
   const repeat = prose.findIndex(
     (line, at) => at > 0 && /^\w*Error\b/.test(line) && line.endsWith(`: ${first}`),
   )
   const parts = repeat < 0 ? [prose] : [prose.slice(0, repeat), prose.slice(repeat)]
-  return { message: withoutRepeats(parts.map((part) => part.join('\n').trimEnd())).join('\n\n'), frames }
+  return { parts: [...parts, dedent(lines.slice(end + 1))].map((part) => part.join('\n').trimEnd()), frames }
 }
 
 /** Where one text is another with the error's name in front, keeps the one that says more. */

@@ -4,7 +4,7 @@ import { TapReader } from '../tap/reader.js'
 import { Decoder } from './decoder.js'
 import { LineSplitter } from './line-splitter.js'
 import { opensSavedRun, Replay } from './replay.js'
-import type { LineReader, Sink } from './sink.js'
+import type { Sink } from './sink.js'
 
 /** One input: bytes or text of TAP or of a saved run, or events, and perhaps a standard error beside it. */
 export class Input {
@@ -15,19 +15,22 @@ export class Input {
   readonly #errorDecoder: Decoder
   readonly #errorLines = new LineSplitter((line) => this.#tap.stderrLine(line))
   readonly #warned = new Set<string>()
-  #reader: LineReader
+  readonly #replay: Replay
+  #replayed = false
   #lineNumber = 0
 
   constructor(sink: Sink, encoding?: string) {
     this.#sink = sink
-    this.#reader = this.#tap = new TapReader(sink)
+    this.#tap = new TapReader(sink)
+    this.#replay = new Replay(sink)
     this.#decoder = new Decoder(encoding)
     this.#errorDecoder = new Decoder(encoding)
   }
 
   write(chunk: Chunk): void {
     if (!isText(chunk)) {
-      this.#replay().event(chunk)
+      this.#replayed ||= this.#tap.handOver()
+      this.#replay.event(chunk)
       return
     }
     for (const slice of slicesOf(chunk))
@@ -40,11 +43,11 @@ export class Input {
   }
 
   quiet(): void {
-    this.#reader.quiet()
+    this.#tap.quiet()
   }
 
   idle(): void {
-    this.#reader.idle()
+    this.#tap.idle()
   }
 
   end(interrupted = false): void {
@@ -52,7 +55,8 @@ export class Input {
     this.#errorLines.end()
     this.#lines.write(this.#decoder.end())
     this.#lines.end()
-    this.#reader.end(interrupted)
+    this.#tap.end(interrupted)
+    this.#replay.end(interrupted)
   }
 
   #line(text: string, cut: boolean): void {
@@ -66,17 +70,18 @@ export class Input {
         'is not UTF-8, so some characters are lost: name its encoding, as in --encoding=windows-1252',
       )
     }
-    if (!this.#tap.started && opensSavedRun(line)) this.#replay()
-    this.#reader.line(line)
+    if (this.#isSaved(line)) this.#replay.line(line)
+    else this.#tap.line(line)
   }
 
-  #replay(): Replay {
-    if (this.#reader instanceof Replay) return this.#reader
-    this.#tap.end(true)
+  /** Shards that were joined may be of both kinds. */
+  #isSaved(line: string): boolean {
+    if (this.#replay.open) return true
+    const isEvent = this.#replayed ? line.startsWith('{"type":') || opensSavedRun(line) : opensSavedRun(line)
+    if (!isEvent || !this.#tap.handOver()) return false
+    this.#replayed = true
     this.#lines.limit = LIMITS.savedLine
-    const replay = new Replay(this.#sink)
-    this.#reader = replay
-    return replay
+    return true
   }
 
   #warn(about: string, text: string): void {

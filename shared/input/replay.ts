@@ -3,13 +3,13 @@ import { InputError } from '../input-error.js'
 import { Run, sumOf } from '../run.js'
 import { plural } from '../words.js'
 import { isEvent } from './check-event.js'
-import type { LineReader, Sink } from './sink.js'
+import type { Sink } from './sink.js'
 
 /** The first line of a saved run, even if a tool has respaced it or sorted its keys. */
 export const opensSavedRun = (line: string): boolean => line[0] === '{' && /"type": ?"run-start"/.test(line)
 
 /** Reads events that were made before: saved json-lines, or objects. Their verdict is checked, not trusted. */
-export class Replay implements LineReader {
+export class Replay {
   readonly #sink: Sink
   /** The saved run that is being read, counted on its own. */
   #run: Run | undefined
@@ -17,6 +17,11 @@ export class Replay implements LineReader {
 
   constructor(sink: Sink) {
     this.#sink = sink
+  }
+
+  /** A saved run has started, and not ended. */
+  get open(): boolean {
+    return !!this.#run
   }
 
   line(text: string): void {
@@ -39,10 +44,6 @@ export class Replay implements LineReader {
       this.#sink.emit(path.length > 0 ? { ...event, path: [...path, ...event.path] } : event)
     }
   }
-
-  quiet(): void {}
-
-  idle(): void {}
 
   end(interrupted: boolean): void {
     const run = this.#run

@@ -12,14 +12,3 @@ export interface Sink {
   /** End each document as soon as the input rests, without waiting for what follows. */
   readonly watch: boolean
 }
-
-/** One format of input, fed line by line. */
-export interface LineReader {
-  line(text: string): void
-  /** The input has been quiet for a moment, so nothing should be held back from the screen. */
-  quiet(): void
-  /** It has been quiet for so long that what is pending will not be continued. */
-  idle(): void
-  /** An input that was `interrupted` is not blamed for being incomplete. */
-  end(interrupted: boolean): void
-}

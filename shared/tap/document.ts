@@ -35,7 +35,7 @@ export class Document {
   }
 
   get complete(): boolean {
-    return !!this.stoppedBy || (this.subtests.depth === 0 && this.subtests.root.tally.complete)
+    return !!this.stoppedBy || (this.subtests.atTop && this.subtests.root.tally.complete)
   }
 
   /** Whether a line of structure belongs to the next document. */

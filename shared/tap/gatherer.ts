@@ -14,15 +14,11 @@ export class Gatherer {
   endedInBraces = false
   readonly #document: Document
   #held: HeldPoint | undefined
-  /** The held point's details are indented text, as mocha writes them. */
-  #inText = false
+  /** Whether the held point's details are indented text, as mocha writes them. After a log, they cannot be. */
+  #inText: boolean | 'maybe' = 'maybe'
 
   constructor(document: Document) {
     this.#document = document
-  }
-
-  get holds(): boolean {
-    return !!this.#held
   }
 
   /** A failure is held, and its details may still come. */
@@ -33,7 +29,7 @@ export class Gatherer {
   hold(line: Line): void {
     this.#held = new HeldPoint(line)
     this.endedInBraces = false
-    this.#inText = false
+    this.#inText = 'maybe'
   }
 
   /** False if the `}` closes nothing. Test2 writes a subtest's details after it, so its point is held again. */
@@ -42,7 +38,7 @@ export class Gatherer {
     if (!held) return false
     this.finish()
     this.#held = Object.assign(held, { released: true, braced: false, loneBrace: undefined, cut: false })
-    this.#inText = false
+    this.#inText = 'maybe'
     return true
   }
 
@@ -64,18 +60,21 @@ export class Gatherer {
     if (line.kind === 'point' && held.text.length === 1) this.#giveBackHeading(held)
     // After a log or a comment, the point's YAML may yet come.
     if (isStructure(line.kind)) this.finish()
-    else this.release()
+    else {
+      this.release()
+      this.#inText = false
+    }
     return false
   }
 
-  /** Reports the held point now. It stays here to collect any details that come later. */
-  release(): void {
+  /** Reports the held point now, and its late details unless more may be coming. It stays here to collect them. */
+  release(withLateDetails = true): void {
     const held = this.#held
     if (!held || held.braced) return
     // Half a block is better read when it is whole.
     const open = this.block ? held.blocks.splice(0) : undefined
     if (!held.released) this.#document.point(held, false)
-    else if (held.hasDetails) this.#document.results.explain(held.takeDetails())
+    else if (withLateDetails && held.hasDetails) this.#document.results.explain(held.takeDetails())
     held.released = true
     if (open) held.blocks = open
   }
@@ -83,7 +82,7 @@ export class Gatherer {
   finish(): void {
     const held = this.#held
     if (!held) return
-    this.endedInBraces = held.braced
+    this.endedInBraces = held.braced && (!!held.loneBrace || held.line.body.endsWith('{'))
     held.braced = false
     this.release()
     this.#held = undefined
@@ -106,7 +105,7 @@ export class Gatherer {
       this.finish()
       return true
     } else if (line.kind === 'yaml' && !held.loneBrace) return this.#takeDetail(held, line)
-    else if (isStructure(line.kind) || (held.loneBrace && line.kind !== 'comment')) {
+    else if (isStructure(line.kind) || line.kind === '}' || (held.loneBrace && line.kind !== 'comment')) {
       // Unless a new document cuts it short, the brace was only text.
       held.braced = line.kind === 'version'
       this.finish()
@@ -119,12 +118,8 @@ export class Gatherer {
 
   #takeDetail(held: HeldPoint, line: Line): boolean {
     const deeper = line.indent > held.line.indent
-    if (
-      deeper &&
-      held.fails &&
-      !held.hasBlock &&
-      (this.#inText ? line.kind !== 'subtest' : line.kind === 'text')
-    ) {
+    const isText = this.#inText === true ? line.kind !== 'subtest' : this.#inText && line.kind === 'text'
+    if (deeper && isText && held.fails && !held.hasBlock) {
       this.#inText = true
       held.addText(' '.repeat(line.indent) + line.body)
       return true
@@ -155,7 +150,7 @@ export class Gatherer {
       headings.detailsFirst ||
       (opens && (line.indent < held.line.indent || (!held.fails && !opensTodoDetails(text))))
     if (elsewhere) this.finish()
-    else held.addText(text)
+    else held.addComment(text, line.raw)
     return !elsewhere
   }
 
@@ -163,7 +158,7 @@ export class Gatherer {
   #giveBackHeading(held: HeldPoint): void {
     const { headings } = this.#document
     const repeats = headings.repeats || isCatch2Point(held.line.body) || held.text[0] === headings.currentText
-    if (!repeats || !headings.flat || this.#inText) return
+    if (!repeats || !headings.flat || this.#inText === true) return
     const heading = held.text.pop() ?? ''
     this.finish()
     headings.repeats = true

@@ -1,9 +1,10 @@
 import type { Details } from '../failure/read.js'
 import { LIMITS } from '../limits.js'
 import { endsInBrace } from './grammar.js'
-import type { Line } from './line.js'
+import { type Line, paddingOf } from './line.js'
 
 const DIRECTIVE = /\s#\s*(?:skip|todo)/i
+const OPENS_VALUE = /^ *(?:got:|expected:|\$(?:got|expected)\S* =) '/
 const DURATION = /^ {1,4}duration_ms: *([\d.]+(?:e-?\d+)?) *$/
 
 /** A point that waits for its details. Those of a passing one are not kept, but for its duration. */
@@ -25,6 +26,7 @@ export class HeldPoint implements Details {
   cut = false
   #length = 0
   #lines = 0
+  #inValue = false
 
   constructor(readonly line: Line) {
     this.ok = line.body[0] === 'o'
@@ -51,6 +53,14 @@ export class HeldPoint implements Details {
 
   addText(text: string): void {
     if (this.#admit(text)) this.text.push(text)
+  }
+
+  /** Trailing space counts only within one of Perl's quoted values, where it may be the very difference. */
+  addComment(text: string, raw: string): void {
+    if (OPENS_VALUE.test(text)) this.#inValue = !/'.*'$/.test(text)
+    else if (text.endsWith("'")) this.#inValue = false
+    const added = paddingOf(this.line.raw).length
+    this.addText(this.#inValue ? text + paddingOf(raw).slice(added + (text ? 0 : 1)) : text)
   }
 
   /** Hands the details over, and starts to collect any that come later. */

@@ -46,6 +46,8 @@ export function idOf({ body }: Line): number | undefined {
 
 export const subtestName = ({ body }: Line): string => body.replace(SUBTEST, '').trim()
 
+export const paddingOf = (raw: string): string => raw.slice(raw.trimEnd().length)
+
 export const commentText = ({ body }: Line): string => body.slice(body[1] === ' ' ? 2 : 1)
 
 function kindOf(body: string): LineKind {

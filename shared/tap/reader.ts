@@ -1,4 +1,4 @@
-import type { LineReader, Sink } from '../input/sink.js'
+import type { Sink } from '../input/sink.js'
 import { stripSequences } from '../terminal/clean.js'
 import { plural } from '../words.js'
 import { Document } from './document.js'
@@ -19,8 +19,10 @@ const NO_TAP_HINT = `The tests may have failed to load, or the runner needs a fl
 /** `prove -v` names each file like this, and ends it with a bare `ok` of its own. */
 const PROVE_FILE = /^\S+ \.{2,}$/
 
+const ERROR = /^\w*Error\b/
+
 /** Lines of TAP to events. It finds where documents start, and sends each line where it belongs. */
-export class TapReader implements LineReader {
+export class TapReader {
   readonly #sink: Sink
   readonly #kernel = new KernelLog()
   readonly #stderr = new StderrLog()
@@ -29,6 +31,7 @@ export class TapReader implements LineReader {
   #documents = 0
   #otherLines = 0
   #underProve = false
+  #sawError = false
 
   constructor(sink: Sink) {
     this.#sink = sink
@@ -36,9 +39,14 @@ export class TapReader implements LineReader {
     this.#gatherer = new Gatherer(this.#document)
   }
 
-  /** Some TAP has been read. */
-  get started(): boolean {
-    return this.#documents > 0 || this.#document.started || this.#gatherer.holds
+  /** Makes way for a saved run, unless that would be in the middle of a document, where it is only a log. */
+  handOver(): boolean {
+    if (this.#gatherer.block) return false
+    this.#gatherer.release()
+    if (this.#document.started && !this.#document.complete) return false
+    this.#endDocument(false)
+    this.#documents++
+    return true
   }
 
   line(raw: string): void {
@@ -52,6 +60,7 @@ export class TapReader implements LineReader {
 
   stderrLine(text: string): void {
     this.#stderr.add(text)
+    this.#sawError ||= this.#sink.watch && ERROR.test(text)
     if (this.#stderr.full) this.#flushStderr()
   }
 
@@ -62,29 +71,50 @@ export class TapReader implements LineReader {
     this.#flushStderr()
   }
 
+  /** The input has been quiet for a moment, so nothing should be held back from the screen. */
   quiet(): void {
-    this.#gatherer.release()
+    this.#gatherer.release(false)
     this.#flushStderr()
     this.#document.rest(false)
   }
 
+  /** It has been quiet for so long that what is pending will not be continued. */
   idle(): void {
     if (this.#sink.watch && this.#gatherer.block?.inDoubt) this.#abandonBlocks()
     this.#gatherer.release()
     this.#document.rest(true)
-    if (this.#sink.watch && this.#document.complete) this.#endDocument(false)
+    if (!this.#sink.watch) return
+    if (this.#document.complete) this.#endDocument(false)
+    else if (this.#sawError && !this.#document.started) this.#reportCrash()
   }
 
+  /** An input that was `interrupted` is not blamed for being incomplete. */
   end(interrupted: boolean): void {
     this.#abandonBlocks()
-    const { started } = this
+    this.#gatherer.finish()
+    const crashed = this.#sink.watch && this.#sawError && !this.#document.started
     this.#endDocument(interrupted)
-    if (started || interrupted) return
+    if (interrupted) return
+    if (crashed) this.#reportCrash()
+    if (this.#documents > 0) return
     const arrived = this.#otherLines
       ? `${plural(this.#otherLines, 'line')} of other text came`
       : 'it is empty'
     const message = `no TAP in the input: ${arrived}`
     this.#sink.emit({ type: 'problem', path: this.#sink.path, code: 'no-tap', message, hint: NO_TAP_HINT })
+  }
+
+  /** When watching, an error between documents is a run that died before it printed any TAP. */
+  #reportCrash(): void {
+    this.#sawError = false
+    this.#documents++
+    this.#sink.emit({
+      type: 'problem',
+      path: this.#sink.path,
+      code: 'no-tap',
+      message: 'the run failed before it printed any TAP',
+    })
+    this.#sink.endDocument(undefined)
   }
 
   #read(plain: string, raw: string): void {
@@ -132,6 +162,7 @@ export class TapReader implements LineReader {
   #dispatchOther(line: Line): void {
     const document = this.#document
     this.#otherLines++
+    this.#sawError ||= this.#sink.watch && ERROR.test(line.body)
     this.#underProve ||= line.body.endsWith('..') && PROVE_FILE.test(line.body)
     if (line.kind === 'comment') document.comment(line)
     else if (line.kind !== '}' || !this.#gatherer.closeBrace(line)) document.log(line)
@@ -151,6 +182,7 @@ export class TapReader implements LineReader {
       this.#flushStderr()
     }
     const document = this.#document
+    this.#sawError = false
     document.end(interrupted, this.#gatherer.endedInBraces)
     this.#document = new Document(this.#sink, this.#stderr)
     this.#gatherer = new Gatherer(this.#document)

@@ -8,6 +8,10 @@ import type { FailedPoint, StderrLog } from './stderr-log.js'
 
 const statusOf = ({ ok, directive }: ParsedPoint): Status => directive ?? (ok ? 'pass' : 'fail')
 
+/** Perl's explanation may be on standard error, unless the point has one already. */
+const mayBeOnStderr = ({ blocks, text }: Details) =>
+  blocks.length === 0 && text.length < 20 && !text.some((line) => line.includes('Failed test'))
+
 /** Turns points into events, with their details from wherever the producer put them. */
 export class Results {
   readonly #groups: Groups
@@ -24,7 +28,8 @@ export class Results {
   addTest(point: ParsedPoint, held: HeldPoint): Status {
     const { name, reason, duration } = point
     const status = statusOf(point)
-    const failure = point.ok ? undefined : readFailure({ name }, this.#detailsOf(held, name))
+    const details = point.ok ? undefined : this.#detailsOf(held, name)
+    const failure = details && readFailure({ name }, details)
     this.#headings.settleAbove(name, status === 'fail')
 
     const test: TestEvent = { type: 'test', name, path: this.#groups.enter(), status }
@@ -32,16 +37,15 @@ export class Results {
     if (duration !== undefined) test.duration = duration
     if (failure) test.failure = failure
     this.#groups.emit(test)
-    this.#remember(status === 'fail' ? test : undefined, !!failure)
+    this.#remember(status === 'fail' && details ? { name, path: test.path, details } : undefined)
     return status
   }
 
-  endGroup(point: ParsedPoint, held: HeldPoint, name: string, failedInside: boolean): Status {
+  endGroup(point: ParsedPoint, held: HeldPoint, name: string, echoes: boolean): Status {
     const { reason, duration } = point
-    const status = failedInside && point.directive !== 'todo' ? 'fail' : statusOf(point)
-    const failure = point.ok
-      ? undefined
-      : readFailure({ name, echoes: failedInside }, this.#detailsOf(held, point.name))
+    const status = echoes && point.directive !== 'todo' ? 'fail' : statusOf(point)
+    const details = point.ok ? undefined : this.#detailsOf(held, point.name)
+    const failure = details && readFailure({ name, echoes }, details)
     this.#headings.flush()
     this.#groups.close({
       name: name || undefined,
@@ -51,38 +55,35 @@ export class Results {
       ...(failure && { failure }),
     })
     this.#remember(
-      status === 'fail' ? { name, path: this.#groups.enter(), echoes: failedInside } : undefined,
-      !!failure,
+      status === 'fail' && details ? { name, path: this.#groups.enter(), echoes, details } : undefined,
     )
     return status
   }
 
-  /** Details that came after their point had been reported. */
-  explain(details: Details, kind: 'comment' | 'stderr' = 'comment', point = this.#lastFailed): void {
-    const failure = point && readFailure(point, details)
+  /** Details that came after their point had been reported. They are read again together with the earlier ones. */
+  explain(late: Details, kind: 'comment' | 'stderr' = 'comment', point = this.#lastFailed): void {
+    if (!point) return
+    const { name, path, details } = point
+    const text = kind === 'stderr' ? [...late.text, ...details.text] : [...details.text, ...late.text]
+    point.details = { blocks: [...details.blocks, ...late.blocks], text }
+    const failure = readFailure(point, point.details)
     if (!failure) return
-    const text = [...details.text, ...details.blocks.flat()].join('\n')
-    this.#groups.emit({
-      type: 'output',
-      path: point.path,
-      kind,
-      text,
-      explains: { name: point.name, failure },
-    })
+    const lines = [...late.text, ...late.blocks.flat()]
+    this.#groups.emit({ type: 'output', path, kind, text: lines.join('\n'), explains: { name, failure } })
   }
 
-  #remember(failed: FailedPoint | undefined, explained: boolean): void {
+  #remember(failed: FailedPoint | undefined): void {
     this.#lastFailed = failed
-    if (failed && !explained) this.#stderr.awaitDetails(failed)
+    if (failed && mayBeOnStderr(failed.details)) this.#stderr.awaitDetails(failed)
   }
 
   #detailsOf(held: HeldPoint, name: string): Details {
-    const { blocks, text } = held.takeDetails()
+    const own = held.takeDetails()
     // node:test prints why a file did not load as comments, and then its point.
     const explainedAbove =
-      this.#headings.detailsFirst || blocks[0]?.some((line) => /^ +exitCode: /.test(line))
+      this.#headings.detailsFirst || own.blocks[0]?.some((line) => /^ +exitCode: /.test(line))
     const above = explainedAbove ? this.#headings.claim() : []
-    const aside = blocks.length + text.length === 0 ? this.#stderr.claim(name) : []
-    return { blocks, text: [...above, ...text, ...aside] }
+    const aside = mayBeOnStderr(own) ? this.#stderr.claim(name) : []
+    return { blocks: own.blocks, text: [...above, ...aside, ...own.text] }
   }
 }

@@ -1,10 +1,13 @@
 import type { Path } from '../events.js'
 import type { Point } from '../failure/diagnostics.js'
+import type { Details } from '../failure/read.js'
 import { stripSequences } from '../terminal/clean.js'
 import { isRemark, isTrailer } from './comments.js'
 
 export interface FailedPoint extends Point {
   path: Path
+  /** What has been read for it so far. */
+  details: Details
 }
 
 /** Perl's comments on one failure. */

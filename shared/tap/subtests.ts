@@ -71,6 +71,11 @@ export class Subtests {
     return this.#levels[this.depth] as Level
   }
 
+  /** No subtest is open, or about to be. */
+  get atTop(): boolean {
+    return this.depth === 0 && !this.#opener
+  }
+
   nextId(depth: number): number {
     return this.#levels[depth]?.tally.nextId ?? 1
   }
@@ -143,6 +148,7 @@ export class Subtests {
     const level = new Level(name, this.#level.strict, this.#level.excused || opener?.directive === 'todo')
     level.surelyNamed = !!opener || this.#promised !== undefined
     level.opener = opener && this.#opener
+    this.#opener = undefined
     // Comments above `# Subtest` waited in case they explained a test of that name. They stand outside the group.
     if (opener || this.#headings.waiting) this.#breakPromise()
     if (this.#promised === undefined) {

@@ -1,7 +1,7 @@
 import { hasQuote, opensQuote } from '../failure/fields.js'
 import { indentOf } from '../indentation.js'
 import type { HeldPoint } from './held-point.js'
-import { idOf, isStructure, type Line, readLine } from './line.js'
+import { idOf, isStructure, type Line, paddingOf, readLine } from './line.js'
 
 /** A line of input, with and without its colour. */
 export type Text = [plain: string, raw: string]
@@ -34,7 +34,7 @@ export class YamlBlock {
     this.#indent = opening.indent
     this.#nextId = nextId
     this.#coloured = opening.raw.includes('\x1b') || point.line.raw.includes('\x1b')
-    this.#padding = opening.raw.slice(opening.raw.trimEnd().length)
+    this.#padding = paddingOf(opening.raw)
     point.startBlock()
     if (point.ok) this.logs.push(' '.repeat(opening.indent) + opening.body)
   }

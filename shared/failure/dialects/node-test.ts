@@ -51,7 +51,11 @@ export const nodeTest: Dialect = {
 /** The YAML loses Maps, Sets, classes and undefined, which assert's own diff has. */
 function keepsMore(asserted: Draft, fromYaml: Draft): boolean {
   const { expected, actual, diff } = asserted
-  if (!valuesDiffer(fromYaml)) return true
+  // It also calls any object that it has printed before circular.
+  const repeats = [fromYaml.expected, fromYaml.actual].some(
+    (side) => side && contains(side, ({ type }) => type === 'circular'),
+  )
+  if (repeats || !valuesDiffer(fromYaml)) return true
   if (diff) return diff.some((line) => /\b(?:Map|Set)\(|^[-+].*(?: => |\bundefined\b)/.test(line))
   return [expected, actual].every((side) => side && !contains(side, ({ type }) => type === 'cut'))
 }

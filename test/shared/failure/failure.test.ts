@@ -96,6 +96,51 @@ test.each([
   expect(await reportOnYaml(yaml)).toContain(shown)
 })
 
+test.each([
+  [
+    "trailing space in Perl's values",
+    ["# Failed test 'it'", "#      got: 'a ", "# b'", "# expected: 'a", "# b'"],
+    '- a\n  + a·\n',
+  ],
+  [
+    "a log after mocha's stack",
+    ['  Expected values to be strictly equal:', '', '  1 !== 2', '      at t (a.js:1:1)', '  a log'],
+    'a log\n\n  - expected  + actual\n\n  - 2\n  + 1\n\n0 passed',
+  ],
+  [
+    'a stack trace that is logged after a bare failure',
+    ['Error: boom', '    at t (a.js:1:1)'],
+    '│ Error: boom\n  │     at t (a.js:1:1)',
+  ],
+])('%s', async (_, lines, shown) => {
+  expect((await render(tap('1..1', 'not ok 1 - it', ...lines), { reporter: 'dot' })).text).toContain(shown)
+})
+
+test("node:test's word for a repeated object is not taken for a difference", async () => {
+  const error = [
+    'error: |-',
+    '  Expected values to be strictly deep-equal:',
+    '  + actual - expected',
+    '',
+    '  ...',
+    '  +   c: 1',
+    '  -   c: 2',
+  ]
+  const values = [
+    'expected:',
+    '  b:',
+    '    z: 1',
+    '  c: 2',
+    'actual:',
+    '  b: <Circular>',
+    '  c: 1',
+    "operator: 'deepStrictEqual'",
+  ]
+  expect(await reportOnYaml(["failureType: 'testCodeFailure'", ...error, ...values])).not.toContain(
+    'Circular',
+  )
+})
+
 test('aliases cannot blow a value up', async () => {
   const levels = Array.from({ length: 12 }, (_, at) => `  - &a${at + 1} [${Array(9).fill(`*a${at}`)}]`)
   const text = await reportOnYaml(['laughs:', '  - &a0 x', ...levels], { reporter: 'json-lines' })

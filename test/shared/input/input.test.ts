@@ -92,6 +92,17 @@ describe('a saved run', () => {
     expect(text).toContain(message)
   })
 
+  test('may be joined to TAP, before or after it', async () => {
+    const red = tap('1..1', 'not ok 1')
+    for (const joined of [(await save(GREEN)) + red, GREEN + (await save(red))]) {
+      expect(await render(joined)).toMatchObject({ counts: { pass: 2, fail: 1 }, problems: [] })
+    }
+  })
+
+  test('is only a log in the middle of a TAP document', async () => {
+    expect((await render(`1..1\n${await save(tap('not ok 1'))}ok 1\n`)).ok).toBe(true)
+  })
+
   test('of a newer format is refused by its version', async () => {
     await expect(eventsOf('{"type":"run-start","version":2}\n')).rejects.toThrow('format version 2')
   })

@@ -104,6 +104,45 @@ describe('when the input goes quiet', () => {
     }
   })
 
+  test('details that trickle in are read as one', async () => {
+    const { input, end } = openInput()
+    for (const line of [
+      '1..1',
+      'not ok 1 a',
+      "# Failed test 'a'",
+      '# at t.t line 2.',
+      "#      got: '1'",
+      "# expected: '2'",
+    ]) {
+      input.write(tap(line))
+      input.quiet()
+      input.idle()
+    }
+    expect((await end()).failures[0].failure).toEqual({
+      comparison: 'equal',
+      expected: '2',
+      actual: '1',
+      location: { file: 't.t', line: 2 },
+    })
+  })
+
+  test('braces that come late still belong to their point', async () => {
+    const { input, end } = openInput()
+    input.write(tap('1..1', 'ok 1 a', '  ---', '  ...'))
+    input.quiet()
+    input.write(tap('{', '    1..1', '    ok 1', '}'))
+    expect((await end()).ok).toBe(true)
+  })
+
+  test('when watching, an error with no TAP is a red run', async () => {
+    const { input, events } = openInput({ watch: true })
+    for (const lines of [['1..1', 'ok 1'], ['[watcher] restarting'], ['SyntaxError: boom']]) {
+      input.write(tap(...lines))
+      input.idle()
+    }
+    expect(ofType(events, 'run-end').map(({ ok }) => ok)).toEqual([true, false])
+  })
+
   test('a subtest that was shown with no name gets it later', async () => {
     const { input, events, end } = openInput()
     input.write(tap('    not ok 1 - inner'))
@@ -115,7 +154,7 @@ describe('when the input goes quiet', () => {
 })
 
 describe('standard error', () => {
-  const stdout = tap('not ok 1 - same', 'not ok 2 - same', 'ok 3', '1..3')
+  const stdout = tap('not ok 1 - same', '# a note', 'not ok 2 - same', 'ok 3', '1..3')
   const explain = (got) =>
     tap("#   Failed test 'same'", `#   at t.t line ${got}.`, `#        got: '${got}'`, "#   expected: '0'")
   const stderr = Buffer.from(`${explain(1) + explain(2)}not ok 4 - only text\n`)

@@ -56,6 +56,10 @@ test.each([
   ['a plan that does not start at 1', ['ok 8', 'ok 9', '8..9']],
   ['unclosed YAML before the plan', ['ok 1', '  ---', '  a: 1', '1..1']],
   ['a JSON log after YAML', ['ok 1', '  ---', '  a: 1', '  ...', '{', '  "a": 1', '}', 'ok 2', '1..2']],
+  [
+    'a last name that ends in a brace, before its time',
+    ['1..1', 'ok 1 - a {', '    1..1', '    ok 1 - b { # time=1ms', '}', '1..1', 'ok 1 - c { # time=1ms'],
+  ],
   ['empty braces', ['1..1', 'ok 1 - a {', '}']],
   ['braces after YAML', ['1..1', 'ok 1 - a', '  ---', '  a: 1', '  ...', '{', '    ok 1', '    1..1', '}']],
   [
