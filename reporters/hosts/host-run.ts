@@ -93,13 +93,19 @@ export class HostRun {
     this.#restores.push(() => process.off('exit', onExit))
   }
 
-  /** The runner keeps the exit code, so if it says that the run `failed`, our verdict follows. */
-  end(failed = false): Promise<RunState> {
+  /** The runner keeps the exit code, so if it says that the run `failed`, our verdict follows. `failure` is the likely cause. */
+  end(failed = false, failure?: Failure): Promise<RunState> {
     const { counts, problems } = this.state
     const unexplained = failed && counts.fail === 0 && problems.length === 0
     if (!this.#ending) this.enter([])
     return this.#finish(
-      unexplained ? { code: 'error', message: 'no test failed, but the runner failed the run' } : undefined,
+      unexplained
+        ? {
+            code: 'error',
+            message: 'no test failed, but the runner failed the run',
+            ...(failure && { failure }),
+          }
+        : undefined,
     )
   }
 

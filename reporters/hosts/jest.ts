@@ -1,20 +1,9 @@
-import { areEqual } from '../../shared/diff/equality.js'
-import { fromLive } from '../../shared/diff/from-live.js'
-import { contains, isContainer } from '../../shared/diff/value.js'
 import type { Status } from '../../shared/events.js'
-import type { Draft } from '../../shared/failure/diagnostics.js'
-import { splitStack } from '../../shared/failure/frames.js'
 import { failureFrom } from '../../shared/failure/from-error.js'
-import { readReadyDiff } from '../../shared/failure/ready-diff.js'
-import { stripSequences } from '../../shared/terminal/clean.js'
+import { type Compared, readJestFailure } from '../../shared/failure/jest-message.js'
 import { plural } from '../../shared/words.js'
 import type { HostRun } from './host-run.js'
 import { Lanes } from './lanes.js'
-
-interface Compared {
-  expected?: unknown
-  actual?: unknown
-}
 
 interface JestCase {
   title: string
@@ -42,9 +31,6 @@ export interface JestTotals {
 }
 
 const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail', todo: 'todo' }
-const EQUALITY =
-  /^(?:Error: )?expect\(received\)(?:\.(?:resolves|rejects))?\.(toBe|toEqual|toStrictEqual)\(expected\).*/
-const DIFF_LEGEND = /^- (?:Expected|Snapshot).*\n\+ Received.*\n\n/m
 
 export class JestAdapter {
   readonly #run: HostRun
@@ -92,7 +78,7 @@ export class JestAdapter {
       run.enter(path)
       if (invocations > 1) run.log(`"${title}" took ${plural(invocations, 'attempt')}`, 'comment')
       const failure = failureFrom(
-        failureMessages.map((text, at) => draftOf(text, failureDetails?.[at]?.matcherResult)),
+        failureMessages.map((text, at) => readJestFailure(text, failureDetails?.[at]?.matcherResult)),
       )
       run.test(path, title, { status: STATUSES[status] ?? 'skip', duration: duration ?? undefined, failure })
     }
@@ -101,46 +87,7 @@ export class JestAdapter {
       (testExecError.stack || testExecError.message || failureMessage || 'the file failed to run')
     run.leave([file], {
       duration: perfStats?.runtime,
-      failure: error ? failureFrom([draftOf(error)]) : undefined,
+      failure: error ? failureFrom([readJestFailure(error)]) : undefined,
     })
   }
-}
-
-function draftOf(text: string, compared?: Compared): Draft {
-  const [draft = {}, ...causes] = stripSequences(text)
-    .split(/^\s*\[cause\]: /m)
-    .map((part, at) => readError(part, at === 0 ? compared : undefined))
-  const told = causes.filter(({ message }) => message?.split('\n')[0] !== draft.message?.split('\n')[0])
-  return {
-    ...draft,
-    cause: told.reduceRight<Draft | undefined>((cause, outer) => ({ ...outer, cause }), undefined),
-  }
-}
-
-function readError(text: string, compared: Compared | undefined): Draft {
-  const { header, frames } = splitStack(text)
-  const stack = frames.join('\n')
-  const operator = EQUALITY.exec(header)?.[1]
-  if (operator && compared) {
-    const [expected, actual] = [fromLive(compared.expected), fromLive(compared.actual)]
-    // Only jest can judge `expect.any()` and its kin, and a worker may have sent the values as JSON.
-    const hasMatcher = contains(
-      expected,
-      (part) =>
-        isContainer(part) &&
-        part.members.some(({ key }) => key && !isContainer(key) && key.text === 'inverse'),
-    )
-    if (!hasMatcher && (!areEqual(expected, actual) || !DIFF_LEGEND.test(header)))
-      return { operator, expected, actual, stack }
-  }
-  const legend = DIFF_LEGEND.exec(header)
-  if (!legend) return { message: header.replace(/^Error: /, ''), stack }
-  const lines = header.slice(legend.index + legend[0].length).split('\n')
-  const message = operator
-    ? undefined
-    : header
-        .slice(0, legend.index)
-        .replace(/^Error: /, '')
-        .trim()
-  return { message, operator, stack, ...readReadyDiff(lines, { minus: 'expected', margin: 2 }) }
 }

@@ -38,6 +38,8 @@ export class NodeTestAdapter {
   /** Lines that the files wrote, which may come in pieces. */
   readonly #partial = { log: '', stderr: '' }
   #failed = false
+  /** The first error that a skip or a todo excused, which Node 20 still fails the run for. */
+  #excused: Failure | undefined
 
   constructor(run: HostRun) {
     this.#run = run
@@ -71,7 +73,8 @@ export class NodeTestAdapter {
   end(): Promise<unknown> {
     this.#output('\n', 'log')
     this.#output('\n', 'stderr')
-    return this.#run.end(this.#failed)
+    // Node 20 sends no summary, but has set its exit code by now.
+    return this.#run.end(this.#failed || !!process.exitCode, this.#excused)
   }
 
   #nameOf({ name, file }: Data): string {
@@ -91,8 +94,9 @@ export class NodeTestAdapter {
       duration: details?.duration_ms,
       failure: details?.error && failureOf(details.error, data),
     }
+    if (todo === undefined) this.#excused ??= ending.failure
     if (own?.isGroup) this.#run.leave([...path, own.name], ending)
-    else this.#run.test(path, this.#nameOf(data), ending)
+    else if (details?.type !== 'suite' || status !== 'pass') this.#run.test(path, this.#nameOf(data), ending)
   }
 
   #output(text: string, kind: 'log' | 'stderr'): void {

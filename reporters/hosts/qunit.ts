@@ -51,6 +51,8 @@ export function followQunit(qunit: QunitHost, run: HostRun): void {
     if (!assertion.result) drafts.push(draftOf(assertion))
   })
   qunit.on('testEnd', (test) => {
+    if (test.status === 'failed' && drafts.length === 0)
+      drafts = [{ message: 'it is marked todo, but all its assertions passed' }]
     const failure = failureFrom(drafts)
     drafts = []
     run.test(groupOf(test), test.name, { status: STATUSES[test.status], duration: test.runtime, failure })

@@ -47,8 +47,12 @@ export function fromLive(root: unknown): Value {
     if (types.isDate(live)) return date(live)
     if (types.isRegExp(live)) return scalar('RegExp', String(live))
     if (types.isSet(live)) return container('Set', elements(live), name)
-    if (types.isMap(live)) {
-      const members = Array.from(live, ([key, value]) => ({ key: read(key), value: read(value) }))
+    // By its name, since touching the global Headers would load all of fetch.
+    if (types.isMap(live) || (name === 'Headers' && Symbol.iterator in live)) {
+      const members = Array.from(live as Iterable<[unknown, unknown]>, ([key, value]) => ({
+        key: read(key),
+        value: read(value),
+      }))
       return container('Map', members, name)
     }
     if (Buffer.isBuffer(live)) return bytes(live)

@@ -13,9 +13,19 @@ const OPERATORS: [RegExp, Comparison][] = [
   [/^(?:===?|eq|is|same|fail|tobe|(?:to)?(?:deep|strict|loose)*(?:equals?|same))$/, 'equal'],
 ]
 
+const OTHER_RELATION =
+  /^expected .* to (?:be (?:greater|less|above|below|close|at |an? |one of|type of|within)|have |include |contain )/s
+
+/** chai and vitest name no operator for these, but say them in their message. */
+export function comparisonInProse(message: string): Comparison | undefined {
+  if (message.length > 2000) return undefined
+  if (/^expected .* to contain subset /s.test(message)) return 'subset'
+  return OTHER_RELATION.test(message) ? 'other' : undefined
+}
+
 /** What an assertion asked, so that `ok` or `notEqual` is not shown as a diff. */
-export function comparisonOf({ operator, expected, actual }: Draft): Comparison {
-  if (!operator) return 'equal'
+export function comparisonOf({ operator, expected, actual, message = '' }: Draft): Comparison {
+  if (!operator) return comparisonInProse(message) ?? 'equal'
   const name = operator.toLowerCase().replace(/^(?:t|assert)\.|\(\)$|[ _-]/g, '')
   const comparison = OPERATORS.find(([pattern]) => pattern.test(name))?.[1] ?? 'other'
 

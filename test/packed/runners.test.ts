@@ -139,6 +139,16 @@ test.each([
   expect(JSON.stringify(events)).toContain(message)
 })
 
+test("jest's diff is of the values at the assertion, and keeps their errors", async () => {
+  const { stdout } = await sh('jest jest/changed --reporters=tap-report/dot')
+  expect(stdout).toMatch(/\+ {3}'pear',.*- \[Error: not found\]\n {2}\+ \[Error: disk full\]/s)
+})
+
+test("node:test's verdict is ours when a skipped test throws, and an empty suite is no test", async () => {
+  const events = await eventsFrom(RUNNERS['node:test'].command('tap-report/json-lines', 'skip-throws'))
+  expect(events.at(-1).counts).toEqual({ pass: 0, fail: 0, skip: 1, todo: 0 })
+})
+
 test('no output is lost when node:test forces its exit', async () => {
   expect(
     (await sh('node --test --test-force-exit --test-reporter=tap-report/dot node-test/green.mjs')).stdout,

@@ -1,4 +1,5 @@
 import { isString, string, type Value } from '../../diff/value.js'
+import { comparisonInProse } from '../comparison.js'
 import type { Draft } from '../diagnostics.js'
 import { readPrinted } from './read.js'
 
@@ -10,8 +11,6 @@ interface Printed {
 
 const EQUALITY =
   /^expected (.*?) to (?:be|equal|(?:deeply|strictly) equal) (.*?)(?: \/\/ Object\.is equality)?$/s
-const OTHER_RELATION =
-  /^expected .* to (?:be (?:greater|less|close|at |an? |one of|type of|within)|have |include |contain )/s
 
 /**
  * A failure as vitest hands it over. It prints both values unless they are strings, so only its
@@ -23,20 +22,24 @@ export function readPrettyFormat({ message = '', expected, actual }: Printed): D
   if (/^expected .* (?:not to|to not|to be (?:truthy|falsy|defined)$)/s.test(short)) {
     return { message, actual: readSide(actual, /^expected '/.test(short)), comparison: 'other' }
   }
-  const other = OTHER_RELATION.test(short)
+  const other = comparisonInProse(short)
   const [stock, actualSaid = '', expectedSaid = ''] = (!other && EQUALITY.exec(short)) || []
   const sides = {
     expected: readSide(expected, expectedSaid[0] === "'"),
     actual: readSide(actual, actualSaid[0] === "'"),
   }
   if (expected === actual && sides.expected.type === sides.actual.type) return { message, ...sides }
-  if (other) return { message, ...sides, comparison: 'other' }
+  if (other) return { message, ...sides, comparison: other }
   if (/ to match (?!object|snapshot)/.test(short))
     return { message: undefined, ...sides, comparison: 'match' }
   return { message: stock ? undefined : message, ...sides }
 }
 
 function readSide(text: string, wasString: boolean): Value {
-  const value = readPrinted(text, { lenient: true, rawStrings: true })
+  // Some versions escape quotes and backslashes in strings, and some escape nothing.
+  const mayBeEscaped = !text.replace(/\\[\\"]/g, '').includes('\\')
+  const value =
+    (mayBeEscaped && readPrinted(text, { lenient: true })) ||
+    readPrinted(text, { lenient: true, rawStrings: true })
   return value && (!wasString || isString(value)) ? value : string(text)
 }

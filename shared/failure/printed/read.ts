@@ -16,7 +16,7 @@ import { isQuote, readEscapedString, readRawString } from './strings.js'
 export interface PrintedSyntax {
   /** Inside brackets, keep what has no known form as text, such as a custom inspector's output. */
   lenient?: boolean
-  /** Nothing in strings is escaped, as vitest prints them. */
+  /** Nothing in strings is escaped, as vitest may print them. */
   rawStrings?: boolean
 }
 

@@ -88,6 +88,16 @@ test.each([
     'no match for /b/\n\n0 passed',
   ],
   [
+    "escapes in vitest's strings",
+    ['error:', '  name: "AssertionError"', String.raw`actual: "[ \"C:\\tmp \\"x\\"\" ]"`, 'expected: "[]"'],
+    String.raw`+   'C:\\tmp "x"',`,
+  ],
+  [
+    "chai's subset",
+    ['message: expected a to contain subset b', 'expected: { a: 2 }', 'actual: { a: 1, b: 2 }'],
+    '+   a: 1,\n    }',
+  ],
+  [
     'a hole in an array',
     ['operator: deepEqual', 'expected: [ 1, 2, 3 ]', 'actual: [ 1, , 3 ]'],
     '+   <empty>,',
