@@ -1,4 +1,4 @@
-// npm run bench [-- peers|memory|growth ...]. docs/performance.md describes the method.
+// npm run bench [-- peers|memory|growth|diff ...]. docs/performance.md describes the method.
 import { execSync, spawnSync } from 'node:child_process'
 import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs'
 import { cpus, tmpdir } from 'node:os'
@@ -97,6 +97,13 @@ const PARTS = {
         show(large),
         ...against(large.memory / small.memory, 1.25),
       )
+    }
+  },
+
+  diff() {
+    header('Two unrelated values', 'Whole process')
+    for (const kind of ['arrays of 10,000 objects', 'texts of 1 MB', 'lines of 1 MB']) {
+      row(kind, show(medians(3, [[here('diff.js'), kind.split(' ')[0]], stream('flat', 20)])[0]))
     }
   },
 

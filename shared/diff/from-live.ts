@@ -31,7 +31,8 @@ export function fromLive(root: unknown): Value {
     if (ancestors.size >= MAX_DEPTH || ++containers > MAX_CONTAINERS) return opaque('cut', '[Object]', live)
     ancestors.set(live, ancestors.size)
     try {
-      return readBuiltIn(live) ?? container('object', propertiesOf(live), classOf(live))
+      const isPlain = Object.getPrototypeOf(live) === Object.prototype
+      return (!isPlain && readBuiltIn(live)) || container('object', propertiesOf(live), classOf(live))
     } catch {
       return opaque('text', '[unreadable]', live)
     } finally {
@@ -85,10 +86,10 @@ export function fromLive(root: unknown): Value {
   }
 
   function propertiesOf(live: object, leaveOut?: (key: string) => boolean): Member[] {
+    const keys = leaveOut ? Object.keys(live).filter((key) => !leaveOut(key)) : Object.keys(live)
     const symbols = Object.getOwnPropertySymbols(live).filter((key) =>
       Object.prototype.propertyIsEnumerable.call(live, key),
     )
-    const keys = Object.keys(live).filter((key) => !leaveOut?.(key))
     return [...keys, ...symbols].map((key) => ({ key: read(key), value: readProperty(live, key) }))
   }
 
