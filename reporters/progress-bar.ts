@@ -1,6 +1,6 @@
 import formatBar from 'cli-progress/lib/format-bar.js'
 import formatTime from 'cli-progress/lib/format-time.js'
-import { type Progress, type RunState, sumOf } from '../shared/run.js'
+import { isRed, type Progress, type RunState, sumOf } from '../shared/run.js'
 import type { Parts, Reporter } from './contract.js'
 import { asTheyHappen } from './parts/as-they-happen.js'
 import { runningLines } from './parts/status.js'
@@ -27,7 +27,7 @@ export function progressBar(parts: Parts): Reporter {
       barGlue: '\n',
     })
     const [done = '', left = ''] = drawn.split('\n')
-    const paint = run.counts.fail > 0 || run.problems.length > 0 ? colors.red : colors.green
+    const paint = isRed(run) ? colors.red : colors.green
     return `${paint(done)}${colors.dim(left)} ${facts}`
   }
 

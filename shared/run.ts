@@ -46,6 +46,10 @@ export function resultOf({ ok, counts, failures, problems, elapsed }: RunState):
   return { ok, counts, failures, problems, elapsed }
 }
 
+/** Whether anything has gone wrong so far. `ok` cannot say, since it is false until the end. */
+export const isRed = ({ counts, problems }: Pick<RunState, 'counts' | 'problems'>): boolean =>
+  counts.fail > 0 || problems.length > 0
+
 interface OpenGroup {
   heading: boolean
   failedBefore: number
@@ -81,12 +85,8 @@ export class Run implements RunState {
   #plannedTests = 0
   #topLevelPoints = 0
 
-  get clean(): boolean {
-    return this.counts.fail === 0 && this.problems.length === 0
-  }
-
   get ok(): boolean {
-    return this.ended && this.clean
+    return this.ended && !isRed(this)
   }
 
   get progress(): Progress | undefined {

@@ -1,5 +1,5 @@
 import { type BodyEvent, FORMAT_VERSION, type RunEvent } from './events.js'
-import { Run, type RunState, sumOf } from './run.js'
+import { isRed, Run, type RunState, sumOf } from './run.js'
 import { plural } from './words.js'
 
 /** Whatever follows a run: a reporter on its stream, a store, a list of events. */
@@ -88,7 +88,7 @@ export class Session {
     const times = [this.#stated, this.#saved ? undefined : run.elapsed].filter((time) => time !== undefined)
     this.#dispatch({
       type: 'run-end',
-      ok: run.clean,
+      ok: !isRed(run),
       counts: { ...run.counts },
       problems: run.problems.length,
       ...(times.length > 0 && { duration: Math.round(Math.max(...times)) }),

@@ -1,7 +1,7 @@
 import type { Failure, Fault, Outcome, Path, Status } from '../../shared/events.js'
 import type { Pipeline } from '../../shared/pipeline.js'
 import { Project } from '../../shared/project.js'
-import type { RunState } from '../../shared/run.js'
+import { isRed, type RunState } from '../../shared/run.js'
 import { captureLines } from './capture.js'
 
 type Ending = Partial<Pick<Outcome, 'status' | 'reason' | 'duration' | 'failure'>>
@@ -95,8 +95,7 @@ export class HostRun {
 
   /** The runner keeps the exit code, so if it says that the run `failed`, our verdict follows. `failure` is the likely cause. */
   end(failed = false, failure?: Failure): Promise<RunState> {
-    const { counts, problems } = this.state
-    const unexplained = failed && counts.fail === 0 && problems.length === 0
+    const unexplained = failed && !isRed(this.state)
     if (!this.#ending) this.enter([])
     return this.#finish(
       unexplained

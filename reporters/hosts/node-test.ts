@@ -1,8 +1,9 @@
 import { fromLive } from '../../shared/diff/from-live.js'
 import type { Failure, Status } from '../../shared/events.js'
 import type { Draft } from '../../shared/failure/diagnostics.js'
-import { isOwnCode, parseFrame } from '../../shared/failure/frames.js'
+import { ownLocation } from '../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
+import { WholeLines } from './capture.js'
 import type { HostRun } from './host-run.js'
 
 interface TestError extends Error {
@@ -36,7 +37,7 @@ export class NodeTestAdapter {
   /** The tests that have started and not ended. One becomes a group when another starts inside it. */
   readonly #started: { name: string; isGroup: boolean }[] = []
   /** Lines that the files wrote, which may come in pieces. */
-  readonly #partial = { log: '', stderr: '' }
+  readonly #partial = { log: new WholeLines(), stderr: new WholeLines() }
   #failed = false
   /** The first error that a skip or a todo excused, which Node 20 still fails the run for. */
   #excused: Failure | undefined
@@ -100,10 +101,7 @@ export class NodeTestAdapter {
   }
 
   #output(text: string, kind: 'log' | 'stderr'): void {
-    const all = this.#partial[kind] + text
-    const end = all.lastIndexOf('\n') + 1
-    this.#partial[kind] = all.slice(end)
-    this.#run.log(all.slice(0, end), kind)
+    this.#run.log(this.#partial[kind].add(text), kind)
   }
 
   #diagnostic(message: string, nesting: number): void {
@@ -122,7 +120,7 @@ function failureOf(error: TestError, { name, file, line, column }: Data): Failur
   for (const key of ['exitCode', 'signal'] as const) {
     if (error[key]) draft.extra = [...(draft.extra ?? []), [key, fromLive(error[key])]]
   }
-  const placed = draft.stack?.split('\n').some((frame) => isOwnCode(parseFrame(frame).location))
+  const placed = ownLocation(draft.stack?.split('\n'))
   if (file && !placed) draft.location = file.endsWith(name) ? { file } : { file, line, column }
   return failureFrom([draft])
 }

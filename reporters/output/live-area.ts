@@ -1,4 +1,4 @@
-import type { RunState } from '../../shared/run.js'
+import { isRed, type RunState } from '../../shared/run.js'
 import type { Destination } from './destination.js'
 
 const FRAME_MS = 40
@@ -72,9 +72,10 @@ export class LiveArea {
   #tabUpdate(run: RunState): string {
     const progress = this.#view.progress(run)
     if (progress === undefined && !this.#tab) return ''
-    const red = run.counts.fail > 0 || run.problems.length > 0
     const before = this.#tab
-    this.#tab = tabProgress(progress === undefined ? '3' : `${red ? 2 : 1};${Math.floor(progress * 100)}`)
+    this.#tab = tabProgress(
+      progress === undefined ? '3' : `${isRed(run) ? 2 : 1};${Math.floor(progress * 100)}`,
+    )
     return this.#tab === before ? '' : this.#tab
   }
 }

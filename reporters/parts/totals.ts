@@ -1,4 +1,5 @@
 import type { Counts } from '../../shared/events.js'
+import { isRed } from '../../shared/run.js'
 import type { Style } from '../../shared/terminal/style.js'
 import { plural } from '../../shared/words.js'
 import type { Parts } from '../contract.js'
@@ -24,7 +25,7 @@ export function totalsLine(
   const failed = `${counts.fail} failed`
   const alarm = (text: string) => colors.bold(colors.red(text))
   const totals = [
-    counts.fail > 0 || problems.length > 0 ? passed : colors.bold(colors.green(passed)),
+    isRed({ counts, problems }) ? passed : colors.bold(colors.green(passed)),
     counts.fail > 0 ? alarm(failed) : failed,
     ...countsOf({ ...counts, pass: 0, fail: 0 }, style),
     ...(problems.length > 0 ? [alarm(plural(problems.length, 'problem'))] : []),

@@ -14,12 +14,7 @@ export class Aligner {
   #budget = 2_000_000
 
   align<T extends string | number>(before: readonly T[], after: readonly T[]): Stretch[] {
-    const shortest = Math.min(before.length, after.length)
-    let head = 0
-    while (head < shortest && before[head] === after[head]) head++
-    let tail = 0
-    while (head + tail < shortest && before.at(-1 - tail) === after.at(-1 - tail)) tail++
-
+    const [head, tail] = commonEnds(before, after)
     const stretches = this.#alignMiddle(
       before.slice(head, before.length - tail),
       after.slice(head, after.length - tail),
@@ -50,6 +45,16 @@ export class Aligner {
     }
     return stretches
   }
+}
+
+/** The lengths of the common start and the common end, which never overlap. */
+export function commonEnds<T>(before: ArrayLike<T>, after: ArrayLike<T>): [number, number] {
+  const shortest = Math.min(before.length, after.length)
+  let head = 0
+  while (head < shortest && before[head] === after[head]) head++
+  let tail = 0
+  while (head + tail < shortest && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++
+  return [head, tail]
 }
 
 /** Too different to align: items that are equal and in the same place still count as unchanged. */

@@ -1,5 +1,5 @@
 import { escapeCharacter } from '../terminal/clean.js'
-import { Aligner } from './align.js'
+import { Aligner, commonEnds } from './align.js'
 import { boundaryAfter, boundaryBefore, headOf, tailOf, wordsOf } from './graphemes.js'
 import type { Layout } from './rows.js'
 
@@ -45,7 +45,7 @@ export function showLinePair(
 const lookOf = (text: string) => text.normalize().replace(/\p{Default_Ignorable_Code_Point}/gu, '')
 
 function splitIntoPieces(before: string, after: string): [Piece[], Piece[]] {
-  const [head, tail] = commonEnds(before, after)
+  const [head, tail] = commonWords(before, after)
   const middles = [before, after].map((text) => text.slice(head, text.length - tail)) as [string, string]
   const [old, fresh] = middles.map((text) => (text.length > MAX_COMPARED ? [text] : wordsOf(text))) as [
     string[],
@@ -77,13 +77,8 @@ function splitIntoPieces(before: string, after: string): [Piece[], Piece[]] {
 }
 
 /** The lengths of the common start and end, drawn back to whole words where those are short. */
-function commonEnds(before: string, after: string): [number, number] {
-  const shortest = Math.min(before.length, after.length)
-  let head = 0
-  while (head < shortest && before[head] === after[head]) head++
-  let tail = 0
-  while (head + tail < shortest && before[before.length - 1 - tail] === after[after.length - 1 - tail]) tail++
-
+function commonWords(before: string, after: string): [number, number] {
+  let [head, tail] = commonEnds(before, after)
   const wordStart = /[\p{L}\p{N}_]*$/u.exec(before.slice(Math.max(0, head - MAX_WORD), head))?.[0] ?? ''
   const wordEnd = /^[\p{L}\p{N}_]*/u.exec(before.slice(before.length - tail).slice(0, MAX_WORD))?.[0] ?? ''
   if (wordStart.length < MAX_WORD) head -= wordStart.length

@@ -13,7 +13,7 @@ import { readUnifiedDiff } from './ready-diff.js'
 
 const EXPECTED = ['expected', 'wanted', 'expect', 'want']
 const ACTUAL = ['actual', 'found', 'got', 'received', 'have']
-const MAX_CAUSES = 10
+export const MAX_CAUSES = 10
 
 /** Fills in what the dialect left open, from the keys that most producers use. */
 export function readCommon(diagnostics: Diagnostics, draft: Draft, depth = 0): Draft {

@@ -2,7 +2,7 @@ import { toJson } from '../diff/json.js'
 import type { Failure, Json } from '../events.js'
 import { comparisonOf } from './comparison.js'
 import type { Draft } from './diagnostics.js'
-import { isOwnCode, parseFrame } from './frames.js'
+import { isOwnCode, ownLocation } from './frames.js'
 
 /** Turns a draft into the plain data of an event, with no empty keys. Undefined if it says nothing. */
 export function finish(draft: Draft): Failure | undefined {
@@ -32,9 +32,8 @@ export function finish(draft: Draft): Failure | undefined {
 /** The place to look is in the user's own code. A place elsewhere is only a frame of the stack. */
 function locate({ location, stack }: Draft): Pick<Draft, 'location' | 'stack'> {
   if (isOwnCode(location)) return { location, stack }
-  const own = stack?.split('\n').find((frame) => isOwnCode(parseFrame(frame).location))
   const given = location && [location.file, location.line, location.column].filter(Boolean).join(':')
-  return { location: own ? parseFrame(own).location : undefined, stack: stack || given }
+  return { location: ownLocation(stack?.split('\n')), stack: stack || given }
 }
 
 function extraOf(entries: NonNullable<Draft['extra']>): Record<string, Json> {

@@ -64,6 +64,12 @@ export function isMachinery({ name = '', location }: Frame): boolean {
 export const isOwnCode = (location: Location | undefined): boolean =>
   !!location && !NOT_A_FILE.test(location.file) && !location.file.includes('node_modules')
 
+/** The first place in the user's own code that these frames name. */
+export function ownLocation(frames: readonly string[] = []): Location | undefined {
+  const own = frames.find((frame) => isOwnCode(parseFrame(frame).location))
+  return own ? parseFrame(own).location : undefined
+}
+
 /** Splits a stack into the message at its top and its frames, which lose their `at`. */
 export function splitStack(stack: string): { header: string; frames: string[] } {
   const lines = stack.split('\n')

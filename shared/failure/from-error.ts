@@ -2,7 +2,7 @@ import { fromLive } from '../diff/from-live.js'
 import type { Failure } from '../events.js'
 import { stripSequences } from '../terminal/clean.js'
 import { readAssertMessage } from './assert-message.js'
-import { valuesDiffer, withErrorName } from './common.js'
+import { MAX_CAUSES, valuesDiffer, withErrorName } from './common.js'
 import type { Draft } from './diagnostics.js'
 import { finish } from './finish.js'
 import { splitStack } from './frames.js'
@@ -11,7 +11,6 @@ const KNOWN_KEYS = new Set([
   ...['name', 'message', 'stack', 'cause', 'errors'],
   ...['expected', 'actual', 'operator', 'generatedMessage', 'showDiff', 'diff'],
 ])
-const MAX_CAUSES = 10
 
 /** A runner's live errors for one test, as one Failure. */
 export function failureFrom([first = {}, ...others]: Draft[]): Failure | undefined {

@@ -1,6 +1,6 @@
 import { FORMAT_VERSION, type ProblemEvent, type RunEndEvent } from '../events.js'
 import { InputError } from '../input-error.js'
-import { Run, sumOf } from '../run.js'
+import { isRed, Run, sumOf } from '../run.js'
 import { plural } from '../words.js'
 import { isEvent } from './check-event.js'
 import type { Sink } from './sink.js'
@@ -67,7 +67,7 @@ export class Replay {
     const [found, stated] = [sumOf(run.counts), sumOf(counts)]
     if (found !== stated)
       this.#damaged(`the saved run has ${plural(found, 'test')}, but its run-end counts ${stated}`)
-    else if (run.clean && (!ok || counts.fail > 0))
+    else if (!isRed(run) && (!ok || counts.fail > 0))
       this.#damaged('the saved run failed, but the cause is missing from it')
     this.#leave(duration)
   }

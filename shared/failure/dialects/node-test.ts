@@ -5,7 +5,7 @@ import { valuesDiffer, withErrorName } from '../common.js'
 import type { Diagnostics, Dialect, Draft } from '../diagnostics.js'
 import { fieldText, fieldValue } from '../field-value.js'
 import { type Field, literalText, splitFields } from '../fields.js'
-import { isOwnCode, parseFrame } from '../frames.js'
+import { ownLocation } from '../frames.js'
 import { readPrinted } from '../printed/read.js'
 
 /** node:test writes YAML of its own, in which scalars are printed by util.inspect. */
@@ -26,8 +26,7 @@ export const nodeTest: Dialect = {
     diagnostics.drop('signal', /^~$/)
 
     // `location` is where the test was declared, so the stack's own frame is the better place.
-    const frames = diagnostics.peek('stack')?.body ?? []
-    if (frames.some((frame) => isOwnCode(parseFrame(frame).location))) diagnostics.drop('location')
+    if (ownLocation(diagnostics.peek('stack')?.body)) diagnostics.drop('location')
     if (failureType === 'subtestsFailed' && diagnostics.point.echoes) return {}
 
     const operator = diagnostics.peek('operator')?.inline ?? ''
