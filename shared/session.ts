@@ -43,7 +43,7 @@ export class Session {
   #firstTest: string | undefined
   #stated: number | undefined
   #saved = false
-  #skippedDocuments = 0
+  #skippedSuite = false
 
   constructor(listeners: readonly Listener[], options: SessionOptions) {
     this.#listeners = listeners
@@ -60,7 +60,7 @@ export class Session {
 
   emit(event: BodyEvent): void {
     if (event.type === 'test') this.#firstTest ??= this.#recallSize([...event.path, event.name].join('\n'))
-    else if (event.type === 'plan' && event.count === 0 && !event.deep) this.#skippedDocuments++
+    else if (event.type === 'plan' && event.count === 0 && !event.deep) this.#skippedSuite = true
     this.#dispatch(event)
   }
 
@@ -121,7 +121,7 @@ export class Session {
       if (this.run.problems.some((problem) => problem.message === message)) return
       this.#dispatch({ type: 'problem', path: [], code: 'forbidden', message })
     }
-    if (failOnSkip && (skip > 0 || this.#skippedDocuments > 0)) {
+    if (failOnSkip && (skip > 0 || this.#skippedSuite)) {
       forbid(
         `--fail-on-skip is set, and the run skipped ${skip > 0 ? plural(skip, 'test') : 'a whole suite'}`,
       )

@@ -26,8 +26,7 @@ export interface Look extends Style {
   layout(indent: number): Layout
 }
 
-export const indented = (lines: readonly string[], by = '  '): string[] =>
-  lines.map((line) => line && by + line)
+export const indented = (lines: readonly string[]): string[] => lines.map((line) => line && `  ${line}`)
 
 /** Joins the sections that have lines, with a blank line between them. */
 export function paragraphs(sections: readonly (readonly string[])[]): string[] {

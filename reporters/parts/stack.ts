@@ -22,8 +22,8 @@ export function stackLines({ stack, location }: Failure, look: Look): string[] {
   const frames = repeatsPlace ? own.slice(1) : own
 
   const line = ({ name = '', location: place }: Frame) => {
-    const named = name && (look.fullStack || !place || !name.endsWith('<anonymous>'))
     if (!place) return colors.dim(clean(name))
+    const named = name && (look.fullStack || !name.endsWith('<anonymous>'))
     return colors.dim(
       named ? `at ${clean(name)} (${formatPlace(place, look)})` : `at ${formatPlace(place, look)}`,
     )

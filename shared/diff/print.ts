@@ -18,16 +18,18 @@ export const quoteFor = (...texts: string[]): string =>
 export const escapeInQuotes = (text: string, quote: string): string =>
   visible(text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`))
 
+const printShort = (key: Value) => printInline(key, 120) ?? summarize(key, '...')
+
 export function printKey(key: Value): string {
   if (isString(key) && /^(?:[A-Za-z_$][\w$]{0,99}|\d{1,20})$/.test(key.text)) return key.text
-  const printed = printInline(key, 120) ?? summarize(key, '...')
+  const printed = printShort(key)
   return key.type === 'symbol' ? `[${printed}]` : printed
 }
 
 /** What stands before a member's value: `key: `, `key => ` or nothing. */
 export function labelOf(key: Value | undefined, within: Container['type']): string {
   if (!key) return ''
-  return within === 'Map' ? `${printInline(key, 120) ?? summarize(key, '...')} => ` : `${printKey(key)}: `
+  return within === 'Map' ? `${printShort(key)} => ` : `${printKey(key)}: `
 }
 
 export function bracketsOf({ type, name }: Container): [string, string] {

@@ -1,4 +1,4 @@
-import { isContainer, string, type Value } from '../diff/value.js'
+import { isString, string, type Value } from '../diff/value.js'
 import { stripSequences } from '../terminal/clean.js'
 import { type Field, literalText, rawText } from './fields.js'
 import { readPrinted } from './printed/read.js'
@@ -25,9 +25,7 @@ export function fieldValue(field: Field): Value {
 export function fieldText(field: Field): string {
   if (field.body.length === 0 && PLAIN.test(field.inline)) return stripSequences(field.inline.trim())
   const value = fieldValue(field)
-  return stripSequences(
-    value.type === 'string' && !isContainer(value) ? value.text : rawText(field),
-  ).trimEnd()
+  return stripSequences(isString(value) ? value.text : rawText(field)).trimEnd()
 }
 
 /** The text of a field whose value was printed by an inspector, and so is no YAML. */

@@ -77,7 +77,7 @@ export class Input {
   /** Shards that were joined may be of both kinds. */
   #isSaved(line: string): boolean {
     if (this.#replay.open) return true
-    const isEvent = this.#replayed ? line.startsWith('{"type":') || opensSavedRun(line) : opensSavedRun(line)
+    const isEvent = (this.#replayed && line.startsWith('{"type":')) || opensSavedRun(line)
     if (!isEvent || !this.#tap.handOver()) return false
     this.#replayed = true
     this.#lines.limit = LIMITS.savedLine

@@ -21,7 +21,7 @@ export class KernelLog {
     if (version && !version[1]) {
       this.active = version[2] === 'K'
       this.#indents = [0]
-      return text.replace('KTAP version', 'TAP version').replace(this.active ? /\d+/ : /^$/, '14')
+      return this.active ? text.replace(/KTAP version \d+/, 'TAP version 14') : text
     }
     if (version?.[2]) this.active = true
     if (!this.active) return text
