@@ -7,8 +7,9 @@ export interface Frame {
 }
 
 const POSITION = /^(.+?):(\d+)(?::(\d+))?$/
+// Node 14 and older write `internal/` with no `node:`, but a project may have a folder of that name too.
 const NOT_A_FILE =
-  /^(?:node:|internal\/|<anonymous>|native|index \d|\[eval\]|eval at )|\/lib\/python[\d.]+\/unittest\//
+  /^(?:node:|internal\/(?:bootstrap|main|modules|process|streams)\/|internal\/timers\.js$|<anonymous>|\[eval\]|eval at )|\/lib\/python[\d.]+\/unittest\//
 const RUNNERS = [
   'tape',
   'tap',

@@ -239,3 +239,13 @@ test('quiet reporters print the logs near a failure, once, and no others', async
     expect((await render(source, { reporter })).text.match(/│ \w+/g)).toEqual(['│ before', '│ after'])
   }
 })
+
+test.each(['native.test.js', 'native/a.js', 'internal/cart.test.js', 'index 2.js'])(
+  "%s is the user's own file, though Node's frames have names like it",
+  async (file) => {
+    const stack = ['stack: |', '  Error: no', '      at load (internal/modules/cjs/loader.js:9:1)']
+    const report = await reportOnYaml([...stack, `      at run (${file}:3:1)`])
+    expect(report).toContain(`${file}:3:1`)
+    expect(report).not.toContain('loader.js')
+  },
+)
