@@ -1,5 +1,5 @@
 import type { Fault } from '../shared/events.js'
-import type { Pipeline } from '../shared/pipeline.js'
+import type { Pipeline } from '../shared/run/pipeline.js'
 import type { Child } from './child.js'
 
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 }
@@ -49,7 +49,7 @@ export class Interruption {
 
   #onSignal(signal: Signal): void {
     const repeated = this.#startedAt !== undefined && Date.now() - this.#startedAt > ECHO_MS
-    const onlyWriting = this.#startedAt === undefined && this.#pipeline.run.ended && !this.#pipeline.watch
+    const onlyWriting = this.#startedAt === undefined && this.#pipeline.state.ended && !this.#pipeline.watch
     if (repeated || onlyWriting) {
       void this.child?.stop('SIGKILL')
       this.#pipeline.abandon()

@@ -1,5 +1,5 @@
 import type { NamedReporter } from '../reporters/index.js'
-import { InputError } from '../shared/input-error.js'
+import { InputError } from '../shared/input/input-error.js'
 import { loadReporter, splitWords } from './choose-reporter.js'
 import type { Flags } from './flags.js'
 import { checkInputs, isTerminalInput, STDIN } from './inputs.js'

@@ -1,5 +1,5 @@
 import type { Path, RunEvent } from '../shared/events.js'
-import type { FailedTest, Problem, RunState } from '../shared/run.js'
+import type { Change, FailedTest, Problem, RunState } from '../shared/run/state.js'
 import type { Style } from '../shared/terminal/style.js'
 
 /** A reporter is a function that is called once a run. */
@@ -7,8 +7,8 @@ export type ReporterFactory = (parts: Parts) => Reporter
 
 /** Turns events into text. Where the text goes, and when, is not its concern. */
 export interface Reporter {
-  /** The text to print for an event, with its own line ends. */
-  event(event: RunEvent, run: RunState): string | undefined
+  /** The text to print for an event, with its own line ends. `change` is what the event did to `run`. */
+  event(event: RunEvent, run: RunState, change?: Change): string | undefined
   /** Lines to keep at the bottom of a terminal until the run ends. */
   live?(run: RunState): string[]
   /** How far the run is, from 0 to 1, for the terminal's tab. */

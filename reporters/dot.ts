@@ -13,7 +13,6 @@ export function dot(parts: Parts): Reporter {
     todo: paint('todo', 't'),
   }
   let column = 0
-  let failed = 0
 
   function mark(status: Status): string {
     if (column++ < (parts.columns ?? 80)) return characters[status]
@@ -22,10 +21,8 @@ export function dot(parts: Parts): Reporter {
   }
 
   return {
-    event(event, run) {
-      const groupFailed = event.type === 'group-end' && run.counts.fail > failed
-      failed = run.counts.fail
-      if (event.type === 'test' || groupFailed) return mark(event.status)
+    event(event, run, { counted } = {}) {
+      if (counted) return mark(counted)
       if (event.type !== 'run-end') return undefined
       return (column > 0 ? '\n\n' : '') + closing(findings(run, parts), run, parts)
     },

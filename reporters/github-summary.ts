@@ -1,6 +1,6 @@
-import type { RunState } from '../shared/run.js'
+import type { RunState } from '../shared/run/state.js'
 import type { Parts, Reporter } from './contract.js'
-import { bodyOf } from './parts/look.js'
+import { bodyOf } from './parts/page.js'
 import { problemSentence } from './parts/problem.js'
 
 /** GitHub drops a step's whole summary if it is over 1 MiB. */

@@ -1,9 +1,9 @@
 import type { Location } from '../shared/events.js'
-import type { RunState } from '../shared/run.js'
+import type { RunState } from '../shared/run/state.js'
 import { disarmCommands } from '../shared/terminal/clean.js'
 import type { Parts, Reporter } from './contract.js'
 import { asTheyHappen } from './parts/as-they-happen.js'
-import { bodyOf } from './parts/look.js'
+import { bodyOf } from './parts/page.js'
 import { problemSentence } from './parts/problem.js'
 
 const MAX_MESSAGE = 8000
@@ -13,7 +13,8 @@ export function github(parts: Parts): Reporter {
   const report = asTheyHappen(parts)
   return {
     machineReadable: true,
-    event: (event, run) => disarmCommands(report(event, run) ?? '') + (run.ended ? annotate(run, parts) : ''),
+    event: (event, run, change) =>
+      disarmCommands(report(event, run, change) ?? '') + (run.ended ? annotate(run, parts) : ''),
   }
 }
 

@@ -1,9 +1,10 @@
 import XmlBuilder from 'fast-xml-builder'
 import type { Outcome, Path } from '../shared/events.js'
-import type { FailedTest, Problem, RunState } from '../shared/run.js'
+import { Identities } from '../shared/run/identity.js'
+import type { FailedTest, Problem, RunState } from '../shared/run/state.js'
 import { disarmCommands } from '../shared/terminal/clean.js'
 import type { Parts, Reporter } from './contract.js'
-import { bodyOf } from './parts/look.js'
+import { bodyOf } from './parts/page.js'
 import { problemSentence } from './parts/problem.js'
 
 interface Case {
@@ -15,7 +16,7 @@ interface Case {
 
 type Verdict = 'failure' | 'error' | 'skipped'
 
-interface Row {
+interface Testcase {
   path: Path
   name: string
   duration?: number | undefined
@@ -32,9 +33,8 @@ const NOT_XML = /[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu
 export function junit(parts: Parts): Reporter {
   const cases: Case[] = []
   const groupTimes = new Map<string, number>()
-  let seen = { failures: 0, counted: 0 }
 
-  function caseRow({ outcome, failed, extra }: Case, standing: Set<FailedTest>): Row {
+  function caseRow({ outcome, failed, extra }: Case, standing: Set<FailedTest>): Testcase {
     const { status, reason } = outcome
     if (failed && standing.has(failed)) {
       const message = failed.failure?.message?.split('\n', 1)[0] ?? failed.name
@@ -45,20 +45,19 @@ export function junit(parts: Parts): Reporter {
     return { ...outcome, verdict: 'skipped', message }
   }
 
-  function problemRow(problem: Problem): Row {
+  function problemRow(problem: Problem): Testcase {
     const [name, message] = [problem.message, problemSentence(problem, parts.title)]
     return { path: problem.path, name, verdict: 'error', message, text: bodyOf(parts.problem(problem)) }
   }
 
-  function testcases(rows: Row[]): object[] {
+  function testcases(rows: Testcase[]): object[] {
     // GitLab keeps only one of the cases that share a name, and many are called "should be equal".
-    const times = new Map<string, number>()
+    const identities = new Identities()
     return rows.map(({ path, name, duration, verdict, message, text }) => {
       const classname = parts.title(path) || DEFAULT_SUITE
-      const time = (times.get(`${classname}\n${name}`) ?? 0) + 1
-      times.set(`${classname}\n${name}`, time)
+      const { occurrence } = identities.next({ path, name })
       return {
-        '@name': parts.clean(time > 1 ? `${name} (${time})` : name),
+        '@name': parts.clean(occurrence > 1 ? `${name} (${occurrence})` : name),
         '@classname': classname,
         '@time': seconds(duration),
         ...(verdict && {
@@ -71,7 +70,7 @@ export function junit(parts: Parts): Reporter {
   function document(run: RunState): string {
     const standing = new Set(run.failures)
     const rows = [...cases.map((each) => caseRow(each, standing)), ...run.problems.map(problemRow)]
-    const suites = new Map<string, Row[]>()
+    const suites = new Map<string, Testcase[]>()
     for (const row of rows) {
       const name = row.path[0] ?? DEFAULT_SUITE
       if (!suites.get(name)?.push(row)) suites.set(name, [row])
@@ -96,15 +95,13 @@ export function junit(parts: Parts): Reporter {
 
   return {
     machineReadable: true,
-    event(event, run) {
-      const failed = run.failures.length > seen.failures ? run.failures.at(-1) : undefined
-      if (event.type === 'test' || (event.type === 'group-end' && failed)) {
-        cases.push({ outcome: event, failed, extra: run.counts.fail === seen.counted })
-      }
+    event(event, run, { counted, failed, withdrawn } = {}) {
+      const outcome = event.type === 'test' ? event : failed
+      if (outcome) cases.push({ outcome, failed, extra: !counted })
+      if (withdrawn) cases.pop()
       if (event.type === 'group-end' && event.path.length === 0 && event.duration !== undefined) {
         groupTimes.set(event.name, (groupTimes.get(event.name) ?? 0) + event.duration)
       }
-      seen = { failures: run.failures.length, counted: run.counts.fail }
       return event.type === 'run-end' ? document(run) : undefined
     },
   }
@@ -112,7 +109,7 @@ export function junit(parts: Parts): Reporter {
 
 const seconds = (milliseconds = 0) => (milliseconds / 1000).toFixed(3)
 
-function totalsOf(rows: Row[], duration: number | undefined): object {
+function totalsOf(rows: Testcase[], duration: number | undefined): object {
   const count = (wanted: Verdict) => rows.filter(({ verdict }) => verdict === wanted).length
   return {
     '@tests': rows.length,

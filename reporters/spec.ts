@@ -1,10 +1,10 @@
 import type { GroupEndEvent, Outcome, OutputEvent, Path, RunEvent } from '../shared/events.js'
 import { isMarkedFrame } from '../shared/failure/frames.js'
-import type { FailedTest, Problem, RunState } from '../shared/run.js'
+import type { Change, FailedTest, Problem, RunState } from '../shared/run/state.js'
 import type { Parts, Reporter } from './contract.js'
 import { closing } from './parts/closing.js'
 import { logLine } from './parts/logs.js'
-import { hanging } from './parts/look.js'
+import { hanging } from './parts/page.js'
 import { excuseOf, marksOf, runningLines } from './parts/status.js'
 
 const SLOW_MS = 100
@@ -21,7 +21,6 @@ export function spec(parts: Parts): Reporter {
   /** What stands last at the left margin, which decides where blank lines go. */
   let last: 'nothing' | 'group' | 'line' = 'nothing'
   let emptyHeading: string | undefined
-  let failures = 0
   let rowsUnderHeading = 0
 
   function row(path: Path, text: string): string {
@@ -50,9 +49,9 @@ export function spec(parts: Parts): Reporter {
   }
 
   /** A group's end shows only if it has news: its name, an excuse or an error of its own. */
-  function groupEnd(end: GroupEndEvent, run: RunState): string | undefined {
+  function groupEnd(end: GroupEndEvent, { failed }: Change): string | undefined {
     const news = names.pop() !== end.name || end.status === 'skip' || end.status === 'todo'
-    return news || run.failures.length > failures ? result(end, [...end.path, end.name]) : undefined
+    return news || failed ? result(end, [...end.path, end.name]) : undefined
   }
 
   function output({ kind, text, path, explains }: OutputEvent): string | undefined {
@@ -71,14 +70,14 @@ export function spec(parts: Parts): Reporter {
     return { ...problem, outputBefore: lines, outputAfter: [] }
   }
 
-  function textOf(event: RunEvent, run: RunState): string | undefined {
+  function textOf(event: RunEvent, run: RunState, change: Change = {}): string | undefined {
     switch (event.type) {
       case 'test':
         return result(event)
       case 'group-start':
         return heading(event.name, event.path)
       case 'group-end':
-        return groupEnd(event, run)
+        return groupEnd(event, change)
       case 'output':
         return output(event)
       case 'plan':
@@ -96,13 +95,12 @@ export function spec(parts: Parts): Reporter {
   }
 
   return {
-    event(event, run) {
-      const text = textOf(event, run)
-      failures = run.failures.length
-      return text
-    },
+    event: textOf,
     // Live lines get in the way of a producer's own standard error, so there are none until they are needed.
-    live: (run) => (rowsUnderHeading > ROWS_IN_VIEW ? runningLines(run, parts).slice(0, 1) : []),
+    live: (run) =>
+      rowsUnderHeading > ROWS_IN_VIEW || run.running.length > names.length
+        ? runningLines(run, parts).slice(0, 1)
+        : [],
   }
 }
 

@@ -1,17 +1,17 @@
 import type { Counts, Outcome, Status, TestEvent } from '../shared/events.js'
-import { noCounts, type RunState, sumOf } from '../shared/run.js'
+import { type GroupTotals, noCounts, type RunState, sumOf } from '../shared/run/state.js'
 import { padEnd, widthOf } from '../shared/terminal/width.js'
-import { plural } from '../shared/words.js'
+import { plural } from '../shared/text/words.js'
 import type { Parts, Reporter } from './contract.js'
 import { closing, findings } from './parts/closing.js'
-import { block, hanging } from './parts/look.js'
+import { block, hanging } from './parts/page.js'
 import { excuseOf, marksOf, runningLines } from './parts/status.js'
 import { countsOf } from './parts/totals.js'
 
 const NAME_WIDTH = 32
 const SLOWEST = 5
 
-interface Tally {
+interface Subtotal {
   counts: Counts
   /** The sum of the tests' own times, if any has one. */
   time: number | undefined
@@ -21,14 +21,14 @@ interface Tally {
 export function summary(parts: Parts): Reporter {
   const { colors } = parts
   const marks = marksOf(parts)
-  const ungrouped: Tally = { counts: noCounts(), time: undefined }
+  const ungrouped: Subtotal = { counts: noCounts(), time: undefined }
   const notRun: string[] = []
   const slowest: { title: string; duration: number }[] = []
-  let group = { before: noCounts(), problemsBefore: 0, time: undefined as number | undefined }
+  let group: Pick<Subtotal, 'time'> = { time: undefined }
   let latest: TestEvent | undefined
   let rows = 0
 
-  function row(name: string, { counts, time }: Tally, status: Status, problems = 0): string {
+  function row(name: string, { counts, time }: Subtotal, status: Status, problems = 0): string {
     rows++
     const counted = [
       ...countsOf(counts, parts),
@@ -58,20 +58,20 @@ export function summary(parts: Parts): Reporter {
     noteExcuse(test)
     if (path.length === 0) ungrouped.counts[status]++
     if (!duration) return
-    const tally = path.length === 0 ? ungrouped : group
-    tally.time = (tally.time ?? 0) + duration
+    const subtotal = path.length === 0 ? ungrouped : group
+    subtotal.time = (subtotal.time ?? 0) + duration
     if (duration <= (slowest[SLOWEST - 1]?.duration ?? 0) || status === 'skip') return
     slowest.push({ title: parts.title(path, name), duration })
     slowest.sort((a, b) => b.duration - a.duration).splice(SLOWEST)
   }
 
-  function groupRow({ name, status, duration }: Outcome, { counts, problems }: RunState): string | undefined {
-    const since = (key: Status) => counts[key] - group.before[key]
-    const own = { pass: since('pass'), fail: since('fail'), skip: since('skip'), todo: since('todo') }
-    const broken = problems.length - group.problemsBefore
-    if (sumOf(own) === 0 && !broken) return undefined
-    const mark = broken ? 'fail' : status === 'todo' ? status : statusOf(own)
-    return row(name, { counts: own, time: duration ?? group.time }, mark, broken)
+  function groupRow(
+    { name, status, duration }: Outcome,
+    { counts, problems }: GroupTotals,
+  ): string | undefined {
+    if (sumOf(counts) === 0 && !problems) return undefined
+    const mark = problems ? 'fail' : status === 'todo' ? status : statusOf(counts)
+    return row(name, { counts, time: duration ?? group.time }, mark, problems)
   }
 
   function end(run: RunState): string {
@@ -93,15 +93,16 @@ export function summary(parts: Parts): Reporter {
   }
 
   return {
-    event(event, run) {
+    event(event, run, change = {}) {
+      if (change.withdrawn && latest?.path.length === 0) ungrouped.counts[change.withdrawn]--
       if (event.type === 'test') noteTest(event)
       else if (event.type === 'plan' && event.count === 0)
         noteExcuse({ ...event, name: 'no tests', status: 'skip' })
       else if (event.type === 'group-start' && event.path.length === 0) {
-        group = { before: { ...run.counts }, problemsBefore: run.problems.length, time: undefined }
+        group = { time: undefined }
       } else if (event.type === 'group-end') {
         noteExcuse(event)
-        if (event.path.length === 0) return groupRow(event, run)
+        if (event.path.length === 0 && change.group) return groupRow(event, change.group)
       }
       return event.type === 'run-end' ? end(run) : undefined
     },

@@ -48,6 +48,10 @@ export interface GroupStartEvent {
   path: Path
   /** The group is a comment in a flat stream, and no plan counts it. */
   heading?: true
+  /** The test just before it turned out to be this group, and no longer counts. */
+  replacesTest?: true
+  /** When it began, as an ISO 8601 time, if the runner says. */
+  startedAt?: string
 }
 
 export interface Outcome {
@@ -58,6 +62,10 @@ export interface Outcome {
   /** In milliseconds. */
   duration?: number
   failure?: Failure
+  /** The file that declares it, if the runner says. */
+  file?: string
+  /** How often it was run, if more than once. A test that passed this way is flaky. */
+  attempts?: number
 }
 
 /** `failure` is the group's own error, such as a hook's. A `todo` group excuses the failures in it. */
@@ -78,7 +86,16 @@ export interface OutputEvent {
   kind: 'log' | 'stderr' | 'comment' | 'banner' | 'warning'
   text: string
   /** Set when the text is late details of a failed test. `failure` replaces the one that it had. */
-  explains?: { name: string; failure: Failure }
+  explains?: {
+    name: string
+    failure: Failure
+    /** How many failures of the same name and path have followed the one that is meant. */
+    namesakesSince?: number
+  }
+  /** Who wrote it, if the input says: the next `test` event, or the group at `path` and none of its tests. */
+  owner?: 'test' | 'group'
+  /** The text is the runner's word on the whole run, which every reporter prints above the totals. */
+  topic?: 'coverage' | 'snapshots' | 'runner' | 'watch'
 }
 
 export type ProblemCode =

@@ -68,8 +68,8 @@ test('a pause after every line changes no verdict and no failure count', async (
     const { input, end } = openInput()
     for (const line of linesOf(stream)) {
       input.write(line)
-      input.quiet()
-      input.idle()
+      input.pause('short')
+      input.pause('long')
     }
     const { ok, counts } = await end()
     expect(ok, stream.name).toBe(stream.ok)

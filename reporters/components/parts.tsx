@@ -2,25 +2,25 @@ import type { ReactElement } from 'react'
 import { type DiffOptions, diffLines } from '../../shared/diff/index.js'
 import type { Parts } from '../contract.js'
 import { Lines } from './lines.js'
-import { type LookProps, useParts } from './use-parts.js'
+import { type PageProps, useParts } from './use-parts.js'
 
-export interface FailureProps extends LookProps {
+export interface FailureProps extends PageProps {
   /** One of a run's `failures`, or a failed `test` event. */
   test: Parameters<Parts['failure']>[0]
 }
 
-export interface DiffProps extends Omit<LookProps, 'cwd' | 'fullStack'>, DiffOptions {
+export interface DiffProps extends Omit<PageProps, 'cwd' | 'fullStack'>, DiffOptions {
   expected: unknown
   actual: unknown
 }
 
-export interface TotalsProps extends Pick<LookProps, 'color'> {
+export interface TotalsProps extends Pick<PageProps, 'color'> {
   /** What `useRun` gives, or a result. */
   run: Parameters<Parts['totals']>[0]
 }
 
-export function Failure({ test, ...look }: FailureProps): ReactElement {
-  const { box, parts } = useParts(look)
+export function Failure({ test, ...page }: FailureProps): ReactElement {
+  const { box, parts } = useParts(page)
   return <Lines box={box} text={parts.failure(test)} />
 }
 

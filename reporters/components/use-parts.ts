@@ -1,12 +1,12 @@
 import { type DOMElement, measureElement, useStdout } from 'ink'
 import { type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react'
-import { Project } from '../../shared/project.js'
 import { decideTerminal, type Terminal } from '../../shared/terminal/decide.js'
+import { Project } from '../../shared/terminal/project.js'
 import type { Parts } from '../contract.js'
 import { createParts } from '../parts/index.js'
-import type { DetailOptions } from '../parts/look.js'
+import type { DetailOptions } from '../parts/page.js'
 
-export interface LookProps extends DetailOptions {
+export interface PageProps extends DetailOptions {
   /** Default: as ink's output and the environment say. */
   color?: boolean
   unicode?: boolean
@@ -22,7 +22,7 @@ interface Fitted {
 }
 
 /** The text reporters' parts, laid out for a box instead of the whole terminal. */
-export function useParts({ color, unicode, cwd, context, expand, fullStack }: LookProps): Fitted {
+export function useParts({ color, unicode, cwd, context, expand, fullStack }: PageProps): Fitted {
   const { stdout } = useStdout()
   const box = useRef<DOMElement>(null)
   const width = useRef(stdout.columns || 80)

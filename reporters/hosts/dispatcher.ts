@@ -1,10 +1,10 @@
 import type { Transform, TransformCallback } from 'node:stream'
-import type { Feed } from '../../shared/input/feed.js'
-import type { Pipeline } from '../../shared/pipeline.js'
-import { isText } from '../../shared/source.js'
+import type { Input } from '../../shared/input/input.js'
+import { isText } from '../../shared/input/source.js'
+import type { Pipeline } from '../../shared/run/pipeline.js'
 import type { Screen } from '../../shared/terminal/decide.js'
 import type { ReporterName } from '../index.js'
-import { Piping } from '../output/piping.js'
+import { PipedReport } from '../output/piped-report.js'
 import { hostPipeline } from './host-pipeline.js'
 import { HostRun } from './host-run.js'
 import { JestAdapter, type JestFile, type JestTotals } from './jest.js'
@@ -30,12 +30,12 @@ export type HostReporter = new (...args: unknown[]) => Transform
 export function hostReporter(name: ReporterName): HostReporter {
   const newRun = () => new HostRun(hostPipeline(name))
 
-  return class TapReport extends Piping {
+  return class TapReport extends PipedReport {
     #mocha: HostRun | undefined
     #jest: JestAdapter | undefined
     #vitest: VitestAdapter | undefined
     #nodeTest: NodeTestAdapter | undefined
-    #tap: { pipeline: Pipeline; feed: Feed } | undefined
+    #tap: { pipeline: Pipeline; input: Input } | undefined
 
     static init(qunit: QunitHost): void {
       followQunit(qunit, newRun())
@@ -60,7 +60,7 @@ export function hostReporter(name: ReporterName): HostReporter {
       _encoding: string,
       next: TransformCallback,
     ): void {
-      if (isText(chunk)) void this.#tapInput().feed.write(chunk)
+      if (isText(chunk)) void this.#tapInput().input.write(chunk)
       else {
         this.#nodeTest ??= new NodeTestAdapter(new HostRun(this.#pipelineTo(nodeTestOutput(name))))
         this.#nodeTest.event(chunk)
@@ -69,7 +69,7 @@ export function hostReporter(name: ReporterName): HostReporter {
     }
 
     override _flush(next: TransformCallback): void {
-      if (!this.#nodeTest) this.#tapInput().feed.end(false)
+      if (!this.#nodeTest) this.#tapInput().input.end(false)
       const ending = this.#nodeTest?.end() ?? this.#tapInput().pipeline.end()
       ending.then(() => next(), next)
     }
@@ -77,7 +77,7 @@ export function hostReporter(name: ReporterName): HostReporter {
     #tapInput() {
       if (!this.#tap) {
         const pipeline = this.#pipelineTo(tapOutput())
-        this.#tap = { pipeline, feed: pipeline.open() }
+        this.#tap = { pipeline, input: pipeline.open() }
       }
       return this.#tap
     }

@@ -1,16 +1,13 @@
-import type { Failure, Fault, Outcome, Path, Status } from '../../shared/events.js'
-import type { Pipeline } from '../../shared/pipeline.js'
-import { Project } from '../../shared/project.js'
-import { isRed, type RunState } from '../../shared/run.js'
+import type { Failure, Fault, Path, Status } from '../../shared/events.js'
+import type { Ending, Pipeline } from '../../shared/run/pipeline.js'
+import { isRed, type RunState } from '../../shared/run/state.js'
+import { Project } from '../../shared/terminal/project.js'
 import { captureLines } from './capture.js'
-
-type Ending = Partial<Pick<Outcome, 'status' | 'reason' | 'duration' | 'failure'>>
 
 /** What every adapter talks to. Groups open and close by themselves, to follow the paths that it is given. */
 export class HostRun {
   readonly #pipeline: Pipeline
   readonly #project = new Project(process.cwd())
-  readonly #open: { name: string; failedBefore: number }[] = []
   readonly #restores: (() => void)[] = []
   #ending: Promise<RunState> | undefined
 
@@ -19,7 +16,7 @@ export class HostRun {
   }
 
   get state(): RunState {
-    return this.#pipeline.run
+    return this.#pipeline.state
   }
 
   /** A test file's name as a group. */
@@ -34,21 +31,18 @@ export class HostRun {
   }
 
   enter(path: Path): void {
-    const shared = path.findIndex((name, depth) => this.#open[depth]?.name !== name)
+    const shared = path.findIndex((name, depth) => this.#pipeline.path[depth] !== name)
     const kept = shared < 0 ? path.length : shared
-    while (this.#open.length > kept) this.#close({})
-    for (const name of path.slice(kept)) {
-      this.#pipeline.emit({ type: 'group-start', name, path: this.state.running })
-      this.#open.push({ name, failedBefore: this.state.counts.fail })
-    }
+    while (this.#pipeline.path.length > kept) this.#pipeline.endGroup()
+    for (const name of path.slice(kept)) this.#pipeline.startGroup(name)
     void this.#pipeline.flush()
   }
 
   /** Ends the group at `path`, which may have an error of its own. */
   leave(path: Path, ending: Ending = {}): void {
-    if (!ending.failure && path.some((name, depth) => this.#open[depth]?.name !== name)) return
+    if (!ending.failure && path.some((name, depth) => this.#pipeline.path[depth] !== name)) return
     this.enter(path)
-    this.#close(ending)
+    this.#pipeline.endGroup({ status: ending.status, ...detailsOf(ending) })
     void this.#pipeline.flush()
   }
 
@@ -112,15 +106,6 @@ export class HostRun {
     for (const restore of this.#restores.splice(0)) restore()
     this.#ending ??= this.#pipeline.end(fault)
     return this.#ending
-  }
-
-  #close(ending: Ending): void {
-    const group = this.#open.pop()
-    if (!group) return
-    const failed = !!ending.failure || this.state.counts.fail > group.failedBefore
-    const status = ending.status === 'todo' ? 'todo' : failed ? 'fail' : (ending.status ?? 'pass')
-    const path = this.state.running.slice(0, -1)
-    this.#pipeline.emit({ type: 'group-end', name: group.name, path, status, ...detailsOf(ending) })
   }
 }
 

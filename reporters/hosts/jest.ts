@@ -1,7 +1,7 @@
 import type { Status } from '../../shared/events.js'
 import { failureFrom } from '../../shared/failure/from-error.js'
 import { type Compared, readJestFailure } from '../../shared/failure/jest-message.js'
-import { plural } from '../../shared/words.js'
+import { plural } from '../../shared/text/words.js'
 import type { HostRun } from './host-run.js'
 import { Lanes } from './lanes.js'
 

@@ -4,7 +4,7 @@ import { readAssertMessage } from '../../shared/failure/assert-message.js'
 import type { Draft } from '../../shared/failure/diagnostics.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readPrinted } from '../../shared/failure/printed/read.js'
-import { messageOf } from '../../shared/words.js'
+import { messageOf } from '../../shared/text/words.js'
 import type { HostRun } from './host-run.js'
 
 interface Runnable {

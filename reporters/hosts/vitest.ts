@@ -2,7 +2,7 @@ import type { Failure, Path, Status } from '../../shared/events.js'
 import type { Draft } from '../../shared/failure/diagnostics.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readPrettyFormat } from '../../shared/failure/printed/pretty-format.js'
-import { plural } from '../../shared/words.js'
+import { plural } from '../../shared/text/words.js'
 import type { HostRun } from './host-run.js'
 import { Lanes } from './lanes.js'
 

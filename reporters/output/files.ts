@@ -9,8 +9,8 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname } from 'node:path'
-import { InputError } from '../../shared/input-error.js'
-import { messageOf } from '../../shared/words.js'
+import { InputError } from '../../shared/input/input-error.js'
+import { messageOf } from '../../shared/text/words.js'
 import type { Destination } from './destination.js'
 
 export interface OutputFile extends Destination {

@@ -1,4 +1,4 @@
-import { messageOf } from '../../shared/words.js'
+import { messageOf } from '../../shared/text/words.js'
 import type { Parts, Reporter } from '../contract.js'
 import type { NamedReporter } from '../index.js'
 
@@ -37,9 +37,9 @@ export function guard({ name, create }: NamedReporter, parts: Parts, onError: On
   const { live, progress, machineReadable } = reporter ?? {}
   return {
     machineReadable,
-    event(event, run) {
+    event(event, run, change) {
       try {
-        const text: unknown = broken ? undefined : reporter?.event(event, run)
+        const text: unknown = broken ? undefined : reporter?.event(event, run, change)
         if (!text || typeof text === 'string') return (text as string) || undefined
         if (text instanceof Promise) text.catch(() => {})
         throw new TypeError('its event method must return a string or nothing, and cannot be async')

@@ -1,4 +1,5 @@
-import { isRed, type RunState } from '../../shared/run.js'
+import { clearTimeout, realClock, setTimeout } from '../../shared/run/clock.js'
+import { isRed, type RunState } from '../../shared/run/state.js'
 import type { Destination } from './destination.js'
 
 const FRAME_MS = 40
@@ -28,7 +29,7 @@ export class LiveArea {
   #text = ''
   #shown = ''
   #tab = ''
-  #lastFrame = 0
+  #lastFrame = -Infinity
   #timer: NodeJS.Timeout | undefined
 
   constructor(destination: Destination, view: LiveView) {
@@ -38,8 +39,8 @@ export class LiveArea {
 
   show(text: string, run: RunState): Promise<void> | undefined {
     this.#text += text
-    const wait = this.#lastFrame + FRAME_MS - Date.now()
-    if (wait <= 0 || wait > FRAME_MS) return this.#draw(run)
+    const wait = this.#lastFrame + FRAME_MS - realClock()
+    if (wait <= 0) return this.#draw(run)
     this.#timer ??= setTimeout(() => this.#draw(run), wait)
     return undefined
   }
@@ -53,7 +54,7 @@ export class LiveArea {
   #draw(run: RunState): Promise<void> | undefined {
     clearTimeout(this.#timer)
     this.#timer = undefined
-    this.#lastFrame = Date.now()
+    this.#lastFrame = realClock()
 
     const { columns, rows } = this.#destination.screen
     const height = Math.max(0, Math.min(MAX_LINES, (rows || 24) - 3))

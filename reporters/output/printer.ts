@@ -1,29 +1,25 @@
 import type { RunEvent } from '../../shared/events.js'
-import type { Project } from '../../shared/project.js'
-import type { RunState } from '../../shared/run.js'
-import type { Listener } from '../../shared/session.js'
+import type { Listener } from '../../shared/run/run.js'
+import type { Change, RunState } from '../../shared/run/state.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
 import { PLAIN, type Terminal } from '../../shared/terminal/decide.js'
+import type { Project } from '../../shared/terminal/project.js'
 import { truncate } from '../../shared/terminal/width.js'
-import { messageOf } from '../../shared/words.js'
+import { messageOf } from '../../shared/text/words.js'
 import type { Reporter } from '../contract.js'
 import type { NamedReporter } from '../index.js'
 import { createParts } from '../parts/index.js'
-import type { DetailOptions } from '../parts/look.js'
+import type { DetailOptions } from '../parts/page.js'
 import type { Destination } from './destination.js'
 import { guard, type OnError } from './guard.js'
 import { LiveArea } from './live-area.js'
 
-/** Fits live lines into a width. */
-export type LayOut = (lines: string[], columns: number) => string[]
-
-export interface Printing extends DetailOptions {
+export interface PrinterOptions extends DetailOptions {
   reporter: NamedReporter
   destination: Destination
   terminal: Terminal
   project: Project
   onError: OnError
-  layOut?: LayOut | undefined
 }
 
 /** Runs one reporter for one run, and writes its text once a batch of events. */
@@ -35,20 +31,18 @@ export class Printer implements Listener {
   #text = ''
   #unwritable = false
 
-  constructor(printing: Printing) {
-    const { destination } = printing
-    const terminal = printing.reporter.plain ? PLAIN : printing.terminal
-    const parts = createParts(terminal, printing.project, printing)
-    const reporter = guard(printing.reporter, parts, printing.onError)
+  constructor(options: PrinterOptions) {
+    const { destination } = options
+    const terminal = options.reporter.plain ? PLAIN : options.terminal
+    const parts = createParts(terminal, options.project, options)
+    const reporter = guard(options.reporter, parts, options.onError)
     this.#reporter = reporter
     this.#destination = destination
-    this.#onError = printing.onError
+    this.#onError = options.onError
     if (!terminal.live || !reporter.live) return
-    const cutToWidth: LayOut = (lines, columns) =>
-      lines.map((line) => truncate(line, columns, parts.symbols.ellipsis))
-    const { layOut = cutToWidth } = printing
     this.#area = new LiveArea(destination, {
-      lines: (run, columns) => layOut(reporter.live?.(run) ?? [], columns),
+      lines: (run, columns) =>
+        (reporter.live?.(run) ?? []).map((line) => truncate(line, columns, parts.symbols.ellipsis)),
       progress: (run) => (terminal.tabProgress ? reporter.progress?.(run) : undefined),
     })
   }
@@ -61,8 +55,8 @@ export class Printer implements Listener {
     return !!this.#reporter.machineReadable
   }
 
-  event(event: RunEvent, run: RunState): void {
-    const text = this.#reporter.event(event, run)
+  event(event: RunEvent, run: RunState, change: Change): void {
+    const text = this.#reporter.event(event, run, change)
     if (text) this.#text += text
   }
 

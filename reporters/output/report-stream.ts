@@ -1,12 +1,13 @@
 import type { Transform, TransformCallback } from 'node:stream'
-import type { Feed } from '../../shared/input/feed.js'
-import type { Pipeline } from '../../shared/pipeline.js'
-import { pipelineOptions } from '../../shared/read-events.js'
-import { type RunResult, resultOf } from '../../shared/run.js'
-import type { Chunk } from '../../shared/source.js'
+import type { Input } from '../../shared/input/input.js'
+import type { Chunk } from '../../shared/input/source.js'
+import { Pipeline } from '../../shared/run/pipeline.js'
+import { pipelineOptions } from '../../shared/run/read-events.js'
+import { type RunResult, resultOf } from '../../shared/run/state.js'
 import type { NamedReporter } from '../index.js'
-import { Piping } from './piping.js'
-import { pipelineTo, type ReportOptions, reporterOf } from './report.js'
+import { PipedReport } from './piped-report.js'
+import { openPrinters } from './printers.js'
+import { appearanceOf, type ReportOptions, reporterOf } from './report.js'
 
 export interface ReportStream extends Transform {
   /** Settles when the input has ended. */
@@ -18,12 +19,12 @@ type StreamOptions = Omit<ReportOptions, 'output'>
 /** TAP in, a report out: `tape.createStream().pipe(createReportStream()).pipe(process.stdout)`. */
 export const createReportStream = (options: StreamOptions = {}): ReportStream => new Reporting(options)
 
-class Reporting extends Piping implements ReportStream {
+class Reporting extends PipedReport implements ReportStream {
   readonly result: Promise<RunResult>
   readonly #options: StreamOptions
   readonly #reporter: NamedReporter
   #settle: { resolve(result: RunResult): void; reject(error: Error): void } | undefined
-  #started: { pipeline: Pipeline; feed: Feed } | undefined
+  #started: { pipeline: Pipeline; input: Input } | undefined
 
   constructor(options: StreamOptions) {
     super()
@@ -38,7 +39,7 @@ class Reporting extends Piping implements ReportStream {
 
   override _transform(chunk: Chunk, _encoding: string, done: TransformCallback): void {
     try {
-      void this.#start().feed.write(chunk)
+      void this.#start().input.write(chunk)
     } catch (error) {
       done(error as Error)
       return
@@ -47,8 +48,8 @@ class Reporting extends Piping implements ReportStream {
   }
 
   override _flush(done: TransformCallback): void {
-    const { pipeline, feed } = this.#start()
-    feed.end(false)
+    const { pipeline, input } = this.#start()
+    input.end(false)
     pipeline.end().then((run) => {
       this.#settle?.resolve(resultOf(run))
       done()
@@ -57,7 +58,7 @@ class Reporting extends Piping implements ReportStream {
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.#settle?.reject(error ?? new Error('the stream was closed before the run had ended'))
-    this.#started?.feed.end(true)
+    this.#started?.input.end(true)
     this.#started?.pipeline.abandon()
     done(error)
   }
@@ -65,9 +66,14 @@ class Reporting extends Piping implements ReportStream {
   /** Not before the first chunk, by when the stream has been piped to where it is going. */
   #start() {
     if (!this.#started) {
-      const options = pipelineOptions(this, this.#options)
-      const pipeline = pipelineTo(this.destination(), this.#reporter, options, (error) => this.destroy(error))
-      this.#started = { pipeline, feed: pipeline.open() }
+      const printers = openPrinters({
+        ...appearanceOf(this.#options),
+        reporter: this.#reporter,
+        destination: this.destination(),
+        onError: (error) => this.destroy(error),
+      })
+      const pipeline = new Pipeline(printers, pipelineOptions(this, this.#options))
+      this.#started = { pipeline, input: pipeline.open() }
     }
     return this.#started
   }

@@ -1,15 +1,12 @@
-import { Pipeline } from '../../shared/pipeline.js'
-import { Project } from '../../shared/project.js'
-import { pipelineOptions, type ReadOptions } from '../../shared/read-events.js'
-import { type RunResult, resultOf } from '../../shared/run.js'
-import { chunksOf, type Source } from '../../shared/source.js'
-import { decideTerminal } from '../../shared/terminal/decide.js'
+import { chunksOf, type Source } from '../../shared/input/source.js'
+import { Pipeline } from '../../shared/run/pipeline.js'
+import { pipelineOptions, type ReadOptions } from '../../shared/run/read-events.js'
+import { type RunResult, resultOf } from '../../shared/run/state.js'
 import type { ReporterFactory } from '../contract.js'
 import { type NamedReporter, type ReporterName, requireBuiltIn } from '../index.js'
-import type { DetailOptions } from '../parts/look.js'
-import { type Destination, type Output, streamDestination } from './destination.js'
-import type { OnError } from './guard.js'
-import { Printer } from './printer.js'
+import type { DetailOptions } from '../parts/page.js'
+import { type Output, streamDestination } from './destination.js'
+import { openPrinters } from './printers.js'
 
 export interface ReportOptions extends ReadOptions, DetailOptions {
   /** Default: `spec`. */
@@ -32,12 +29,13 @@ export async function report(source: Source, options: ReportOptions = {}): Promi
     failure ??= error
     queueMicrotask(() => pipeline.stop())
   }
-  const pipeline = pipelineTo(
-    streamDestination(output),
-    reporterOf(options),
-    pipelineOptions(source, options),
+  const setup = {
+    ...appearanceOf(options),
+    reporter: reporterOf(options),
+    destination: streamDestination(output),
     onError,
-  )
+  }
+  const pipeline = new Pipeline(openPrinters(setup), pipelineOptions(source, options))
   output.on?.('error', onError)
   try {
     await pipeline.read(chunks)
@@ -58,17 +56,7 @@ export function reporterOf({ reporter = 'spec' }: ReportOptions): NamedReporter 
     : { name: reporter.name || 'custom', create: reporter }
 }
 
-/** A pipeline with one reporter, and none of the command's side effects. */
-export function pipelineTo(
-  destination: Destination,
-  reporter: NamedReporter,
-  options: ReportOptions,
-  onError: OnError,
-): Pipeline {
-  const terminal = decideTerminal(destination.screen, process.env, process.platform, options)
-  const project = new Project(options.cwd ?? process.cwd())
-  return new Pipeline(
-    () => [new Printer({ ...options, reporter, destination, terminal, project, onError })],
-    options,
-  )
+/** Only these options reach the printers, so the library has none of the command's side effects. */
+export function appearanceOf({ color, unicode, cwd, context, expand, fullStack }: ReportOptions) {
+  return { color, unicode, cwd, context, expand, fullStack }
 }

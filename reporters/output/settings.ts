@@ -1,6 +1,6 @@
-import { InputError } from '../../shared/input-error.js'
+import { InputError } from '../../shared/input/input-error.js'
 import { type Env, isOn } from '../../shared/terminal/decide.js'
-import type { DetailOptions } from '../parts/look.js'
+import type { DetailOptions } from '../parts/page.js'
 
 /** The choices that the command takes as flags, and that a runner takes from the environment. */
 export interface Settings extends DetailOptions {

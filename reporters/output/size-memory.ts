@@ -1,15 +1,19 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { SizeMemory } from '../../shared/session.js'
+import type { SizeMemory } from '../../shared/run/run.js'
 
 const MAX_SUITES = 50
 const MAX_KEY = 200
 
 /**
  * The sizes of the last complete runs, for an estimate where the plan comes last. The file is disposable:
- * any trouble with it only means that the bar counts instead. `command` tells a project's suites apart.
+ * any trouble with it only means that the bar counts instead. `suite` is what was run, to tell a
+ * project's suites apart. Only the bar has a use for it.
  */
-export function sizeMemory(directory: string, command: string): SizeMemory {
+export function sizeMemory(reporter: string, suite: string): SizeMemory | undefined {
+  if (!reporter.startsWith('progress')) return undefined
+  const directory = process.cwd()
+  const command = `${process.env.npm_lifecycle_event ?? ''} ${suite}`
   const file = join(directory, 'node_modules', '.cache', 'tap-report', 'sizes.json')
   const keyOf = (firstTest: string) => `${command.slice(-MAX_KEY)}\n${firstTest.slice(-MAX_KEY)}`
 

@@ -1,6 +1,6 @@
-import type { RunState } from '../../shared/run.js'
+import type { RunState } from '../../shared/run/state.js'
 import type { Parts } from '../contract.js'
-import { hanging } from './look.js'
+import { hanging } from './page.js'
 
 /** Blocks with a blank line between them, and then the totals. */
 export function closing(blocks: readonly string[], run: RunState, parts: Parts): string {

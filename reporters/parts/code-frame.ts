@@ -2,23 +2,23 @@ import { boundaryBefore } from '../../shared/diff/graphemes.js'
 import type { Failure } from '../../shared/events.js'
 import { clean } from '../../shared/terminal/clean.js'
 import { truncate, widthOf } from '../../shared/terminal/width.js'
-import type { Look } from './look.js'
+import type { Page } from './page.js'
 
 const WIDTH_IN_A_PIPE = 120
 
 const show = (text: string) => clean(text.replaceAll('\t', '  '))
 
 /** The failed line and the one before it, from the file or else as the producer quoted it. */
-export function codeFrame({ location, source }: Failure, look: Look, indent: number): string[] {
+export function codeFrame({ location, source }: Failure, page: Page, indent: number): string[] {
   if (!location?.line) return []
-  const { colors, symbols } = look
+  const { colors, symbols } = page
   const { line } = location
-  const file = look.project.linesOf(location.file)
+  const file = page.project.linesOf(location.file)
   const { text: failed, column } = file ? { text: file[line - 1], column: location.column } : (source ?? {})
   if (!failed?.trim()) return []
 
   const digits = Math.max(2, String(line).length)
-  const room = (look.terminal.columns ?? WIDTH_IN_A_PIPE) - indent - digits - 5
+  const room = (page.terminal.columns ?? WIDTH_IN_A_PIPE) - indent - digits - 5
   const caret = column && column <= failed.length + 1 ? column - 1 : undefined
   // On a long line, the view moves right until the caret is well inside it.
   const from =

@@ -6,57 +6,57 @@ import { wrap } from '../../shared/terminal/width.js'
 import type { Parts } from '../contract.js'
 import { codeFrame } from './code-frame.js'
 import { nearbyLines } from './logs.js'
-import { block, hanging, indented, type Look, paragraphs, titleOf } from './look.js'
+import { block, hanging, indented, type Page, paragraphs, titleOf } from './page.js'
 import { formatPlace } from './place.js'
 import { stackLines } from './stack.js'
 import { labelled, valueLines } from './values.js'
 
 const MAX_TEXT_LINES = 200
 
-export function failureBlock(test: Parameters<Parts['failure']>[0], look: Look): string {
-  const { colors, symbols, terminal } = look
+export function failureBlock(test: Parameters<Parts['failure']>[0], page: Page): string {
+  const { colors, symbols, terminal } = page
   const { name, path, failure, outputBefore = [], outputAfter = [] } = test
-  const title = hanging(colors.bold(titleOf(path, name, look)), 2, terminal.columns)
-  const output = nearbyLines('Nearby output:', [...outputBefore, ...outputAfter], look, look.fullStack)
-  const body = paragraphs([failure ? failureLines(failure, look, 2) : [], output])
+  const title = hanging(colors.bold(titleOf(path, name, page)), 2, terminal.columns)
+  const output = nearbyLines('Nearby output:', [...outputBefore, ...outputAfter], page, page.fullStack)
+  const body = paragraphs([failure ? failureLines(failure, page, 2) : [], output])
   return block([`${colors.red(symbols.fail)} ${title}`, ...indented(body)])
 }
 
 /** Where, then what was said, then what differs, then how the code got there. */
-export function failureLines(failure: Failure, look: Look, indent: number): string[] {
-  const { colors } = look
+export function failureLines(failure: Failure, page: Page, indent: number): string[] {
+  const { colors } = page
   const { location, message, cause, others = [], extra = {} } = failure
   const nested = (label: string, inner: Failure) => [
     colors.bold(label),
-    ...indented(failureLines(inner, look, indent + 2)),
+    ...indented(failureLines(inner, page, indent + 2)),
   ]
   return paragraphs([
-    location ? [colors.dim(formatPlace(location, look))] : [],
-    message ? textLines(message, look, indent) : [],
-    valueLines(failure, look.layout(indent + 2)),
-    Object.entries(extra).flatMap(([key, value]) => extraLines(key, value, look, indent)),
-    codeFrame(failure, look, indent),
-    stackLines(failure, look),
+    location ? [colors.dim(formatPlace(location, page))] : [],
+    message ? textLines(message, page, indent) : [],
+    valueLines(failure, page.layout(indent + 2)),
+    Object.entries(extra).flatMap(([key, value]) => extraLines(key, value, page, indent)),
+    codeFrame(failure, page, indent),
+    stackLines(failure, page),
     cause ? nested('Caused by:', cause) : [],
     ...others.map((other) => nested('Also:', other)),
   ])
 }
 
-function textLines(text: string, look: Look, indent: number): string[] {
+function textLines(text: string, page: Page, indent: number): string[] {
   const lines = cleanLines(text)
-  const { columns } = look.terminal
+  const { columns } = page.terminal
   // One line is prose. Several may be a table or code, which wrapping would ruin.
   if (lines.length === 1) return wrap(lines[0] ?? '', columns && columns - indent)
-  const left = look.layout(indent).expand ? 0 : lines.length - MAX_TEXT_LINES
+  const left = page.layout(indent).expand ? 0 : lines.length - MAX_TEXT_LINES
   if (left <= 0) return lines
-  const notice = look.colors.dim(`${look.symbols.ellipsis} ${left} lines left out, which --expand shows`)
+  const notice = page.colors.dim(`${page.symbols.ellipsis} ${left} lines left out, which --expand shows`)
   return [...lines.slice(0, MAX_TEXT_LINES / 2), notice, ...lines.slice(-MAX_TEXT_LINES / 2)]
 }
 
-function extraLines(key: string, json: Json, look: Look, indent: number): string[] {
-  const label = look.colors.dim(`${clean(key)}:`)
+function extraLines(key: string, json: Json, page: Page, indent: number): string[] {
+  const label = page.colors.dim(`${clean(key)}:`)
   const value = fromJson(json)
-  if (!isString(value)) return labelled(label, value, look.layout(indent + 2))
-  const lines = textLines(value.text.trimEnd(), look, indent + 2)
+  if (!isString(value)) return labelled(label, value, page.layout(indent + 2))
+  const lines = textLines(value.text.trimEnd(), page, indent + 2)
   return lines.length === 1 ? [`${label} ${lines[0]}`.trimEnd()] : [label, ...indented(lines)]
 }

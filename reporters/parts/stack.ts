@@ -1,21 +1,21 @@
 import type { Failure } from '../../shared/events.js'
 import { type Frame, isMachinery, parseFrame } from '../../shared/failure/frames.js'
 import { clean } from '../../shared/terminal/clean.js'
-import { plural } from '../../shared/words.js'
-import type { Look } from './look.js'
+import { plural } from '../../shared/text/words.js'
+import type { Page } from './page.js'
 import { formatPlace } from './place.js'
 
 const MAX_FRAMES = 12
 
 /** The frames that tell the reader something, which the place above them has not. */
-export function stackLines({ stack, location }: Failure, look: Look): string[] {
+export function stackLines({ stack, location }: Failure, page: Page): string[] {
   if (!stack) return []
-  const { colors, project, symbols } = look
+  const { colors, project, symbols } = page
   const all = stack.split('\n').map(parseFrame)
-  const own = look.fullStack ? all : all.filter((frame) => !isMachinery(frame))
+  const own = page.fullStack ? all : all.filter((frame) => !isMachinery(frame))
   const [first] = own
   const repeatsPlace =
-    !look.fullStack &&
+    !page.fullStack &&
     location &&
     first?.location?.line === location.line &&
     project.show(first?.location?.file ?? '') === project.show(location.file)
@@ -23,12 +23,12 @@ export function stackLines({ stack, location }: Failure, look: Look): string[] {
 
   const line = ({ name = '', location: place }: Frame) => {
     if (!place) return colors.dim(clean(name))
-    const named = name && (look.fullStack || !name.endsWith('<anonymous>'))
+    const named = name && (page.fullStack || !name.endsWith('<anonymous>'))
     return colors.dim(
-      named ? `at ${clean(name)} (${formatPlace(place, look)})` : `at ${formatPlace(place, look)}`,
+      named ? `at ${clean(name)} (${formatPlace(place, page)})` : `at ${formatPlace(place, page)}`,
     )
   }
-  const left = look.fullStack ? 0 : frames.length - MAX_FRAMES
+  const left = page.fullStack ? 0 : frames.length - MAX_FRAMES
   if (left <= 0) return frames.map(line)
   return [
     ...frames.slice(0, MAX_FRAMES).map(line),

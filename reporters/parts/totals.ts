@@ -1,7 +1,7 @@
 import type { Counts } from '../../shared/events.js'
-import { isRed } from '../../shared/run.js'
+import { isRed } from '../../shared/run/state.js'
 import type { Style } from '../../shared/terminal/style.js'
-import { plural } from '../../shared/words.js'
+import { plural } from '../../shared/text/words.js'
 import type { Parts } from '../contract.js'
 import { formatDuration } from './duration.js'
 

@@ -5,7 +5,7 @@ import { contains, isContainer, isString, type Value } from '../../shared/diff/v
 import type { Failure } from '../../shared/events.js'
 import { clean } from '../../shared/terminal/clean.js'
 import { wrap } from '../../shared/terminal/width.js'
-import { indented } from './look.js'
+import { indented } from './page.js'
 
 /** What differs: a diff for an equality, and words that fit for any other assertion. */
 export function valueLines(failure: Failure, layout: Layout): string[] {

@@ -1,22 +1,22 @@
-import type { Comparison } from './compare.js'
+import type { Delta } from './compare.js'
 import { printInline, printKey } from './print.js'
 import { type Container, isString, type Value } from './value.js'
 
 /** One step down: by key, by index, or for a Set to the member itself. */
 export interface Step {
   within: Container['type']
-  part: Comparison
+  part: Delta
 }
 
 export interface Difference {
   steps: Step[]
-  part: Exclude<Comparison, { kind: 'inside' }>
+  part: Exclude<Delta, { kind: 'inside' }>
 }
 
 /** The leaves of a comparison that are not the same, in the order in which they apply. */
-export function differencesOf(root: Comparison, limit = Infinity): Difference[] {
+export function differencesOf(root: Delta, limit = Infinity): Difference[] {
   const found: Difference[] = []
-  function walk(part: Comparison, steps: Step[]): void {
+  function walk(part: Delta, steps: Step[]): void {
     if (part.kind !== 'inside') found.push({ steps, part })
     else {
       for (const inner of part.parts) {

@@ -8,15 +8,15 @@ interface Slot {
   index?: number | undefined
 }
 
-export type Comparison = Slot &
+export type Delta = Slot &
   (
     | { kind: 'same' | 'removed' | 'added'; value: Value }
     | { kind: 'changed'; expected: Value; actual: Value }
-    | { kind: 'inside'; expected: Container; actual: Container; parts: Comparison[] }
+    | { kind: 'inside'; expected: Container; actual: Container; parts: Delta[] }
   )
 
 /** Compares two values into a tree that holds the unchanged parts too, for context. */
-export function compare(expected: Value, actual: Value): Comparison {
+export function compare(expected: Value, actual: Value): Delta {
   return new Comparer().compare(expected, actual)
 }
 
@@ -27,7 +27,7 @@ class Comparer {
   readonly #equality = new Equality()
   readonly #aligner = new Aligner()
 
-  compare(expected: Value, actual: Value, key?: Value, index?: number): Comparison {
+  compare(expected: Value, actual: Value, key?: Value, index?: number): Delta {
     if (this.#equality.equal(expected, actual)) return { kind: 'same', key, index, value: actual }
     const alike =
       isContainer(expected) &&
@@ -46,7 +46,7 @@ class Comparer {
     return this.#equality.idOf(value)
   }
 
-  #byKey(before: Required<Member>[], after: Required<Member>[], unique: boolean): Comparison[] {
+  #byKey(before: Required<Member>[], after: Required<Member>[], unique: boolean): Delta[] {
     // Nearly always, both sides have the same keys in the same order.
     const inStep = (member: Required<Member>, at: number) =>
       this.#equality.equal(member.key, (after[at] as Required<Member>).key)
@@ -58,30 +58,28 @@ class Comparer {
     const unmatched = before.filter((member) => !whole.partners.has(member))
     const { partners, left } = matchUp(unmatched, whole.left, ({ key }) => this.#id(key))
     return [
-      ...before.map((member): Comparison => {
+      ...before.map((member): Delta => {
         const { key, value } = member
         const partner = whole.partners.get(member) ?? partners.get(member)
         return partner ? this.compare(value, partner.value, key) : { kind: 'removed', key, value }
       }),
-      ...left.map(({ key, value }): Comparison => ({ kind: 'added', key, value })),
+      ...left.map(({ key, value }): Delta => ({ kind: 'added', key, value })),
     ]
   }
 
-  #byMember(before: Value[], after: Value[]): Comparison[] {
+  #byMember(before: Value[], after: Value[]): Delta[] {
     if (before.length + after.length === 0) return []
     const { partners, left } = matchUp(before, after, (value) => this.#id(value))
     return [
-      ...before.filter((value) => partners.has(value)).map((value): Comparison => ({ kind: 'same', value })),
-      ...before
-        .filter((value) => !partners.has(value))
-        .map((value): Comparison => ({ kind: 'removed', value })),
-      ...left.map((value): Comparison => ({ kind: 'added', value })),
+      ...before.filter((value) => partners.has(value)).map((value): Delta => ({ kind: 'same', value })),
+      ...before.filter((value) => !partners.has(value)).map((value): Delta => ({ kind: 'removed', value })),
+      ...left.map((value): Delta => ({ kind: 'added', value })),
     ]
   }
 
-  #inOrder(before: Value[], after: Value[]): Comparison[] {
+  #inOrder(before: Value[], after: Value[]): Delta[] {
     const ids = (values: Value[]) => values.map((value) => this.#id(value))
-    const parts: Comparison[] = []
+    const parts: Delta[] = []
     let from = 0
     let index = 0
     const take = (expected: Value | undefined, actual: Value | undefined) => {

@@ -1,6 +1,6 @@
 import { wrap } from '../terminal/width.js'
 import { differencesOf, printPath } from './changes.js'
-import { type Comparison, compare } from './compare.js'
+import { compare, type Delta } from './compare.js'
 import { firstLines, printLines, visible } from './print.js'
 import { type Layout, maxRows, painterOf, paintRow, type Row, type Sign } from './rows.js'
 import { narrowTo } from './subset.js'
@@ -55,7 +55,7 @@ function withLegend(rows: Row[], places: string[], layout: Layout): string[] {
 
 const PLACE_WORDS = ['at', 'missing', 'unexpected'] as const
 
-function namePlaces(comparison: Comparison, layout: Layout): string[] {
+function namePlaces(comparison: Delta, layout: Layout): string[] {
   const paths = { at: [] as string[], missing: [] as string[], unexpected: [] as string[] }
   for (const [count, { steps, part }] of differencesOf(comparison, MAX_NAMED_PATHS + 1).entries()) {
     const changed = part.kind === 'changed' || steps.at(-1)?.within === 'Set'

@@ -1,4 +1,4 @@
-import { plural } from '../words.js'
+import { plural } from '../text/words.js'
 import { Aligner } from './align.js'
 import { headOf } from './graphemes.js'
 import { showLinePair } from './line-pair.js'

@@ -1,5 +1,5 @@
-import { plural } from '../words.js'
-import type { Comparison } from './compare.js'
+import { plural } from '../text/words.js'
+import type { Delta } from './compare.js'
 import { showLinePair } from './line-pair.js'
 import {
   bracketsOf,
@@ -17,22 +17,22 @@ import { signLines, textRows } from './text-rows.js'
 import { isContainer, isString, type Value } from './value.js'
 
 /** What stands before and after a value on its lines, and how many columns are left for it. */
-interface Frame {
+interface Surround {
   label: string
   end: string
   room: number
 }
 
-type Inside = Extract<Comparison, { kind: 'inside' }>
+type Inside = Extract<Delta, { kind: 'inside' }>
 
 const MAX_VALUE_LINES = 40
 
 /** Lays a comparison out as rows, folding what has not changed and stopping at the row limit. */
-export function valueRows(root: Comparison, layout: Layout): Row[] {
+export function valueRows(root: Delta, layout: Layout): Row[] {
   const { ellipsis } = layout.symbols
   let rowsLeft = maxRows(layout)
 
-  function rowsOf(part: Comparison, frame: Frame): Row[] {
+  function rowsOf(part: Delta, frame: Surround): Row[] {
     if (part.kind === 'inside' && !(printSpecial(part.expected) && printSpecial(part.actual))) {
       return insideRows(part, frame)
     }
@@ -44,7 +44,7 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
     return rows
   }
 
-  function wholeRows(sign: Row['sign'], value: Value, { label, end, room }: Frame): Row[] {
+  function wholeRows(sign: Row['sign'], value: Value, { label, end, room }: Surround): Row[] {
     const brief = sign === ' ' && !layout.expand
     const inline =
       printInline(value, Math.max(room - label.length, 42)) ?? (brief && summarize(value, ellipsis))
@@ -53,7 +53,7 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
     return firstLines(printLines(value, room, label, end), limit, ellipsis).map((text) => ({ sign, text }))
   }
 
-  function changedRows(expected: Value, actual: Value, frame: Frame): Row[] {
+  function changedRows(expected: Value, actual: Value, frame: Surround): Row[] {
     if (isString(expected) && isString(actual)) return stringRows(expected.text, actual.text, frame)
     const [before, after] = [wholeRows('-', expected, frame), wholeRows('+', actual, frame)]
     if (expected.type !== actual.type) {
@@ -75,7 +75,7 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
     }
   }
 
-  function stringRows(expected: string, actual: string, { label, end, room }: Frame): Row[] {
+  function stringRows(expected: string, actual: string, { label, end, room }: Surround): Row[] {
     if ([expected, actual].some((text) => text.slice(0, -1).includes('\n'))) {
       const rows = textRows(signLines(expected, actual), layout)
       if (!end) return rows
@@ -90,10 +90,10 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
     ]
   }
 
-  function insideRows({ actual, parts }: Inside, { label, end, room }: Frame): Row[] {
+  function insideRows({ actual, parts }: Inside, { label, end, room }: Surround): Row[] {
     const [open, close] = bracketsOf(actual)
     const rows: Row[] = [plainRow(label + open)]
-    const render = (part: Comparison) =>
+    const render = (part: Delta) =>
       rowsOf(part, { label: labelOf(part.key, actual.type), end: ',', room: room - 2 })
     const add = (inner: Row[]) => {
       for (const row of inner) rows.push(indentRow(row))
@@ -108,14 +108,14 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
         if (folded > 1 && at === from + head) {
           add([remark(`${folded} unchanged`, layout)])
           at += folded - 1
-        } else add(render(parts[at] as Comparison))
+        } else add(render(parts[at] as Delta))
       }
     }
 
     let unchangedFrom = 0
     let head = 0
     for (let at = 0; at < parts.length; at++) {
-      const part = parts[at] as Comparison
+      const part = parts[at] as Delta
       if (part.kind === 'same') continue
       if (rowsLeft <= 0 && unchangedFrom > 0) {
         const left = countChanges(parts.slice(at))
@@ -137,7 +137,7 @@ export function valueRows(root: Comparison, layout: Layout): Row[] {
   return rowsOf(root, { label: '', end: '', room: layout.width })
 }
 
-function countChanges(parts: Comparison[]): number {
+function countChanges(parts: Delta[]): number {
   return parts.reduce(
     (sum, part) => sum + (part.kind === 'inside' ? countChanges(part.parts) : Number(part.kind !== 'same')),
     0,

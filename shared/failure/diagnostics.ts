@@ -1,6 +1,6 @@
 import type { Value } from '../diff/value.js'
 import type { Failure } from '../events.js'
-import { dedent } from '../indentation.js'
+import { dedent } from '../text/indentation.js'
 import { fieldText } from './field-value.js'
 import { type Field, splitFields } from './fields.js'
 

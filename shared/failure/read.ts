@@ -1,5 +1,5 @@
 import type { Failure } from '../events.js'
-import { dedent } from '../indentation.js'
+import { dedent } from '../text/indentation.js'
 import { readCommon } from './common.js'
 import { Diagnostics, type Draft, type Point } from './diagnostics.js'
 import { DIALECTS } from './dialects/index.js'

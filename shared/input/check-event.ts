@@ -43,15 +43,23 @@ const outcome = shaped({
   reason: optional(text),
   duration: optional(number),
   failure: optional(failure),
+  file: optional(text),
+  attempts: optional(number),
 })
 
 const EVENTS: Record<RunEvent['type'], Check> = {
   'run-start': shaped({ version: number }),
   plan: shaped({ path, count: number, reason: optional(text) }),
-  'group-start': shaped({ name: text, path }),
+  'group-start': shaped({ name: text, path, startedAt: optional(text) }),
   'group-end': outcome,
   test: outcome,
-  output: shaped({ path, kind: text, text, explains: optional(shaped({ name: text, failure })) }),
+  output: shaped({
+    path,
+    kind: text,
+    text,
+    explains: optional(shaped({ name: text, failure, namesakesSince: optional(number) })),
+    topic: optional(text),
+  }),
   problem: shaped({ path, code: text, message: text, hint: optional(text), failure: optional(failure) }),
   'run-end': shaped({
     ok: (value) => typeof value === 'boolean',

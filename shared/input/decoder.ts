@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { TextDecoder } from 'node:util'
-import { InputError } from '../input-error.js'
+import { InputError } from './input-error.js'
 
 const SIGNATURE_LENGTH = 4
 

@@ -1,10 +1,19 @@
 import { LIMITS } from '../limits.js'
-import { type Chunk, isText, slicesOf } from '../source.js'
 import { TapReader } from '../tap/reader.js'
 import { Decoder } from './decoder.js'
 import { LineSplitter } from './line-splitter.js'
 import { opensSavedRun, Replay } from './replay.js'
+import { type Pause, Silence } from './silence.js'
 import type { Sink } from './sink.js'
+import { type Chunk, isText, slicesOf } from './source.js'
+
+interface InputOptions {
+  encoding?: string | undefined
+  /** Called after a long pause. */
+  onIdle?: (() => void) | undefined
+}
+
+type Backlog = Promise<unknown> | undefined
 
 /** One input: bytes or text of TAP or of a saved run, or events, and perhaps a standard error beside it. */
 export class Input {
@@ -16,47 +25,71 @@ export class Input {
   readonly #errorLines = new LineSplitter((line) => this.#tap.stderrLine(line))
   readonly #warned = new Set<string>()
   readonly #replay: Replay
+  readonly #onIdle: InputOptions['onIdle']
+  readonly #silence = new Silence((pause) => this.pause(pause))
+  #ended = false
   #replayed = false
   #lineNumber = 0
 
-  constructor(sink: Sink, encoding?: string) {
+  constructor(sink: Sink, { encoding, onIdle }: InputOptions) {
+    this.#onIdle = onIdle
     this.#sink = sink
-    this.#tap = new TapReader(sink)
+    this.#tap = new TapReader(sink, !!onIdle)
     this.#replay = new Replay(sink)
     this.#decoder = new Decoder(encoding)
     this.#errorDecoder = new Decoder(encoding)
   }
 
-  write(chunk: Chunk): void {
-    if (!isText(chunk)) {
+  /** A promise means that the output is behind, and the next chunk should wait. */
+  write(chunk: Chunk): Backlog {
+    this.#silence.stop()
+    if (isText(chunk)) {
+      for (const slice of slicesOf(chunk))
+        this.#lines.write(typeof slice === 'string' ? slice : this.#decoder.write(slice))
+      this.#tap.endChunk()
+    } else {
       this.#replayed ||= this.#tap.handOver()
       this.#replay.event(chunk)
-      return
     }
-    for (const slice of slicesOf(chunk))
-      this.#lines.write(typeof slice === 'string' ? slice : this.#decoder.write(slice))
-    this.#tap.endChunk()
+    return this.#afterChunk()
   }
 
-  writeStderr(chunk: Uint8Array): void {
+  writeStderr(chunk: Uint8Array): Backlog {
     this.#errorLines.write(this.#errorDecoder.write(chunk))
+    return this.#afterChunk()
   }
 
-  quiet(): void {
-    this.#tap.quiet()
+  pause(pause: Pause): void {
+    this.#tap.pause(pause)
+    if (pause === 'long') this.#onIdle?.()
+    void this.#sink.flush()
   }
 
-  idle(): void {
-    this.#tap.idle()
+  /** Ends the document now if it is complete, without waiting for what follows. */
+  conclude(): void {
+    this.#tap.conclude()
   }
 
+  /** An input that was `interrupted` is not blamed for being incomplete. */
   end(interrupted = false): void {
+    if (this.#ended) return
+    this.#ended = true
+    this.#silence.stop()
     this.#errorLines.write(this.#errorDecoder.end())
     this.#errorLines.end()
     this.#lines.write(this.#decoder.end())
     this.#lines.end()
     this.#tap.end(interrupted)
     this.#replay.end(interrupted)
+  }
+
+  #afterChunk(): Backlog {
+    const listen = () => void (this.#ended || this.#silence.start())
+    const backlog = this.#sink.flush()
+    if (!backlog) return listen()
+    // While we hold the input back, its silence means nothing.
+    this.#silence.stop()
+    return backlog.then(listen)
   }
 
   #line(text: string, cut: boolean): void {
@@ -89,7 +122,7 @@ export class Input {
     this.#warned.add(about)
     this.#sink.emit({
       type: 'output',
-      path: this.#sink.path,
+      path: [],
       kind: 'warning',
       text: `line ${this.#lineNumber} ${text}`,
     })

@@ -1,6 +1,5 @@
-import { type Chunk, type Chunks, isText, slicesOf } from '../source.js'
-
-export const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve))
+import { nextTurn, realClock } from '../run/clock.js'
+import { type Chunk, type Chunks, isText, slicesOf } from './source.js'
 
 const BUSY_MS = 20
 
@@ -23,7 +22,7 @@ export async function pump(
   signal.addEventListener('abort', onAbort)
 
   let finished = false
-  let lastTurn = Date.now()
+  let lastTurn = realClock()
   try {
     while (!signal.aborted) {
       const next = await unlessAborted(iterator.next())
@@ -34,9 +33,9 @@ export async function pump(
         const backlog = take(piece)
         if (backlog) await unlessAborted(backlog)
         // A source that is always ready must not starve timers, signals and drawing.
-        if (Date.now() - lastTurn < BUSY_MS) continue
+        if (realClock() - lastTurn < BUSY_MS) continue
         await nextTurn()
-        lastTurn = Date.now()
+        lastTurn = realClock()
       }
     }
   } finally {

@@ -1,8 +1,9 @@
 import { FORMAT_VERSION, type ProblemEvent, type RunEndEvent } from '../events.js'
-import { InputError } from '../input-error.js'
-import { isRed, Run, sumOf } from '../run.js'
-import { plural } from '../words.js'
+import { Reducer } from '../run/reducer.js'
+import { isRed, sumOf } from '../run/state.js'
+import { plural } from '../text/words.js'
 import { isEvent } from './check-event.js'
+import { InputError } from './input-error.js'
 import type { Sink } from './sink.js'
 
 /** The first line of a saved run, even if a tool has respaced it or sorted its keys. */
@@ -12,7 +13,7 @@ export const opensSavedRun = (line: string): boolean => line[0] === '{' && /"typ
 export class Replay {
   readonly #sink: Sink
   /** The saved run that is being read, counted on its own. */
-  #run: Run | undefined
+  #run: Reducer | undefined
   #items = 0
 
   constructor(sink: Sink) {
@@ -28,7 +29,7 @@ export class Replay {
     if (text.trimStart()[0] === '{') this.event(parseJson(text))
     else {
       this.#items++
-      if (text.trim()) this.#sink.emit({ type: 'output', path: this.#sink.path, kind: 'log', text })
+      if (text.trim()) this.#sink.emit({ type: 'output', path: [], kind: 'log', text })
     }
   }
 
@@ -38,10 +39,9 @@ export class Replay {
     else if (event.type === 'run-start') this.#start(event.version)
     else if (event.type === 'run-end') this.#finish(event)
     else {
-      this.#run ??= new Run()
+      this.#run ??= new Reducer()
       this.#run.apply(event)
-      const { path } = this.#sink
-      this.#sink.emit(path.length > 0 ? { ...event, path: [...path, ...event.path] } : event)
+      this.#sink.emit(event)
     }
   }
 
@@ -59,11 +59,11 @@ export class Replay {
       )
     }
     this.end(false)
-    this.#run = new Run()
+    this.#run = new Reducer()
   }
 
   #finish({ ok, counts, duration }: RunEndEvent): void {
-    const run = this.#run ?? new Run()
+    const run = this.#run ?? new Reducer()
     const [found, stated] = [sumOf(run.counts), sumOf(counts)]
     if (found !== stated)
       this.#damaged(`the saved run has ${plural(found, 'test')}, but its run-end counts ${stated}`)
@@ -79,7 +79,7 @@ export class Replay {
   }
 
   #damaged(message: string): void {
-    const path = [...this.#sink.path, ...(this.#run?.running ?? [])]
+    const path = this.#run?.path ?? []
     const problem: ProblemEvent = { type: 'problem', path, code: 'damaged', message }
     this.#run?.apply(problem)
     this.#sink.emit(problem)

@@ -12,9 +12,9 @@ interface Group {
   waited: boolean
 }
 
-type Ending = Omit<GroupEndEvent, 'type' | 'name' | 'path'> & { name?: string | undefined }
+type Closing = Omit<GroupEndEvent, 'type' | 'name' | 'path'> & { name?: string | undefined }
 
-export const UNFINISHED: Ending = { status: 'fail', unfinished: true }
+export const UNFINISHED: Closing = { status: 'fail', unfinished: true }
 
 const UNNAMED = '(subtest)'
 const MAX_WAITING = 2000
@@ -57,7 +57,7 @@ export class Groups {
   }
 
   get #announcedPath(): Path {
-    return (this.#announced > 0 && this.#open[this.#announced - 1]?.inner) || this.#sink.path
+    return (this.#announced > 0 && this.#open[this.#announced - 1]?.inner) || []
   }
 
   /** A subtest's plan waits with its group. */
@@ -77,7 +77,7 @@ export class Groups {
   }
 
   /** Closes the innermost group. One that was never announced leaves no trace. */
-  close(ending: Ending = { status: 'pass' }): void {
+  close(ending: Closing = { status: 'pass' }): void {
     const group = this.#open.pop()
     if (!group?.inner) return
     this.#announced--

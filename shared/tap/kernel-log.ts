@@ -1,4 +1,4 @@
-import { indentOf } from '../indentation.js'
+import { indentOf } from '../text/indentation.js'
 
 /** What dmesg puts before a line: a priority, then a time and perhaps a thread. */
 const PREFIX = /^(?:<\d+>)?\[ *(?:\d+\.\d+|[\w ]*\d\d:\d\d:\d\d[\w .]*)\](?:\[ *[TC]\d+\])? ?/

@@ -1,4 +1,4 @@
-import { indentOf } from '../indentation.js'
+import { indentOf } from '../text/indentation.js'
 import { matchesLine } from './grammar.js'
 
 /** The kinds that shape a document. They count only at a whole level of indentation. */

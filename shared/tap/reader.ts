@@ -1,6 +1,6 @@
 import type { Sink } from '../input/sink.js'
 import { stripSequences } from '../terminal/clean.js'
-import { plural } from '../words.js'
+import { plural } from '../text/words.js'
 import { Document } from './document.js'
 import { Gatherer } from './gatherer.js'
 import { KernelLog } from './kernel-log.js'
@@ -33,7 +33,10 @@ export class TapReader {
   #underProve = false
   #sawError = false
 
-  constructor(sink: Sink) {
+  readonly #watch: boolean
+
+  constructor(sink: Sink, watch: boolean) {
+    this.#watch = watch
     this.#sink = sink
     this.#document = new Document(sink, this.#stderr)
     this.#gatherer = new Gatherer(this.#document)
@@ -60,7 +63,7 @@ export class TapReader {
 
   stderrLine(text: string): void {
     this.#stderr.add(text)
-    this.#sawError ||= this.#sink.watch && ERROR.test(text)
+    this.#sawError ||= this.#watch && ERROR.test(text)
     if (this.#stderr.full) this.#flushStderr()
   }
 
@@ -72,18 +75,25 @@ export class TapReader {
   }
 
   /** The input has been quiet for a moment, so nothing should be held back from the screen. */
-  quiet(): void {
+  pause(pause: 'short' | 'long'): void {
+    if (pause === 'long') this.#idle()
+    else this.#quiet()
+  }
+
+  #quiet(): void {
     this.#gatherer.release(false)
     this.#flushStderr()
     this.#document.rest(false)
   }
 
   /** It has been quiet for so long that what is pending will not be continued. */
-  idle(): void {
-    if (this.#sink.watch && this.#gatherer.block?.inDoubt) this.#abandonBlocks()
+  #idle(): void {
+    if (this.#watch && this.#gatherer.block?.inDoubt) this.#abandonBlocks()
     this.#gatherer.release()
     this.#document.rest(true)
-    if (!this.#sink.watch) return
+  }
+
+  conclude(): void {
     if (this.#document.complete) this.#endDocument(false)
     else if (this.#sawError && !this.#document.started) this.#reportCrash()
   }
@@ -92,7 +102,7 @@ export class TapReader {
   end(interrupted: boolean): void {
     this.#abandonBlocks()
     this.#gatherer.finish()
-    const crashed = this.#sink.watch && this.#sawError && !this.#document.started
+    const crashed = this.#watch && this.#sawError && !this.#document.started
     this.#endDocument(interrupted)
     if (interrupted) return
     if (crashed) this.#reportCrash()
@@ -101,7 +111,7 @@ export class TapReader {
       ? `${plural(this.#otherLines, 'line')} of other text came`
       : 'it is empty'
     const message = `no TAP in the input: ${arrived}`
-    this.#sink.emit({ type: 'problem', path: this.#sink.path, code: 'no-tap', message, hint: NO_TAP_HINT })
+    this.#sink.emit({ type: 'problem', path: [], code: 'no-tap', message, hint: NO_TAP_HINT })
   }
 
   /** When watching, an error between documents is a run that died before it printed any TAP. */
@@ -110,7 +120,7 @@ export class TapReader {
     this.#documents++
     this.#sink.emit({
       type: 'problem',
-      path: this.#sink.path,
+      path: [],
       code: 'no-tap',
       message: 'the run failed before it printed any TAP',
     })
@@ -162,7 +172,7 @@ export class TapReader {
   #dispatchOther(line: Line): void {
     const document = this.#document
     this.#otherLines++
-    this.#sawError ||= this.#sink.watch && ERROR.test(line.body)
+    this.#sawError ||= this.#watch && ERROR.test(line.body)
     this.#underProve ||= line.body.endsWith('..') && PROVE_FILE.test(line.body)
     if (line.kind === 'comment') document.comment(line)
     else if (line.kind !== '}' || !this.#gatherer.closeBrace(line)) document.log(line)

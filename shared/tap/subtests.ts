@@ -1,5 +1,5 @@
 import type { Fault } from '../events.js'
-import { plural } from '../words.js'
+import { plural } from '../text/words.js'
 import { Grammar, type ParsedPoint, unescapeText } from './grammar.js'
 import { type Groups, UNFINISHED } from './groups.js'
 import type { Headings } from './headings.js'

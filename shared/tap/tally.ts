@@ -1,5 +1,5 @@
 import type { Fault } from '../events.js'
-import { plural } from '../words.js'
+import { plural } from '../text/words.js'
 import { IdSet } from './id-set.js'
 
 export const CRASH_HINT =

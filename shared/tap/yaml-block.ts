@@ -1,5 +1,5 @@
 import { hasQuote, opensQuote } from '../failure/fields.js'
-import { indentOf } from '../indentation.js'
+import { indentOf } from '../text/indentation.js'
 import type { HeldPoint } from './held-point.js'
 import { idOf, isStructure, type Line, paddingOf, readLine } from './line.js'
 

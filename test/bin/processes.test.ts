@@ -169,7 +169,7 @@ describe('on a terminal', () => {
     )
   })
 
-  test('ink is loaded for the live summary, and for nothing else', async () => {
+  test('no text reporter loads ink, on a terminal or off it', async () => {
     const cwd = folderWith({
       'spy.cjs':
         "process.on('exit', () => console.error(Object.keys(require.cache).some((file) => file.includes('react'))))",
@@ -178,7 +178,7 @@ describe('on a terminal', () => {
       child.stdin.end(tap('1..0'))
       return JSON.parse((await done).stderr)
     }
-    expect(await loadsInk(onTerminal(['summary'], cwd, ['-r', './spy.cjs']))).toBe(true)
+    expect(await loadsInk(onTerminal(['summary'], cwd, ['-r', './spy.cjs']))).toBe(false)
     expect(await loadsInk(onTerminal(['progress'], cwd, ['-r', './spy.cjs']))).toBe(false)
     expect(await loadsInk(start(process.execPath, ['-r', './spy.cjs', COMMAND, 'summary'], { cwd }))).toBe(
       false,

@@ -1,6 +1,5 @@
 import { readEvents, report } from '../../index.js'
-import { Input } from '../../shared/input/input.js'
-import { Pipeline } from '../../shared/pipeline.js'
+import { Pipeline } from '../../shared/run/pipeline.js'
 
 export const tap = (...lines) => `${lines.join('\n')}\n`
 
@@ -38,9 +37,14 @@ export async function reportOnYaml(lines, options = {}) {
 export function openInput(options = {}) {
   const events = []
   const pipeline = new Pipeline(() => [{ event: (event) => events.push(event) }], options)
-  const input = new Input(pipeline)
+  const opened = pipeline.open()
+  const input = {
+    write: (chunk) => void opened.write(chunk),
+    writeStderr: (chunk) => void opened.writeStderr(chunk),
+    pause: (length) => opened.pause(length),
+  }
   async function end() {
-    input.end()
+    opened.end()
     return pipeline.end()
   }
   return { input, events, end }

@@ -1,4 +1,4 @@
-import { indentOf } from '../../indentation.js'
+import { indentOf } from '../../text/indentation.js'
 import type { Dialect } from '../diagnostics.js'
 import { parseFrame } from '../frames.js'
 import { readReadyDiff } from '../ready-diff.js'

@@ -85,7 +85,7 @@ describe('when the input goes quiet', () => {
   test.each([['# cart'], ['# Subtest: cart']])('%j is shown as running', (line) => {
     const { input, events } = openInput()
     input.write(tap(line))
-    input.quiet()
+    input.pause('short')
     expect(events.at(-1)).toMatchObject({ type: 'group-start', name: 'cart' })
   })
 
@@ -95,7 +95,7 @@ describe('when the input goes quiet', () => {
   ])('a failure is shown, and still gets its late %s', async (_, early, late) => {
     const { input, events, end } = openInput()
     input.write(tap('1..1', 'not ok 1 a', ...early))
-    input.quiet()
+    input.pause('short')
     expect(events.at(-1)).toMatchObject({ type: 'test', status: 'fail' })
     input.write(tap(...late))
     await end()
@@ -115,8 +115,8 @@ describe('when the input goes quiet', () => {
       "# expected: '2'",
     ]) {
       input.write(tap(line))
-      input.quiet()
-      input.idle()
+      input.pause('short')
+      input.pause('long')
     }
     expect((await end()).failures[0].failure).toEqual({
       comparison: 'equal',
@@ -129,7 +129,7 @@ describe('when the input goes quiet', () => {
   test('braces that come late still belong to their point', async () => {
     const { input, end } = openInput()
     input.write(tap('1..1', 'ok 1 a', '  ---', '  ...'))
-    input.quiet()
+    input.pause('short')
     input.write(tap('{', '    1..1', '    ok 1', '}'))
     expect((await end()).ok).toBe(true)
   })
@@ -138,7 +138,7 @@ describe('when the input goes quiet', () => {
     const { input, events } = openInput({ watch: true })
     for (const lines of [['1..1', 'ok 1'], ['[watcher] restarting'], ['SyntaxError: boom']]) {
       input.write(tap(...lines))
-      input.idle()
+      input.pause('long')
     }
     expect(ofType(events, 'run-end').map(({ ok }) => ok)).toEqual([true, false])
   })
@@ -146,7 +146,7 @@ describe('when the input goes quiet', () => {
   test('a subtest that was shown with no name gets it later', async () => {
     const { input, events, end } = openInput()
     input.write(tap('    not ok 1 - inner'))
-    input.quiet()
+    input.pause('short')
     input.write(tap('    1..1', 'not ok 1 - outer', '1..1'))
     await end()
     expect((await render(events)).text).toContain('✖ outer › inner')

@@ -1,10 +1,12 @@
-import { type BodyEvent, FORMAT_VERSION, type RunEvent } from './events.js'
-import { isRed, Run, type RunState, sumOf } from './run.js'
-import { plural } from './words.js'
+import { type BodyEvent, FORMAT_VERSION, type Path, type RunEvent } from '../events.js'
+import { plural } from '../text/words.js'
+import { type Clock, clearInterval, setInterval } from './clock.js'
+import { Reducer } from './reducer.js'
+import { type Change, isRed, type RunState, sumOf } from './state.js'
 
 /** Whatever follows a run: a reporter on its stream, a store, a list of events. */
 export interface Listener {
-  event(event: RunEvent, run: RunState): void
+  event(event: RunEvent, run: RunState, change: Change): void
   /** A batch of events is over, or time has passed. A promise holds the input back until it settles. */
   flush?(run: RunState): Promise<void> | undefined
   /** It shows the time, so it wants to be flushed while nothing happens. */
@@ -19,9 +21,9 @@ export interface SizeMemory {
   remember(firstTest: string, tests: number): void
 }
 
-export interface SessionOptions {
+export interface RunOptions {
   /** Milliseconds from any fixed point. With none, only durations that the input states are shown. */
-  clock?: (() => number) | undefined
+  clock?: Clock | undefined
   failOnSkip?: boolean | undefined
   failOnTodo?: boolean | undefined
   /** How many tests there are, for a progress bar. */
@@ -32,10 +34,10 @@ export interface SessionOptions {
 const TICK_MS = 100
 
 /** One run from start to end: passes each event through the reducer to the listeners, and keeps the time. */
-export class Session {
-  readonly run = new Run()
+export class Run {
+  readonly state = new Reducer()
   readonly #listeners: readonly Listener[]
-  readonly #options: SessionOptions
+  readonly #options: RunOptions
   readonly #ticker: NodeJS.Timeout | undefined
   #startedAt: number | undefined
   #lastEventAt: number | undefined
@@ -45,10 +47,10 @@ export class Session {
   #saved = false
   #skippedSuite = false
 
-  constructor(listeners: readonly Listener[], options: SessionOptions) {
+  constructor(listeners: readonly Listener[], options: RunOptions) {
     this.#listeners = listeners
     this.#options = options
-    if (options.total) this.run.expected = { total: options.total, estimated: false }
+    if (options.total) this.state.expected = { total: options.total, estimated: false }
     this.restartClock()
     if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()
     this.#dispatch({ type: 'run-start', version: FORMAT_VERSION })
@@ -64,6 +66,11 @@ export class Session {
     this.#dispatch(event)
   }
 
+  /** Shows names as running, until the next result says what they are. */
+  expect(names: Path): void {
+    this.state.upcoming = names
+  }
+
   /** Takes in the duration that a document states. That of a `saved` run stands, whatever our clock says. */
   addDuration(duration: number | undefined, saved: boolean): void {
     if (duration !== undefined) this.#stated = (this.#stated ?? 0) + duration
@@ -72,12 +79,12 @@ export class Session {
 
   flush(): Promise<unknown> | undefined {
     this.#readClock()
-    const waits = this.#listeners.flatMap((listener) => listener.flush?.(this.run) ?? [])
+    const waits = this.#listeners.flatMap((listener) => listener.flush?.(this.state) ?? [])
     return waits.length > 0 ? Promise.all(waits) : undefined
   }
 
   async end(): Promise<void> {
-    const { run } = this
+    const run = this.state
     clearInterval(this.#ticker)
     for (const end of run.endsOfOpenGroups()) this.#dispatch(end)
     if (this.#firstTest !== undefined && run.problems.length === 0) {
@@ -103,22 +110,22 @@ export class Session {
 
   #dispatch(event: RunEvent): void {
     this.#active = true
-    this.run.apply(event)
-    for (const listener of this.#listeners) listener.event(event, this.run)
+    const change = this.state.apply(event)
+    for (const listener of this.#listeners) listener.event(event, this.state, change)
   }
 
   #recallSize(firstTest: string): string {
-    const total = this.run.expected ? undefined : this.#options.memory?.recall(firstTest)
-    if (total) this.run.expected = { total, estimated: true }
+    const total = this.state.expected ? undefined : this.#options.memory?.recall(firstTest)
+    if (total) this.state.expected = { total, estimated: true }
     return firstTest
   }
 
   #forbid(): void {
-    const { skip, todo } = this.run.counts
+    const { skip, todo } = this.state.counts
     const { failOnSkip, failOnTodo } = this.#options
     const forbid = (message: string) => {
       // A saved run may have it already.
-      if (this.run.problems.some((problem) => problem.message === message)) return
+      if (this.state.problems.some((problem) => problem.message === message)) return
       this.#dispatch({ type: 'problem', path: [], code: 'forbidden', message })
     }
     if (failOnSkip && (skip > 0 || this.#skippedSuite)) {
@@ -132,10 +139,10 @@ export class Session {
   /** Once a batch, and not once an event: the clock is too slow for the hot path. */
   #readClock(): void {
     const now = this.#options.clock?.()
-    if (now === undefined || this.run.ended) return
+    if (now === undefined || this.state.ended) return
     if (this.#active) this.#lastEventAt = now
     this.#active = false
-    this.run.elapsed = now - (this.#startedAt ?? now)
-    this.run.silentFor = now - (this.#lastEventAt ?? now)
+    this.state.elapsed = now - (this.#startedAt ?? now)
+    this.state.silentFor = now - (this.#lastEventAt ?? now)
   }
 }

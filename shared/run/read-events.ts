@@ -1,8 +1,9 @@
 import { PassThrough } from 'node:stream'
-import type { RunEvent } from './events.js'
+import type { RunEvent } from '../events.js'
+import { chunksOf, isText, type Source } from '../input/source.js'
+import { realClock } from './clock.js'
 import { Pipeline } from './pipeline.js'
-import type { Listener } from './session.js'
-import { chunksOf, isText, type Source } from './source.js'
+import type { Listener } from './run.js'
 
 export interface ReadOptions {
   /** Of a source that is bytes. Default: UTF-8, or what a byte-order mark says. */
@@ -14,8 +15,6 @@ export interface ReadOptions {
   /** Milliseconds from any fixed point. Default: the real clock, unless the source is already whole. */
   clock?: () => number
 }
-
-export const realClock = (): number => Number(process.hrtime.bigint()) / 1e6
 
 /** How long it takes us to read a finished run says nothing about the run. */
 export function pipelineOptions<T extends ReadOptions>(source: Source, options: T): T {

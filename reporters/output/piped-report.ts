@@ -3,7 +3,7 @@ import type { Screen } from '../../shared/terminal/decide.js'
 import type { Destination } from './destination.js'
 
 /** A stream that a report comes out of. It remembers where it is piped to, which decides on colour. */
-export class Piping extends Transform {
+export class PipedReport extends Transform {
   #target: Screen | undefined
 
   constructor() {

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream'
-import type { RunEvent } from './events.js'
+import type { RunEvent } from '../events.js'
 
 export type Chunk = string | Uint8Array | RunEvent
 

@@ -1,11 +1,11 @@
 import type { Layout } from '../../shared/diff/rows.js'
 import type { Path } from '../../shared/events.js'
-import { dedent } from '../../shared/indentation.js'
-import type { Project } from '../../shared/project.js'
 import { clean } from '../../shared/terminal/clean.js'
 import type { Terminal } from '../../shared/terminal/decide.js'
+import type { Project } from '../../shared/terminal/project.js'
 import type { Style } from '../../shared/terminal/style.js'
 import { wrap } from '../../shared/terminal/width.js'
+import { dedent } from '../../shared/text/indentation.js'
 
 /** How much of a failure to show. */
 export interface DetailOptions {
@@ -18,7 +18,7 @@ export interface DetailOptions {
 }
 
 /** All that decides how a part is drawn. */
-export interface Look extends Style {
+export interface Page extends Style {
   readonly terminal: Terminal
   readonly project: Project
   readonly fullStack: boolean

@@ -1,9 +1,11 @@
-import type { RunEvent } from './events.js'
+import type { RunEvent } from '../events.js'
+import { chunksOf, type Source } from '../input/source.js'
+import { messageOf } from '../text/words.js'
+import { clearTimeout, setTimeout } from './clock.js'
 import { Pipeline } from './pipeline.js'
 import { pipelineOptions, type ReadOptions } from './read-events.js'
-import { Run, type RunResult, type RunState, resultOf } from './run.js'
-import { chunksOf, type Source } from './source.js'
-import { messageOf } from './words.js'
+import { Reducer } from './reducer.js'
+import { type Change, type RunResult, type RunState, resultOf } from './state.js'
 
 /** A run's state at one moment. Its failures and problems may still gain logs and details. */
 export interface RunSnapshot extends RunState {
@@ -23,12 +25,12 @@ export interface RunStore {
 
 export interface StoreOptions extends ReadOptions {
   /** Called for every event, for whatever the snapshot does not keep. */
-  onEvent?: (event: RunEvent, run: RunState) => void
+  onEvent?: (event: RunEvent, run: RunState, change?: Change) => void
 }
 
 const FRAME_MS = 50
 
-export const emptySnapshot = (): RunSnapshot => snapshotOf(new Run())
+export const emptySnapshot = (): RunSnapshot => snapshotOf(new Reducer())
 
 /** Follows a run for a view in any framework. Its shape fits React's `useSyncExternalStore`. */
 export function createRunStore(source: Source, options: StoreOptions = {}): RunStore {
@@ -46,7 +48,8 @@ export function createRunStore(source: Source, options: StoreOptions = {}): RunS
 
   const listener = {
     ticks: true,
-    event: (event: RunEvent, run: RunState) => stopped || options.onEvent?.(event, run),
+    event: (event: RunEvent, run: RunState, change: Change) =>
+      stopped || options.onEvent?.(event, run, change),
     flush(run: RunState) {
       if (!stopped && !run.ended) frame ??= setTimeout(() => publish(snapshotOf(run)), FRAME_MS)
       return undefined

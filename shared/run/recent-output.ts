@@ -1,4 +1,4 @@
-import type { OutputEvent } from './events.js'
+import type { OutputEvent } from '../events.js'
 
 /** The logs around a failure or a problem, for the reporters that print no others. */
 export interface NearbyOutput {

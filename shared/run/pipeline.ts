@@ -1,0 +1,182 @@
+import type { BodyEvent, Fault, GroupEndEvent, GroupStartEvent, Path } from '../events.js'
+import { Input } from '../input/input.js'
+import { pump } from '../input/pump.js'
+import { type Sink, within } from '../input/sink.js'
+import type { Chunks } from '../input/source.js'
+import { type Listener, Run, type RunOptions } from './run.js'
+import type { RunState } from './state.js'
+
+export interface PipelineOptions extends RunOptions {
+  /** Of input that is bytes. Default: UTF-8, or what a byte-order mark says. */
+  encoding?: string | undefined
+  /** Each document is a run of its own. */
+  watch?: boolean | undefined
+}
+
+export interface Reading {
+  /** The input is one of several, and becomes a group of this name. */
+  group?: string | undefined
+  stderr?: AsyncIterable<Uint8Array>
+  /** Called when the input is over, for a problem that only its source can know of. */
+  afterwards?: () => Promise<Fault | undefined>
+}
+
+/** How a group ended, as far as its source says. What failed in it is known already. */
+export type Ending = Partial<Omit<GroupEndEvent, 'type' | 'name' | 'path'>>
+
+/**
+ * From inputs and runners to listeners, and the one owner of a run's start and end. After `endRun`,
+ * the next event starts another run, which is all there is to watching.
+ */
+export class Pipeline implements Sink {
+  readonly watch: boolean
+  readonly #listen: () => Listener[]
+  readonly #options: PipelineOptions
+  readonly #stop = new AbortController()
+  #interrupted = false
+  #run: Run
+  /** The run that ended last, for as long as only logs have followed it. */
+  #finished: Promise<RunState> | undefined
+
+  /** `listen` gives the listeners of a new run. */
+  constructor(listen: () => Listener[], options: PipelineOptions) {
+    this.#listen = listen
+    this.#options = options
+    this.watch = options.watch ?? false
+    this.#run = new Run(listen(), options)
+  }
+
+  get state(): RunState {
+    return this.#run.state
+  }
+
+  /** The groups that are open. */
+  get path(): Path {
+    return this.#run.state.path
+  }
+
+  get stopped(): boolean {
+    return this.#stop.signal.aborted
+  }
+
+  now(): number | undefined {
+    return this.#options.clock?.()
+  }
+
+  emit(event: BodyEvent): void {
+    this.#resume(event.type !== 'output').emit(event)
+  }
+
+  expect(names: Path): void {
+    if (names.length > 0 || !this.state.ended) this.#resume(false).expect(names)
+  }
+
+  startGroup(name: string, details: Pick<GroupStartEvent, 'startedAt'> = {}): void {
+    this.emit({ type: 'group-start', name, path: this.path, ...details })
+  }
+
+  /** Ends the innermost group. It has failed if it has an error, or if anything in it has. */
+  endGroup({ status = 'pass', ...details }: Ending = {}): void {
+    const name = this.path.at(-1)
+    if (name === undefined) return
+    const { counts, problems } = this.#run.state.groupTotals
+    const failed = counts.fail > 0 || !!details.failure
+    const broken = !failed && status === 'pass' && problems > 0
+    this.emit({
+      type: 'group-end',
+      name,
+      path: this.path.slice(0, -1),
+      status: status !== 'todo' && (failed || broken) ? 'fail' : status,
+      ...details,
+      ...(broken && { unfinished: true }),
+    })
+  }
+
+  endDocument(duration: number | undefined, saved = false): void {
+    this.#run.addDuration(duration, saved)
+    if (this.watch) void this.endRun()
+  }
+
+  flush(): Promise<unknown> | undefined {
+    return this.#run.flush()
+  }
+
+  /** An input for a source that pushes. Its events stand in the groups that are open now. */
+  open(): Input {
+    const input: Input = new Input(within(this, this.path), {
+      encoding: this.#options.encoding,
+      // The next document may be hours away, so its start cannot be what ends this one.
+      onIdle: this.watch ? () => input.conclude() : undefined,
+    })
+    return input
+  }
+
+  async read(chunks: Chunks, { group, stderr, afterwards }: Reading = {}): Promise<void> {
+    const { signal } = this.#stop
+    if (signal.aborted) return
+    if (group !== undefined) this.startGroup(group)
+    const input = this.open()
+    try {
+      await Promise.all([
+        pump(chunks, signal, (chunk) => input.write(chunk)),
+        stderr && pump(stderr, signal, (chunk) => input.writeStderr(chunk as Uint8Array)),
+      ])
+    } catch (error) {
+      input.end(true)
+      throw error
+    }
+    const problem = await afterwards?.()
+    const cutShort = signal.aborted || this.#interrupted
+    input.end(cutShort)
+    if (cutShort) return
+    if (problem) this.emit({ type: 'problem', path: this.path, ...problem })
+    if (group !== undefined) this.endGroup()
+  }
+
+  /** Marks the run as cut short here, while its input is still read to the end. */
+  interrupt(fault: Fault): void {
+    this.#interrupted = true
+    if (!this.#finished) this.emit({ type: 'problem', path: this.path, ...fault })
+  }
+
+  /** Stops reading. The run is not over until `end` is called. */
+  stop(): void {
+    this.#stop.abort()
+  }
+
+  /** Starts the next run now, if the last has ended, so that its time counts from here. */
+  startRun(): void {
+    this.#resume(true)
+  }
+
+  /** Ends the run, after a problem that cut it short if there was one, and waits for its output. */
+  endRun(problem?: Fault): Promise<RunState> {
+    if (this.#finished) return this.#finished
+    if (problem) this.emit({ type: 'problem', path: this.path, ...problem })
+    const run = this.#run
+    this.#finished = run.end().then(() => run.state)
+    return this.#finished
+  }
+
+  /** Ends the last run of all. Logs that came after a run are no run of their own. */
+  async end(problem?: Fault): Promise<RunState> {
+    const state = await this.endRun(problem)
+    if (!this.state.ended) this.abandon()
+    return state
+  }
+
+  /** Gives the run up, with no verdict. */
+  abandon(): void {
+    this.stop()
+    this.#run.abandon()
+  }
+
+  #resume(inEarnest: boolean): Run {
+    if (this.state.ended) this.#run = new Run(this.#listen(), this.#options)
+    if (this.#finished && inEarnest) {
+      this.#finished = undefined
+      this.#run.restartClock()
+    }
+    return this.#run
+  }
+}

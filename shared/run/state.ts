@@ -1,0 +1,71 @@
+import type { Counts, Outcome, Path, ProblemEvent, Status } from '../events.js'
+import type { NearbyOutput } from './recent-output.js'
+
+export type FailedTest = Outcome & NearbyOutput
+export type Problem = ProblemEvent & NearbyOutput
+
+export interface Progress {
+  done: number
+  total: number
+  /** The total is the size of an earlier run. */
+  estimated: boolean
+}
+
+/** A run so far, as reporters see it. It already takes in the event that comes with it. */
+export interface RunState {
+  readonly counts: Readonly<Counts>
+  readonly failures: readonly FailedTest[]
+  readonly problems: readonly Problem[]
+  /** tap-report's own remarks on the input. They do not touch the verdict. */
+  readonly warnings: readonly string[]
+  /** The groups that are open, and last what has been announced but has not reported yet. */
+  readonly running: Path
+  /** Absent while nothing says how long the run will be. */
+  readonly progress: Progress | undefined
+  /** Milliseconds since the start; at the end, the run's duration. Absent where there is no clock. */
+  readonly elapsed: number | undefined
+  /** Milliseconds since the last event. */
+  readonly silentFor: number
+  readonly ended: boolean
+  /** The verdict: false until the run has ended. */
+  readonly ok: boolean
+}
+
+export type RunResult = Pick<RunState, 'ok' | 'counts' | 'failures' | 'problems' | 'elapsed'>
+
+export function resultOf({ ok, counts, failures, problems, elapsed }: RunState): RunResult {
+  return { ok, counts, failures, problems, elapsed }
+}
+
+/** Whether anything has gone wrong so far. `ok` cannot say, since it is false until the end. */
+export const isRed = ({ counts, problems }: Pick<RunState, 'counts' | 'problems'>): boolean =>
+  counts.fail > 0 || problems.length > 0
+
+/** What one group holds, at any depth. */
+export interface GroupTotals {
+  counts: Counts
+  /** Only their number. */
+  problems: number
+}
+
+/** What one event did to the run's state. */
+export interface Change {
+  /** The count that went up by one. */
+  readonly counted?: Status
+  /** A new entry of `failures`. If nothing was counted, it is a group's own error beside the failures in it. */
+  readonly failed?: FailedTest
+  /** An entry of `failures` that got late details. */
+  readonly explained?: FailedTest
+  /** A new entry of `problems`. */
+  readonly problem?: Problem
+  /** The failures that a todo group took out of `failures`. */
+  readonly excused?: readonly FailedTest[]
+  /** The last test turned out to be a group, and its count went down again. */
+  readonly withdrawn?: Status
+  /** The totals of the group that ended. */
+  readonly group?: GroupTotals
+}
+
+export const noCounts = (): Counts => ({ pass: 0, fail: 0, skip: 0, todo: 0 })
+
+export const sumOf = ({ pass, fail, skip, todo }: Counts): number => pass + fail + skip + todo
