@@ -33,5 +33,7 @@ export interface Parts extends Style {
   /** What failed, where, and what differs; then the logs near it, if they are given. */
   failure(test: Omit<FailedTest, 'outputBefore' | 'outputAfter'> & Partial<FailedTest>): string
   problem(problem: Problem): string
+  /** What leaves the verdict alone: flaky tests, warnings and the runner's notes. Empty if there is nothing. */
+  remarks(run: RunState): string
   totals(run: Pick<RunState, 'counts' | 'problems' | 'elapsed'>): string
 }

@@ -1,37 +1,49 @@
 import type { RunState } from '../shared/run/state.js'
-import type { Parts, Reporter } from './contract.js'
+import type { Parts, ReporterFactory } from './contract.js'
 import { bodyOf } from './parts/page.js'
 import { problemSentence } from './parts/problem.js'
 
-/** GitHub drops a step's whole summary if it is over 1 MiB. */
+/** One run leaves room for the others of its step. */
 const MAX_BYTES = 400_000
 const MAX_BODY = 20_000
+/** Kept for the line that says how many findings were left out. */
+const LAST_LINE_BYTES = 40
 
-/** The job summary, in Markdown. Text from a stream appears only as code, where no markup or link is read. */
-export const githubSummary = (parts: Parts): Reporter => ({
-  machineReadable: true,
-  event: (_event, run) => (run.ended ? summarize(run, parts) : undefined),
-})
+/**
+ * The job summary, in Markdown. Text from a stream appears only as code, where no markup or link is read.
+ * GitHub drops a step's whole summary if it is over 1 MiB, so `room` says how many bytes are left of that.
+ */
+export const githubSummary =
+  (room: () => number): ReporterFactory =>
+  (parts) => ({
+    machineReadable: true,
+    event: (_event, run) => (run.ended ? summarize(run, parts, room()) : undefined),
+  })
 
-function summarize(run: RunState, parts: Parts): string {
-  const sections = [`## ${run.ok ? '✅' : '❌'} ${parts.totals(run)}`]
+function summarize(run: RunState, parts: Parts, room: number): string {
+  const heading = `## ${run.ok ? '✅' : '❌'} ${parts.totals(run)}`
+  const remarks = parts.remarks(run).trimEnd().slice(0, MAX_BODY)
+  const sections = [heading]
   const findings = [
     ...run.problems.map(
       (problem) => () => section(problemSentence(problem, parts.title), parts.problem(problem)),
     ),
     ...run.failures.map((test) => () => section(parts.title(test.path, test.name), parts.failure(test))),
+    ...(remarks ? [() => `${fenceFor(remarks, 3)}\n${remarks}\n${fenceFor(remarks, 3)}\n`] : []),
   ]
-  let bytes = 0
+  // Half of what is left at most, so that a later run still has room for its totals.
+  let left = Math.min(MAX_BYTES, room / 2) - Buffer.byteLength(heading) - LAST_LINE_BYTES
   for (const [at, render] of findings.entries()) {
-    if (bytes > MAX_BYTES) {
+    const text = render()
+    left -= Buffer.byteLength(text) + 1
+    if (left < 0) {
       sections.push(`The log has ${findings.length - at} more.\n`)
       break
     }
-    const text = render()
-    bytes += Buffer.byteLength(text)
     sections.push(text)
   }
-  return `${sections.join('\n')}\n`
+  const summary = `${sections.join('\n')}\n`
+  return Buffer.byteLength(summary) <= room ? summary : ''
 }
 
 function section(title: string, block: string): string {

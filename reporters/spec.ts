@@ -54,8 +54,8 @@ export function spec(parts: Parts): Reporter {
     return news || failed ? result(end, [...end.path, end.name]) : undefined
   }
 
-  function output({ kind, text, path, explains }: OutputEvent): string | undefined {
-    if (kind === 'warning' || explains) return undefined
+  function output({ kind, text, path, explains, topic }: OutputEvent): string | undefined {
+    if (kind === 'warning' || explains || topic) return undefined
     // A comment that was shown as a heading while the input was quiet is on screen already.
     if (kind === 'comment' && text === emptyHeading) return undefined
     if (!text.includes('\n')) return row(path, logLine(text, parts))
@@ -104,9 +104,9 @@ export function spec(parts: Parts): Reporter {
   }
 }
 
-/** Logs are not repeated, but for a stack trace above a failure that has none: it is how a file died. */
+/** Only a test's own logs are repeated, and a stack trace above a failure that has none: it is how a file died. */
 function withTraceOnly(test: FailedTest): FailedTest {
-  const { name, path, status, failure, outputBefore } = test
+  const { name, path, status, failure, outputBefore, ownOutput } = test
   const died = !failure?.stack && !failure?.comparison && outputBefore.some(isMarkedFrame)
-  return { name, path, status, failure, outputBefore: died ? outputBefore : [], outputAfter: [] }
+  return { name, path, status, failure, ownOutput, outputBefore: died ? outputBefore : [], outputAfter: [] }
 }

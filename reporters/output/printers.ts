@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs'
 import { decideTerminal, PLAIN } from '../../shared/terminal/decide.js'
 import { Project } from '../../shared/terminal/project.js'
 import { githubAnnotations } from '../github.js'
@@ -49,7 +50,19 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
       main,
       ...files.map((file, at) => aside(file.reporter, forReporter(file.reporter, opened[at] as OutputFile))),
     ]
-    if (summary) printers.push(aside({ name: 'github', create: githubSummary }, summary, repository))
+    if (summary)
+      printers.push(
+        aside(
+          {
+            name: 'github',
+            create: githubSummary(
+              () => 2 ** 20 - (statSync(env.GITHUB_STEP_SUMMARY ?? '', { throwIfNoEntry: false })?.size ?? 0),
+            ),
+          },
+          summary,
+          repository,
+        ),
+      )
     if (onGithub && !isGithub) {
       // GitHub reads commands on standard error too.
       const log = setup.isLog && !main.machineReadable ? destination : streamDestination(process.stderr)

@@ -9,16 +9,25 @@ import { block, indented } from './page.js'
 export function asTheyHappen(parts: Parts): Reporter['event'] {
   /** The finding printed last, whose later logs are not known until the next test. */
   let latest: NearbyOutput | undefined
+  let shown = { after: 0, file: 0 }
 
   function laterOutput(): string {
-    if (!latest?.outputAfter.length) return ''
-    const lines = nearbyLines('Output after it:', latest.outputAfter, parts)
-    latest = undefined
+    if (!latest) return ''
+    const { outputAfter, fileOutput = [] } = latest
+    if (outputAfter.length === shown.after && fileOutput.length === shown.file) return ''
+    const lines = [
+      ...nearbyLines('Output after it:', outputAfter.slice(shown.after), parts),
+      ...nearbyLines('Output of its file:', fileOutput.slice(shown.file), parts),
+    ]
+    shown = { after: outputAfter.length, file: fileOutput.length }
     return lines.length > 0 ? `${block(indented(lines))}\n` : ''
   }
 
   return (event, run, { failed, explained, problem, excused } = {}) => {
-    if (failed || problem) latest = failed ?? problem
+    if (failed || problem) {
+      latest = failed ?? problem
+      shown = { after: 0, file: latest?.fileOutput?.length ?? 0 }
+    }
     const told = failed ?? explained
     if (told) return `${parts.failure(told)}\n`
     if (problem) return `${parts.problem(problem)}\n`

@@ -1,15 +1,9 @@
 import type { RunState } from '../../shared/run/state.js'
 import type { Parts } from '../contract.js'
-import { hanging } from './page.js'
 
 /** Blocks with a blank line between them, and then the totals. */
 export function closing(blocks: readonly string[], run: RunState, parts: Parts): string {
-  const { colors, symbols } = parts
-  const warnings = run.warnings.map(
-    (text) =>
-      `${colors.yellow(symbols.warning)} ${hanging(`warning: ${parts.clean(text)}`, 2, parts.columns)}\n`,
-  )
-  return [...blocks, warnings.join(''), parts.totals(run)].filter(Boolean).join('\n')
+  return [...blocks, parts.remarks(run), parts.totals(run)].filter(Boolean).join('\n')
 }
 
 /** Each failure and each problem in full, with the logs near it. */

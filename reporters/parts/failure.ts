@@ -15,10 +15,15 @@ const MAX_TEXT_LINES = 200
 
 export function failureBlock(test: Parameters<Parts['failure']>[0], page: Page): string {
   const { colors, symbols, terminal } = page
-  const { name, path, failure, outputBefore = [], outputAfter = [] } = test
+  const { name, path, failure, outputBefore = [], outputAfter = [], ownOutput = [], fileOutput = [] } = test
   const title = hanging(colors.bold(titleOf(path, name, page)), 2, terminal.columns)
   const output = nearbyLines('Nearby output:', [...outputBefore, ...outputAfter], page, page.fullStack)
-  const body = paragraphs([failure ? failureLines(failure, page, 2) : [], output])
+  const body = paragraphs([
+    failure ? failureLines(failure, page, 2) : [],
+    nearbyLines('Output of this test:', ownOutput, page, page.fullStack),
+    nearbyLines('Output of its file:', fileOutput, page, page.fullStack),
+    output,
+  ])
   return block([`${colors.red(symbols.fail)} ${title}`, ...indented(body)])
 }
 

@@ -16,12 +16,13 @@ export function problemSentence(
 
 export function problemBlock(problem: Problem, page: Page): string {
   const { colors, symbols, terminal } = page
-  const { hint, failure, outputBefore, outputAfter } = problem
+  const { hint, failure, outputBefore, outputAfter, fileOutput = [] } = problem
   const sentence = problemSentence(problem, (path) => titleOf(path, undefined, page))
   const room = terminal.columns && terminal.columns - 2
   const body = paragraphs([
     hint ? cleanLines(hint).flatMap((line) => wrap(line, room)) : [],
     failure ? failureLines(failure, page, 2) : [],
+    nearbyLines('Output of its file:', fileOutput, page, page.fullStack),
     nearbyLines('Last output:', [...outputBefore, ...outputAfter], page, page.fullStack),
   ])
   return block([

@@ -58,6 +58,7 @@ const EVENTS: Record<RunEvent['type'], Check> = {
     kind: text,
     text,
     explains: optional(shaped({ name: text, failure, namesakesSince: optional(number) })),
+    owner: optional(text),
     topic: optional(text),
   }),
   problem: shaped({ path, code: text, message: text, hint: optional(text), failure: optional(failure) }),

@@ -4,6 +4,10 @@ import type { OutputEvent } from '../events.js'
 export interface NearbyOutput {
   outputBefore: string[]
   outputAfter: string[]
+  /** What the input says that this test wrote. */
+  ownOutput?: string[]
+  /** What the input says that the test's file wrote, outside any test. */
+  fileOutput?: string[]
 }
 
 const MAX_LINES = 40
@@ -11,50 +15,123 @@ const MAX_LINE_LENGTH = 2000
 /** A log is near a failure if no more than this many tests passed between them. */
 const NEAR = 2
 
+interface Line {
+  text: string
+  /** How many tests had passed before it. */
+  test: number
+  /** Its place among all the lines. */
+  serial: number
+}
+
+/** The last lines of one owner. */
+class LastLines {
+  #lines: Line[] = []
+  #dropped = 0
+  /** The test under which lines were last dropped. */
+  #droppedAt = 0
+
+  add(line: Line): void {
+    if (this.#lines.push(line) <= MAX_LINES) return
+    const { test } = this.#lines.shift() as Line
+    this.#dropped = test === this.#droppedAt ? this.#dropped + 1 : 1
+    this.#droppedAt = test
+  }
+
+  clear(): void {
+    if (this.#lines.length > 0) this.#lines = []
+    this.#dropped = 0
+  }
+
+  /** Removes and gives the lines from the first that is wanted on. */
+  take(wanted: (line: Line) => boolean = () => true): string[] {
+    const from = this.#lines.findIndex(wanted)
+    if (from < 0) return []
+    const cut = from === 0 && this.#dropped > 0 && this.#droppedAt === this.#lines.at(-1)?.test
+    const lines = this.#lines.slice(from).map(({ text }) => text)
+    if (cut) lines.unshift(`[${this.#dropped} earlier lines]`)
+    this.clear()
+    // A copy, since a string sliced from a chunk of input would keep the whole chunk alive.
+    return structuredClone(lines)
+  }
+}
+
 /** The last few lines of output, each of which goes to one failure or problem at most. */
 export class RecentOutput {
-  #lines: { text: string; test: number }[] = []
-  #dropped = 0
+  readonly #unowned = new LastLines()
+  readonly #ofTest = new LastLines()
+  /** By the depth of the group that wrote them. */
+  readonly #ofGroups: (LastLines | undefined)[] = []
+  #testDepth = 0
   #tests = 0
+  #serial = 0
+  /** The lines before this one were written in a group that has closed. */
+  #firstOpen = 0
   /** The failure or problem that no test has followed yet. */
   #latest: NearbyOutput | undefined
 
-  add({ kind, text }: OutputEvent): void {
+  add({ kind, text, owner, path }: OutputEvent): void {
+    const lines = this.#linesOf(owner, path.length)
     // A banner is near no test, but it is worth seeing when nothing else came.
     const test = kind === 'banner' ? -NEAR - 1 : this.#tests
     for (const line of text.split('\n')) {
       const kept = line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)} [line cut]` : line
-      if (this.#lines.push({ text: kept, test }) > MAX_LINES) {
-        if (this.#lines.shift()?.test === this.#tests) this.#dropped++
-      }
+      lines.add({ text: kept, test, serial: this.#serial++ })
     }
   }
 
   passTest(): void {
     this.settle()
+    this.#ofTest.clear()
     this.#tests++
-    this.#dropped = 0
   }
 
   /** Gives what came since the latest failure to it, now that no other failure will claim it. */
   settle(): void {
-    if (this.#latest) this.#latest.outputAfter = this.#take(0)
+    if (this.#latest) this.#latest.outputAfter = this.#unowned.take(({ serial }) => serial >= this.#firstOpen)
     this.#latest = undefined
   }
 
-  attachTo<T extends object>(finding: T, kind: 'failure' | 'crash'): T & NearbyOutput {
-    const outputBefore = this.#take(kind === 'crash' && this.#tests === 0 ? -Infinity : this.#tests - NEAR)
-    const attached = Object.assign(finding, { outputBefore, outputAfter: [] })
+  /** `depth` counts the group itself. What it wrote after its last failure goes to that one. */
+  closeGroup(depth: number, lastFailure: NearbyOutput | undefined): void {
+    this.settle()
+    this.#firstOpen = this.#serial
+    if (this.#testDepth >= depth) this.#ofTest.clear()
+    if (this.#ofGroups.length <= depth) return
+    const lines = this.#ofGroups.splice(depth).flatMap((own) => own?.take() ?? [])
+    if (lastFailure && lines.length > 0)
+      lastFailure.fileOutput = [...(lastFailure.fileOutput ?? []), ...lines]
+  }
+
+  /** `isTest` is false for a group's own failure, which has no claim to the next test's logs. */
+  attachToFailure<T extends object>(failed: T, isTest: boolean): T & NearbyOutput {
+    const near = ({ test, serial }: Line) => test >= this.#tests - NEAR && serial >= this.#firstOpen
+    const attached = this.#attach(failed, this.#unowned.take(near))
+    const own = isTest ? this.#ofTest.take() : []
+    if (own.length > 0) attached.ownOutput = own
+    return attached
+  }
+
+  /** A crash may be explained by the last output, whoever wrote it. */
+  attachToProblem<T extends object>(problem: T): T & NearbyOutput {
+    const near = ({ test }: Line) => this.#tests === 0 || test >= this.#tests - NEAR
+    return this.#attach(problem, [...this.#unowned.take(near), ...this.#ofTest.take()])
+  }
+
+  #attach<T extends object>(finding: T, outputBefore: string[]): T & NearbyOutput {
+    const attached: T & NearbyOutput = Object.assign(finding, { outputBefore, outputAfter: [] })
+    const ofFile = this.#ofGroups.flatMap((lines) => lines?.take() ?? [])
+    if (ofFile.length > 0) attached.fileOutput = ofFile
     this.#latest = attached
     return attached
   }
 
-  #take(sinceTest: number): string[] {
-    if (this.#lines.length === 0) return []
-    const lines = this.#lines.filter(({ test }) => test >= sinceTest).map(({ text }) => text)
-    if (this.#dropped) lines.unshift(`[${this.#dropped} earlier lines]`)
-    this.#lines = []
-    this.#dropped = 0
-    return structuredClone(lines)
+  #linesOf(owner: OutputEvent['owner'], depth: number): LastLines {
+    if (owner === 'group') {
+      this.#ofGroups[depth] ??= new LastLines()
+      return this.#ofGroups[depth]
+    }
+    if (owner !== 'test') return this.#unowned
+    this.#testDepth = depth
+    return this.#ofTest
   }
 }

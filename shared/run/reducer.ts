@@ -2,7 +2,6 @@ import type {
   Counts,
   GroupEndEvent,
   GroupStartEvent,
-  Outcome,
   OutputEvent,
   Path,
   PlanEvent,
@@ -11,6 +10,7 @@ import type {
 } from '../events.js'
 import { areNamesakes } from './identity.js'
 import { RecentOutput } from './recent-output.js'
+import { Remarks } from './remarks.js'
 import {
   type Change,
   type FailedTest,
@@ -42,7 +42,11 @@ export class Reducer implements RunState {
   readonly counts = noCounts()
   readonly failures: FailedTest[] = []
   readonly problems: Problem[] = []
-  readonly warnings: string[] = []
+  readonly #remarks = new Remarks()
+  readonly warnings = this.#remarks.warnings
+  readonly notes = this.#remarks.notes
+  readonly flaky = this.#remarks.flaky
+  readonly skippedWithError = this.#remarks.skippedWithError
   /** The groups that are open. */
   path: Path = []
   /** Names that the input has announced, and that may yet become a group or a test. */
@@ -108,7 +112,7 @@ export class Reducer implements RunState {
         this.#addPlan(event)
         return NOTHING
       case 'problem': {
-        const problem = this.#output.attachTo(structuredClone(event), 'crash')
+        const problem = this.#output.attachToProblem(structuredClone(event))
         this.problems.push(problem)
         return { problem }
       }
@@ -139,11 +143,16 @@ export class Reducer implements RunState {
   #addTest(test: TestEvent): Change {
     this.counts[test.status]++
     this.#countPoint(1)
-    this.#latest = test
-    this.#latestIsKept = false
+    this.#setLatest(test)
     if (test.status === 'fail') return { counted: 'fail', failed: this.#keepFailure(test) }
     this.#output.passTest()
     return COUNTED[test.status]
+  }
+
+  #setLatest(result: TestEvent | GroupEndEvent): void {
+    this.#latest = result
+    this.#latestIsKept = false
+    this.#remarks.addResult(result)
   }
 
   #countPoint(step: 1 | -1): void {
@@ -151,9 +160,9 @@ export class Reducer implements RunState {
     if (depth === 0 || (depth === 1 && this.#groups[0]?.heading)) this.#topLevelPoints += step
   }
 
-  #keepFailure(outcome: Outcome): FailedTest {
+  #keepFailure(outcome: TestEvent | GroupEndEvent): FailedTest {
     // A copy, since a string sliced from a chunk of input would keep the whole chunk alive.
-    const failed = this.#output.attachTo(structuredClone(outcome), 'failure')
+    const failed = this.#output.attachToFailure(structuredClone(outcome), outcome.type === 'test')
     this.failures.push(failed)
     this.#latestIsKept = true
     return failed
@@ -173,6 +182,7 @@ export class Reducer implements RunState {
     this.counts[status]--
     this.#countPoint(-1)
     if (this.#latestIsKept) this.failures.pop()
+    this.#remarks.withdrawLatest()
     this.#latest = undefined
     return { withdrawn: status }
   }
@@ -183,6 +193,10 @@ export class Reducer implements RunState {
     if (end.name !== this.path.at(-1)) this.#rename(open, end)
     const change = open.heading ? NOTHING : this.#judge(open, end)
     const group = this.groupTotals
+    this.#output.closeGroup(
+      this.#groups.length,
+      this.failures.length > open.failures ? this.failures.at(-1) : undefined,
+    )
     this.#groups.pop()
     if (!open.heading) this.#countPoint(1)
     this.path = end.path
@@ -191,8 +205,7 @@ export class Reducer implements RunState {
 
   /** A group is one failure if it failed and nothing in it did. Its own error is kept either way. */
   #judge(open: OpenGroup, end: GroupEndEvent): Change {
-    this.#latest = end
-    this.#latestIsKept = false
+    this.#setLatest(end)
     if (end.status === 'todo') return { excused: this.#excuse(open) }
     if (end.status !== 'fail' || end.unfinished) return NOTHING
     if (this.groupTotals.counts.fail > 0) return end.failure ? { failed: this.#keepFailure(end) } : NOTHING
@@ -219,20 +232,19 @@ export class Reducer implements RunState {
   #addOutput(output: OutputEvent): Change {
     const change = output.explains && this.#explain(output, output.explains)
     if (change) return change
-    if (output.kind !== 'warning') this.#output.add(output)
-    else if (!this.warnings.includes(output.text)) this.warnings.push(output.text)
+    if (!this.#remarks.addOutput(output)) this.#output.add(output)
     return NOTHING
   }
 
   #explain({ kind, path }: OutputEvent, explains: NonNullable<OutputEvent['explains']>): Change | undefined {
     const { name, failure, namesakesSince } = explains
     const latest = this.#latest
-    if (
-      latest?.status === 'fail' &&
-      !this.#latestIsKept &&
-      !namesakesSince &&
-      areNamesakes(latest, { path, name })
-    ) {
+    const meansLatest = latest && !namesakesSince && areNamesakes(latest, { path, name })
+    if (meansLatest && latest.status === 'skip') {
+      this.#remarks.explainLatest(latest, failure)
+      return NOTHING
+    }
+    if (meansLatest && latest.status === 'fail' && !this.#latestIsKept) {
       // A group that had failed only through its tests has an error of its own after all.
       return { failed: this.#keepFailure({ ...latest, failure }) }
     }

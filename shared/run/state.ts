@@ -1,8 +1,11 @@
-import type { Counts, Outcome, Path, ProblemEvent, Status } from '../events.js'
+import type { Counts, Outcome, OutputEvent, Path, ProblemEvent, Status } from '../events.js'
 import type { NearbyOutput } from './recent-output.js'
 
 export type FailedTest = Outcome & NearbyOutput
 export type Problem = ProblemEvent & NearbyOutput
+
+/** The runner's word on the whole run, such as a table of coverage. */
+export type Note = Required<Pick<OutputEvent, 'topic' | 'text'>>
 
 export interface Progress {
   done: number
@@ -18,6 +21,11 @@ export interface RunState {
   readonly problems: readonly Problem[]
   /** tap-report's own remarks on the input. They do not touch the verdict. */
   readonly warnings: readonly string[]
+  readonly notes: readonly Note[]
+  /** The tests that passed, but not at the first attempt. */
+  readonly flaky: readonly Outcome[]
+  /** The tests that threw and were skipped all the same. They do not touch the verdict. */
+  readonly skippedWithError: readonly Outcome[]
   /** The groups that are open, and last what has been announced but has not reported yet. */
   readonly running: Path
   /** Absent while nothing says how long the run will be. */

@@ -92,6 +92,13 @@ export function createRunStore(source: Source, options: StoreOptions = {}): RunS
 
 function snapshotOf(run: RunState): RunSnapshot {
   const { running, progress, elapsed, silentFor, ended, ok } = run
-  const lists = { failures: [...run.failures], problems: [...run.problems], warnings: [...run.warnings] }
+  const lists = {
+    failures: [...run.failures],
+    problems: [...run.problems],
+    warnings: [...run.warnings],
+    notes: [...run.notes],
+    flaky: [...run.flaky],
+    skippedWithError: [...run.skippedWithError],
+  }
   return { counts: { ...run.counts }, ...lists, running, progress, elapsed, silentFor, ended, ok }
 }

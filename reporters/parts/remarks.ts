@@ -1,0 +1,38 @@
+import type { Outcome } from '../../shared/events.js'
+import type { Note, RunState } from '../../shared/run/state.js'
+import { clean, cleanKeepingColor } from '../../shared/terminal/clean.js'
+import { plural } from '../../shared/text/words.js'
+import { failureLines } from './failure.js'
+import { block, hanging, indented, type Page, titleOf } from './page.js'
+
+/** The blocks that leave the verdict alone, but for the word on watching, which comes last of all. */
+export function remarkBlocks(run: RunState, page: Page): string[] {
+  const flaky = ({ path, name, attempts }: Outcome) =>
+    warningLine(
+      `flaky: ${titleOf(path, name, page)} (passed after ${plural(attempts ?? 0, 'attempt')})`,
+      page,
+    )
+  const topics = new Set(run.notes.map(({ topic }) => topic))
+  topics.delete('watch')
+  return [
+    ...run.skippedWithError.map((test) => skippedBlock(test, page)),
+    ...Array.from(topics, (topic) => noteBlock(run, topic, page)),
+    block(run.flaky.map(flaky)),
+    block(run.warnings.map((text) => warningLine(`warning: ${clean(text)}`, page))),
+  ].filter(Boolean)
+}
+
+/** Never wrapped, since it may be a table. */
+export function noteBlock({ notes }: RunState, wanted: Note['topic'], { colors }: Page): string {
+  const lines = notes.flatMap(({ topic, text }) => (topic === wanted ? text.trimEnd().split(/\r?\n/) : []))
+  const first = lines.findIndex((line) => line.trim())
+  return first < 0 ? '' : block(lines.slice(first).map(colors.isColorSupported ? cleanKeepingColor : clean))
+}
+
+function skippedBlock({ path, name, failure = {} }: Outcome, page: Page): string {
+  const title = warningLine(`warning: ${titleOf(path, name, page)} is skipped, but it threw`, page)
+  return block([title, ...indented(failureLines(failure, page, 2))])
+}
+
+const warningLine = (text: string, { colors, symbols, terminal }: Page) =>
+  `${colors.yellow(symbols.warning)} ${hanging(text, 2, terminal.columns)}`

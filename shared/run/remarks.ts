@@ -1,0 +1,37 @@
+import type { Failure, GroupEndEvent, Outcome, OutputEvent, TestEvent } from '../events.js'
+import type { Note } from './state.js'
+
+/** What is worth saying of a run, and leaves its verdict alone. */
+export class Remarks {
+  readonly warnings: string[] = []
+  readonly notes: Note[] = []
+  readonly flaky: Outcome[] = []
+  readonly skippedWithError: Outcome[] = []
+  /** The list whose last entry is the latest result. */
+  #holdsLatest: Outcome[] | undefined
+
+  addResult(result: TestEvent | GroupEndEvent): void {
+    const { status, attempts = 1, failure } = result
+    if (status === 'pass') this.#holdsLatest = attempts > 1 ? this.flaky : undefined
+    else this.#holdsLatest = status === 'skip' && failure ? this.skippedWithError : undefined
+    this.#holdsLatest?.push(structuredClone(result))
+  }
+
+  withdrawLatest(): void {
+    this.#holdsLatest?.pop()
+    this.#holdsLatest = undefined
+  }
+
+  explainLatest(result: TestEvent | GroupEndEvent, failure: Failure): void {
+    this.withdrawLatest()
+    this.addResult({ ...result, failure })
+  }
+
+  /** Whether the output is a remark, and so no log. */
+  addOutput({ kind, text, topic }: OutputEvent): boolean {
+    if (topic) this.notes.push({ topic, text })
+    else if (kind !== 'warning') return false
+    else if (!this.warnings.includes(text)) this.warnings.push(text)
+    return true
+  }
+}
