@@ -1,5 +1,6 @@
 import { formatSignedLines, formatValue, formatValues } from '../../shared/diff/format.js'
 import { fromJson } from '../../shared/diff/json.js'
+import { printInline } from '../../shared/diff/print.js'
 import { type Layout, painterOf } from '../../shared/diff/rows.js'
 import { contains, isContainer, isString, type Value } from '../../shared/diff/value.js'
 import type { Failure } from '../../shared/events.js'
@@ -45,6 +46,7 @@ export function valueLines(failure: Failure, layout: Layout): string[] {
       ]
     }
     default:
+      if (!failure.operator && [expected, actual].every((value) => isQuotedBy(failure, value))) return []
       return [
         ...(failure.operator ? [`operator: ${clean(failure.operator)}`] : []),
         ...wanted('expected:'),
@@ -59,6 +61,14 @@ export function labelled(label: string, value: Value | undefined, layout: Layout
   return lines.length === 1 ? [`${label} ${lines[0]}`] : [label, ...indented(lines)]
 }
 
+/** The message already has the whole value. */
+function isQuotedBy({ message = '' }: Failure, value: Value | undefined): boolean {
+  const printed = value && printInline(value, 80)
+  return (
+    !value || (!!printed && ` ${message} `.replace(/,? /g, ' ').includes(` ${printed.replace(/,? /g, ' ')} `))
+  )
+}
+
 /** The error is already the failure's message. */
 function isToldBy({ message }: Failure, error: Value | undefined): boolean {
   if (!error || !isContainer(error) || error.members.length !== 1) return false
@@ -67,10 +77,11 @@ function isToldBy({ message }: Failure, error: Value | undefined): boolean {
 }
 
 function diffOrSameness(expected: Value, actual: Value, failure: Failure, layout: Layout): string[] {
-  const diff = formatValues(expected, actual, layout, {
-    subset: failure.comparison === 'subset',
-    at: failure.valuePath,
-  })
+  const at = failure.valuePath
+  const asked =
+    failure.comparison === 'subset' ? formatValues(expected, actual, layout, { subset: true, at }) : []
+  // If all that was asked for is there, it is the rest that failed, such as an array's length.
+  const diff = asked.length > 0 ? asked : formatValues(expected, actual, layout, { at })
   if (diff.length > 0) return diff
   const why = wrap(whyTheSame(actual, failure.operator), layout.width).map((line) => layout.colors.dim(line))
   return [...labelled('expected and actual print the same:', actual, layout), ...why]

@@ -1,6 +1,6 @@
 import type { Delta } from './compare.js'
 import { printInline, printKey } from './print.js'
-import { type Container, isString, type Value } from './value.js'
+import { type Container, isMapProperty, type Value } from './value.js'
 
 /** One step down: by key, by index, or for a Set to the member itself. */
 export interface Step {
@@ -30,15 +30,17 @@ export function differencesOf(root: Delta, limit = Infinity): Difference[] {
 }
 
 /** A path as it would be written in JavaScript. The members of a Set have none of their own. */
-export function printPath(steps: Step[]): string {
-  return steps
+export function printPath(steps: Step[], start = ''): string {
+  const rest = steps
     .map(({ within, part: { key, index } }) => {
       if (!key) return index === undefined ? '' : `[${index}]`
+      if (isMapProperty(key)) return printShort(key)
       if (within === 'Map') return `.get(${printShort(key)})`
-      return isString(key) && /^[A-Za-z_$]/.test(printKey(key)) ? `.${printKey(key)}` : `[${printShort(key)}]`
+      const isName = key.type === 'string' || key.type === 'text'
+      return isName && /^[A-Za-z_$]/.test(printKey(key)) ? `.${printKey(key)}` : `[${printShort(key)}]`
     })
     .join('')
-    .replace(/^\.(?!get\()/, '')
+  return start ? start + rest : rest.replace(/^\.(?!get\()/, '')
 }
 
 const printShort = (key: Value) => printInline(key, 40) ?? '...'

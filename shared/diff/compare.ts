@@ -1,6 +1,6 @@
 import { Aligner } from './align.js'
 import { Equality } from './equality.js'
-import { type Container, isContainer, type Member, type Value } from './value.js'
+import { type Container, countHoles, isContainer, type Member, type Value } from './value.js'
 
 /** Where a part sits in its container. An index counts in `actual`, as if earlier changes were made. */
 interface Slot {
@@ -82,12 +82,17 @@ class Comparer {
     const parts: Delta[] = []
     let from = 0
     let index = 0
+    /** Ahead of `index` once it has passed a run of holes. */
+    let position = 0
     const take = (expected: Value | undefined, actual: Value | undefined) => {
-      if (expected && actual) parts.push(this.compare(expected, actual, undefined, index))
-      else if (expected) parts.push({ kind: 'removed', index, value: expected })
-      else if (actual) parts.push({ kind: 'added', index, value: actual })
+      if (expected && actual) parts.push(this.compare(expected, actual, undefined, position))
+      else if (expected) parts.push({ kind: 'removed', index: position, value: expected })
+      else if (actual) parts.push({ kind: 'added', index: position, value: actual })
       if (expected) from++
-      if (actual) index++
+      if (actual) {
+        index++
+        position += countHoles(actual) || 1
+      }
     }
 
     for (const { same, removed, added } of this.#aligner.align(ids(before), ids(after))) {

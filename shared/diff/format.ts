@@ -27,7 +27,7 @@ export function formatValues(
 ): string[] {
   const comparison = compare(expected, subset ? narrowTo(expected, actual) : actual)
   if (comparison.kind === 'same') return []
-  const places = at ? [`at ${visible(at)}`] : namePlaces(comparison, layout)
+  const places = namePlaces(comparison, visible(at ?? ''), layout)
   return withLegend(valueRows(comparison, layout), places, layout)
 }
 
@@ -55,13 +55,16 @@ function withLegend(rows: Row[], places: string[], layout: Layout): string[] {
 
 const PLACE_WORDS = ['at', 'missing', 'unexpected'] as const
 
-function namePlaces(comparison: Delta, layout: Layout): string[] {
+function namePlaces(comparison: Delta, start: string, layout: Layout): string[] {
   const paths = { at: [] as string[], missing: [] as string[], unexpected: [] as string[] }
   for (const [count, { steps, part }] of differencesOf(comparison, MAX_NAMED_PATHS + 1).entries()) {
     const changed = part.kind === 'changed' || steps.at(-1)?.within === 'Set'
     const list = changed ? paths.at : part.kind === 'added' ? paths.unexpected : paths.missing
-    const path = count < MAX_NAMED_PATHS ? printPath(steps) : list.length > 0 && layout.symbols.ellipsis
-    if (path && !list.includes(path)) list.push(path)
+    const path =
+      count < MAX_NAMED_PATHS ? printPath(steps, start) : list.length > 0 && layout.symbols.ellipsis
+    // A key that is also a word of the legend would read as `at at`.
+    const shown = path && /^(?:at|missing|unexpected)\b/.test(path) ? `.${path}` : path
+    if (shown && !list.includes(shown)) list.push(shown)
   }
   return PLACE_WORDS.filter((word) => paths[word].length > 0).map(
     (word) => `${word} ${paths[word].join(', ')}`,

@@ -1,6 +1,6 @@
 import { escapeCharacter } from '../terminal/clean.js'
 import { headOf } from './graphemes.js'
-import { type Container, isContainer, isString, type Member, type Value } from './value.js'
+import { type Container, isContainer, isMapProperty, isString, type Member, type Value } from './value.js'
 
 // Controls, format marks, odd spaces and lone surrogates. A joiner between emoji is left to do its job.
 const INVISIBLE = /(?!\u200d\p{Extended_Pictographic}|[\u{e0020}-\u{e007f} ])[\p{Cc}\p{Cf}\p{Z}\p{Cs}]/gu
@@ -29,6 +29,7 @@ export function printKey(key: Value): string {
 /** What stands before a member's value: `key: `, `key => ` or nothing. */
 export function labelOf(key: Value | undefined, within: Container['type']): string {
   if (!key) return ''
+  if (isMapProperty(key)) return `${visible(key.text.slice(1))}: `
   return within === 'Map' ? `${printShort(key)} => ` : `${printKey(key)}: `
 }
 
@@ -66,7 +67,7 @@ function printMembers(value: Container, room: number): string | undefined {
 
 /** The forms that people know from Node: `[TypeError: message]` and `<Buffer 68 69>`. */
 export function printSpecial({ name, members }: Container): string | undefined {
-  if (name === 'Buffer' && members.length <= MAX_INLINE_BYTES) {
+  if (name === 'Buffer' && members.length <= MAX_INLINE_BYTES && !members.at(-1)?.key) {
     const hex = ({ value }: Member) => (isContainer(value) ? '??' : hexByte(value.text))
     return `<Buffer ${members.map(hex).join(' ')}>`
   }

@@ -11,6 +11,7 @@ import {
   printSpecial,
   quoteFor,
   summarize,
+  visible,
 } from './print.js'
 import { indentRow, type Layout, maxRows, type Row, remark } from './rows.js'
 import { signLines, textRows } from './text-rows.js'
@@ -55,6 +56,8 @@ export function valueRows(root: Delta, layout: Layout): Row[] {
 
   function changedRows(expected: Value, actual: Value, frame: Surround): Row[] {
     if (isString(expected) && isString(actual)) return stringRows(expected.text, actual.text, frame)
+    if (expected.type === 'text' && actual.type === 'text' && expected.text !== actual.text)
+      return stringRows(expected.text, actual.text, frame, '')
     const [before, after] = [wholeRows('-', expected, frame), wholeRows('+', actual, frame)]
     if (expected.type !== actual.type) {
       nameType(before, expected, actual)
@@ -75,15 +78,20 @@ export function valueRows(root: Delta, layout: Layout): Row[] {
     }
   }
 
-  function stringRows(expected: string, actual: string, { label, end, room }: Surround): Row[] {
+  function stringRows(
+    expected: string,
+    actual: string,
+    { label, end, room }: Surround,
+    quote = quoteFor(expected, actual),
+  ): Row[] {
     if ([expected, actual].some((text) => text.slice(0, -1).includes('\n'))) {
       const rows = textRows(signLines(expected, actual), layout)
       if (!end) return rows
       return [plainRow(`${label}\``), ...rows.map(indentRow), plainRow(`\`${end}`)]
     }
-    const quote = quoteFor(expected, actual)
+    const show = (text: string) => (quote ? escapeInQuotes(text, quote) : visible(text))
     const narrowed = { ...layout, width: Math.max(room - label.length, 60) }
-    const [before, after] = showLinePair(expected, actual, (text) => escapeInQuotes(text, quote), narrowed)
+    const [before, after] = showLinePair(expected, actual, show, narrowed)
     return [
       { sign: '-', text: label + quote + before + quote + end },
       { sign: '+', text: label + quote + after + quote + end },

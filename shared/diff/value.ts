@@ -78,10 +78,38 @@ export function bytes(values: Iterable<number>): Container {
   return container('array', Array.from(values, memberOf), 'Buffer')
 }
 
+/** A longer run of holes in an array is one member. */
+const MAX_SINGLE_HOLES = 8
+
+export function holes(count: number): Member[] {
+  if (count > MAX_SINGLE_HOLES) return [{ value: scalar('text', `<${count} empty items>`) }]
+  return Array.from({ length: count }, () => ({ value: scalar('text', '<empty>') }))
+}
+
+/** How many holes an element stands for: none, unless it came from `holes`. */
+export function countHoles(value: Value): number {
+  const found = value.type === 'text' && /^<(?:empty|(\d+) empty items?)>$/.exec(value.text)
+  return found ? Number(found[1] ?? 1) : 0
+}
+
+/** A Map's own property has the key `.name`, which no entry can have. */
+export function mapProperty({ key, value }: Member): Member {
+  return key && !isContainer(key) ? { key: { ...key, type: 'text', text: `.${key.text}` }, value } : { value }
+}
+
+export const isMapProperty = (key: Value): key is Scalar & { type: 'text' } =>
+  key.type === 'text' && key.text[0] === '.'
+
 export function propertyOf(value: Value, name: string): Value | undefined {
   return isContainer(value)
     ? value.members.find(({ key }) => isString(key) && key.text === name)?.value
     : undefined
+}
+
+/** The text of the first of these properties that is there, if it is a scalar. */
+export function textOf(value: Value, ...names: string[]): string | undefined {
+  const found = names.map((name) => propertyOf(value, name)).find(Boolean)
+  return found && !isContainer(found) && found.type !== 'null' ? found.text : undefined
 }
 
 export function contains(value: Value, test: (part: Value) => boolean): boolean {

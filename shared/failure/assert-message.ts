@@ -3,14 +3,17 @@ import { readPrinted } from './printed/read.js'
 import { readReadyDiff } from './ready-diff.js'
 
 const STOCK_OPENING =
-  /^(?:AssertionError[^:\n]*: )?Expected values to be (?:strictly|loosely) (?:deep-)?equal:\n*/
-const LEGEND = /^\+ actual - expected.*\n+/m
+  /^(?:AssertionError[^:\n]*: )?Expected values to be (?:partially and )?(?:strictly|loosely) (?:deep-)?equal:\n*/
+const LEGEND = /^\+ actual - expected.*\n(?:\.\.\. Skipped lines\n)?\n*/m
+const LOOSELY = '\n\nshould loosely deep-equal\n\n'
+const ONE_VALUE =
+  /^(?:(Values have same structure but are not reference-equal)|Expected "actual" (?:not to be (?:strictly|loosely) deep-equal to|to be strictly unequal to)):\s/
 
 /**
  * Reads the values out of a message by Node's `assert`. `message` is what remains, which is the
  * user's own words. Undefined for any other message.
  */
-export function readAssertMessage(text: string): Draft | undefined {
+export function readAssertMessage(text: string, operator?: string): Draft | undefined {
   const legend = LEGEND.exec(text)
   if (legend) {
     const lines = text
@@ -22,8 +25,20 @@ export function readAssertMessage(text: string): Draft | undefined {
     const message = text.slice(0, legend.index).replace(STOCK_OPENING, '').trim()
     return { ...readReadyDiff(lines, { minus: 'expected', margin: 2, quoted: true }), message }
   }
+  const [opening, identical] = ONE_VALUE.exec(text) ?? []
+  if (opening) {
+    const value = readPrinted(text.slice(opening.length), { lenient: true })
+    if (!value || (identical && !operator)) return undefined
+    return { expected: value, actual: value, comparison: identical ? 'equal' : 'not-equal', message: '' }
+  }
+  if (operator === '==' || operator === '!=') return readSides(text, ` ${operator} `)
   if (!STOCK_OPENING.test(text)) return undefined
-  const sides = text.replace(STOCK_OPENING, '').split(/ !== |\n\nshould loosely deep-equal\n\n/)
+  return readSides(text.replace(STOCK_OPENING, ''), text.includes(LOOSELY) ? LOOSELY : ' !== ')
+}
+
+function readSides(text: string, separator: string): Draft | undefined {
+  const sides = text.split(separator)
+  if (sides.length !== 2) return undefined
   const [actual, expected] = sides.map((side) => readPrinted(side, { lenient: true }))
-  return sides.length === 2 && actual && expected ? { expected, actual, message: '' } : undefined
+  return actual && expected ? { expected, actual, message: '' } : undefined
 }

@@ -1,19 +1,22 @@
 import { areEqual } from '../diff/equality.js'
-import { isContainer, isString, propertyOf, type Value } from '../diff/value.js'
+import { isContainer, isString, textOf, type Value } from '../diff/value.js'
 import type { Location } from '../events.js'
 import { stripSequences } from '../terminal/clean.js'
 import { dedent } from '../text/indentation.js'
 import { readAssertMessage } from './assert-message.js'
-import type { Diagnostics, Draft } from './diagnostics.js'
+import { withClaim } from './chai-message.js'
+import { type Diagnostics, type Draft, MAX_CAUSES } from './diagnostics.js'
 import { fieldText, fieldValue } from './field-value.js'
 import { type Field, isBlockScalar } from './fields.js'
 import { isMarkedFrame, locationOf, parseFrame, splitStack } from './frames.js'
+import { readLabelledValues, readPlaceIn } from './free-text.js'
+import { readJestMessage } from './jest-message.js'
 import { readPrinted } from './printed/read.js'
 import { readUnifiedDiff } from './ready-diff.js'
+import { readSpyMessage } from './spy-message.js'
 
 const EXPECTED = ['expected', 'wanted', 'expect', 'want']
 const ACTUAL = ['actual', 'found', 'got', 'received', 'have']
-export const MAX_CAUSES = 10
 
 /** Fills in what the dialect left open, from the keys that most producers use. */
 export function readCommon(diagnostics: Diagnostics, draft: Draft, depth = 0): Draft {
@@ -23,7 +26,9 @@ export function readCommon(diagnostics: Diagnostics, draft: Draft, depth = 0): D
   draft.location ??= takeLocation(diagnostics)
   readValues(diagnostics, draft)
   readDiff(diagnostics, draft)
+  if (diagnostics.text && !hasValues(draft)) Object.assign(draft, readLabelledValues(diagnostics))
   readMessageAndStack(diagnostics, draft)
+  if (draft.message && !draft.location && !draft.stack) Object.assign(draft, readPlaceIn(draft.message))
 
   const cause = diagnostics.peek('cause')
   if (cause && isMapping(cause) && depth < MAX_CAUSES) {
@@ -65,6 +70,8 @@ function unquoteStructures(draft: Draft): void {
   }
 }
 
+const hasValues = ({ expected, actual, diff }: Draft) => !!(expected || actual || diff)
+
 export const valuesDiffer = ({ expected, actual }: Draft): boolean =>
   !!expected && !!actual && !areEqual(expected, actual)
 
@@ -84,9 +91,9 @@ function takeLocation(diagnostics: Diagnostics): Location | undefined {
     if (location) diagnostics.take(field.key)
     return location
   }
-  if (!diagnostics.has('file') || !diagnostics.has('line')) return undefined
+  if (!diagnostics.has('file', 'filename') || !diagnostics.has('line')) return undefined
   return locationOf(
-    diagnostics.takeText('file') ?? '',
+    diagnostics.takeText('file', 'filename') ?? '',
     diagnostics.takeText('line'),
     diagnostics.takeText('column'),
   )
@@ -95,10 +102,7 @@ function takeLocation(diagnostics: Diagnostics): Location | undefined {
 const fromFrame = (field: Field) => parseFrame(fieldText(field).replaceAll('\n', ' ')).location
 
 function fromKeys(place: Value): Location | undefined {
-  const text = (...keys: string[]) => {
-    const value = keys.map((key) => propertyOf(place, key)).find(Boolean)
-    return value && !isContainer(value) && value.type !== 'null' ? value.text : undefined
-  }
+  const text = (...keys: string[]) => textOf(place, ...keys)
   const file = text('fileName', 'file')
   return file ? locationOf(file, text('lineNumber', 'line'), text('columnNumber', 'column')) : undefined
 }
@@ -111,18 +115,23 @@ function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
   const text = splitText(stripSequences(diagnostics.text))
   const stack = splitStack(diagnostics.takeText('stack', 'stacktrace', 'backtrace') ?? '')
   const frames = [...stack.frames, ...text.frames]
-  if (frames.length > 0) draft.stack ??= frames.join('\n')
+  if (frames.length > 0) draft.stack ||= frames.join('\n')
 
   const { name } = diagnostics.point
   const header = stack.header === `Error: ${name}` ? '' : stack.header
   const said = withoutRepeats([told?.trim() ?? '', ...text.parts, header])
-  const asserted = readAssertMessage(said[0] ?? '')
-  if (asserted) {
-    said[0] = asserted.message ?? ''
-    if (!draft.diff && !valuesDiffer(draft))
-      Object.assign(draft, { expected: undefined, actual: undefined }, asserted)
-  }
+  Object.assign(draft, readAssertion({ ...draft, message: said[0] ?? '' }))
+  said[0] = draft.message ?? ''
   draft.message = said.filter((part) => part && part !== name).join('\n\n')
+}
+
+/** What an assertion library says in its message, which for some producers is all that there is. */
+function readAssertion(draft: Draft): Draft {
+  const { message = '' } = draft
+  const asserted = readAssertMessage(message) ?? readSpyMessage(message) ?? readJestMessage(message)
+  if (!asserted) return withClaim(draft)
+  if (draft.diff || valuesDiffer(draft)) return { message: asserted.message }
+  return { expected: undefined, actual: undefined, ...asserted }
 }
 
 /** Plain text may hold a message, and then a stack that opens with the same message again. */

@@ -13,6 +13,8 @@ export interface Draft extends Omit<Failure, 'expected' | 'actual' | 'extra' | '
   others?: Draft[]
 }
 
+export const MAX_CAUSES = 10
+
 /** One producer's habits. It takes what it understands; the rest is read by the common rules. */
 export interface Dialect {
   recognizes(diagnostics: Diagnostics): boolean
@@ -77,6 +79,13 @@ export class Diagnostics {
     const found = pattern.exec(this.text)
     if (found) this.text = this.text.slice(0, found.index) + this.text.slice(found.index + found[0].length)
     return found ?? undefined
+  }
+
+  /** Tries a sticky pattern once, where `opening` is first found, since it may scan all the text each time. */
+  cutAt(opening: RegExp, pattern: RegExp): string[] | undefined {
+    const once = new RegExp(pattern)
+    once.lastIndex = this.text.search(opening)
+    return once.lastIndex < 0 ? undefined : this.cut(once)
   }
 
   /** The entries of a nested mapping. */

@@ -27,7 +27,10 @@ export const hasQuote = (line: string): boolean => FIRST_QUOTE.test(line)
 
 /** `loose` has the lines that belong to no entry. */
 export function splitFields(lines: readonly string[]): { fields: Field[]; loose: string[] } {
-  const indent = indentOf(lines.find((line) => !isBlank(line)) ?? '')
+  const first = lines.find((line) => !isBlank(line)) ?? ''
+  const indent = indentOf(first)
+  const json = first[indent] === '{' && jsonFields(lines.join('\n'))
+  if (json) return { fields: json, loose: [] }
   const fields: Field[] = []
   const loose: string[] = []
   let field: Field | undefined
@@ -49,6 +52,22 @@ export function splitFields(lines: readonly string[]): { fields: Field[]; loose:
       quotedUntil = closingLine(lines, at)
   }
   return { fields, loose }
+}
+
+/** JSON is YAML too, and some producers write their whole block as one object. */
+function jsonFields(text: string): Field[] | undefined {
+  try {
+    const entries = Object.entries(JSON.parse(text))
+    return entries.map(([key, value]) => ({
+      key,
+      inline: JSON.stringify(value),
+      body: [],
+      indent: 0,
+      previous: undefined,
+    }))
+  } catch {
+    return undefined
+  }
 }
 
 /** Where a quoted value ends, since its lines may stand at any indentation. */

@@ -1,12 +1,18 @@
+import { areEqual } from '../diff/equality.js'
 import { toJson } from '../diff/json.js'
+import type { Value } from '../diff/value.js'
 import type { Failure, Json } from '../events.js'
 import { comparisonOf } from './comparison.js'
+import { placeCompilerError } from './compiler-error.js'
 import type { Draft } from './diagnostics.js'
 import { isOwnCode, ownLocation } from './frames.js'
+import { hasMatcher, resolveMatchers } from './matchers.js'
 
 /** Turns a draft into the plain data of an event, with no empty keys. Undefined if it says nothing. */
-export function finish(draft: Draft): Failure | undefined {
-  const { message, operator, expected, actual, valuePath, diff, source } = draft
+export function finish(read: Draft): Failure | undefined {
+  const draft = placeCompilerError(read)
+  const { message, operator, actual, valuePath, diff, source } = draft
+  const expected = askedFor(draft)
   const failure: Failure = {}
   if (message) failure.message = message
   if (operator) failure.operator = operator
@@ -27,6 +33,14 @@ export function finish(draft: Draft): Failure | undefined {
   if (others?.length) failure.others = others
   if (draft.extra?.length) failure.extra = extraOf(draft.extra)
   return Object.keys(failure).length > 0 ? failure : undefined
+}
+
+/** If every matcher seems to hold, one was misjudged, and they stay as they were printed. */
+function askedFor({ expected, actual, comparison = 'equal' }: Draft): Value | undefined {
+  if (!expected || !actual || !['equal', 'subset'].includes(comparison) || !hasMatcher(expected))
+    return expected
+  const resolved = resolveMatchers(expected, actual)
+  return areEqual(resolved, actual) ? expected : resolved
 }
 
 /** The place to look is in the user's own code. A place elsewhere is only a frame of the stack. */

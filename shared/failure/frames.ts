@@ -9,7 +9,7 @@ export interface Frame {
 const POSITION = /^(.+?):(\d+)(?::(\d+))?$/
 // Node 14 and older write `internal/` with no `node:`, but a project may have a folder of that name too.
 const NOT_A_FILE =
-  /^(?:node:|internal\/(?:bootstrap|main|modules|process|streams)\/|internal\/timers\.js$|<anonymous>|\[eval\]|eval at )|\/lib\/python[\d.]+\/unittest\//
+  /^(?:node:|ext:|https:\/\/(?:jsr\.io\/@std|deno\.land\/std)\b|internal\/(?:bootstrap|main|modules|process|streams)\/|internal\/timers\.js$|<anonymous>|\[eval\]|eval at )|\/lib\/python[\d.]+\/unittest\//
 const RUNNERS = [
   'tape',
   'tap',
@@ -32,8 +32,12 @@ const RUNNERS = [
   'expect',
   'async-hook-domain',
   'tsx',
+  'brittle',
+  'jasmine(?:-core)?',
+  '@hapi[\\\\/](?:lab|code)',
 ]
 const IN_RUNNER = new RegExp(`node_modules[\\\\/](?:${RUNNERS.join('|')})[\\\\/]`)
+const BARE_FRAME = /^\S*$|:\d+\)?$|\((?:<anonymous>|native|index \d+)\)$|^(?:new|async) \S+$|\[as \w+\]$/
 const MAX_FRAME_LENGTH = 2000
 
 export function locationOf(file: string, line?: string, column?: string): Location {
@@ -48,6 +52,9 @@ export function locationOf(file: string, line?: string, column?: string): Locati
 export function parseFrame(text: string): Frame {
   const frame = text.trim().replace(/^at | \{$/g, '')
   if (frame.length > MAX_FRAME_LENGTH) return { name: frame }
+  // Firefox and Safari write `name@url`.
+  const [, caller, url] = /^([^\s@]*)@(\w+:\/\/.*)$/.exec(frame) ?? []
+  if (url) return parseFrame(caller ? `${caller} (${url})` : url)
   const open = frame.endsWith(')') ? frame.indexOf(' (') : -1
   const name = open < 0 ? undefined : frame.slice(0, open)
   const place = open < 0 ? frame.replace(/^async /, '') : frame.slice(open + 2, -1)
@@ -75,11 +82,15 @@ export function ownLocation(frames: readonly string[] = []): Location | undefine
 export function splitStack(stack: string): { header: string; frames: string[] } {
   const lines = stack.split('\n')
   const marked = lines.findIndex(isMarkedFrame)
-  // node:test and node-tap leave out both the message and the word `at`.
-  const bare = marked < 0 && lines.some((line) => /:\d+:\d+\)?$/.test(line))
-  const start = bare ? 0 : marked < 0 ? lines.length : marked
+  const start = marked < 0 ? startOfBareFrames(lines) : marked
   const frames = lines.slice(start).map((line) => line.trim().replace(/^at /, ''))
   return { header: lines.slice(0, start).join('\n').trim(), frames: frames.filter(Boolean) }
+}
+
+/** node:test and node-tap leave out the word `at`. A place in the midst of other text is no frame. */
+function startOfBareFrames(lines: string[]): number {
+  const start = lines.findLastIndex((line) => !BARE_FRAME.test(line.trim())) + 1
+  return lines.slice(start).some((line) => /:\d+:\d+\)?$/.test(line)) ? start : lines.length
 }
 
 export const isMarkedFrame = (line: string): boolean =>

@@ -1,16 +1,29 @@
-import { fromLive } from '../diff/from-live.js'
-import type { Failure } from '../events.js'
+import { fromLive, fromLivePair } from '../diff/from-live.js'
+import type { Failure, Location } from '../events.js'
 import { stripSequences } from '../terminal/clean.js'
 import { readAssertMessage } from './assert-message.js'
-import { MAX_CAUSES, valuesDiffer, withErrorName } from './common.js'
-import type { Draft } from './diagnostics.js'
+import { withClaim } from './chai-message.js'
+import { valuesDiffer, withErrorName } from './common.js'
+import { hasCaretHeader } from './compiler-error.js'
+import { type Draft, MAX_CAUSES } from './diagnostics.js'
 import { finish } from './finish.js'
-import { splitStack } from './frames.js'
+import { locationOf, splitStack } from './frames.js'
+import { readJestMessage } from './jest-message.js'
+import { readSpyMessage } from './spy-message.js'
+
+type Thrown = Record<string, unknown>
 
 const KNOWN_KEYS = new Set([
   ...['name', 'message', 'stack', 'cause', 'errors'],
-  ...['expected', 'actual', 'operator', 'generatedMessage', 'showDiff', 'diff'],
+  ...['expected', 'actual', 'operator', 'generatedMessage', 'showDiff', 'diff', 'matcherResult'],
 ])
+/** What runners keep on an error for themselves. */
+const PRIVATE_KEY = /^(?:__|VITEST_)/
+/** What Babel, TypeScript and Vite's plugins add to an error whose message or place says it already. */
+const COMPILERS_KEYS = [
+  ...['loc', 'pos', 'reasonCode', 'diagnosticText', 'diagnosticCodes'],
+  ...['id', 'frame', 'plugin', 'pluginCode', 'warnings'],
+]
 
 /** A runner's live errors for one test, as one Failure. */
 export function failureFrom([first = {}, ...others]: Draft[]): Failure | undefined {
@@ -20,31 +33,57 @@ export function failureFrom([first = {}, ...others]: Draft[]): Failure | undefin
 /** Reads whatever was thrown. `ignored` names the properties that a runner adds for itself. */
 export function draftFromError(thrown: unknown, ignored: readonly string[] = [], depth = 0): Draft {
   if (typeof thrown === 'string') return { message: thrown }
-  if (typeof thrown !== 'object' || thrown === null || !('message' in thrown || 'stack' in thrown)) {
-    return { extra: [['thrown', fromLive(thrown)]] }
-  }
-  const error: Record<string, unknown> = thrown
-  const text = (key: string) => (typeof error[key] === 'string' ? stripSequences(error[key]) : undefined)
+  if (!isError(thrown)) return { extra: [['thrown', fromLive(thrown)]] }
+  const text = (key: string) => (typeof thrown[key] === 'string' ? stripSequences(thrown[key]) : undefined)
   const inner = (cause: unknown) => draftFromError(cause, ignored, depth + 1)
   const { header, frames } = splitStack(text('stack') ?? '')
-  const message = withErrorName(text('name'), text('message')?.trim() || header)
+  const message = hasCaretHeader(header)
+    ? header
+    : withErrorName(text('name'), text('message')?.trim() || header)
+  const draft = withValues({ message, operator: text('operator'), stack: frames.join('\n') }, thrown)
 
-  const draft: Draft = { message, operator: text('operator'), stack: frames.join('\n') }
-  const compared = error.expected !== undefined || error.actual !== undefined
-  if (compared && error.showDiff !== false) {
-    draft.expected = fromLive(error.expected)
-    draft.actual = fromLive(error.actual)
-    const asserted = readAssertMessage(message ?? '')
-    // Values that came from another process may have lost their difference on the way.
-    if (asserted) Object.assign(draft, valuesDiffer(draft) ? { message: asserted.message } : asserted)
-  }
+  const compiled = isFromCompiler(thrown)
+  const place = placeByVite(thrown)
+  if (place) draft.location = place
   if (depth < MAX_CAUSES) {
-    if (error.cause !== undefined) draft.cause = inner(error.cause)
-    if (Array.isArray(error.errors)) draft.others = error.errors.map(inner)
+    if (thrown.cause !== undefined) draft.cause = inner(thrown.cause)
+    if (Array.isArray(thrown.errors) && !compiled) draft.others = thrown.errors.map(inner)
   }
-  draft.extra = Object.entries(error)
-    .filter(([key, value]) => !KNOWN_KEYS.has(key) && !ignored.includes(key) && value !== 'ERR_ASSERTION')
-    .filter(([, value]) => value !== undefined)
+  const unsaid = compiled ? [...ignored, ...COMPILERS_KEYS] : ignored
+  draft.extra = Object.entries(thrown)
+    .filter(([key]) => !KNOWN_KEYS.has(key) && !unsaid.includes(key) && !PRIVATE_KEY.test(key))
+    .filter(([, value]) => value !== undefined && value !== 'ERR_ASSERTION')
     .map(([key, value]) => [key, fromLive(value)])
   return draft
+}
+
+const isError = (thrown: unknown): thrown is Thrown =>
+  typeof thrown === 'object' && thrown !== null && ('message' in thrown || 'stack' in thrown)
+
+function withValues(draft: Draft, error: Thrown): Draft {
+  const { message = '', operator } = draft
+  if ((error.expected === undefined && error.actual === undefined) || error.showDiff === false)
+    return { ...draft, ...(readSpyMessage(message) ?? readJestMessage(message)) }
+
+  const [expected, actual] = [fromLive(error.expected), fromLive(error.actual)]
+  const live = { ...draft, expected, actual }
+  const asserted = readAssertMessage(message, operator)
+  if (!asserted) return withClaim(live)
+  if (valuesDiffer(live)) return { ...live, message: asserted.message }
+  const [strictlyExpected, strictlyActual] = fromLivePair(error.expected, error.actual)
+  const strict = { ...draft, expected: strictlyExpected, actual: strictlyActual, message: asserted.message }
+  // Values that came from another process may have lost their difference on the way.
+  return valuesDiffer(strict) && operator === 'deepStrictEqual' ? strict : { ...live, ...asserted }
+}
+
+const isFromCompiler = (error: Thrown) =>
+  ['reasonCode', 'diagnosticCodes', 'pluginCode', '__vitest_rollup_error__'].some((key) => key in error) ||
+  /^(?:Transform|Build) failed with \d+ error/.test(String(error.message))
+
+/** Vite's plugins give the place beside the message, and count columns from 0. */
+function placeByVite(error: Thrown): Location | undefined {
+  const { plugin, id, loc } = Object(error.__vitest_rollup_error__ ?? error)
+  const file = loc?.file ?? id
+  if (typeof plugin !== 'string' || typeof file !== 'string' || !loc) return undefined
+  return locationOf(file, String(loc.line), String(loc.column + 1))
 }

@@ -1,8 +1,9 @@
 import { areEqual } from '../diff/equality.js'
 import { fromLive } from '../diff/from-live.js'
 import { stripSequences } from '../terminal/clean.js'
-import type { Draft } from './diagnostics.js'
+import { type Draft, MAX_CAUSES } from './diagnostics.js'
 import { splitStack } from './frames.js'
+import { resolveMatchersIn } from './partial-diff.js'
 import { readPrinted } from './printed/read.js'
 import { readReadyDiff } from './ready-diff.js'
 
@@ -11,7 +12,10 @@ export interface Compared {
   actual?: unknown
 }
 
-const EQUALITY = /^expect\(received\)(?:\.(?:resolves|rejects))?\.(toBe|toEqual|toStrictEqual)\(expected\)/
+const EQUALITY =
+  /^expect\(received\)(?:\.(?:resolves|rejects))?\.(toBe|toEqual|toStrictEqual|toMatchObject)\(expected\)/
+const ONE_CALL =
+  /^(expect\(.{0,200}\)\.to\w*CalledWith\(\.\.\.expected\))\n\nExpected: (.*)\nReceived: (.*)\n\nNumber of calls: 1$/
 const LEGEND = /^- (?:Expected|Snapshot).*\n\+ Received.*\n\n/m
 const SIDES = /^Expected: (.*)\nReceived: (.*)$/m
 
@@ -21,7 +25,7 @@ const SIDES = /^Expected: (.*)\nReceived: (.*)$/m
  */
 export function readJestFailure(text: string, compared?: Compared): Draft {
   const [draft = {}, ...causes] = stripSequences(text)
-    .split(/^\s*\[cause\]: /m)
+    .split(/^[ \t]*\[cause\]: /m, MAX_CAUSES + 1)
     .map((part, at) => readError(part, at === 0 ? compared : undefined))
   const told = causes.filter(({ message }) => message?.split('\n')[0] !== draft.message?.split('\n')[0])
   return {
@@ -34,23 +38,43 @@ function readError(text: string, compared: Compared | undefined): Draft {
   const { header, frames } = splitStack(text)
   const stack = frames.join('\n')
   const message = header.replace(/^Error: /, '')
+  const read = readDiff(message) ?? readSides(message)
+  if (read) return { ...read, stack }
   const operator = EQUALITY.exec(message)?.[1]
-
-  const legend = LEGEND.exec(message)
-  if (legend) {
-    const lines = message.slice(legend.index + legend[0].length).split('\n')
-    const diff = readReadyDiff(
-      lines.map((line) => (line.startsWith('@@ ') ? '  ...' : line)),
-      { minus: 'expected', margin: 2 },
-    )
-    return { message: operator ? undefined : message.slice(0, legend.index).trim(), operator, stack, ...diff }
-  }
-  if (!operator) return { message, stack }
-
-  const [expected, actual] = (SIDES.exec(message) ?? [])
-    .slice(1)
-    .map((side) => readPrinted(side, { lenient: true }))
-  if (expected && actual && !areEqual(expected, actual)) return { operator, expected, actual, stack }
-  if (!compared || !message.includes('serializes to the same string')) return { message, stack }
+  if (!operator || !compared || !message.includes('serializes to the same string')) return { message, stack }
   return { operator, expected: fromLive(compared.expected), actual: fromLive(compared.actual), stack }
+}
+
+/** A message by jest's `expect` under another runner. Undefined for any other, and where it has no values. */
+export function readJestMessage(text: string): Draft | undefined {
+  const message = text.replace(/^Error: /, '')
+  return message.startsWith('expect(') ? (readDiff(message) ?? readSides(message)) : undefined
+}
+
+function readDiff(message: string): Draft | undefined {
+  const legend = LEGEND.exec(message)
+  if (!legend) return undefined
+  const operator = EQUALITY.exec(message)?.[1]
+  const lines = message.slice(legend.index + legend[0].length).split('\n')
+  const read = readReadyDiff(
+    lines.map((line) => (line.startsWith('@@ ') ? '  ...' : line)),
+    { minus: 'expected', margin: 2 },
+  )
+  return {
+    ...(read.diff ? { diff: resolveMatchersIn(read.diff) } : read),
+    message: operator ? undefined : message.slice(0, legend.index).trim(),
+    operator,
+    // For `toMatchObject`, jest has already left out what was not asked for.
+    comparison: 'equal',
+  }
+}
+
+function readSides(message: string): Draft | undefined {
+  const operator = EQUALITY.exec(message)?.[1]
+  const [, call, ...lists] = ONE_CALL.exec(message) ?? []
+  const sides = operator ? (SIDES.exec(message) ?? []).slice(1) : lists.map((list) => `[${list}]`)
+  const [expected, actual] = sides.map((side) => readPrinted(side, { lenient: true }))
+  return expected && actual && !areEqual(expected, actual)
+    ? { message: call, operator, expected, actual }
+    : undefined
 }

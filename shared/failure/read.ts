@@ -17,9 +17,9 @@ export function readFailure(point: Point, { blocks, text }: Details): Failure | 
   try {
     const [first = [], ...rest] = blocks
     const draft = readDraft(new Diagnostics(point, first, text))
-    draft.others = rest.map((block) => readDraft(new Diagnostics(point, block)))
+    draft.others = (draft.others ?? []).concat(rest.map((block) => readDraft(new Diagnostics(point, block))))
     const failure = finish(draft)
-    return point.echoes && failure && onlyLocates(failure) ? undefined : failure
+    return point.echoes && failure && onlyEchoes(failure) ? undefined : failure
   } catch {
     // Values nested deeply enough can overflow the stack of any parser.
     return { message: [text, ...blocks].flatMap(dedent).join('\n') }
@@ -31,5 +31,8 @@ function readDraft(diagnostics: Diagnostics): Draft {
   return readCommon(diagnostics, dialect?.read(diagnostics) ?? {})
 }
 
-const onlyLocates = (failure: Failure) =>
-  Object.keys(failure).every((key) => key === 'location' || key === 'source')
+const COUNTS_FAILURES = /^\d+ (?:sub)?tests?(?: steps?)? failed\.?$/
+
+/** It says no more than where the parent is, and that something in it failed. */
+const onlyEchoes = ({ message, location, source, stack, ...rest }: Failure) =>
+  Object.keys(rest).length === 0 && (!message || COUNTS_FAILURES.test(message))

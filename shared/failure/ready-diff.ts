@@ -7,7 +7,7 @@ export interface DiffSyntax {
   /** What the producer means by `-`. */
   minus: 'expected' | 'actual'
   /** How many characters the sign takes, with its space. */
-  margin: 1 | 2
+  margin: 1 | 2 | 4
   /** Strings are quoted, so a single printed value can be told from a line of text. */
   quoted?: boolean
 }

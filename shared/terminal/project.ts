@@ -1,9 +1,10 @@
 import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { isAbsolute, relative, resolve, sep } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { isSourceFile } from '../text/source-file.js'
 
-const SOURCE_FILE =
-  /\.(?:[cm]?[jt]sx?|vue|svelte|coffee|t|p[lm]|py|rb|lua|php|sh|bash|bats|zsh|fish|[ch](?:c|pp|xx)?|rs|go|java|kt|swift|cs|exs?|erl|hs|ml|zig|tcl|sql|raku(?:test)?)$/i
+/** A place that a browser or a bundler names, and that is no path. */
+const FOREIGN_URL = /^(?!file:)[a-z][a-z\d+.-]+:\/\//i
 const MAX_BYTES = 1_000_000
 const MAX_CACHED = 50
 
@@ -25,7 +26,7 @@ export class Project {
   }
 
   urlOf(file: string): string {
-    return pathToFileURL(this.#resolve(file)).href
+    return FOREIGN_URL.test(file) ? file : pathToFileURL(this.#resolve(file)).href
   }
 
   /** The path comes from a stream, so only a modest source file that really is in the project is read. */
@@ -39,7 +40,9 @@ export class Project {
     let entry = this.#files.get(file)
     if (!entry) {
       if (this.#files.size >= MAX_CACHED) this.#files.clear()
-      entry = { shown: within(this.#root, this.#resolve(file))?.replaceAll(sep, '/') ?? withoutScheme(file) }
+      entry = FOREIGN_URL.test(file)
+        ? { shown: file, lines: null }
+        : { shown: within(this.#root, this.#resolve(file))?.replaceAll(sep, '/') ?? withoutScheme(file) }
       this.#files.set(file, entry)
     }
     return entry
@@ -55,7 +58,7 @@ export class Project {
       // On Windows, even looking at a network path would contact its host.
       if (path.startsWith('\\\\') && !within(this.#root, path)) return null
       const real = realpathSync(path)
-      if (!SOURCE_FILE.test(real) || !within(realpathSync(this.#root), real)) return null
+      if (!isSourceFile(real) || !within(realpathSync(this.#root), real)) return null
       const stats = statSync(real)
       return stats.isFile() && stats.size <= MAX_BYTES ? readFileSync(real, 'utf8').split(/\r?\n/) : null
     } catch {

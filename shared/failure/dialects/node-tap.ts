@@ -2,13 +2,18 @@ import { isContainer, isString, string } from '../../diff/value.js'
 import { withErrorName } from '../common.js'
 import type { Diagnostics, Dialect, Draft } from '../diagnostics.js'
 import { fieldValue } from '../field-value.js'
+import { quotedLine } from '../quoted-source.js'
 
 const SPAWN_SETTINGS = ['stdio', 'cwd', 'externalID', 'childId', 'jobId', 'file', 'timeout', 'env']
+
+const isSpawned = (diagnostics: Diagnostics) =>
+  diagnostics.has('externalID', 'childId') || (diagnostics.has('command') && diagnostics.has('stdio'))
 
 /** node-tap 12 to 21. Its `diff` is a unified one, which the common rules read. */
 export const nodeTap: Dialect = {
   recognizes: (diagnostics) =>
-    diagnostics.has('tapCaught', 'doNotWant', 'externalID', 'childId') ||
+    diagnostics.has('tapCaught', 'doNotWant') ||
+    isSpawned(diagnostics) ||
     (diagnostics.has('source') && diagnostics.has('at')) ||
     (diagnostics.has('pattern') && diagnostics.has('found')),
 
@@ -20,7 +25,7 @@ export const nodeTap: Dialect = {
       const type = diagnostics.takeText('type')
       if (type) draft.message = withErrorName(type, diagnostics.takeText('message') ?? diagnostics.point.name)
     }
-    if (diagnostics.has('externalID', 'childId')) readSpawned(diagnostics, draft)
+    if (isSpawned(diagnostics)) readSpawned(diagnostics, draft)
 
     const unwanted = diagnostics.take('doNotWant')
     if (unwanted) return { ...draft, expected: fieldValue(unwanted), comparison: 'not-equal' }
@@ -29,14 +34,6 @@ export const nodeTap: Dialect = {
     const expected = fieldValue(pattern)
     return { ...draft, expected, comparison: isContainer(expected) ? 'subset' : 'match' }
   },
-}
-
-/** The line that `source` points at with `----^`. Version 12 quotes that line alone. */
-function quotedLine(source = ''): Draft['source'] {
-  const lines = source.split('\n')
-  const caret = lines.findIndex((line) => /^-*\^$/.test(line))
-  if (caret > 0) return { text: lines[caret - 1] ?? '', column: lines[caret]?.length }
-  return source && lines.length === 1 ? { text: source } : undefined
 }
 
 /** The point of a test file. How it was started matters only if it failed with no failing test. */

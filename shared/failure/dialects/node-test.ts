@@ -1,62 +1,67 @@
-import { container, contains, isString, property, scalar, string, type Value } from '../../diff/value.js'
+import { container, isString, property, scalar, type Value } from '../../diff/value.js'
 import { stripSequences } from '../../terminal/clean.js'
 import { readAssertMessage } from '../assert-message.js'
 import { valuesDiffer, withErrorName } from '../common.js'
 import type { Diagnostics, Dialect, Draft } from '../diagnostics.js'
-import { fieldText, fieldValue } from '../field-value.js'
-import { type Field, literalText, splitFields } from '../fields.js'
+import { fieldText } from '../field-value.js'
 import { ownLocation } from '../frames.js'
-import { readPrinted } from '../printed/read.js'
+import { agreesWith, looksComplete, readNodeYaml } from '../node-yaml.js'
 
-/** node:test writes YAML of its own, in which scalars are printed by util.inspect. */
+/** node:test writes YAML of its own, which loses Maps, Sets, classes and undefined. assert's message has them. */
 export const nodeTest: Dialect = {
   recognizes: (diagnostics) => diagnostics.has('failureType'),
 
   read(diagnostics) {
-    const draft: Draft = {
+    const failureType = diagnostics.takeText('failureType')
+    if (failureType === 'subtestsFailed' && diagnostics.point.echoes) {
+      diagnostics.fields = []
+      return {}
+    }
+    const written: Draft = {
       expected: takeSide(diagnostics, 'expected'),
       actual: takeSide(diagnostics, 'actual'),
     }
-    const failureType = diagnostics.takeText('failureType')
-    const error = take(diagnostics, 'error')
-    const text = isString(error) ? stripSequences(error.text) : ''
+    const text = takeError(diagnostics)
     const name = diagnostics.takeText('name')
+    const operator = diagnostics.takeText('operator') ?? ''
     diagnostics.drop('type')
     diagnostics.drop('code', /^ERR_(?:ASSERTION|TEST_FAILURE)$/)
     diagnostics.drop('signal', /^~$/)
-
     // `location` is where the test was declared, so the stack's own frame is the better place.
     if (ownLocation(diagnostics.peek('stack')?.body)) diagnostics.drop('location')
-    if (failureType === 'subtestsFailed' && diagnostics.point.echoes) return {}
 
-    const operator = diagnostics.peek('operator')?.inline ?? ''
-    // A pattern is printed as nothing, and the message has it.
-    if (/match'$/i.test(operator)) return { message: text }
-    if (/equal/i.test(operator)) {
-      draft.expected ??= scalar('undefined', 'undefined')
-      draft.actual ??= scalar('undefined', 'undefined')
-    }
-    const asserted = readAssertMessage(text)
-    if (!asserted) {
-      const message = withErrorName(name, text)
-      return { ...draft, message: failureType === 'hookFailed' ? `a hook failed: ${message}` : message }
-    }
-    return /equal/i.test(operator) && keepsMore(asserted, draft)
-      ? asserted
-      : { ...draft, message: asserted.message }
+    const draft = readAssertion(withErrorName(name, text) ?? '', operator, written)
+    const message =
+      failureType === 'hookFailed' ? `a hook failed: ${draft.message}`.replace(/: $/, '') : draft.message
+    return { ...draft, operator, message }
   },
 }
 
-/** The YAML loses Maps, Sets, classes and undefined, which assert's own diff has. */
-function keepsMore(asserted: Draft, fromYaml: Draft): boolean {
-  const { expected, actual, diff } = asserted
-  // It also calls any object that it has printed before circular.
-  const repeats = [fromYaml.expected, fromYaml.actual].some(
-    (side) => side && contains(side, ({ type }) => type === 'circular'),
-  )
-  if (repeats || !valuesDiffer(fromYaml)) return true
-  if (diff) return diff.some((line) => /\b(?:Map|Set)\(|^[-+].*(?: => |\bundefined\b)/.test(line))
-  return [expected, actual].every((side) => side && !contains(side, ({ type }) => type === 'cut'))
+function readAssertion(message: string, operator: string, written: Draft): Draft {
+  // A pattern is printed as nothing, and the message has it.
+  if (/match$/i.test(operator)) return { message }
+  const asserted = readAssertMessage(message, operator)
+  if (!/equal|^[=!]=$/i.test(operator)) return asserted ?? { ...written, message }
+
+  const { expected = scalar('undefined', 'undefined'), actual = scalar('undefined', 'undefined') } = written
+  const complete = looksComplete(expected) && looksComplete(actual)
+  if (!asserted) {
+    // Here assert has cut its values short, and the YAML must not contradict what is left of them.
+    const told = message.startsWith('Expected values to be loosely')
+    return told && !complete ? { message } : { expected, actual, message }
+  }
+  // Where assert skipped lines, the YAML fills them in, if it agrees with every line that assert did print.
+  const { diff } = asserted
+  const fills = diff && complete && agreesWith(expected, diff, '-') && agreesWith(actual, diff, '+')
+  return fills && valuesDiffer({ expected, actual })
+    ? { expected, actual, message: asserted.message }
+    : asserted
+}
+
+function takeError(diagnostics: Diagnostics): string {
+  const field = diagnostics.take('error')
+  const error = field && readNodeYaml(field)
+  return isString(error) ? stripSequences(error.text).trimEnd() : field ? fieldText(field) : ''
 }
 
 /** A value that is an error has its fields after its key, but not indented under it. */
@@ -64,33 +69,14 @@ function takeSide(diagnostics: Diagnostics, key: string): Value | undefined {
   const { fields } = diagnostics
   const at = fields.findIndex((field) => field.key === key)
   const end = fields.findIndex((field, index) => index > at && ['actual', 'operator'].includes(field.key))
-  if (at < 0 || end < 0 || fields[at]?.inline || fields[at + 1]?.key !== 'error')
-    return take(diagnostics, key)
-
+  if (at < 0 || end < 0 || fields[at]?.inline || fields[at + 1]?.key !== 'error') {
+    const field = diagnostics.take(key)
+    return field && readNodeYaml(field)
+  }
   const own = fields.splice(at, end - at).slice(1)
   const name = own.find((field) => field.key === 'name')
   const members = own
     .filter((field) => field !== name && field.key !== 'stack')
-    .map((field) => property(field.key === 'error' ? 'message' : field.key, readValue(field)))
+    .map((field) => property(field.key === 'error' ? 'message' : field.key, readNodeYaml(field)))
   return container('object', members, name ? fieldText(name) : 'Error')
-}
-
-function take(diagnostics: Diagnostics, key: string): Value | undefined {
-  const field = diagnostics.take(key)
-  return field && readValue(field)
-}
-
-function readValue(field: Field): Value {
-  const literal = literalText(field)
-  if (literal !== undefined) return string(literal)
-  if (field.inline === '<Circular>') return scalar('circular', '[Circular]')
-  if (field.inline.trim()) return readPrinted(field.inline) ?? fieldValue(field)
-
-  const { fields, loose } = splitFields(field.body)
-  if (loose.length > 0) return fieldValue(field)
-  const isArray = fields.length > 0 && fields.every(({ key }, index) => key === String(index))
-  const members = fields.map((each) =>
-    isArray ? { value: readValue(each) } : property(each.key, readValue(each)),
-  )
-  return container(isArray ? 'array' : 'object', members)
 }

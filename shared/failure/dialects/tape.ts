@@ -2,6 +2,7 @@ import { string, type Value } from '../../diff/value.js'
 import type { Dialect } from '../diagnostics.js'
 import { printedText } from '../field-value.js'
 import type { Field } from '../fields.js'
+import { isMachinery, parseFrame } from '../frames.js'
 import { readPrinted } from '../printed/read.js'
 
 /** tape and its copies print values with object-inspect, which is YAML only by accident. */
@@ -9,6 +10,9 @@ export const tape: Dialect = {
   recognizes: ({ fields: [first] }) => first?.key === 'operator' && /^\w+$/.test(first.inline.trim()),
 
   read(diagnostics) {
+    diagnostics.fields = diagnostics.fields.map((field) =>
+      field.key === 'stack' ? withoutParents(field) : field,
+    )
     const take = (key: string) => {
       const field = diagnostics.peek(key)
       // A value that is laid out as YAML is left to the common rules.
@@ -16,6 +20,15 @@ export const tape: Dialect = {
     }
     return { expected: take('expected'), actual: take('actual') }
   },
+}
+
+const RUNS_A_TEST = /^ *at Test\.(?:run|bound \[as run\]) \(.*[\\/]tape[\\/]lib[\\/]test\.js:/
+
+/** A subtest starts inside its parent's `t.end()`, which is on the stack but is no caller. */
+function withoutParents(stack: Field): Field {
+  const start = stack.body.findIndex((line) => RUNS_A_TEST.test(line))
+  const body = stack.body.filter((line, at) => start < 0 || at <= start || isMachinery(parseFrame(line)))
+  return { ...stack, body }
 }
 
 const isPrinted = ({ inline }: Field) => /^[^!&*>]/.test(inline)

@@ -10,6 +10,7 @@ const aFunction = (name = '') => scalar('function', name ? `[Function: ${name}]`
 const NUMERIC: Atom[] = [
   [/(?:\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z/y, (text) => scalar('Date', text)],
   [/-?\d+n\b/y, (text) => scalar('bigint', text)],
+  [/\+0(?![\w.])/y, () => scalar('number', '0')],
   // Kept as printed, so that an integer too large for a double keeps its digits.
   [/-?(?:\d+(?:\.\d+)?(?:e[+-]?\d+)?|Infinity)(?![\w.-])/y, (text) => scalar('number', text)],
 ]
@@ -30,6 +31,11 @@ const BRACKETED: Atom[] = [
 ]
 
 const WORDS: Atom[] = [
+  // The asymmetric matchers of jest and vitest that are no containers.
+  [
+    /Any<[\w$]+>|Anything\b|Number(?:Not)?CloseTo \S+ \(\d+ digits?\)|String(?:Not)?(?:Containing "(?:\\.|[^\\"])*"|Matching \/(?:\\.|\[(?:\\.|[^\\\]\n])*\]|[^\\/[\n])+\/[a-z]*)/y,
+    (text) => scalar('text', text),
+  ],
   [/(?:true|false)\b/y, (text) => scalar('boolean', text)],
   [/null\b/y, (text) => scalar('null', text)],
   [/undefined\b/y, (text) => scalar('undefined', text)],
@@ -52,6 +58,7 @@ const WORDS: Atom[] = [
 ]
 
 const OTHERS: Atom[] = [
+  [/<\d+ empty items?>/y, (text) => scalar('text', text)],
   [/<Buffer((?: [\da-f]{2})*) ?>/y, (_, hex) => bytes(Buffer.from(hex.replaceAll(' ', ''), 'hex'))],
   [/<[\w. ]+>|\.\.\. \d+ more items?/y, (text) => scalar('cut', text)],
   [/\/(?:\\.|\[(?:\\.|[^\\\]\n])*\]|[^\\/[\n])+\/[dgimsuvy]*(?![\w./])/y, (text) => scalar('RegExp', text)],

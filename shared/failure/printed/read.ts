@@ -1,10 +1,13 @@
 import {
   type Container,
   container,
+  countHoles,
+  holes,
   isContainer,
   isString,
   MAX_DEPTH,
   type Member,
+  mapProperty,
   scalar,
   string,
   type Value,
@@ -21,7 +24,7 @@ export interface PrintedSyntax {
 }
 
 const REFERENCE = /<ref \*\d+> /y
-const OPENING = /(?:(\[\w+: null prototype\]|[A-Za-z_$][\w$]*)(?: ?\(\d+\))?(?: \[[\w ]+\])? ?)?([[{])/y
+const OPENING = /(?:(\[\w+: null prototype\]|[A-Za-z_$][\w$]*)(?: ?\(\d+\))?(?: \[([\w ]+)\])? ?)?([[{])/y
 const BARE_KEY = /([\p{L}\p{N}_$]*): /uy
 const ERROR_WITH_STACK = /\w*Error: [^\n]{0,5000}\n +at /y
 const BRACKETED_KEY = /\[(?:(Symbol\(.{0,500}?\))|(\w+))\]: /y
@@ -48,7 +51,7 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
       return atom
     }
     const opening = scanner.match(OPENING)
-    if (opening) return readContainer(opening[1], opening[2] === '[' ? ']' : '}', depth)
+    if (opening) return readContainer(nameOf(opening[1], opening[2]), opening[3] === '[' ? ']' : '}', depth)
     const unknown = syntax.lenient && depth > 0 && scanner.match(UNKNOWN)
     if (!unknown) throw UNREADABLE
     return scalar('text', unknown[0])
@@ -83,8 +86,9 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
     for (scanner.skipSpace(); !scanner.take(close); scanner.skipSpace()) {
       // object-inspect prints a hole in an array as nothing.
       const hole = close === ']' && scanner.next === ','
-      const member = hole ? { value: scalar('cut', '<empty>') } : readMember(depth + 1, arrows)
-      members.push(member)
+      const member = hole ? { value: scalar('text', '<empty>') } : readMember(depth + 1, arrows)
+      const empty = member.key ? 0 : countHoles(member.value)
+      members.push(...(empty ? holes(empty) : [member]))
       if (!scanner.match(SEPARATOR) && !isError(member.value)) throw UNREADABLE
     }
     return members
@@ -92,7 +96,10 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
 
   function readMember(depth: number, arrows: { seen: boolean }): Member {
     const key = readKey()
-    if (key) return { key, value: readValue(depth) }
+    if (key) {
+      const member = { key, value: readValue(depth) }
+      return arrows.seen ? mapProperty(member) : member
+    }
     const value = readValue(depth)
     if (scanner.take(' => ')) arrows.seen = true
     else if (!((isString(value) || value.type === 'symbol') && scanner.take(':'))) return { value }
@@ -116,5 +123,9 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
     return undefined
   }
 }
+
+/** A tag such as `[Map]` only names the kind of a subclass, but any other may be the difference. */
+const nameOf = (name: string | undefined, tag: string | undefined) =>
+  tag && !/^(?:Map|Set|\w*Array)$/.test(tag) ? `${name} [${tag}]` : name
 
 const isError = (value: Value): value is Container => isContainer(value) && /Error$/.test(value.name ?? '')
