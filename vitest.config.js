@@ -1,10 +1,20 @@
 import { defineConfig } from 'vitest/config'
 
+// Even an empty value forces colour, so it cannot be blanked like those below.
+delete process.env.FORCE_COLOR
+
 export default defineConfig({
   test: {
     testTimeout: 60_000,
     // The tests choose colour and symbols themselves, whatever terminal or CI service runs them.
-    env: { FORCE_COLOR: '', NO_COLOR: '', COLUMNS: '', TERM: 'xterm-256color', LC_ALL: 'C.UTF-8', CI: '' },
+    env: {
+      NO_COLOR: '',
+      NODE_DISABLE_COLORS: '',
+      COLUMNS: '',
+      TERM: 'xterm-256color',
+      LC_ALL: 'C.UTF-8',
+      CI: '',
+    },
     projects: [
       {
         extends: true,

@@ -34,7 +34,7 @@ export class Interruption {
     if (this.child) {
       // The child may have last words, so we read on. What was running is known only now.
       this.#pipeline.interrupt(fault)
-      this.#stopping = this.child.stop(signal ?? 'SIGTERM').then(() => this.#pipeline.stop())
+      this.#stopping = this.child.stop(signal).then(() => this.#pipeline.stop())
     } else {
       this.fault = fault
       this.#pipeline.stop()
@@ -51,7 +51,7 @@ export class Interruption {
     const repeated = this.#startedAt !== undefined && Date.now() - this.#startedAt > ECHO_MS
     const onlyWriting = this.#startedAt === undefined && this.#pipeline.state.ended && !this.#pipeline.watch
     if (repeated || onlyWriting) {
-      void this.child?.stop('SIGKILL')
+      this.child?.kill()
       this.#pipeline.abandon()
       dieBy(signal)
     } else this.start(signal)

@@ -5,6 +5,8 @@ export interface Destination {
   readonly screen: Screen
   /** A promise asks for a pause. After the `last` text, it settles when all has been taken. */
   write(text: string, last: boolean): Promise<void> | undefined
+  /** The run is over. Another may follow. */
+  release?(): void
 }
 
 export interface Output extends Screen {

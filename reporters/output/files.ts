@@ -1,74 +1,96 @@
-import {
-  closeSync,
-  fstatSync,
-  mkdirSync,
-  openSync,
-  type Stats,
-  statSync,
-  truncateSync,
-  writeFileSync,
-} from 'node:fs'
-import { dirname } from 'node:path'
+import type { BigIntStats } from 'node:fs'
+import { dirname, resolve } from 'node:path'
 import { InputError } from '../../shared/input/input-error.js'
 import { messageOf } from '../../shared/text/words.js'
-import type { Destination } from './destination.js'
+import { type Destination, streamDestination } from './destination.js'
+import type { OnError } from './guard.js'
+import { closeSync, mkdirSync, openSync, statsIfAny, statsOf, writeAll, writeText } from './system.js'
 
 export interface OutputFile extends Destination {
-  /** Drops what the file holds. */
+  /** Drops what the file holds, unless others write to it too. */
   empty(): void
 }
 
-const sameFile = (a: Stats, b: Stats) => a.isFile() && a.dev === b.dev && a.ino === b.ino
+/** Names for a descriptor that someone else opened, perhaps to append. */
+const DESCRIPTOR = /^\/(?:dev\/(?:fd\/|std)|proc\/[^/]+\/fd\/)/
+
+const isSame = (a: BigIntStats | undefined, b: BigIntStats | undefined) =>
+  !!a?.ino && a.dev === b?.dev && a.ino === b.ino
 
 /** Opens every file before emptying any, so that a bad path costs nothing. `inputs` are paths or descriptors. */
-export function openFiles(paths: readonly string[], inputs: readonly (string | number)[]): OutputFile[] {
-  const taken = inputs.flatMap((input) => statsOf(input) ?? []).map((stats) => ({ stats, as: 'an input' }))
-  const files = paths.map((path) => {
-    const descriptor = open(path)
-    const stats = fstatSync(descriptor)
-    const clash = taken.find((other) => sameFile(stats, other.stats))
-    if (clash) {
-      closeSync(descriptor)
-      throw new InputError(`will not write to ${path}, since it is ${clash.as}: choose another path`)
+export function openFiles(
+  paths: readonly string[],
+  inputs: readonly (string | number)[],
+  cwd: string,
+  onError: OnError,
+): OutputFile[] {
+  if (paths.length === 0) return []
+  const taken = inputs.map((input) => ({ stats: statsIfAny(input), as: 'an input' }))
+  const files = paths.map((given) => {
+    const path = resolve(cwd, given)
+    const before = statsIfAny(path)
+    const clash = before?.isFile() && taken.find(({ stats }) => isSame(before, stats))
+    if (clash)
+      throw new InputError(`will not write to ${given}, since it is ${clash.as}: choose another path`)
+    if (isSame(before, statsIfAny(1))) return standardStream(process.stdout)
+    if (isSame(before, statsIfAny(2)))
+      return standardStream(
+        process.stderr.once('error', (error) =>
+          onError(new Error(`cannot write to ${given}: ${error.message}`)),
+        ),
+      )
+    try {
+      const file = fileAt(path)
+      taken.push({ stats: statsOf(path), as: 'another output' })
+      return file
+    } catch (error) {
+      throw new InputError(`cannot write to ${given}: ${messageOf(error)}`)
     }
-    taken.push({ stats, as: 'another output' })
-    return fileAt(path, descriptor, stats.isFile())
   })
   for (const file of files) file.empty()
   return files
 }
 
-/** For a file that others write to as well. */
-export const appendingTo = (path: string): Destination => fileAt(path, open(path), false)
+/** Our own output goes through its stream, which keeps the order, and may be a log that is being appended to. */
+const standardStream = (stream: NodeJS.WriteStream): OutputFile => ({
+  ...streamDestination(stream),
+  screen: {},
+  empty() {},
+})
 
-function statsOf(input: string | number): Stats | undefined {
-  try {
-    return typeof input === 'number' ? fstatSync(input) : statSync(input)
-  } catch {
-    return undefined
-  }
-}
-
-function open(path: string): number {
-  try {
+/**
+ * Appends, and throws now if it cannot. Text is written at once, so that nothing is left in a buffer
+ * when a signal ends the process. A regular file is open only while a run writes to it, so reruns hold
+ * no descriptors, and each finds its file again if a clean-up removed it.
+ */
+export function fileAt(path: string): OutputFile {
+  function open(): number {
     mkdirSync(dirname(path), { recursive: true })
-    // Windows cannot empty a file through a descriptor that appends, so it is emptied by its path.
     return openSync(path, 'a')
-  } catch (error) {
-    throw new InputError(`cannot write to ${path}: ${messageOf(error)}`)
   }
-}
+  let descriptor: number | undefined = open()
+  const regular = statsOf(descriptor).isFile()
 
-/** Written at once, so that nothing is left in a buffer when a signal ends the process. */
-function fileAt(path: string, descriptor: number, regular: boolean): OutputFile {
+  function release(): void {
+    // The reader of a pipe would take that for the end.
+    if (!regular || descriptor === undefined) return
+    closeSync(descriptor)
+    descriptor = undefined
+  }
+  release()
+
   return {
     screen: {},
+    release,
     write(text) {
-      writeFileSync(descriptor, text)
+      descriptor ??= open()
+      writeAll(descriptor, text)
       return undefined
     },
     empty() {
-      if (regular) truncateSync(path)
+      if (!regular || DESCRIPTOR.test(path)) return
+      mkdirSync(dirname(path), { recursive: true })
+      writeText(path, '')
     },
   }
 }

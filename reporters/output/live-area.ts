@@ -6,7 +6,10 @@ const FRAME_MS = 40
 const MAX_LINES = 12
 // The line, and then all below it. Erasing from the top-left corner would make tmux scroll instead.
 const ERASE = '\r\x1b[2K\x1b[C\x1b[J\r'
-const synchronized = (text: string) => `\x1b[?2026h${text}\x1b[?2026l`
+export const FRAME_END = '\x1b[?2026l'
+const synchronized = (text: string) => `\x1b[?2026h${text}${FRAME_END}`
+/** Down a row in the same column, scrolling if need be. */
+const DOWN = '\x1bD'
 const tabProgress = (state: string) => `\x1b]9;4;${state}\x07`
 
 export interface LiveView {
@@ -21,7 +24,7 @@ export interface LiveView {
  *
  * The cursor rests on a blank line above them, and is never hidden. So there is nothing to restore
  * however the process ends, a resize cannot upset a count of rows, and what another process writes to
- * the terminal is not erased.
+ * the terminal is not erased. A frame puts the cursor back in its column, where a prompt may be waiting.
  */
 export class LiveArea {
   readonly #destination: Destination
@@ -59,13 +62,13 @@ export class LiveArea {
     const { columns, rows } = this.#destination.screen
     const height = Math.max(0, Math.min(MAX_LINES, (rows || 24) - 3))
     const lines = this.#view.lines(run, (columns || 80) - 1).slice(0, height)
-    const area = lines.length > 0 ? `\n${lines.join('\n')}\r\x1b[${lines.length}A` : ''
+    const area = below(lines)
     // The next frame would erase half a line, so that waits for its end.
     const text = this.#text.slice(0, this.#text.lastIndexOf('\n') + 1)
     this.#text = this.#text.slice(text.length)
     if (!text && area === this.#shown) return undefined
 
-    const erase = this.#shown && ERASE
+    const erase = this.#shown && `\x1b[K${below(['\x1b[J'])}`
     this.#shown = area
     return this.#destination.write(this.#tabUpdate(run) + synchronized(erase + text + area), false)
   }
@@ -79,4 +82,10 @@ export class LiveArea {
     )
     return this.#tab === before ? '' : this.#tab
   }
+}
+
+/** Writes lines under the cursor and puts it back. The room is made first, since scrolling would move the saved place. */
+function below(lines: string[]): string {
+  if (lines.length === 0) return ''
+  return `${DOWN.repeat(lines.length)}\x1b[${lines.length}A\x1b7\r\n${lines.join('\n')}\x1b8`
 }

@@ -64,11 +64,14 @@ export class Printer implements Listener {
     const text = this.machineReadable ? this.#text : disarmCommands(this.#text)
     this.#text = ''
     if (this.#area && !run.ended) return this.#area.show(text, run)
-    return this.#write(this.#closeArea() + text, run.ended)
+    const backlog = this.#write(this.#closeArea() + text, run.ended)
+    if (run.ended) this.#destination.release?.()
+    return backlog
   }
 
   abandon(): void {
     void this.#write(this.#closeArea(), false)
+    this.#destination.release?.()
   }
 
   #closeArea(): string {

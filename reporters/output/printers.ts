@@ -1,14 +1,18 @@
-import { statSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { decideTerminal, PLAIN } from '../../shared/terminal/decide.js'
 import { Project } from '../../shared/terminal/project.js'
 import { githubAnnotations } from '../github.js'
 import { githubSummary } from '../github-summary.js'
 import type { NamedReporter } from '../index.js'
 import { type Destination, streamDestination } from './destination.js'
-import { appendingTo, type OutputFile, openFiles } from './files.js'
+import { fileAt, type OutputFile, openFiles } from './files.js'
 import type { OnError } from './guard.js'
 import { Printer } from './printer.js'
 import type { Settings } from './settings.js'
+import { statsIfAny, workingDirectory } from './system.js'
+
+/** GitHub drops a step's whole summary if its file is larger, and several runs may share that file. */
+const MAX_SUMMARY_BYTES = 2 ** 20
 
 /** Where a report goes, and how it looks. */
 export interface ReportSetup extends Partial<Omit<Settings, 'outputs'>> {
@@ -27,7 +31,7 @@ export interface ReportSetup extends Partial<Omit<Settings, 'outputs'>> {
 /** Opens the outputs once, and gives the printers of each run: the main reporter, the files, and GitHub's extras. */
 export function openPrinters(setup: ReportSetup): () => Printer[] {
   const { env, platform } = process
-  const { reporter, destination, files = [], cwd = process.cwd() } = setup
+  const { reporter, destination, files = [], cwd = workingDirectory() } = setup
   const project = new Project(cwd)
   const repository = new Project(cwd, ((setup.github || setup.isLog) && env.GITHUB_WORKSPACE) || cwd)
   const terminal = decideTerminal(destination.screen, env, platform, setup)
@@ -35,9 +39,14 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
   const opened = openFiles(
     files.map(({ path }) => path),
     setup.inputs ?? [],
+    cwd,
+    setup.onError,
   )
   const onGithub = setup.github || (setup.isLog && reporter.name === 'github')
-  const summary = onGithub && env.GITHUB_STEP_SUMMARY ? openSummary(env.GITHUB_STEP_SUMMARY) : undefined
+  const summaryPath = onGithub && env.GITHUB_STEP_SUMMARY ? resolve(cwd, env.GITHUB_STEP_SUMMARY) : ''
+  const summary = summaryPath ? openSummary(summaryPath, reporter.name === 'github') : undefined
+  const room = () => MAX_SUMMARY_BYTES - Number(statsIfAny(summaryPath)?.size ?? 0)
+  const stderr = onGithub ? streamDestination(process.stderr) : undefined
   const aside = (named: NamedReporter, to: Destination, within = project) =>
     new Printer({ ...setup, reporter: named, destination: to, terminal: PLAIN, project: within })
 
@@ -50,22 +59,10 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
       main,
       ...files.map((file, at) => aside(file.reporter, forReporter(file.reporter, opened[at] as OutputFile))),
     ]
-    if (summary)
-      printers.push(
-        aside(
-          {
-            name: 'github',
-            create: githubSummary(
-              () => 2 ** 20 - (statSync(env.GITHUB_STEP_SUMMARY ?? '', { throwIfNoEntry: false })?.size ?? 0),
-            ),
-          },
-          summary,
-          repository,
-        ),
-      )
-    if (onGithub && !isGithub) {
+    if (summary) printers.push(aside({ name: 'github', create: githubSummary(room) }, summary, repository))
+    if (stderr && !isGithub) {
       // GitHub reads commands on standard error too.
-      const log = setup.isLog && !main.machineReadable ? destination : streamDestination(process.stderr)
+      const log = setup.isLog && !main.machineReadable ? destination : stderr
       printers.push(aside({ name: 'github', create: githubAnnotations }, log, repository))
     }
     return printers
@@ -76,7 +73,7 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
 function forReporter({ name }: NamedReporter, file: OutputFile): Destination {
   if (name !== 'junit') return file
   return {
-    screen: file.screen,
+    ...file,
     write(text, last) {
       file.empty()
       return file.write(text, last)
@@ -84,10 +81,16 @@ function forReporter({ name }: NamedReporter, file: OutputFile): Destination {
   }
 }
 
-/** Nobody asked for the summary by name, so a container that cannot reach it must not fail the tests. */
-function openSummary(path: string): Destination | undefined {
+/** A container may have no way to the summary. And unless it was asked for, a full disk is no error either. */
+function openSummary(path: string, askedFor: boolean): Destination | undefined {
+  const file = unlessItFails(() => fileAt(path))
+  if (!file || askedFor) return file
+  return { ...file, write: (text, last) => unlessItFails(() => file.write(text, last)) }
+}
+
+function unlessItFails<T>(attempt: () => T): T | undefined {
   try {
-    return appendingTo(path)
+    return attempt()
   } catch {
     return undefined
   }

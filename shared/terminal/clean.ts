@@ -37,12 +37,12 @@ export function cleanKeepingColor(text: string): string {
 }
 
 /**
- * CI services obey a log line that opens with `::`, or holds `##[` or `##vso[`. `spell` gives another
+ * CI services obey a log line that opens with `::`, or holds `##[`, `##vso[` or `##teamcity[`. `spell` gives another
  * spelling of one character, in the syntax of the text, which is enough to disarm them.
  */
 export function disarmCommands(text: string, spell = (character: string) => `\\${character}`): string {
   if (!text.includes('::') && !text.includes('##')) return text
   return text
     .replace(/^((?:[^\S\n]|\x1b\[[\d;:]*m)*:):/gm, (_, start) => start + spell(':'))
-    .replace(/(##(?:vso)?)\[/gi, (_, start) => start + spell('['))
+    .replace(/(##(?:vso|teamcity)?)\[/gi, (_, start) => start + spell('['))
 }

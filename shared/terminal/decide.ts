@@ -61,9 +61,10 @@ export function decideTerminal(
   }
 }
 
-function colorFromEnv({ FORCE_COLOR, NO_COLOR }: Env): boolean | undefined {
-  if (FORCE_COLOR) return isOn(FORCE_COLOR)
-  return NO_COLOR ? false : undefined
+/** As Node has it: an empty `FORCE_COLOR` is on, and the other two count only with a value. */
+function colorFromEnv({ FORCE_COLOR, NO_COLOR, NODE_DISABLE_COLORS }: Env): boolean | undefined {
+  if (FORCE_COLOR !== undefined) return FORCE_COLOR === '' || isOn(FORCE_COLOR)
+  return NO_COLOR || NODE_DISABLE_COLORS ? false : undefined
 }
 
 function hasUnicode(env: Env, platform: string): boolean {

@@ -1,0 +1,101 @@
+import type { Outcome, Path, PlanEvent, RunEvent } from '../shared/events.js'
+import { samePath } from '../shared/run/identity.js'
+import type { Change, FailedTest, Problem, RunState } from '../shared/run/state.js'
+import type { Parts } from './contract.js'
+import { bodyOf } from './parts/page.js'
+import { problemSentence } from './parts/problem.js'
+
+/** The element inside a case. A plain pass has none. */
+export type Verdict = 'failure' | 'error' | 'skipped' | 'flakyFailure'
+
+export interface Testcase {
+  path: Path
+  name: string
+  file?: string | undefined
+  duration?: number | undefined
+  verdict?: Verdict
+  message?: string | undefined
+  text?: string | undefined
+}
+
+interface Recorded {
+  outcome: Outcome
+  failed?: FailedTest | undefined
+  /** The totals do not count it. If it failed, it is a group's own error, beside the failures in that group. */
+  extra?: boolean
+}
+
+/** A group's name that is a source file's, and not a product's such as `Node.js`. */
+const FILE_NAME = /^(?![A-Z][a-z]+\.js$)\S+\.(?:[cm]?[jt]sx?|t|p[lm]|py|rb|lua|php|sh|bats|c|cc|cpp|rs|go)$/
+
+/** Gathers the cases of a run. They are judged at its end, since a todo group may excuse a failure. */
+export class Testcases {
+  readonly #parts: Parts
+  readonly #recorded: Recorded[] = []
+
+  constructor(parts: Parts) {
+    this.#parts = parts
+  }
+
+  add(event: RunEvent, { counted, failed, withdrawn }: Change): void {
+    const outcome = event.type === 'test' ? event : failed
+    if (outcome) this.#recorded.push({ outcome, failed, extra: !counted })
+    else if (event.type === 'plan' && this.#skipsAll(event))
+      this.#recorded.push({ outcome: skippedDocument(event) })
+    if (withdrawn) this.#recorded.pop()
+  }
+
+  /** Never empty, since Jenkins rejects a report with no case. */
+  all(run: RunState): Testcase[] {
+    const standing = new Set(run.failures)
+    const cases = [
+      ...this.#recorded.map((each) => this.#ofTest(each, standing)),
+      ...run.problems.map((problem) => this.#ofProblem(problem)),
+    ]
+    return cases.length > 0 ? cases : [{ path: [], name: 'no tests', verdict: 'skipped' }]
+  }
+
+  #skipsAll({ count, deep, path, trailing }: PlanEvent): boolean {
+    const previous = this.#recorded.at(-1)?.outcome.path
+    return count === 0 && !deep && !(trailing && previous && samePath(previous, path))
+  }
+
+  #ofTest({ outcome, failed, extra }: Recorded, standing: Set<FailedTest>): Testcase {
+    const test = failed ?? outcome
+    const { path, name, duration, status, reason, failure, attempts = 1 } = test
+    const known = { path, name, duration, file: fileOf(test) }
+    const details = () => bodyOf(this.#parts.failure(test))
+    if (failed && standing.has(failed)) {
+      const message = failure?.message?.split('\n', 1)[0] ?? name
+      return { ...known, verdict: extra ? 'error' : 'failure', message, text: details() }
+    }
+    if (status !== 'pass') {
+      const message = status === 'skip' ? reason : ['todo', reason].filter(Boolean).join(': ')
+      return { ...known, verdict: 'skipped', message, text: failure && details() }
+    }
+    if (attempts <= 1) return known
+    const message = `passed on attempt ${attempts}`
+    return { ...known, verdict: 'flakyFailure', message, text: failure && details() }
+  }
+
+  #ofProblem(problem: Problem): Testcase {
+    return {
+      path: problem.path,
+      name: problem.message,
+      file: fileOf(problem),
+      verdict: 'error',
+      message: problemSentence(problem, this.#parts.title),
+      text: bodyOf(this.#parts.problem(problem)),
+    }
+  }
+}
+
+const skippedDocument = ({ path, reason }: PlanEvent): Outcome => ({
+  path,
+  name: 'all tests',
+  status: 'skip',
+  reason,
+})
+
+const fileOf = ({ file, failure, path }: Pick<Outcome, 'file' | 'failure' | 'path'>) =>
+  file ?? failure?.location?.file ?? path.find((name) => FILE_NAME.test(name))

@@ -1,0 +1,53 @@
+import * as fs from 'node:fs'
+
+// Tests may share our process and stub these, so the real ones are taken as we load. None of them calls
+// another through the `fs` object, as `writeFileSync` and `readFileSync` do.
+const { closeSync, fstatSync, lstatSync, mkdirSync, openSync, readSync, statSync, writeSync } = fs
+
+export const workingDirectory: () => string = process.cwd.bind(process)
+
+export { closeSync, mkdirSync, openSync }
+
+/**
+ * Of a path or a descriptor. Node keeps the last plain stats in a buffer, and in Node 20 and early 22
+ * `realpathSync` stops following links if that buffer describes a pipe. The next import under pnpm would
+ * then load a second copy of a package. Stats with bigints have another buffer.
+ */
+export const statsOf = (file: string | number): fs.BigIntStats =>
+  typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true })
+
+export function statsIfAny(file: string | number): fs.BigIntStats | undefined {
+  try {
+    return statsOf(file)
+  } catch {
+    return undefined
+  }
+}
+
+/** A link is not followed. */
+export const entryAt = (path: string): fs.BigIntStats | undefined =>
+  lstatSync(path, { bigint: true, throwIfNoEntry: false })
+
+export function writeAll(descriptor: number, text: string): void {
+  const bytes = Buffer.from(text)
+  for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at)
+}
+
+export function writeText(path: string, text: string): void {
+  const descriptor = openSync(path, 'w')
+  try {
+    writeAll(descriptor, text)
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+export function readText(path: string, maxBytes: number): string {
+  const descriptor = openSync(path, 'r')
+  try {
+    const bytes = Buffer.allocUnsafe(maxBytes)
+    return bytes.toString('utf8', 0, readSync(descriptor, bytes))
+  } finally {
+    closeSync(descriptor)
+  }
+}
