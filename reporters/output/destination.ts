@@ -16,9 +16,16 @@ export interface Output extends Screen {
   off?(event: 'error', listener: (error: Error) => void): unknown
 }
 
+// A test file may stub it as it loads, which is before a runner starts its reporter.
+const { stdout } = process
+const { write: writeStdout } = stdout
+
 /** `write` is bound now, so that a later patch of the stream, by us or by a test, does not catch the report. */
-export function streamDestination(stream: Output): Destination {
-  const write = stream.write.bind(stream)
+export function streamDestination(
+  stream: Output,
+  method: Output['write'] = stream === stdout ? writeStdout : stream.write,
+): Destination {
+  const write = method.bind(stream)
   return {
     screen: stream,
     write(text, last) {

@@ -32,7 +32,8 @@ export async function report(source: Source, options: ReportOptions = {}): Promi
   const setup = {
     ...appearanceOf(options),
     reporter: reporterOf(options),
-    destination: streamDestination(output),
+    // A caller who has patched standard output means to catch the report.
+    destination: streamDestination(output, output.write),
     onError,
   }
   const pipeline = new Pipeline(openPrinters(setup), pipelineOptions(source, options))

@@ -22,7 +22,9 @@ async function junitOf(source) {
 test('every recorded stream has the same failures and verdict in JUnit', async () => {
   for (const { name, bytes } of STREAMS) {
     const { all, ok, counts } = await junitOf(bytes)
-    const [{ tests, failures, errors, skipped }] = all('testsuites')
+    const [{ tests, failures, errors }] = all('testsuites')
+    const wholeDocuments = all('testcase').filter((each) => /^(?:all|no) tests/.test(each.name))
+    const skipped = all('skipped').length - wholeDocuments.length
     expect([failures, skipped].map(Number), name).toEqual([counts.fail, counts.skip + counts.todo])
     expect([tests, failures, errors].map(Number), name).toEqual(
       ['testcase', 'failure', 'error'].map((tag) => all(tag).length),

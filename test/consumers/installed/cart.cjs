@@ -1,0 +1,4 @@
+const assert = require('node:assert')
+
+it('adds', () => {})
+it('rounds', () => assert.deepStrictEqual({ total: 2 }, { total: 1 }))
