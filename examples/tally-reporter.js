@@ -1,5 +1,5 @@
 // npm test | tap-report ./tally-reporter.js
-export default function tally({ colors, title, failure, problem, totals }) {
+export default function tally({ colors, title, closing }) {
   return {
     event(event, run) {
       if (event.type === 'group-end') {
@@ -7,7 +7,7 @@ export default function tally({ colors, title, failure, problem, totals }) {
         return `${paint(event.status)} ${title(event.path, event.name)}\n`
       }
       if (event.type === 'run-end') {
-        return ['', ...run.failures.map(failure), ...run.problems.map(problem), totals(run)].join('\n')
+        return `\n${closing(run)}`
       }
     },
   }

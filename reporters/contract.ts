@@ -1,4 +1,5 @@
-import type { Path, RunEvent } from '../shared/events.js'
+import type { Cause } from '../shared/analysis/causes.js'
+import type { Counts, Outcome, Path, RunEvent, Status } from '../shared/events.js'
 import type { Change, FailedTest, Problem, RunState } from '../shared/run/state.js'
 import type { Style } from '../shared/terminal/style.js'
 
@@ -17,12 +18,26 @@ export interface Reporter {
   readonly machineReadable?: boolean
 }
 
+/** A reporter that prints findings as they happen, for another to build on. */
+export interface RunningReport extends Reporter {
+  /** The text to print for a line of your own between its blocks. */
+  interject(line: string): string
+}
+
+export interface ClosingOptions {
+  /** Blocks of your own, to follow the causes. */
+  blocks?: readonly string[]
+  /** Every log has been printed, so only those that may explain a failure are repeated. */
+  logsShown?: boolean
+}
+
 /** The pieces that every report is made of. Blocks and totals end with a newline. */
 export interface Parts extends Style {
   /** The terminal's present width. Absent in a pipe or a file. */
   readonly columns: number | undefined
   /** Whether `live` lines are being shown. */
   readonly live: boolean
+
   /** Makes text from a stream safe to print on one line. */
   clean(text: string): string
   /** `cart › totals › adds up`, cleaned. */
@@ -30,10 +45,36 @@ export interface Parts extends Style {
   /** A file's path, cleaned, and relative if it is in the project. */
   file(path: string): string
   duration(milliseconds: number): string
+  /** Wraps text that follows a prefix `margin` columns wide, and keeps later lines under its start. */
+  hang(text: string, margin: number): string
+  /** A status's symbol, or text of your own, in its colour. */
+  mark(status: Status, text?: string): string
+  /** ` (skipped: no provider yet)`, or nothing for a test that ran. */
+  excuse(outcome: Pick<Outcome, 'status' | 'reason'>): string
+  /** `3 passed, 1 skipped`: the counts that are not zero. */
+  counts(counts: Counts): string
+  /** One line that a test printed, cleaned and behind a gutter. */
+  log(line: string): string
+  /** Live lines that name what is running, and point out a long silence. */
+  running(run: RunState): string[]
+
   /** What failed, where, and what differs; then the logs near it, if they are given. */
   failure(test: Omit<FailedTest, 'outputBefore' | 'outputAfter'> & Partial<FailedTest>): string
   problem(problem: Problem): string
+  /** The failures and problems by cause, in the order in which a report prints them. */
+  causes(run: Pick<RunState, 'failures' | 'problems'>): Cause[]
+  /** A cause once, with a line for each of its tests. */
+  cause(cause: Cause): string
+  /** The same for a format that has its own place for a title. `body` has no last newline. */
+  describe(cause: Cause): { title: string; body: string }
+  /** A line for each cause, problems first and then the largest. Default: the rows that a screen has to spare. */
+  recap(causes: readonly Cause[], rows?: number): string
   /** What leaves the verdict alone: flaky tests, warnings and the runner's notes. Empty if there is nothing. */
   remarks(run: RunState): string
   totals(run: Pick<RunState, 'counts' | 'problems' | 'elapsed'>): string
+
+  /** A report's whole end: the causes, the remarks, a recap if those are taller than a screen, and the totals. */
+  closing(run: RunState, options?: ClosingOptions): string
+  /** Prints each finding when it happens and a repeat as one line, and then ends as `closing` does. */
+  asTheyHappen(): RunningReport
 }

@@ -1,11 +1,9 @@
 import type { Status } from '../shared/events.js'
 import type { Parts, Reporter } from './contract.js'
-import { closing, findings } from './parts/closing.js'
-import { paintStatus } from './parts/status.js'
 
 /** A character a test, then the failures. */
 export function dot(parts: Parts): Reporter {
-  const paint = (status: Status, character: string) => paintStatus(status, character, parts)
+  const { mark: paint } = parts
   const characters = {
     pass: paint('pass', '.'),
     fail: paint('fail', 'F'),
@@ -24,7 +22,7 @@ export function dot(parts: Parts): Reporter {
     event(event, run, { counted } = {}) {
       if (counted) return mark(counted)
       if (event.type !== 'run-end') return undefined
-      return (column > 0 ? '\n\n' : '') + closing(findings(run, parts), run, parts)
+      return (column > 0 ? '\n\n' : '') + parts.closing(run)
     },
   }
 }

@@ -1,7 +1,6 @@
+import { byWeight } from '../shared/analysis/causes.js'
 import type { RunState } from '../shared/run/state.js'
 import type { Parts, ReporterFactory } from './contract.js'
-import { bodyOf } from './parts/page.js'
-import { problemSentence } from './parts/problem.js'
 
 /** One run leaves room for the others of its step. */
 const MAX_BYTES = 400_000
@@ -22,22 +21,20 @@ export const githubSummary =
 
 function summarize(run: RunState, parts: Parts, room: number): string {
   const heading = `## ${run.ok ? '✅' : '❌'} ${parts.totals(run)}`
-  const remarks = parts.remarks(run).trimEnd().slice(0, MAX_BODY)
-  const sections = [heading]
+  const causes = parts.causes(run).sort(byWeight)
+  const overview = [causes.length > 1 ? parts.recap(causes) : '', parts.remarks(run)].filter(Boolean)
   const findings = [
-    ...run.problems.map(
-      (problem) => () => section(problemSentence(problem, parts.title), parts.problem(problem)),
-    ),
-    ...run.failures.map((test) => () => section(parts.title(test.path, test.name), parts.failure(test))),
-    ...(remarks ? [() => `${fenceFor(remarks, 3)}\n${remarks}\n${fenceFor(remarks, 3)}\n`] : []),
+    ...overview.map((text) => () => code(text.trimEnd(), '')),
+    ...causes.map((cause) => () => section(parts.describe(cause))),
   ]
+  const sections = [heading]
   // Half of what is left at most, so that a later run still has room for its totals.
   let left = Math.min(MAX_BYTES, room / 2) - Buffer.byteLength(heading) - LAST_LINE_BYTES
   for (const [at, render] of findings.entries()) {
     const text = render()
     left -= Buffer.byteLength(text) + 1
     if (left < 0) {
-      sections.push(`The log has ${findings.length - at} more.\n`)
+      sections.push(`The log has ${Math.min(causes.length, findings.length - at)} more.\n`)
       break
     }
     sections.push(text)
@@ -46,11 +43,15 @@ function summarize(run: RunState, parts: Parts, room: number): string {
   return Buffer.byteLength(summary) <= room ? summary : ''
 }
 
-function section(title: string, block: string): string {
+function section({ title, body }: ReturnType<Parts['describe']>): string {
   const name = title.slice(0, 500)
-  const body = bodyOf(block).slice(0, MAX_BODY)
   const heading = `### ${fenceFor(name, 1)} ${name} ${fenceFor(name, 1)}\n`
-  return body ? `${heading}\n${fenceFor(body, 3)}diff\n${body}\n${fenceFor(body, 3)}\n` : heading
+  return body ? `${heading}\n${code(body, 'diff')}` : heading
+}
+
+function code(text: string, language: string): string {
+  const kept = text.length > MAX_BODY ? `${text.slice(0, MAX_BODY)}\n[the log has the rest]` : text
+  return `${fenceFor(kept, 3)}${language}\n${kept}\n${fenceFor(kept, 3)}\n`
 }
 
 /** More backticks than the text has in a row, so that it cannot close its own code. */

@@ -1,20 +1,19 @@
-import type { Location } from '../shared/events.js'
+import { byWeight, type Cause } from '../shared/analysis/causes.js'
+import type { Failure, Location } from '../shared/events.js'
+import { isOwnCode } from '../shared/failure/frames.js'
 import type { RunState } from '../shared/run/state.js'
 import { disarmCommands } from '../shared/terminal/clean.js'
 import type { Parts, Reporter } from './contract.js'
-import { asTheyHappen } from './parts/as-they-happen.js'
-import { bodyOf } from './parts/page.js'
-import { problemSentence } from './parts/problem.js'
 
 const MAX_MESSAGE = 8000
 
 /** The failures and the totals for the log, and then the annotations. */
 export function github(parts: Parts): Reporter {
-  const report = asTheyHappen(parts)
+  const report = parts.asTheyHappen()
   return {
     machineReadable: true,
     event: (event, run, change) =>
-      disarmCommands(report(event, run, change) ?? '') + (run.ended ? annotate(run, parts) : ''),
+      disarmCommands(report.event(event, run, change) ?? '') + (run.ended ? annotate(run, parts) : ''),
   }
 }
 
@@ -24,21 +23,39 @@ export const githubAnnotations = (parts: Parts): Reporter => ({
   event: (_event, run) => (run.ended ? annotate(run, parts) : undefined),
 })
 
-function annotate({ failures, problems }: RunState, parts: Parts): string {
-  function command(title: string, block: string, { file, line, column }: Partial<Location> = {}): string {
+/** GitHub keeps ten a step, so problems come first, then the largest causes, and further messages last. */
+function annotate(run: RunState, parts: Parts): string {
+  const split = parts.causes(run).sort(byWeight).map(byMessage)
+  const annotation = (cause: Cause) => {
+    const { title, body } = parts.describe(cause)
+    const { file, line, column }: Partial<Location> = placeOf(cause) ?? {}
     const properties = Object.entries({ file: file && parts.file(file), line, col: column, title })
       .filter(([, value]) => value)
       .map(([key, value]) => `${key}=${escapeData(String(value)).replace(/[:,]/g, encodeURIComponent)}`)
-    return `::error ${properties.join(',')}::${escapeData((bodyOf(block) || title).slice(0, MAX_MESSAGE))}\n`
+    return `::error ${properties.join(',')}::${escapeData((body || title).slice(0, MAX_MESSAGE))}\n`
   }
-  return [
-    ...failures.map((test) =>
-      command(parts.title(test.path, test.name), parts.failure(test), test.failure?.location),
-    ),
-    ...problems.map((problem) =>
-      command(problemSentence(problem, parts.title), parts.problem(problem), problem.failure?.location),
-    ),
-  ].join('')
+  return [...split.map(({ first }) => first), ...split.flatMap(({ further }) => further)]
+    .map(annotation)
+    .join('')
+}
+
+/** The place that the body shows. A dependency is no file of the repository, and a file that died is its own place. */
+function placeOf({ place, findings, variants }: Cause): Location | undefined {
+  if (findings.length > 1 && isOwnCode(place)) return place
+  return variants[0]?.failure.location ?? findings[0]?.failure?.location
+}
+
+/** A linter's failure is a whole file's, and each of its messages belongs beside its own line. */
+function byMessage(cause: Cause): { first: Cause; further: Cause[] } {
+  const [variant, another] = cause.variants
+  const isPlaced = ({ location }: Failure) => !!location?.line
+  if (!variant || another || !variant.failure.others?.some(isPlaced)) return { first: cause, further: [] }
+  const { others, ...own } = variant.failure
+  const only = (failure: Failure): Cause => ({ ...cause, variants: [{ ...variant, failure }] })
+  return {
+    first: only({ ...own, others: others.filter((other) => !isPlaced(other)) }),
+    further: others.filter(isPlaced).map((other) => ({ ...only(other), place: other.location })),
+  }
 }
 
 const escapeData = (text: string) => disarmCommands(text).replace(/[%\r\n]/g, encodeURIComponent)

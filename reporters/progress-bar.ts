@@ -1,8 +1,6 @@
 import cliProgress from 'cli-progress'
 import { isRed, type Progress, type RunState, sumOf } from '../shared/run/state.js'
 import type { Parts, Reporter } from './contract.js'
-import { asTheyHappen } from './parts/as-they-happen.js'
-import { runningLines } from './parts/status.js'
 
 const PLAIN_LINE_EVERY_MS = 10_000
 const MAX_BAR = 40
@@ -15,7 +13,7 @@ const NO_BAR = { barsize: 0, barCompleteString: '', barIncompleteString: '' }
 /** A bar on a terminal, with failures above it as they happen. Elsewhere, a plain line now and then. */
 export function progressBar(parts: Parts): Reporter {
   const { colors, symbols } = parts
-  const report = asTheyHappen(parts)
+  const report = parts.asTheyHappen()
   let lastPlainLine = 0
 
   function bar(run: RunState, progress: Progress): string {
@@ -39,20 +37,18 @@ export function progressBar(parts: Parts): Reporter {
     const progress = usable(run)
     const facts = progress ? formatLine(FACTS, progress, elapsed) : `${sumOf(counts)} tests`
     const place = running.length > 0 ? `, in ${parts.title(running)}` : ''
-    return `${colors.dim(`[${parts.duration(elapsed)}] ${facts}, ${counts.fail} failed${place}`)}\n`
+    return report.interject(
+      colors.dim(`[${parts.duration(elapsed)}] ${facts}, ${counts.fail} failed${place}`),
+    )
   }
 
   return {
     event: (event, run, change) =>
-      (report(event, run, change) ?? '') + (event.type === 'test' ? plainLine(run) : ''),
+      (report.event(event, run, change) ?? '') + (event.type === 'test' ? plainLine(run) : ''),
 
     live(run) {
       const progress = usable(run)
-      return [
-        ...(progress ? [bar(run, progress)] : []),
-        ...runningLines(run, parts),
-        parts.totals(run).trimEnd(),
-      ]
+      return [...(progress ? [bar(run, progress)] : []), ...parts.running(run), parts.totals(run).trimEnd()]
     },
 
     progress(run) {

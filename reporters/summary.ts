@@ -3,10 +3,6 @@ import { type GroupTotals, noCounts, type RunState, sumOf } from '../shared/run/
 import { padEnd, widthOf } from '../shared/terminal/width.js'
 import { plural } from '../shared/text/words.js'
 import type { Parts, Reporter } from './contract.js'
-import { closing, findings } from './parts/closing.js'
-import { block, hanging } from './parts/page.js'
-import { excuseOf, marksOf, runningLines } from './parts/status.js'
-import { countsOf } from './parts/totals.js'
 
 const NAME_WIDTH = 32
 const SLOWEST = 5
@@ -19,8 +15,7 @@ interface Subtotal {
 
 /** One row a top-level group, then the failures, what was not run, and what was slow. */
 export function summary(parts: Parts): Reporter {
-  const { colors } = parts
-  const marks = marksOf(parts)
+  const { colors, mark, hang } = parts
   const ungrouped: Subtotal = { counts: noCounts(), time: undefined }
   const notRun: string[] = []
   const slowest: { title: string; duration: number }[] = []
@@ -30,10 +25,9 @@ export function summary(parts: Parts): Reporter {
 
   function row(name: string, { counts, time }: Subtotal, status: Status, problems = 0): string {
     rows++
-    const counted = [
-      ...countsOf(counts, parts),
-      ...(problems > 0 ? [colors.red(plural(problems, 'problem'))] : []),
-    ]
+    const counted = [parts.counts(counts), problems > 0 && colors.red(plural(problems, 'problem'))].filter(
+      Boolean,
+    )
     const facts = counted.join(', ') + (time === undefined ? '' : `  ${colors.dim(parts.duration(time))}`)
     const width = Math.min(NAME_WIDTH, (parts.columns ?? 80) - 28)
     const label = parts.clean(name)
@@ -41,15 +35,15 @@ export function summary(parts: Parts): Reporter {
       parts.columns === undefined ||
       4 + Math.max(width, widthOf(label)) + widthOf(facts) <= parts.columns
     ) {
-      return `${marks[status]} ${padEnd(label, width)}  ${facts}\n`
+      return `${mark(status)} ${padEnd(label, width)}  ${facts}\n`
     }
-    return `${marks[status]} ${hanging(label, 2, parts.columns)}\n    ${hanging(facts, 4, parts.columns)}\n`
+    return `${mark(status)} ${hang(label, 2)}\n    ${hang(facts, 4)}\n`
   }
 
   function noteExcuse(outcome: Outcome): void {
     if (outcome.status !== 'skip' && outcome.status !== 'todo') return
-    const text = parts.title(outcome.path, outcome.name) + excuseOf(outcome, parts)
-    notRun.push(`${marks[outcome.status]} ${hanging(text, 2, parts.columns)}`)
+    const text = parts.title(outcome.path, outcome.name) + parts.excuse(outcome)
+    notRun.push(`${mark(outcome.status)} ${hang(text, 2)}\n`)
   }
 
   function noteTest(test: TestEvent): void {
@@ -70,8 +64,8 @@ export function summary(parts: Parts): Reporter {
     { counts, problems }: GroupTotals,
   ): string | undefined {
     if (sumOf(counts) === 0 && !problems) return undefined
-    const mark = problems ? 'fail' : status === 'todo' ? status : statusOf(counts)
-    return row(name, { counts, time: duration ?? group.time }, mark, problems)
+    const shown = problems ? 'fail' : status === 'todo' ? status : statusOf(counts)
+    return row(name, { counts, time: duration ?? group.time }, shown, problems)
   }
 
   function end(run: RunState): string {
@@ -85,11 +79,10 @@ export function summary(parts: Parts): Reporter {
           )
         : ''
     const times = slowest.map(
-      ({ title, duration }) =>
-        `${parts.duration(duration).padStart(8)}  ${hanging(title, 10, parts.columns)}`,
+      ({ title, duration }) => `${parts.duration(duration).padStart(8)}  ${hang(title, 10)}\n`,
     )
-    const slow = times.length > 0 ? block([colors.dim('Slowest:'), ...times]) : ''
-    return rest + (rows > 0 ? '\n' : '') + closing([...findings(run, parts), block(notRun), slow], run, parts)
+    const slow = times.length > 0 ? `${colors.dim('Slowest:')}\n${times.join('')}` : ''
+    return rest + (rows > 0 ? '\n' : '') + parts.closing(run, { blocks: [notRun.join(''), slow] })
   }
 
   return {
@@ -108,8 +101,8 @@ export function summary(parts: Parts): Reporter {
     },
 
     live(run) {
-      const newest = latest ? [`${marks[latest.status]} ${colors.dim(parts.clean(latest.name))}`] : []
-      return [...runningLines(run, parts), ...newest, parts.totals(run).trimEnd()]
+      const newest = latest ? [`${mark(latest.status)} ${colors.dim(parts.clean(latest.name))}`] : []
+      return [...parts.running(run), ...newest, parts.totals(run).trimEnd()]
     },
   }
 }

@@ -41,7 +41,12 @@ export function useParts({ color, unicode, cwd, context, expand, fullStack }: Pa
         return width.current
       },
     }
-    const parts = createParts(terminal, new Project(cwd ?? process.cwd()), { context, expand, fullStack })
+    const parts = createParts(terminal, new Project(cwd ?? process.cwd()), {
+      context,
+      expand,
+      fullStack,
+      destination: { screen: stdout },
+    })
     return { box, parts, terminal }
   }, [stdout, color, unicode, cwd, context, expand, fullStack])
 }

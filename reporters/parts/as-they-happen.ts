@@ -1,41 +1,154 @@
-import type { NearbyOutput } from '../../shared/run/recent-output.js'
+import { Causes, causesOf, type Filing } from '../../shared/analysis/causes.js'
+import { evidenceOf, type Finding, isProblem } from '../../shared/analysis/evidence.js'
+import type { RunEvent } from '../../shared/events.js'
+import type { Change, RunState } from '../../shared/run/state.js'
 import { plural } from '../../shared/text/words.js'
-import type { Parts, Reporter } from '../contract.js'
-import { closing } from './closing.js'
-import { nearbyLines } from './logs.js'
-import { block, indented } from './page.js'
+import type { RunningReport } from '../contract.js'
+import { briefOf, detailLines } from './cause.js'
+import { ending, rowsOf } from './closing.js'
+import { failureLines, titleLine } from './failure.js'
+import { labelledLogs, logSections } from './logs.js'
+import { block, indented, type Page, paragraphs, titleOf } from './page.js'
+import { formatPlace } from './place.js'
+import { adviceLines } from './problem.js'
+import { beside, nameOf } from './titles.js'
 
-/** Prints each failure and problem when it happens, and the totals at the end. */
-export function asTheyHappen(parts: Parts): Reporter['event'] {
-  /** The finding printed last, whose later logs are not known until the next test. */
-  let latest: NearbyOutput | undefined
-  let shown = { after: 0, file: 0 }
+/** Prints each failure and problem when it happens, a repeat as one line, and the ending. */
+export class AsTheyHappen implements RunningReport {
+  readonly #page: Page
+  readonly #causes = new Causes()
+  /** What has been said under each title, since late details say it all again. */
+  readonly #said = new WeakMap<Finding, string>()
+  /** The logs that a cause has shown, which its repeats need not. */
+  readonly #logged = new WeakMap<object, Set<string>>()
+  /** The finding that came last, and how many of its later logs are printed. */
+  #newest: { finding: Finding; after: number; ofFile: number } | undefined
+  /** What stands last in the output: whose it is, and whether the next line may follow with no gap. */
+  #last: { finding?: Finding; bare: boolean } | undefined
+  #rows = 0
 
-  function laterOutput(): string {
-    if (!latest) return ''
-    const { outputAfter, fileOutput = [] } = latest
-    if (outputAfter.length === shown.after && fileOutput.length === shown.file) return ''
-    const lines = [
-      ...nearbyLines('Output after it:', outputAfter.slice(shown.after), parts),
-      ...nearbyLines('Output of its file:', fileOutput.slice(shown.file), parts),
-    ]
-    shown = { after: outputAfter.length, file: fileOutput.length }
-    return lines.length > 0 ? `${block(indented(lines))}\n` : ''
+  constructor(page: Page) {
+    this.#page = page
   }
 
-  return (event, run, { failed, explained, problem, excused } = {}) => {
-    if (failed || problem) {
-      latest = failed ?? problem
-      shown = { after: 0, file: latest?.fileOutput?.length ?? 0 }
+  event = (event: RunEvent, run: RunState, change: Change = {}): string | undefined => {
+    const { failed, problem, explained, excused } = change
+    const filing = this.#causes.follow(change)
+    if (filing && explained) return this.#tellMore(explained, filing)
+    const finding = failed ?? problem
+    if (filing && finding) return this.#tell(finding, filing)
+    if (event.type !== 'test' && event.type !== 'group-end' && event.type !== 'run-end') return undefined
+    const logs = this.#laterLogs()
+    if (event.type === 'run-end') {
+      const outturn = { run, causes: causesOf(run), rowsAbove: this.#rows + 1 }
+      return logs + (this.#last ? '\n' : '') + ending([], outturn, this.#page)
     }
-    const told = failed ?? explained
-    if (told) return `${parts.failure(told)}\n`
-    if (problem) return `${parts.problem(problem)}\n`
-    if (event.type === 'group-end' && excused?.length) {
-      const title = parts.title(event.path, event.name)
-      return `${parts.colors.blue(parts.symbols.todo)} ${title} is todo, which excuses ${plural(excused.length, 'failure')} above\n\n`
-    }
-    if (event.type === 'run-end') return laterOutput() + closing([], run, parts)
-    return event.type === 'test' || event.type === 'group-end' ? laterOutput() : undefined
+    if (!excused?.length) return logs
+    const { colors, symbols } = this.#page
+    const title = titleOf(event.path, event.name, this.#page)
+    const line = `${colors.blue(symbols.todo)} ${title} is todo, which excuses ${plural(excused.length, 'failure')} above`
+    return logs + this.#print([line], { bare: false })
   }
+
+  interject = (line: string): string => (this.#last ? this.#print([line], { bare: true }) : `${line}\n`)
+
+  #tell(finding: Finding, filing: Filing): string {
+    this.#newest = { finding, after: 0, ofFile: finding.fileOutput?.length ?? 0 }
+    const { remark, details } = this.#detailsOf(finding, filing)
+    const title = this.#titleOf(finding)
+    const body = paragraphs([details, ...this.#newLogs(finding, filing)])
+    this.#said.set(finding, details.join('\n'))
+    const lines = [...(remark ? beside(title, remark, this.#page, 0) : [title]), ...indented(body)]
+    return this.#print(lines, { finding, bare: !!remark && body.length === 0 })
+  }
+
+  #tellMore(finding: Finding, filing: Filing): string {
+    const { remark, details } = this.#detailsOf(finding, filing)
+    const before = this.#said.get(finding) ?? ''
+    const now = [remark, details.join('\n')].filter(Boolean).join('\n\n')
+    const news = whatIsNew(before, now)
+    if (news.length === 0) return ''
+    this.#said.set(finding, before ? `${before}\n\n${now}` : now)
+    return this.#under(finding, news)
+  }
+
+  /** The first of a cause is told in full. The others say only what sets them apart. */
+  #detailsOf(finding: Finding, { cause, variant }: Filing): { remark?: string; details: string[] } {
+    const page = this.#page
+    const { failure } = evidenceOf(finding)
+    if (cause.findings.length === 1) {
+      const advice = isProblem(finding) ? adviceLines([finding], page) : []
+      return { details: paragraphs([failureLines(failure, page, 2), advice]) }
+    }
+    const at = cause.place ? `at ${formatPlace({ ...cause.place, column: undefined }, page)}` : ''
+    if (variant.findings.length > 1) {
+      const where = at || `for ${nameOf(variant.findings[0] as Finding, page)}`
+      return { remark: page.colors.dim(`as above, ${where}`), details: [] }
+    }
+    const isSaid = failure.message === cause.variants[0]?.failure.message
+    const own = isSaid ? { ...failure, message: undefined } : failure
+    const brief = briefOf(own, page)
+    const remark = [brief, at && page.colors.dim(at)].filter(Boolean).join('  ')
+    return { remark, details: brief === undefined ? detailLines(own, page, 2) : [] }
+  }
+
+  #newLogs(finding: Finding, { cause }: Filing): string[][] {
+    const sections = logSections(finding, this.#page, 'all')
+    if (sections.length === 0) return sections
+    const seen = this.#logged.get(cause) ?? new Set()
+    this.#logged.set(cause, seen)
+    return sections.filter((lines) => seen.size < seen.add(lines.join('\n')).size)
+  }
+
+  #laterLogs(): string {
+    if (!this.#newest) return ''
+    const { finding, after, ofFile } = this.#newest
+    const { outputAfter, fileOutput = [] } = finding
+    if (outputAfter.length === after && fileOutput.length === ofFile) return ''
+    this.#newest = { finding, after: outputAfter.length, ofFile: fileOutput.length }
+    const lines = paragraphs([
+      labelledLogs('Output after it:', outputAfter.slice(after), this.#page),
+      labelledLogs('Output of its file:', fileOutput.slice(ofFile), this.#page),
+    ])
+    return lines.length > 0 ? this.#under(finding, ['', ...lines]) : ''
+  }
+
+  /** Goes on with a finding's block. Its title is repeated only if something has come in between. */
+  #under(finding: Finding, lines: string[]): string {
+    if (this.#last?.finding === finding) return this.#write(indented(lines), { finding, bare: false })
+    const title = `${this.#titleOf(finding)} ${this.#page.colors.dim('(continued)')}`
+    return this.#print([title, ...indented(lines[0] ? lines : lines.slice(1))], { finding, bare: false })
+  }
+
+  #titleOf(finding: Finding): string {
+    return titleLine(nameOf(finding, this.#page), this.#page)
+  }
+
+  /** The gap comes before a block and not after it, so that late details can join the block above. */
+  #print(lines: string[], last: { finding?: Finding; bare: boolean }): string {
+    const gap = this.#last && !(this.#last.bare && last.bare)
+    return this.#write(gap ? ['', ...lines] : lines, last)
+  }
+
+  #write(lines: string[], last: { finding?: Finding; bare: boolean }): string {
+    const text = block(lines)
+    this.#last = last
+    if (this.#rows <= this.#page.rows()) this.#rows += rowsOf(text, this.#page)
+    return text
+  }
+}
+
+/** The paragraphs that have not been printed, and the new end of one that has grown. */
+function whatIsNew(before: string, now: string): string[] {
+  const printed = before ? before.split('\n\n') : []
+  const known = new Set(printed)
+  const news: string[] = []
+  for (const text of now.split('\n\n')) {
+    if (!text || known.has(text)) continue
+    const start = printed.findLast((old) => text.startsWith(`${old}\n`))
+    const goesOn = start !== undefined && start === printed.at(-1) && news.length === 0
+    if (!goesOn && (before || news.length > 0)) news.push('')
+    for (const line of text.slice(start ? start.length + 1 : 0).split('\n')) news.push(line)
+  }
+  return news
 }

@@ -1,15 +1,47 @@
+import { type Cause, causesOf } from '../../shared/analysis/causes.js'
 import type { RunState } from '../../shared/run/state.js'
-import type { Parts } from '../contract.js'
+import { widthOf } from '../../shared/terminal/width.js'
+import type { ClosingOptions } from '../contract.js'
+import { causeBlock } from './cause.js'
+import type { Page } from './page.js'
+import { recapBlock } from './recap.js'
+import { noteBlock, remarkBlocks } from './remarks.js'
+import { totalsLine } from './totals.js'
 
-/** Blocks with a blank line between them, and then the totals. */
-export function closing(blocks: readonly string[], run: RunState, parts: Parts): string {
-  return [...blocks, parts.remarks(run), parts.totals(run)].filter(Boolean).join('\n')
+/** The blank lines around the recap, and the shell's prompt. */
+const SPARE_ROWS = 3
+
+/** Each cause in full, and then the ending. */
+export function closing(run: RunState, { blocks = [], logsShown }: ClosingOptions, page: Page): string {
+  const causes = causesOf(run)
+  const findings = causes.map((cause) => causeBlock(cause, page, logsShown ? 'telling' : 'all'))
+  return ending([...findings, ...blocks], { run, causes, rowsAbove: 0 }, page)
 }
 
-/** Each failure and each problem in full, with the logs near it. */
-export function findings({ failures, problems }: RunState, parts: Parts): string[] {
-  return [
-    ...failures.map((test) => parts.failure(test)),
-    ...problems.map((problem) => parts.problem(problem)),
-  ]
+interface Outturn {
+  run: RunState
+  causes: readonly Cause[]
+  /** The rows that findings have taken before these blocks. */
+  rowsAbove: number
+}
+
+/** The blocks and the remarks; a recap, if the first finding would by then be off the screen; and the totals. */
+export function ending(blocks: readonly string[], { run, causes, rowsAbove }: Outturn, page: Page): string {
+  const join = (texts: readonly string[]) => texts.filter(Boolean).join('\n')
+  const body = join([...blocks, ...remarkBlocks(run, page)])
+  const last = join([noteBlock(run, 'watch', page), `${totalsLine(run, page)}\n`])
+  const scrolls = rowsAbove + rowsOf(join([body, last]), page) > page.rows()
+  const recap = scrolls ? recapBlock(causes, page.rows() - rowsOf(last, page) - SPARE_ROWS, page) : ''
+  return join([body, recap, last])
+}
+
+/** The rows that text takes on screen. It stops counting once that is more than a screen. */
+export function rowsOf(text: string, { terminal, rows }: Page): number {
+  const { columns } = terminal
+  const lines = text.split('\n', rows() + 2).slice(0, -1)
+  if (!columns) return lines.length
+  return lines.reduce(
+    (sum, line) => sum + Math.max(1, Math.ceil(widthOf(line.slice(0, 20_000)) / columns)),
+    0,
+  )
 }

@@ -1,3 +1,4 @@
+import { evidenceOf } from '../../shared/analysis/evidence.js'
 import { fromJson } from '../../shared/diff/json.js'
 import { isString } from '../../shared/diff/value.js'
 import type { Failure, Json } from '../../shared/events.js'
@@ -5,7 +6,7 @@ import { clean, cleanLines } from '../../shared/terminal/clean.js'
 import { wrap } from '../../shared/terminal/width.js'
 import type { Parts } from '../contract.js'
 import { codeFrame } from './code-frame.js'
-import { nearbyLines } from './logs.js'
+import { logSections } from './logs.js'
 import { block, hanging, indented, type Page, paragraphs, titleOf } from './page.js'
 import { formatPlace } from './place.js'
 import { stackLines } from './stack.js'
@@ -13,18 +14,18 @@ import { labelled, valueLines } from './values.js'
 
 const MAX_TEXT_LINES = 200
 
+export function titleLine(title: string, { colors, symbols, terminal }: Page, indent = 0): string {
+  const columns = terminal.columns && terminal.columns - indent
+  return `${colors.red(symbols.fail)} ${hanging(colors.bold(title), 2, columns)}`
+}
+
+/** One failure, whole. */
 export function failureBlock(test: Parameters<Parts['failure']>[0], page: Page): string {
-  const { colors, symbols, terminal } = page
-  const { name, path, failure, outputBefore = [], outputAfter = [], ownOutput = [], fileOutput = [] } = test
-  const title = hanging(colors.bold(titleOf(path, name, page)), 2, terminal.columns)
-  const output = nearbyLines('Nearby output:', [...outputBefore, ...outputAfter], page, page.fullStack)
-  const body = paragraphs([
-    failure ? failureLines(failure, page, 2) : [],
-    nearbyLines('Output of this test:', ownOutput, page, page.fullStack),
-    nearbyLines('Output of its file:', fileOutput, page, page.fullStack),
-    output,
-  ])
-  return block([`${colors.red(symbols.fail)} ${title}`, ...indented(body)])
+  const { name, path, outputBefore = [], outputAfter = [] } = test
+  const finding = { ...test, outputBefore, outputAfter }
+  const { failure } = evidenceOf(finding)
+  const body = paragraphs([failureLines(failure, page, 2), ...logSections(finding, page, 'all')])
+  return block([titleLine(titleOf(path, name, page), page), ...indented(body)])
 }
 
 /** Where, then what was said, then what differs, then how the code got there. */
@@ -47,7 +48,7 @@ export function failureLines(failure: Failure, page: Page, indent: number): stri
   ])
 }
 
-function textLines(text: string, page: Page, indent: number): string[] {
+export function textLines(text: string, page: Page, indent: number): string[] {
   const lines = cleanLines(text)
   const { columns } = page.terminal
   // One line is prose. Several may be a table or code, which wrapping would ruin.

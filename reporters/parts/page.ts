@@ -22,6 +22,8 @@ export interface Page extends Style {
   readonly terminal: Terminal
   readonly project: Project
   readonly fullStack: boolean
+  /** The height of a screen. */
+  rows(): number
   /** For values that stand `indent` columns in. */
   layout(indent: number): Layout
 }

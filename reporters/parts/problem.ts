@@ -2,31 +2,39 @@ import type { ProblemEvent } from '../../shared/events.js'
 import type { Problem } from '../../shared/run/state.js'
 import { clean, cleanLines } from '../../shared/terminal/clean.js'
 import { wrap } from '../../shared/terminal/width.js'
-import { failureLines } from './failure.js'
-import { nearbyLines } from './logs.js'
-import { block, hanging, indented, type Page, paragraphs, titleOf } from './page.js'
+import { failureLines, titleLine } from './failure.js'
+import { logSections } from './logs.js'
+import { block, indented, type Page, paragraphs, titleOf } from './page.js'
 
 /** The message with its place: `the run stopped after 12 of 40 tests, in cart › totals`. */
 export function problemSentence(
   { message, path }: ProblemEvent,
   title: (path: readonly string[]) => string,
 ): string {
-  return path.length > 0 ? `${clean(message)}, in ${title(path)}` : clean(message)
+  const opening = clean(message.trimStart().split(/\r?\n/, 1)[0] ?? '')
+  return path.length > 0 ? `${opening}, in ${title(path)}` : opening
 }
 
-export function problemBlock(problem: Problem, page: Page): string {
-  const { colors, symbols, terminal } = page
-  const { hint, failure, outputBefore, outputAfter, fileOutput = [] } = problem
-  const sentence = problemSentence(problem, (path) => titleOf(path, undefined, page))
+export const headlineOf = (problem: ProblemEvent, page: Page): string =>
+  problemSentence(problem, (path) => titleOf(path, undefined, page))
+
+/** The rest of a message of several lines, as it was laid out, and the hint. Each is given once. */
+export function adviceLines(problems: readonly ProblemEvent[], { terminal }: Page): string[] {
   const room = terminal.columns && terminal.columns - 2
+  const distinct = (texts: (string | undefined)[]) =>
+    [...new Set(texts)].flatMap((text) => (text ? [cleanLines(text)] : []))
+  return paragraphs([
+    ...distinct(problems.map(({ message }) => message.trim().replace(/^[^\n]*\n*/, ''))),
+    ...distinct(problems.map(({ hint }) => hint)).map((lines) => lines.flatMap((line) => wrap(line, room))),
+  ])
+}
+
+/** An error that is in hand says more than advice, so it comes first. */
+export function problemBlock(problem: Problem, page: Page): string {
   const body = paragraphs([
-    hint ? cleanLines(hint).flatMap((line) => wrap(line, room)) : [],
-    failure ? failureLines(failure, page, 2) : [],
-    nearbyLines('Output of its file:', fileOutput, page, page.fullStack),
-    nearbyLines('Last output:', [...outputBefore, ...outputAfter], page, page.fullStack),
+    failureLines(problem.failure ?? {}, page, 2),
+    adviceLines([problem], page),
+    ...logSections(problem, page, 'all'),
   ])
-  return block([
-    `${colors.red(symbols.problem)} ${hanging(colors.bold(sentence), 2, terminal.columns)}`,
-    ...indented(body),
-  ])
+  return block([titleLine(headlineOf(problem, page), page), ...indented(body)])
 }

@@ -206,7 +206,7 @@ export class Reducer implements RunState {
   /** A group is one failure if it failed and nothing in it did. Its own error is kept either way. */
   #judge(open: OpenGroup, end: GroupEndEvent): Change {
     this.#setLatest(end)
-    if (end.status === 'todo') return { excused: this.#excuse(open) }
+    if (end.status === 'todo') return this.#excuse(open)
     if (end.status !== 'fail' || end.unfinished) return NOTHING
     if (this.groupTotals.counts.fail > 0) return end.failure ? { failed: this.#keepFailure(end) } : NOTHING
     this.counts.fail++
@@ -220,13 +220,17 @@ export class Reducer implements RunState {
     }
   }
 
-  #excuse(open: OpenGroup): FailedTest[] {
+  #excuse(open: OpenGroup): Change {
     const { fail } = this.groupTotals.counts
     this.counts.fail -= fail
     this.counts.todo += fail
     const inside = this.problems.splice(open.problems)
     for (const problem of inside) if (problem.code !== 'ok-parent') this.problems.push(problem)
-    return this.failures.splice(open.failures)
+    const excusedProblems = inside.filter(({ code }) => code === 'ok-parent')
+    return {
+      excused: this.failures.splice(open.failures),
+      ...(excusedProblems.length > 0 && { excusedProblems }),
+    }
   }
 
   #addOutput(output: OutputEvent): Change {

@@ -68,6 +68,8 @@ export interface Change {
   readonly problem?: Problem
   /** The failures that a todo group took out of `failures`. */
   readonly excused?: readonly FailedTest[]
+  /** The problems that it took out of `problems`. */
+  readonly excusedProblems?: readonly Problem[]
   /** The last test turned out to be a group, and its count went down again. */
   readonly withdrawn?: Status
   /** The totals of the group that ended. */

@@ -1,0 +1,70 @@
+import { samePlace } from '../../shared/analysis/causes.js'
+import { evidenceOf, type Finding, isProblem } from '../../shared/analysis/evidence.js'
+import type { Location } from '../../shared/events.js'
+import { isOwnCode, parseFrame } from '../../shared/failure/frames.js'
+import { widthOf, wrap } from '../../shared/terminal/width.js'
+import { titleLine } from './failure.js'
+import { indented, type Page, titleOf } from './page.js'
+import { formatPlace } from './place.js'
+import { headlineOf } from './problem.js'
+
+const WIDTH_IN_A_PIPE = 160
+
+export const nameOf = (finding: Finding, page: Page): string =>
+  isProblem(finding) ? headlineOf(finding, page) : titleOf(finding.path, finding.name, page)
+
+/** A remark after a title, or under it where there is no room. */
+export function beside(title: string, remark: string, page: Page, indent: number): string[] {
+  const room = (page.terminal.columns ?? WIDTH_IN_A_PIPE) - indent
+  const line = `${title}  ${remark}`
+  if (!title.includes('\n') && (line.length * 2 <= room || widthOf(line) <= room)) return [line]
+  return [...title.split('\n'), ...indented(wrap(remark, page.terminal.columns && room - 2))]
+}
+
+interface Entry {
+  finding: Finding
+  times: number
+  /** Where the test itself stood, if that is not the cause's place. */
+  caller: Location | undefined
+}
+
+/** A name that repeats from the same line, as in a loop, is counted. */
+export function titleLines(
+  findings: readonly Finding[],
+  place: Location | undefined,
+  page: Page,
+  indent: number,
+): string[] {
+  const entries = new Map<string, Entry>()
+  for (const finding of findings) {
+    const caller = callerOf(finding, place)
+    const key = JSON.stringify([finding.path, isProblem(finding) ? finding.message : finding.name, caller])
+    const entry = entries.get(key)
+    if (entry) entry.times++
+    else entries.set(key, { finding, times: 1, caller })
+  }
+  return Array.from(entries.values(), (entry) => entryLine(entry, page, indent)).flatMap((text) =>
+    text.split('\n'),
+  )
+}
+
+/** The outermost frame in the user's code. */
+function callerOf(finding: Finding, place: Location | undefined): Location | undefined {
+  const { failure, fatal } = evidenceOf(finding)
+  if (fatal) return undefined
+  const outermost = failure.stack?.split('\n').findLast((frame) => isOwnCode(parseFrame(frame).location))
+  const own = samePlace(failure.location, place) ? undefined : failure.location
+  const caller = own ?? (outermost ? parseFrame(outermost).location : undefined)
+  const isThere = caller?.line === place?.line && caller?.file.endsWith(place?.file ?? '')
+  return caller && !isThere ? { file: caller.file, line: caller.line } : undefined
+}
+
+function entryLine({ finding, times, caller }: Entry, page: Page, indent: number): string {
+  const remarks = [times > 1 ? `(${times} times)` : '', caller ? formatPlace(caller, page) : ''].filter(
+    Boolean,
+  )
+  const title = titleLine(nameOf(finding, page), page, indent)
+  return remarks.length > 0
+    ? beside(title, page.colors.dim(remarks.join('  ')), page, indent).join('\n')
+    : title
+}

@@ -1,0 +1,47 @@
+import type { Failure, Location } from '../events.js'
+import { isMarkedFrame, isOwnCode, locationOf, ownLocation } from '../failure/frames.js'
+import { stripSequences } from '../terminal/clean.js'
+import { isBlank } from '../text/indentation.js'
+
+/** The uncaught error that Node printed as it died, and the lines that came before it. */
+export interface LastWords {
+  earlier: string[]
+  failure: Failure
+}
+
+const SIGNATURE = /^Node\.js v\d/
+const THROWN_AT = /^(\S.*):(\d+)$/
+const CARETS = /^\s*\^+\s*$/
+const ERROR = /^\w*(?:Error|Exception)\b/
+
+/** `stack` is for lines whose frames have been taken out already. */
+export function readLastWords(printed: readonly string[], stack?: string): LastWords | undefined {
+  const end = printed.findLastIndex((line) => !isBlank(line))
+  if (!SIGNATURE.test(stripSequences(printed[end] ?? ''))) return undefined
+  const lines = printed.slice(0, end).map(stripSequences)
+  const carets = lines.findLastIndex((line, at) => CARETS.test(line) && THROWN_AT.test(lines[at - 2] ?? ''))
+  const start = carets < 0 ? lines.findLastIndex((line) => ERROR.test(line)) : carets + 1
+  if (start < 0) return undefined
+
+  const error = lines.slice(start)
+  const frames = stack?.split('\n') ?? error.filter(isMarkedFrame).map((line) => line.trim().slice(3))
+  const [, file = '', line] = THROWN_AT.exec(lines[carets - 2] ?? '') ?? []
+  const column = (lines[carets] ?? '').indexOf('^') + 1
+  const thrownAt: Location | undefined = file ? locationOf(file, line, String(column)) : undefined
+  const place = isOwnCode(thrownAt)
+    ? { location: thrownAt, source: { text: lines[carets - 1] ?? '', column } }
+    : { location: ownLocation(frames) }
+  return {
+    earlier: printed.slice(0, carets < 0 ? start : carets - 2),
+    failure: { message: messageIn(error), ...place, stack: frames.join('\n') || undefined },
+  }
+}
+
+/** The error's own properties follow its frames, in braces. Those of a missing module repeat the message. */
+function messageIn(error: readonly string[]): string {
+  const lines = error.filter((line) => !isMarkedFrame(line) && !isBlank(line))
+  const properties = lines.findIndex((line) => /^ {2}code: '(?:ERR_)?MODULE_NOT_FOUND'/.test(line))
+  if (properties > 0) return lines.slice(0, properties).join('\n')
+  const opened = lines.some((line) => /^(?:\S.*)?\{$/.test(line))
+  return (lines.at(-1) === '}' && !opened ? lines.slice(0, -1) : lines).join('\n')
+}
