@@ -82,8 +82,12 @@ export class AsTheyHappen implements RunningReport {
     }
     const at = cause.place ? `at ${formatPlace({ ...cause.place, column: undefined }, page)}` : ''
     if (variant.findings.length > 1) {
-      const where = at || `for ${nameOf(variant.findings[0] as Finding, page)}`
-      return { remark: page.colors.dim(`as above, ${where}`), details: [] }
+      const first = nameOf(variant.findings[0] as Finding, page)
+      // A place that has several errors does not say which of them is meant.
+      const brief = cause.variants.length > 1 && briefOf(failure, page)
+      const isClear = at && cause.variants.length === 1
+      const where = isClear || first === nameOf(finding, page) ? at : `for ${first}`
+      if (!brief) return { remark: page.colors.dim(where ? `as above, ${where}` : 'as above'), details: [] }
     }
     const isSaid = failure.message === cause.variants[0]?.failure.message
     const own = isSaid ? { ...failure, message: undefined } : failure

@@ -24,7 +24,7 @@ export function codeFrame({ location, source }: Failure, page: Page, indent: num
   const room = (page.terminal.columns ?? WIDTH_IN_A_PIPE) - indent - digits - 5
   const whole = file?.slice(extent.first, extent.last + 1) ?? [failed]
   // Where the lines do not fit, the indentation that they share is the first to go.
-  const margin = whole.some((text) => text.length > room) ? sharedMargin(whole) : 0
+  const margin = file && whole.some((text) => text.length > room) ? sharedMargin(whole) : 0
   const caret = column && column <= failed.length + 1 ? column - 1 : undefined
   // On a long line, the view moves right until the caret is well inside it.
   const moves = !!caret && caret - margin > Math.max(room - 16, room >> 1) && failed.length - margin > room

@@ -5,13 +5,15 @@ import { printInline, visible } from '../../shared/diff/print.js'
 import { painterOf } from '../../shared/diff/rows.js'
 import { narrowTo } from '../../shared/diff/subset.js'
 import type { Failure } from '../../shared/events.js'
-import { clean } from '../../shared/terminal/clean.js'
+import { clean, stripSequences } from '../../shared/terminal/clean.js'
 import { widthOf } from '../../shared/terminal/width.js'
 import type { Page } from './page.js'
 import { valueLines } from './values.js'
 
 /** Past this many characters, a difference is easier to find in a diff. */
 const SHORT = 36
+/** Past this many, the path to a difference is quicker to read than both values. */
+const GLANCE = 48
 
 const isEquality = ({ comparison = 'equal' }: Failure) => comparison === 'equal' || comparison === 'subset'
 
@@ -46,13 +48,27 @@ export function gistOf(failure: Failure, page: Page): string {
   const values = shortValues(failure, page)
   // A message that the assertion wrote says less than its values.
   if (said && !(values !== '' && /\bexpect|^Assertion/i.test(said))) return said
-  return values || differenceOf(failure, page) || said || (values === undefined ? 'the values differ' : '')
+  if (values === '' || (values && widthOf(values) <= GLANCE)) return values
+  return differenceOf(failure, page) || values || firstChange(failure, page) || said
 }
 
-/** The first line, and the next where the first only leads up to it. */
+/** The first line of words, and the next where the first only leads up to it. */
 function openingOf(message: string): string {
-  const [first = '', second] = message.split('\n', 8).flatMap((line) => line.trim() || [])
-  return clean(second && first.endsWith(':') ? `${first} ${second}` : first)
+  const lines = message.split('\n', 8).map((line) => line.trim())
+  const [first = '', second] = lines.filter((line) => /[\p{L}\p{N}]/u.test(line) && !line.startsWith('|'))
+  return clean(second && first.endsWith(':') ? `${first} ${second.replace(/ \{$/, '')}` : first)
+}
+
+/** The first rows that a diff marks, after its legend. */
+function firstChange(failure: Failure, page: Page): string {
+  const rows = valueLines(failure, page.layout(0)).map(stripSequences)
+  if (!isEquality(failure)) return rows[0]?.replace(/:$/, '') ?? ''
+  const [wanted, got] = (['-', '+'] as const).map((sign) => {
+    const row = rows.slice(1).find((text) => text.startsWith(`${sign} `))
+    return row && painterOf(sign, page)(row.slice(2).trim().replace(/,$/, ''))
+  })
+  if (wanted && got) return `expected ${wanted}, got ${got}`
+  return wanted ? `lacks ${wanted}` : got ? `also has ${got}` : ''
 }
 
 function differenceOf(failure: Failure, { symbols }: Page): string | undefined {

@@ -93,8 +93,11 @@ function summaryOf({ findings, variants }: Cause, room: number, page: Page): str
   }
   const others = variants.length > 1 ? ` (+${plural(variants.length - 1, 'other')})` : ''
   const speaksAlone = findings.length > 1 && !failure.comparison && !failure.diff
-  const shared = speaksAlone ? [] : sharedNames(findings)
+  const shared = speaksAlone ? [] : [...sharedNames(findings)]
   if (!gist) return shortTitle(shared.length > 0 ? shared : namesOf(first), room, page)
+  // Some producers name a failure after its error.
+  const name = shared.at(-1)
+  if (name && findings.length === 1 && gist.endsWith(`: ${name}`)) shared.pop()
   const what = (width: number) => fit(gist, Math.max(1, width - others.length)) + others
   if (shared.length === 0) return what(room)
   const title = shortTitle(shared, Math.floor(Math.max(room * 0.4, room - widthOf(gist + others) - 2)), page)
