@@ -84,10 +84,11 @@ export class AsTheyHappen implements RunningReport {
     if (variant.findings.length > 1) {
       const first = nameOf(variant.findings[0] as Finding, page)
       // A place that has several errors does not say which of them is meant.
-      const brief = cause.variants.length > 1 && briefOf(failure, page)
       const isClear = at && cause.variants.length === 1
+      const brief = !isClear && at && briefOf(failure, page)
+      if (brief) return { remark: `${brief}  ${page.colors.dim(at)}`, details: [] }
       const where = isClear || first === nameOf(finding, page) ? at : `for ${first}`
-      if (!brief) return { remark: page.colors.dim(where ? `as above, ${where}` : 'as above'), details: [] }
+      return { remark: page.colors.dim(where ? `as above, ${where}` : 'as above'), details: [] }
     }
     const isSaid = failure.message === cause.variants[0]?.failure.message
     const own = isSaid ? { ...failure, message: undefined } : failure

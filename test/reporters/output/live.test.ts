@@ -79,10 +79,17 @@ test('the live lines fit a very short terminal', async () => {
 
 test('redraws are throttled', async () => {
   const { screen, source, done } = start('progress-bar')
-  for (const line of ['1..2000', ...points(1, 2000)]) source.write(tap(line))
+  const began = performance.now()
+  for (const line of ['1..300', ...points(1, 300)]) {
+    source.write(tap(line))
+    // Each line is a batch of its own, and so a chance to redraw.
+    await new Promise(setImmediate)
+  }
   source.end()
   await done
-  expect(screen.raw.split('passed').length).toBeLessThan(200)
+  const frames = screen.raw.split('\x1b[?2026h').length - 1
+  expect(frames).toBeGreaterThan(0)
+  expect(frames).toBeLessThan(3 + (performance.now() - began) / 30)
 })
 
 test('a long silence is pointed out', async () => {
