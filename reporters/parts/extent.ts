@@ -22,7 +22,9 @@ interface Extent {
 /** The lines of the call at a place, to its closing bracket, and the line before it. */
 export function extentOf(lines: readonly string[], at: number, column = 1): Extent {
   const after = linesToClose(lines, at, column)
-  return { first: startOf(lines, at), last: at + Math.min(after, MAX_AFTER), cut: after > MAX_AFTER }
+  let last = at + Math.min(after, MAX_AFTER)
+  while (last > at && !lines[last]?.trim()) last--
+  return { first: startOf(lines, at), last, cut: after > MAX_AFTER }
 }
 
 /** A line that opens with `).toBe(` is the end of a statement, and its start has the value. */

@@ -78,7 +78,7 @@ function placeOf({ place }: Cause, room: number, page: Page): string {
 }
 
 /** Whose it is and what went wrong, in `room` columns. An error that many tests share speaks for itself. */
-function summaryOf({ findings, variants }: Cause, room: number, page: Page): string {
+function summaryOf({ findings, variants, place }: Cause, room: number, page: Page): string {
   const { symbols } = page
   const fit = (text: string, width: number) => truncate(text, width, symbols.ellipsis)
   const first = findings[0] as Finding
@@ -94,6 +94,8 @@ function summaryOf({ findings, variants }: Cause, room: number, page: Page): str
   const others = variants.length > 1 ? ` (+${plural(variants.length - 1, 'other')})` : ''
   const speaksAlone = findings.length > 1 && !failure.comparison && !failure.diff
   const shared = speaksAlone ? [] : [...sharedNames(findings)]
+  // The place names the file already.
+  if (shared.length > 1 && place?.file.endsWith(`/${shared[0]}`)) shared.shift()
   if (!gist) return shortTitle(shared.length > 0 ? shared : namesOf(first), room, page)
   // Some producers name a failure after its error.
   const name = shared.at(-1)
