@@ -54,7 +54,10 @@ export function gistOf(failure: Failure, page: Page): string {
 
 /** The first line of words, and the next where the first only leads up to it. */
 function openingOf(message: string): string {
-  const lines = message.split('\n', 8).map((line) => line.trim())
+  const lines = message.split('\n', 40).map((line) => line.trim())
+  // A runner may put a page of advice above the compiler's own words.
+  const compiler = lines.find((line) => line.startsWith('SyntaxError: '))
+  if (compiler) return clean(compiler.replace(/^SyntaxError: \S*[\\/]\S*: /, 'SyntaxError: '))
   const [first = '', second] = lines.filter((line) => /[\p{L}\p{N}]/u.test(line) && !line.startsWith('|'))
   return clean(second && first.endsWith(':') ? `${first} ${second.replace(/ \{$/, '')}` : first)
 }

@@ -49,7 +49,8 @@ function deathOf(failure: Failure, output: string[]): Evidence | undefined {
     failure: {
       ...rest,
       ...words.failure,
-      location: words.failure.location ?? rest.location,
+      // A quoted line shows that the place was read from these words already.
+      location: rest.source ? rest.location : (words.failure.location ?? rest.location),
       extra: exitCode === 1 ? others : extra,
     },
     outputBefore: [...(told ? output : words.earlier), ...said],

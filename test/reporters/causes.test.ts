@@ -7,7 +7,7 @@ import { Causes, causesOf } from '../../shared/analysis/causes.js'
 import { Reducer } from '../../shared/run/reducer.js'
 import { widthOf } from '../../shared/terminal/width.js'
 import { failed, inFile, log, problem, result, runOf } from '../support/events.js'
-import { render } from '../support/library.js'
+import { render, tap } from '../support/library.js'
 
 const at = (file, line, column = 3) => ({ file: `/project/${file}`, line, column })
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index + 1))
@@ -98,6 +98,28 @@ test('a missing module is one cause in all its files, whose places would repeat 
     })
   expect(await textOf('dot', [lacking('a.js'), lacking('b.js')])).toContain(
     "✖ a.js\n✖ b.js\n  Cannot find module 'clay'\n\n0",
+  )
+})
+
+test("a load error in node:test's TAP is one cause, at the compiler's place", async () => {
+  const dead = (number, file) => [
+    ...DUMP.replace('Node.js', `    at Object.<anonymous> (${file}:1:1)\nNode.js`)
+      .split('\n')
+      .map((line) => `# ${line}`),
+    `# Subtest: ${file}`,
+    `not ok ${number} - ${file}`,
+    ...[
+      '---',
+      `location: '${file}:1:1'`,
+      "failureType: 'testCodeFailure'",
+      'exitCode: 1',
+      "error: 'test failed'",
+      '...',
+    ].map((line) => `  ${line}`),
+  ]
+  const source = tap('TAP version 13', ...dead(1, '/project/a.js'), ...dead(2, '/project/b.js'), '1..2')
+  expect((await render(source, { reporter: 'dot' })).text).toMatch(
+    /a\.js\n✖ \S*b\.js\n {2}kiln\.js:9:8\n\n {2}SyntaxError/,
   )
 })
 
