@@ -9,6 +9,8 @@ import type { Value } from './value.js'
 import { valueRows } from './value-rows.js'
 
 export const DEFAULT_CONTEXT = 3
+/** In a ready-made diff, the line that stands for those that its producer left out. */
+export const GAP = ' ...'
 const MAX_NAMED_PATHS = 6
 
 interface Scope {
@@ -34,7 +36,7 @@ export function formatValues(
 /** A ready-made diff, whose lines open with their sign, in the same style. */
 export function formatSignedLines(lines: string[], layout: Layout): string[] {
   const signOf = (line: string): Sign => (line[0] === '-' || line[0] === '+' ? line[0] : ' ')
-  const signed = lines.map((line) => ({ sign: signOf(line), text: line.slice(1) }))
+  const signed = lines.map((line) => ({ sign: signOf(line), text: line.slice(1), gap: line === GAP }))
   return withLegend(textRows(signed, layout), [], layout)
 }
 

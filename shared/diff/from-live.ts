@@ -1,5 +1,6 @@
 import { isDeepStrictEqual, types } from 'node:util'
 import { classOf, type NameClass, numberNamesakes } from './class-names.js'
+import { opaque, readPrimitive } from './primitives.js'
 import {
   bytes,
   container,
@@ -9,7 +10,6 @@ import {
   type Member,
   mapProperty,
   property,
-  type Scalar,
   scalar,
   string,
   type Value,
@@ -122,13 +122,11 @@ function snapshot(root: unknown, strictName?: NameClass): Value {
         read(live.valueOf()),
         propertiesOf(live, types.isStringObject(live) ? isIndexOf(live) : undefined),
       )
-    if (live instanceof URL || live instanceof URLSearchParams) {
-      const own = propertiesOf(live).filter(({ key }) => key?.type === 'string')
-      return container('object', [hidden('text', string(String(live))), ...own], name)
-    }
+    if (live instanceof URL || live instanceof URLSearchParams)
+      return container('object', [hidden('text', string(String(live))), ...propertiesOf(live)], name)
     // A key is compared, and never printed.
     if (types.isKeyObject(live))
-      return opaque('text', `[${name}]`, JSON.stringify(live.export({ format: 'jwk' })))
+      return wrap(opaque('text', '[hidden]', JSON.stringify(live.export({ format: 'jwk' }))))
     const sealed =
       types.isPromise(live) || types.isWeakMap(live) || types.isWeakSet(live) || types.isCryptoKey(live)
     return sealed ? opaque('text', `[${name}]`, live) : undefined
@@ -165,27 +163,6 @@ function snapshot(root: unknown, strictName?: NameClass): Value {
 
   return read(root)
 }
-
-function readPrimitive(live: unknown): Value {
-  switch (typeof live) {
-    case 'string':
-      return string(live)
-    case 'number':
-      return scalar('number', Object.is(live, -0) ? '-0' : String(live))
-    case 'bigint':
-      return scalar('bigint', `${live}n`)
-    case 'boolean':
-      return scalar('boolean', String(live))
-    case 'symbol':
-      return opaque('symbol', live.toString(), live)
-    case 'function':
-      return opaque('function', live.name ? `[Function: ${live.name}]` : '[Function (anonymous)]', live)
-    default:
-      return live === null ? scalar('null', 'null') : scalar('undefined', 'undefined')
-  }
-}
-
-const opaque = (type: Scalar['type'], text: string, identity: unknown): Value => ({ type, text, identity })
 
 /** Its key is no string, so it cannot be taken for a property of the same name. */
 const hidden = (key: string, value: Value): Member => ({ key: scalar('text', key), value })

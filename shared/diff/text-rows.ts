@@ -9,6 +9,8 @@ import { type Layout, maxRows, type Row, remark, type Sign } from './rows.js'
 export interface SignedLine {
   sign: Sign
   text: string
+  /** It stands for lines that the producer left out. */
+  gap?: boolean
 }
 
 /** Compares two texts line by line. */
@@ -56,6 +58,12 @@ function unchangedRows(run: SignedLine[], first: boolean, last: boolean, layout:
   const context = Math.min(layout.expand ? Number.POSITIVE_INFINITY : layout.context, maxRows(layout) / 2)
   const [head, tail] = [first ? 0 : context, last ? 0 : context]
   const toRow = ({ text }: SignedLine): Row => ({ sign: ' ', text: showLine(text, layout.width, layout) })
+  const gap = run.findIndex((line) => line.gap)
+  if (gap >= 0) {
+    const resumes = Math.max(run.findLastIndex((line) => line.gap) + 1, run.length - tail)
+    const [before, after] = [run.slice(0, Math.min(gap, head)), run.slice(resumes)]
+    return [...before.map(toRow), remark('lines left out', layout), ...after.map(toRow)]
+  }
   const folded = run.length - head - tail
   if (folded <= 1) return run.map(toRow)
   return [

@@ -28,7 +28,7 @@ const RELATIONS: [RegExp, Relation][] = [
   [new RegExp(`^to ${PROPERTY} of (?<expected>.*), but got (?<actual>.*)`, 's'), 'equal'],
   [new RegExp(`^to ${PROPERTY} with value `, 's'), 'equal'],
   // vitest has already left out of `actual` what was not asked for.
-  [/^to match object /, 'equal'],
+  [/^to match object (?<expected>.*)/, 'equal'],
   [/^(?:to not|not to) (?:deeply |strictly )?equal (?<expected>.*)/s, 'not-equal'],
   [/^to contain subset (?<expected>.*)/s, 'subset'],
   [/^to match (?!snapshot)(?<expected>.*)/s, 'match'],
@@ -37,7 +37,17 @@ const RELATIONS: [RegExp, Relation][] = [
   [/^to (?:have|contain) (?:deep )?keys .*, or /s, 'other'],
   [/^to have (?:deep )?(?<keys>keys?) (?<expected>.*)/s, 'members'],
   [/^to contain (?:deep )?(?<keys>keys?) (?<expected>.*)/s, 'superset'],
+  [
+    /^(?:not to|to not|to (?:have|(?:deep (?:equally )?)?(?:include|contain)|throw|satisfy|respond|exist))\b/,
+    'other',
+  ],
+  [
+    /^to be (?:greater|less|above|below|close|at |an? |one of|type of|instance|within|truthy|falsy|defined)/,
+    'other',
+  ],
 ]
+/** How a printed value opens. Any other subject means that the user wrote the sentence. */
+const PRINTED = /^(?:[^a-z]|(?:null|undefined|true|false)$)/
 
 /** chai and vitest name no operator, or a wrong one. Only their message says what was asked. */
 export function readClaim(message = ''): Claim | undefined {
@@ -53,7 +63,7 @@ export function readClaim(message = ''): Claim | undefined {
     const { expected, actual = said.actual, property, keys } = found.groups ?? {}
     return { ...said, relation, expected, actual, property, ofKeys: !!keys }
   }
-  return { ...said, relation: 'other', ofKeys: false }
+  return undefined
 }
 
 /**
@@ -69,7 +79,8 @@ export function withClaim(draft: Draft): Draft {
   const { expected, actual } = draft.expected || draft.actual ? draft : valuesIn(claim)
   if (!expected || !actual) return draft
 
-  const explains = ofKeys || (relation !== 'not-equal' && areEqual(expected, actual))
+  const explains =
+    ofKeys || !PRINTED.test(claim.actual) || (relation !== 'not-equal' && areEqual(expected, actual))
   const told = {
     ...draft,
     expected,

@@ -2,15 +2,15 @@ import { areEqual } from '../diff/equality.js'
 import { isContainer, isString, textOf, type Value } from '../diff/value.js'
 import type { Location } from '../events.js'
 import { stripSequences } from '../terminal/clean.js'
-import { dedent } from '../text/indentation.js'
 import { readAssertMessage } from './assert-message.js'
 import { withClaim } from './chai-message.js'
 import { type Diagnostics, type Draft, MAX_CAUSES } from './diagnostics.js'
 import { fieldText, fieldValue } from './field-value.js'
 import { type Field, isBlockScalar } from './fields.js'
-import { isMarkedFrame, locationOf, parseFrame, splitStack } from './frames.js'
+import { locationOf, parseFrame, splitStack } from './frames.js'
 import { readLabelledValues, readPlaceIn } from './free-text.js'
 import { readJestMessage } from './jest-message.js'
+import { splitText, withoutRepeats } from './message-parts.js'
 import { readPrinted } from './printed/read.js'
 import { readUnifiedDiff } from './ready-diff.js'
 import { readSpyMessage } from './spy-message.js'
@@ -132,33 +132,6 @@ function readAssertion(draft: Draft): Draft {
   if (!asserted) return withClaim(draft)
   if (draft.diff || valuesDiffer(draft)) return { message: asserted.message }
   return { expected: undefined, actual: undefined, ...asserted }
-}
-
-/** Plain text may hold a message, and then a stack that opens with the same message again. */
-function splitText(text: string): { parts: string[]; frames: string[] } {
-  const lines = text.split('\n')
-  const frames = lines.filter(isMarkedFrame).map((line) => line.trim().slice('at '.length))
-  // What follows the stack is no part of its message.
-  const end = frames.length > 0 ? lines.findLastIndex(isMarkedFrame) : lines.length
-  const prose = dedent(lines.slice(0, end).filter((line) => !isMarkedFrame(line)))
-  const first = prose[0] ?? ''
-  const repeat = prose.findIndex(
-    (line, at) => at > 0 && /^\w*Error\b/.test(line) && line.endsWith(`: ${first}`),
-  )
-  const parts = repeat < 0 ? [prose] : [prose.slice(0, repeat), prose.slice(repeat)]
-  return { parts: [...parts, dedent(lines.slice(end + 1))].map((part) => part.join('\n').trimEnd()), frames }
-}
-
-/** Where one text is another with the error's name in front, keeps the one that says more. */
-function withoutRepeats(texts: string[]): string[] {
-  const kept: string[] = []
-  for (const text of texts.filter(Boolean)) {
-    const bare = text.replace(/^\w*(?:Error|Exception)(?: \[\w+\])?(?:: |$)/, '')
-    const same = kept.indexOf(bare)
-    if (same >= 0) kept[same] = /^Assertion/.test(text) ? bare : text
-    else if (!kept.some((earlier) => earlier.includes(bare))) kept.push(text)
-  }
-  return kept
 }
 
 /** `TypeError: message`. That an assertion threw an AssertionError goes without saying. */

@@ -22,10 +22,11 @@ export const hasCaretHeader = (text: string): boolean => CARET_HEADER.test(text)
 /** Places an error where the compiler put it. The frames inside the compiler tell the reader nothing. */
 export function placeCompilerError(draft: Draft): Draft {
   const { message, stack = '', expected, actual, diff } = draft
-  const placed = message && !expected && !actual && !diff && (fromCaret(message) ?? fromWords(message, stack))
+  if (!message || expected || actual || diff) return draft
+  const placed = draft.compiled ? draft : (fromCaret(message) ?? fromWords(message, stack))
   if (!placed || !isOwnCode(placed.location)) return draft
   const frames = stack.split('\n').filter((frame) => isOwnCode(parseFrame(frame).location))
-  return { ...draft, source: undefined, stack: frames.join('\n'), ...placed }
+  return { ...draft, source: undefined, ...placed, stack: frames.join('\n') }
 }
 
 function fromCaret(message: string): Draft | undefined {

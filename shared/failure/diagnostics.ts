@@ -11,6 +11,8 @@ export interface Draft extends Omit<Failure, 'expected' | 'actual' | 'extra' | '
   extra?: [key: string, value: Value][]
   cause?: Draft
   others?: Draft[]
+  /** `location` is a compiler's word. */
+  compiled?: true
 }
 
 export const MAX_CAUSES = 10

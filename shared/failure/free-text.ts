@@ -5,10 +5,14 @@ import { cutLabelled, labelledValue } from './labelled-values.js'
 
 /** What is expected may be a description, such as `> 3` or `not nil`, which has no diff. */
 const DESCRIPTION = /^(?:[<>!]|(?:not|no|an?|any\w*|something|value|to|at (?:least|most)) |$)/i
+const UNFINISHED = /[[{(,]$/
 
 /** The two values, from a producer that we do not know but that labels them as most do. */
 export function readLabelledValues(diagnostics: Diagnostics): Draft | undefined {
-  const accept = ({ expected = '', actual = '' }) => expected !== actual && !DESCRIPTION.test(expected)
+  const accept = ({ expected = '', actual = '' }) =>
+    expected !== actual &&
+    !DESCRIPTION.test(expected) &&
+    ![expected, actual].some((text) => UNFINISHED.test(text))
   const values = cutLabelled(diagnostics, { accept })
   return values && { expected: labelledValue(values.expected), actual: labelledValue(values.actual) }
 }

@@ -44,7 +44,7 @@ export function draftFromError(thrown: unknown, ignored: readonly string[] = [],
 
   const compiled = isFromCompiler(thrown)
   const place = placeByVite(thrown)
-  if (place) draft.location = place
+  if (place) Object.assign(draft, { location: place, compiled: true })
   if (depth < MAX_CAUSES) {
     if (thrown.cause !== undefined) draft.cause = inner(thrown.cause)
     if (Array.isArray(thrown.errors) && !compiled) draft.others = thrown.errors.map(inner)

@@ -17,6 +17,8 @@ const EQUALITY =
 const ONE_CALL =
   /^(expect\(.{0,200}\)\.to\w*CalledWith\(\.\.\.expected\))\n\nExpected: (.*)\nReceived: (.*)\n\nNumber of calls: 1$/
 const LEGEND = /^- (?:Expected|Snapshot).*\n\+ Received.*\n\n/m
+/** For `toThrow`, the message quotes the code that threw, as the report will. */
+const CODE_FRAME = /\n {4}[ >] {1,8}\d* \|.*/g
 const SIDES = /^Expected: (.*)\nReceived: (.*)$/m
 
 /**
@@ -37,7 +39,8 @@ export function readJestFailure(text: string, compared?: Compared): Draft {
 function readError(text: string, compared: Compared | undefined): Draft {
   const { header, frames } = splitStack(text)
   const stack = frames.join('\n')
-  const message = header.replace(/^Error: /, '')
+  const words = header.replace(/^Error: /, '')
+  const message = /^expect\(.{0,200}\.toThrow/.test(words) ? words.replace(CODE_FRAME, '').trimEnd() : words
   const read = readDiff(message) ?? readSides(message)
   if (read) return { ...read, stack }
   const operator = EQUALITY.exec(message)?.[1]

@@ -1,3 +1,4 @@
+import { GAP } from '../diff/format.js'
 import { printLines } from '../diff/print.js'
 import { signLines } from '../diff/text-rows.js'
 import { indentOf } from '../text/indentation.js'
@@ -6,7 +7,6 @@ import { readPrinted } from './printed/read.js'
 
 const MATCHER = /^- *(?:".*": )?(?:Object|Array)Containing [[{]$/
 const OPENING = /^.( *)(".*": )?/
-const GAP = ' ...'
 
 /** In a diff that has lost lines, the part under each failed `objectContaining` may still be read. */
 export function resolveMatchersIn(diff: readonly string[]): string[] {

@@ -19,7 +19,8 @@ export const deno: Dialect = {
     const [text = '', caret = ''] = lines.slice(-2)
     const quotes = lines.length > 2 && /^\s*\^$/.test(caret) && !/^[-+] /.test(text)
     const words = (quotes ? lines.slice(0, -2).join('\n') : header).replace(/^AssertionError: /, '')
-    const source = quotes ? { text, column: caret.length } : undefined
+    // The line is that of the innermost frame, which may be in a library.
+    const source = quotes && ownLocation(frames.slice(0, 1)) ? { text, column: caret.length } : undefined
     return { ...readWords(words.trim()), location, source, stack: frames.join('\n') }
   },
 }

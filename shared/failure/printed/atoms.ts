@@ -18,16 +18,16 @@ const NUMERIC: Atom[] = [
 const BRACKETED: Atom[] = [
   [/\[Circular(?: \*\d+)?\]/y, () => scalar('circular', '[Circular]')],
   [
-    /\[Function(?::? (?!\(anonymous\)|anonymous\])([^\]\n]*)| \(?anonymous\)?)?\]/y,
+    /\[Function(?::? (?!\(anonymous\)|anonymous\])([^\]\n]{0,500})| \(?anonymous\)?)?\]/y,
     (_, name) => aFunction(name),
   ],
-  [/\[(?:(?:Async)?(?:Generator)?Function|class)[ :][^\]\n]*\]/y, (text) => scalar('function', text)],
+  [/\[(?:(?:Async)?(?:Generator)?Function|class)[ :][^\]\n]{0,500}\]/y, (text) => scalar('function', text)],
   [
     /\[(\w*(?:Error|Exception))(?:: (.{0,5000}?))?\](?=,|\s*(?:[\]{}]|$)| [\w'[]\S*: | =>)/sy,
     (_, name, message) => anError(name, message),
   ],
   [/\[(?!NaN|Infinity)(?:object )?[A-Z][\w/]*\]/y, (text) => scalar('cut', text)],
-  [/\[(?:Number|String|Boolean|BigInt|Symbol): [^\]\n]*\]/y, (text) => scalar('text', text)],
+  [/\[(?:Number|String|Boolean|BigInt|Symbol): [^\]\n]{0,500}\]/y, (text) => scalar('text', text)],
 ]
 
 const WORDS: Atom[] = [

@@ -1,4 +1,4 @@
-import { isString, string, type Value } from '../../diff/value.js'
+import { container, isContainer, isString, propertyOf, string, type Value } from '../../diff/value.js'
 import { readClaim, withClaim } from '../chai-message.js'
 import type { Draft } from '../diagnostics.js'
 import { readPrinted } from './read.js'
@@ -21,7 +21,27 @@ export function readPrettyFormat({ message = '', expected, actual }: Printed): D
   const asksNoValue =
     claim?.relation === 'other' && / (?:not to|to not) |to be (?:truthy|falsy|defined)$/.test(message)
   if (asksNoValue) return withClaim({ message, actual: got })
-  return withClaim({ message, expected: readSide(expected, isQuoted(claim?.expected)), actual: got })
+  const wanted = readSide(expected, isQuoted(claim?.expected))
+  const sketch = claim?.expected?.includes('Containing') && readSketch(claim.expected)
+  return withClaim({ message, expected: sketch ? withMatchersOf(sketch, wanted) : wanted, actual: got })
+}
+
+/** The outline of a value that the message has cut short. */
+function readSketch(text: string): Value | undefined {
+  const whole = text
+    .replace(/ArrayContaining\{…\}/g, 'ArrayContaining []')
+    .replace(/(?:, )?…(?:\(\d+\))?/g, '')
+  return readPrinted(whole, { lenient: true })
+}
+
+/** A nested `objectContaining` that failed is printed as a plain object, and only the message may name it. */
+function withMatchersOf(sketch: Value, value: Value): Value {
+  if (!isContainer(sketch) || !isContainer(value) || sketch.type !== value.type) return value
+  const members = value.members.map((member, at) => {
+    const part = isString(member.key) ? propertyOf(sketch, member.key.text) : sketch.members[at]?.value
+    return part ? { ...member, value: withMatchersOf(part, member.value) } : member
+  })
+  return container(value.type, members, sketch.name?.endsWith('Containing') ? sketch.name : value.name)
 }
 
 function readSide(text: string, wasString: boolean): Value {

@@ -1,0 +1,29 @@
+import { dedent } from '../text/indentation.js'
+import { isMarkedFrame } from './frames.js'
+
+/** Plain text may hold a message, and then a stack that opens with the same message again. */
+export function splitText(text: string): { parts: string[]; frames: string[] } {
+  const lines = text.split('\n')
+  const frames = lines.filter(isMarkedFrame).map((line) => line.trim().slice('at '.length))
+  // What follows the stack is no part of its message.
+  const end = frames.length > 0 ? lines.findLastIndex(isMarkedFrame) : lines.length
+  const prose = dedent(lines.slice(0, end).filter((line) => !isMarkedFrame(line)))
+  const first = prose[0] ?? ''
+  const repeat = prose.findIndex(
+    (line, at) => at > 0 && /^\w*Error\b/.test(line) && line.endsWith(`: ${first}`),
+  )
+  const parts = repeat < 0 ? [prose] : [prose.slice(0, repeat), prose.slice(repeat)]
+  return { parts: [...parts, dedent(lines.slice(end + 1))].map((part) => part.join('\n').trimEnd()), frames }
+}
+
+/** Where one text is another with the error's name in front, keeps the one that says more. */
+export function withoutRepeats(texts: string[]): string[] {
+  const kept: string[] = []
+  for (const text of texts.filter(Boolean)) {
+    const bare = text.replace(/^\w*(?:Error|Exception)(?: \[\w+\])?(?:: |$)/, '')
+    const same = kept.indexOf(bare)
+    if (same >= 0) kept[same] = /^Assertion/.test(text) ? bare : text
+    else if (!kept.some((earlier) => earlier.includes(bare))) kept.push(text)
+  }
+  return kept
+}
