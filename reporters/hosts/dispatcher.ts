@@ -5,20 +5,17 @@ import type { Pipeline } from '../../shared/run/pipeline.js'
 import type { Screen } from '../../shared/terminal/decide.js'
 import type { ReporterName } from '../index.js'
 import { PipedReport } from '../output/piped-report.js'
-import { hostPipeline } from './host-pipeline.js'
+import { type HostSetup, hostPipeline } from './host-pipeline.js'
 import { HostRun } from './host-run.js'
-import { JestAdapter, type JestFile, type JestTotals } from './jest.js'
-import { followMocha, type MochaRunner } from './mocha.js'
-import { NodeTestAdapter, type NodeTestEvent } from './node-test.js'
+import { JestAdapter, streamOf } from './jest/adapter.js'
+import type { JestCase, JestConfig, JestFile, JestFileResult, JestTotals } from './jest/types.js'
+import { followMocha, type MochaOptions, type MochaRunner, reporterOptionsOf } from './mocha.js'
+import { NodeTestAdapter } from './node-test/adapter.js'
+import type { NodeTestEvent } from './node-test/types.js'
 import { followQunit, type QunitHost } from './qunit.js'
 import { nodeTestOutput, tapOutput } from './runner-output.js'
-import {
-  VitestAdapter,
-  type VitestCase,
-  type VitestLog,
-  type VitestModule,
-  type VitestSuite,
-} from './vitest.js'
+import { VitestAdapter } from './vitest/adapter.js'
+import type { Vitest, VitestCase, VitestError, VitestLog, VitestModule, VitestSuite } from './vitest/types.js'
 
 /** What a runner loads. It is for runners alone, and its methods are no part of our API. */
 export type HostReporter = new (...args: unknown[]) => Transform
@@ -28,10 +25,12 @@ export type HostReporter = new (...args: unknown[]) => Transform
  * the constructor, QUnit calls `init`, and jest and vitest call methods whose names do not clash.
  */
 export function hostReporter(name: ReporterName): HostReporter {
-  const newRun = () => new HostRun(hostPipeline(name))
+  const newRun = (setup?: HostSetup) => new HostRun(hostPipeline(name, setup))
 
   return class TapReport extends PipedReport {
-    #mocha: HostRun | undefined
+    /** They mean something else for each runner. */
+    readonly #args: unknown[]
+    readonly #endMocha: ((failures: number) => Promise<unknown>) | undefined
     #jest: JestAdapter | undefined
     #vitest: VitestAdapter | undefined
     #nodeTest: NodeTestAdapter | undefined
@@ -41,16 +40,17 @@ export function hostReporter(name: ReporterName): HostReporter {
       followQunit(qunit, newRun())
     }
 
-    constructor(first?: unknown) {
+    constructor(...args: unknown[]) {
       super()
-      if (typeof (first as MochaRunner | undefined)?.once !== 'function') return
-      this.#mocha = newRun()
-      followMocha(first as MochaRunner, this.#mocha)
+      this.#args = args
+      const [runner, options = {}] = args as [MochaRunner?, MochaOptions?]
+      if (typeof runner?.once !== 'function') return
+      this.#endMocha = followMocha(runner, options, newRun({ options: reporterOptionsOf(options) }))
     }
 
     /** mocha waits for this, even with `--exit`. */
     done(failures: number, exit: (failures: number) => void): void {
-      void this.#mocha?.end(failures > 0).finally(() => exit(failures))
+      void this.#endMocha?.(failures).finally(() => exit(failures))
     }
 
     // node:test sends events, and tap sends TAP.
@@ -83,64 +83,92 @@ export function hostReporter(name: ReporterName): HostReporter {
     }
 
     #pipelineTo(screen: Screen | undefined): Pipeline {
-      return hostPipeline(name, this.destination(screen ?? {}), !!screen)
+      return hostPipeline(name, { to: this.destination(screen ?? {}), isLog: !!screen })
     }
 
     // jest
 
-    onRunStart(totals: JestTotals): void {
-      this.#jest = new JestAdapter(newRun(), totals)
+    onRunStart(totals: JestTotals, { showStatus = true } = {}): void {
+      const [config = {}, options] = this.#args as [JestConfig?, unknown?]
+      // jest shows a status only for files that run in workers.
+      this.#jest = new JestAdapter(newRun({ options, to: streamOf(config) }), config, totals, !showStatus)
     }
 
-    onTestFileStart({ path }: { path: string }): void {
-      this.#jest?.fileStart(path)
+    onTestStart(file: JestFile): void {
+      this.#jest?.fileStart(file)
     }
 
-    onTestFileResult({ path }: { path: string }, result: JestFile): void {
-      this.#jest?.fileEnd(path, result)
+    onTestCaseStart(_file: JestFile, { fullName }: JestCase): void {
+      this.#jest?.logs.testStarted(fullName)
     }
 
-    async onRunComplete(_contexts: unknown, totals: JestTotals): Promise<void> {
-      await this.#jest?.end(totals)
+    onTestResult(file: JestFile, result: JestFileResult): void {
+      this.#jest?.fileEnd(file, result)
+    }
+
+    async onRunComplete(): Promise<void> {
+      await this.#jest?.end()
+    }
+
+    getLastError(): void {
+      this.#jest?.reportersDone()
+    }
+
+    // jest and vitest
+
+    onTestCaseResult(vitestCase: VitestCase, jestCase: JestCase): void {
+      this.#jest?.logs.testEnded(jestCase.fullName)
+      this.#vitest?.results?.test(vitestCase)
     }
 
     // vitest
 
+    onInit(vitest: Vitest): void {
+      this.#vitest = new VitestAdapter(vitest, () => newRun({ options: this.#args[0] }))
+    }
+
     onTestRunStart(files: unknown[]): void {
-      this.#vitest = new VitestAdapter(newRun(), files.length)
+      this.#vitest?.start(files.length)
     }
 
     onTestModuleCollected(module: VitestModule): void {
-      this.#vitest?.moduleCollected(module)
+      this.#vitest?.results?.collected(module)
     }
 
     onTestModuleStart(module: VitestModule): void {
-      this.#vitest?.enter(module)
+      this.#vitest?.results?.enter(module)
     }
 
     onTestSuiteReady(suite: VitestSuite): void {
-      this.#vitest?.enter(suite)
+      this.#vitest?.results?.enter(suite)
     }
 
     onUserConsoleLog(log: VitestLog): void {
       this.#vitest?.log(log)
     }
 
-    /** jest calls this one too, but then there is no vitest run. */
-    onTestCaseResult(test: VitestCase): void {
-      this.#vitest?.caseResult(test)
-    }
-
     onTestSuiteResult(suite: VitestSuite): void {
-      this.#vitest?.leave(suite)
+      this.#vitest?.results?.leave(suite)
     }
 
     onTestModuleEnd(module: VitestModule): void {
-      this.#vitest?.leave(module)
+      this.#vitest?.results?.leave(module)
     }
 
-    async onTestRunEnd(_modules: unknown, unhandled: object[], reason: string): Promise<void> {
-      await this.#vitest?.end(unhandled, reason)
+    async onTestRunEnd(modules: VitestModule[], unhandled: VitestError[], reason: string): Promise<void> {
+      await this.#vitest?.end(modules, unhandled, reason)
+    }
+
+    async onWatcherStart(): Promise<void> {
+      await this.#vitest?.waiting()
+    }
+
+    onWatcherRerun(): void {
+      this.#vitest?.beforeRerun()
+    }
+
+    onFinished(): void {
+      this.#vitest?.finished()
     }
   }
 }

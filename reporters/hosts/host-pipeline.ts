@@ -1,21 +1,83 @@
+import { resolve } from 'node:path'
 import { realClock } from '../../shared/run/clock.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
+import { messageOf } from '../../shared/text/words.js'
 import { type ReporterName, requireBuiltIn } from '../index.js'
 import { type Destination, streamDestination } from '../output/destination.js'
 import { openPrinters } from '../output/printers.js'
-import { settingsFromEnv } from '../output/settings.js'
+import type { Settings } from '../output/settings.js'
 import { sizeMemory } from '../output/size-memory.js'
+import type { StreamName } from './capture.js'
+import { processWide, STDERR, STDOUT, WORKING_DIRECTORY } from './host-process.js'
+import { hostSettings } from './host-settings.js'
 
-/** A pipeline inside a runner's process. The runner passes no options, so they come from the environment. */
-export function hostPipeline(name: ReporterName, destination?: Destination, isLog = true): Pipeline {
-  const { outputs, ...settings } = settingsFromEnv(process.env)
+export interface HostSetup {
+  /** What the runner's own configuration says to the reporter. */
+  options?: unknown
+  /** One of the process's streams, or the runner's. Default: standard output. */
+  to?: StreamName | Destination
+  /** The report ends up in the process's own output, and so in the CI log. Default: true. */
+  isLog?: boolean
+}
+
+interface Opened {
+  pipeline: Pipeline
+  settings: Settings
+  /** What a later run must match to use it. A pipeline into a runner's stream has none. */
+  key: string | undefined
+}
+
+/**
+ * A pipeline inside a runner's process, with a run just started. When watching, most runners make a new
+ * reporter for each run, and each gets the same pipeline, so that no output is opened twice.
+ */
+export function hostPipeline(name: ReporterName, setup: HostSetup = {}): Pipeline {
+  const { to = 'stdout', options } = setup
+  const opened = processWide('pipelines', () => new Set<Opened>())
+  const { settings: wanted, complaints } = hostSettings(process.env, options)
+  const running = [...opened].filter(({ pipeline }) => !pipeline.state.ended)
+  const settings = withoutExtrasOf(running, wanted)
+  const key = typeof to === 'string' ? JSON.stringify([name, to, settings]) : undefined
+
+  let pipeline = [...opened].find((other) => key && other.key === key && !running.includes(other))?.pipeline
+  if (pipeline) pipeline.startRun()
+  else {
+    try {
+      pipeline = open(name, settings, setup)
+    } catch (error) {
+      // The tests still run, and still get their report, when a file cannot be opened.
+      complaints.push(messageOf(error))
+      pipeline = open(name, { ...settings, outputs: [] }, setup)
+    }
+    for (const other of opened) if (!other.key && !running.includes(other)) opened.delete(other)
+    opened.add({ pipeline, settings, key })
+  }
+  for (const text of complaints) pipeline.emit({ type: 'output', path: [], kind: 'warning', text })
+  return pipeline
+}
+
+/** When two of our reporters follow one run, the files and GitHub's extras are left to the first. */
+function withoutExtrasOf(others: Opened[], settings: Settings): Settings {
+  const taken = others.flatMap((other) => other.settings.outputs.map(({ path }) => path))
+  return {
+    ...settings,
+    github: settings.github && !others.some((other) => other.settings.github),
+    outputs: settings.outputs
+      .map(({ reporter, path }) => ({ reporter, path: resolve(WORKING_DIRECTORY, path) }))
+      .filter(({ path }) => !taken.includes(path)),
+  }
+}
+
+function open(name: ReporterName, { outputs, ...settings }: Settings, setup: HostSetup): Pipeline {
+  const { to = 'stdout', isLog = true } = setup
   const printers = openPrinters({
     ...settings,
     reporter: requireBuiltIn(name),
     files: outputs.map(({ reporter, path }) => ({ reporter: requireBuiltIn(reporter), path })),
-    destination: destination ?? streamDestination(process.stdout),
+    destination: typeof to === 'string' ? streamDestination(to === 'stdout' ? STDOUT : STDERR) : to,
+    cwd: WORKING_DIRECTORY,
     isLog,
-    onError: (error) => process.stderr.write(`tap-report: ${error.message}\n`),
+    onError: (error) => STDERR.write(`tap-report: ${error.message}\n`),
   })
   const memory = sizeMemory(name, process.argv.slice(1).join(' '))
   return new Pipeline(printers, { ...settings, memory, clock: realClock })

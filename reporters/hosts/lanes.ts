@@ -1,21 +1,52 @@
-/** Test files run side by side, but a report reads one at a time: the first is live, and the others wait. */
-export class Lanes {
-  readonly #lanes = new Map<string, { steps: (() => void)[]; finished: boolean }>()
+type Step = () => void
 
-  add(file: string, step: () => void, last = false): void {
-    const lane = this.#lanes.get(file) ?? { steps: [], finished: false }
-    this.#lanes.set(file, lane)
-    lane.steps.push(step)
-    lane.finished ||= last
-    for (const [name, { steps, finished }] of this.#lanes) {
-      for (const waiting of steps.splice(0)) waiting()
-      if (!finished) break
-      this.#lanes.delete(name)
-    }
+/**
+ * Files and suites run side by side, but a report reads one at a time. Each has a lane: the first is live,
+ * and the others wait. A suite's lane stands within that of its file.
+ */
+export class Lanes {
+  readonly #waiting: (Step | Lanes)[] = []
+  readonly #open = new Map<string, Lanes>()
+  #closed = false
+
+  /** `ids` lead from the outermost lane to the step's own. After the `last` step, the next lane has its turn. */
+  add(ids: readonly string[], step: Step, last = false): void {
+    this.#put(ids, step, last)
+    this.#advance(false)
   }
 
-  /** The run is over, whether or not every file was. */
+  /** The run is over, whether or not every lane was. */
   drain(): void {
-    for (const file of this.#lanes.keys()) this.add(file, () => {}, true)
+    this.#open.clear()
+    this.#advance(true)
+  }
+
+  #put([id, ...inner]: readonly string[], step: Step, last: boolean): void {
+    if (id === undefined) {
+      this.#waiting.push(step)
+      this.#closed = last
+      return
+    }
+    let lane = this.#open.get(id)
+    if (!lane) {
+      lane = new Lanes()
+      this.#open.set(id, lane)
+      this.#waiting.push(lane)
+    }
+    lane.#put(inner, step, last)
+    if (lane.#closed) this.#open.delete(id)
+  }
+
+  /** Takes every step whose turn has come, and says whether this lane is over. */
+  #advance(outerIsOver: boolean): boolean {
+    const over = outerIsOver || this.#closed
+    let taken = 0
+    for (const next of this.#waiting) {
+      if (typeof next === 'function') next()
+      else if (!next.#advance(over)) break
+      taken++
+    }
+    if (taken > 0) this.#waiting.splice(0, taken)
+    return over
   }
 }

@@ -1,58 +1,87 @@
 import type { EventEmitter } from 'node:events'
 import { isContainer, isString } from '../../shared/diff/value.js'
+import type { Failure, Status } from '../../shared/events.js'
 import { readAssertMessage } from '../../shared/failure/assert-message.js'
 import type { Draft } from '../../shared/failure/diagnostics.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readPrinted } from '../../shared/failure/printed/read.js'
+import { sumOf } from '../../shared/run/state.js'
 import { messageOf } from '../../shared/text/words.js'
 import type { HostRun } from './host-run.js'
 
 interface Runnable {
   title: string
+  file?: string
   duration?: number
   titlePath(): string[]
+  currentRetry?(): number | undefined
 }
 
 export interface MochaRunner extends EventEmitter {
   total: number
   isParallelMode?(): boolean
+  _abort?: boolean
+}
+
+export interface MochaOptions {
+  reporterOption?: object
+  /** The older name, which tools that wrap a reporter still use. */
+  reporterOptions?: object
+  color?: boolean
+  fullTrace?: boolean
+  failZero?: boolean
+  watch?: boolean
 }
 
 const MOCHAS_OWN = ['uncaught', 'multiple', 'timeout', 'file', '__type']
 
-export function followMocha(runner: MochaRunner, run: HostRun): void {
-  const groupOf = (test: Runnable) => test.titlePath().slice(0, -1)
+/** Our options, and those of mocha's own flags that mean the same. */
+export function reporterOptionsOf(options: MochaOptions): object {
+  const { color, fullTrace, reporterOption, reporterOptions } = options
+  return { color, fullStack: fullTrace || undefined, ...(reporterOption ?? reporterOptions) }
+}
 
+/** Gives the function that ends the run. mocha itself says when it is waiting for changes. */
+export function followMocha(
+  runner: MochaRunner,
+  { failZero, watch }: MochaOptions,
+  run: HostRun,
+): (failures: number) => Promise<unknown> {
   function draftOf(error: unknown): Draft {
     const draft = draftFromError(error, MOCHAS_OWN)
     return runner.isParallelMode?.() ? { ...draft, ...revive(draft, messageOf(error)) } : draft
   }
 
-  runner.once('start', () => {
-    run.shareProcess(['stdout', 'stderr'])
-    run.plan(runner.total, 'tests')
-  })
+  function report(test: Runnable, status: Status, failure?: Failure): void {
+    const { title, file, duration } = test
+    const attempts = (test.currentRetry?.() ?? 0) + 1
+    run.setWriter(undefined)
+    run.test(test.titlePath().slice(0, -1), title, { status, duration, failure, file, attempts })
+  }
+
+  run.capture('stdout')
+  run.capture('stderr')
+  run.reportOnExit()
+  runner.once('start', () => run.plan(runner.total, 'tests'))
   // A suite that comes from a worker has its title, and no path.
   runner.on('suite', ({ title }: Runnable) => title && run.enter([...run.state.running, title]))
-  runner.on(
-    'suite end',
-    ({ title }: Runnable) => title && run.state.running.at(-1) === title && run.leave(run.state.running),
-  )
-  runner.on('pass', (test: Runnable) =>
-    run.test(groupOf(test), test.title, { status: 'pass', duration: test.duration }),
-  )
-  runner.on('pending', (test: Runnable) => run.test(groupOf(test), test.title, { status: 'skip' }))
+  runner.on('suite end', ({ title, file }: Runnable) => {
+    if (title && run.state.running.at(-1) === title) run.leave(run.state.running, { file })
+  })
+  runner.on('test', () => run.setWriter('test'))
+  runner.on('pass', (test: Runnable) => report(test, 'pass'))
+  runner.on('pending', (test: Runnable) => report(test, 'skip'))
   runner.on('retry', (test: Runnable, error: unknown) => {
-    run.log(`retrying "${test.title}" after: ${messageOf(error).split('\n')[0]}`, 'comment')
+    run.log(`retrying "${test.title}" after: ${messageOf(error).split('\n')[0]}`, 'comment', 'test')
   })
   // A hook that fails comes here too, and mocha counts it as a failed test.
-  runner.on('fail', (test: Runnable, error: unknown) => {
-    run.test(groupOf(test), test.title, {
-      status: 'fail',
-      duration: test.duration,
-      failure: failureFrom([draftOf(error)]),
-    })
-  })
+  runner.on('fail', (test: Runnable, error: unknown) => report(test, 'fail', failureFrom([draftOf(error)])))
+
+  return (failures) => {
+    if (watch && runner._abort) run.cutShort('a change cut the run short')
+    const noTests = failZero && sumOf(run.state.counts) === 0
+    return run.end(failures > 0, noTests ? { message: 'no tests ran, and --fail-zero is set' } : {})
+  }
 }
 
 /** A worker sends its values as JSON or as text. Node's assert has a better account of them in its message. */

@@ -37,15 +37,28 @@ const STATUSES: Record<QunitTest['status'], Status> = {
   todo: 'todo',
 }
 
+/** What QUnit's command prints as it drops the remaining tests. It has no event for that. */
+const ABORTING = /^(?:Finishing current test and restarting|Stopping QUnit)\.\.\.$/m
+
 export function followQunit(qunit: QunitHost, run: HostRun): void {
   const groupOf = ({ fullName }: QunitTest) => fullName.slice(0, -1).filter(Boolean)
+  const watching = process.argv.includes('--watch') || process.argv.includes('-w')
   let drafts: Draft[] = []
+  let aborted = false
 
   qunit.on('runStart', ({ testCounts }) => {
-    run.shareProcess(['stdout', 'stderr'])
+    run.capture('stdout', (text) => {
+      aborted ||= watching && ABORTING.test(text)
+      run.logFrom('stdout', text)
+    })
+    run.capture('stderr')
+    run.reportOnExit()
     run.plan(testCounts.total, 'tests')
   })
-  qunit.on('testStart', (test) => run.enter(groupOf(test)))
+  qunit.on('testStart', (test) => {
+    run.enter(groupOf(test))
+    run.setWriter('test')
+  })
   // Only this older callback says whether an assertion was negated, and it has the values before they change.
   qunit.log((assertion) => {
     if (!assertion.result) drafts.push(draftOf(assertion))
@@ -55,15 +68,30 @@ export function followQunit(qunit: QunitHost, run: HostRun): void {
       drafts = [{ message: 'it is marked todo, but all its assertions passed' }]
     const failure = failureFrom(drafts)
     drafts = []
+    run.setWriter(undefined)
     run.test(groupOf(test), test.name, { status: STATUSES[test.status], duration: test.runtime, failure })
   })
-  qunit.on('error', (error) => run.error('an error outside any test', failureFrom([draftFromError(error)])))
-  qunit.on('runEnd', ({ status }) => void run.end(status === 'failed'))
+  qunit.on('runEnd', ({ status }) => {
+    if (aborted) run.cutShort('QUnit stopped before its last test')
+    if (watching) run.note('watch', 'Waiting for file changes.')
+    void run.end(status === 'failed')
+  })
+  try {
+    qunit.on('error', (error) =>
+      run.error('an error outside any test', { failure: failureFrom([draftFromError(error)]) }),
+    )
+  } catch {
+    // Before 2.17 there is no such event, and the error fails a test of its own.
+  }
 }
 
-function draftOf({ message = '', actual, expected, negative, source = '' }: Assertion): Draft {
+function draftOf(assertion: Assertion): Draft {
+  const { message = '', actual, expected, negative, source = '' } = assertion
   const draft: Draft = { ...readQunitMessage(message), stack: splitStack(source).frames.join('\n') }
-  if (expected === undefined && !actual) return draft
+  // An expected `undefined` is a value too. Where nothing was compared, the key is missing.
+  const compared =
+    'expected' in assertion ? expected !== undefined || actual !== undefined || negative : actual
+  if (!compared) return draft
   return {
     ...draft,
     expected: fromLive(expected),

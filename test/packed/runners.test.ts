@@ -131,7 +131,7 @@ test.each([
   [
     'mocha --fail-zero',
     'mocha --fail-zero --grep nothing --reporter=tap-report/json-lines mocha/green.cjs',
-    'the runner failed the run',
+    '--fail-zero is set',
   ],
 ])('%s is red for us as for the runner', async (_, command, message) => {
   const events = await eventsFrom(command)

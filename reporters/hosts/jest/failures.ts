@@ -1,0 +1,58 @@
+import type { Failure } from '../../../shared/events.js'
+import type { Draft } from '../../../shared/failure/diagnostics.js'
+import { splitStack } from '../../../shared/failure/frames.js'
+import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
+import { readJestFailure } from '../../../shared/failure/jest-message.js'
+import { stripSequences } from '../../../shared/terminal/clean.js'
+import type { JestFileResult } from './types.js'
+
+const CODE_FRAME = /^ +(?:> )?\d* \|/
+/** It lists the test file too, which would make one missing module look like many causes. */
+const REQUIRE_STACK = /\n+Require stack:(?:\n[ -].*)+/
+
+/** The failure of each test of a file, in order. */
+export function failuresOf({ testResults, failureMessage }: JestFileResult): (Failure | undefined)[] {
+  // jest's own report has a section for each error.
+  const sections = stripSequences(failureMessage ?? '')
+    .split(/^ {2}● /m)
+    .slice(1)
+  const errors = testResults.reduce((sum, { failureMessages }) => sum + failureMessages.length, 0)
+  let next = 0
+  return testResults.map(({ failureMessages, failureDetails }) => {
+    const drafts = failureMessages.map((text, at) => {
+      const { matcherResult, cause } = failureDetails?.[at] ?? {}
+      const section = sections.length === errors ? sections[next++] : undefined
+      return withCause(readJestFailure(text, matcherResult), cause, section)
+    })
+    return failureFrom(drafts)
+  })
+}
+
+/** Why a file could not run. */
+export function fileFailureOf({ testExecError, failureMessage }: JestFileResult): Failure | undefined {
+  if (!testExecError) return undefined
+  const { stack, message, cause } = testExecError
+  const text = stack || message || failureMessage || 'the file failed to run'
+  const draft = readJestFailure(text.replace(REQUIRE_STACK, ''))
+  return failureFrom([withCause(draft, cause, stripSequences(failureMessage ?? ''))])
+}
+
+/** jest 29 leaves the cause out of an error's text. The error has it, unless it came from a worker: then only jest's report does. */
+function withCause(draft: Draft, live: unknown, section = ''): Draft {
+  if (draft.cause) return draft
+  const printed = section.split(/^ +Cause:\n/m).slice(1)
+  const fromWorker = live === undefined || (printed.length > 0 && !(live as Error | null)?.stack)
+  const cause = fromWorker
+    ? printed.reduceRight<Draft | undefined>(
+        (cause, text) => ({ ...readPrintedCause(text), cause }),
+        undefined,
+      )
+    : draftFromError(live)
+  return { ...draft, cause }
+}
+
+function readPrintedCause(text: string): Draft {
+  const lines = text.split('\n').filter((line) => !CODE_FRAME.test(line))
+  const { header, frames } = splitStack(lines.join('\n'))
+  return { message: header.replace(/^ +/gm, ''), stack: frames.join('\n') }
+}

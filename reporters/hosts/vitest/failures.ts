@@ -1,0 +1,57 @@
+import type { Failure } from '../../../shared/events.js'
+import type { Draft } from '../../../shared/failure/diagnostics.js'
+import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
+import { readPrettyFormat } from '../../../shared/failure/printed/pretty-format.js'
+import type { VitestError } from './types.js'
+
+const VITESTS_OWN = [
+  'stacks',
+  'stackStr',
+  'runnerError',
+  'nameStr',
+  'constructor',
+  'toString',
+  'toJSON',
+  'ok',
+  'diffOptions',
+  'type',
+]
+
+export const failureOf = (errors: VitestError[]): Failure | undefined => failureFrom(errors.map(draftOf))
+
+/** vitest has printed the values already, and has mapped the stack back to the sources. */
+function draftOf({ expected, actual, ...error }: VitestError): Draft {
+  const draft = draftFromError(error, VITESTS_OWN)
+  const frames = error.stacks?.map(
+    ({ method, file, line, column }) => `${method || '<anonymous>'} (${file}:${line}:${column})`,
+  )
+  const printed =
+    typeof expected === 'string' &&
+    typeof actual === 'string' &&
+    (expected !== 'undefined' || actual !== 'undefined')
+  return {
+    ...draft,
+    ...(frames?.length && { stack: frames.join('\n') }),
+    ...(printed && readPrettyFormat({ message: draft.message, expected, actual })),
+  }
+}
+
+/**
+ * Before version 5, vitest gives the errors of all attempts as one list. If every attempt failed at the same
+ * places, the list divides evenly. If not, an earlier error may stay, but none of the last attempt's is lost.
+ */
+export function lastAttemptOf(errors: VitestError[], attempts: number): VitestError[] {
+  if (attempts < 2 || errors.length === 0) return errors
+  const each = errors.length / attempts
+  const placeOf = ({ stack = '' }: VitestError) => stack.slice(stack.search(/^\s+at /m))
+  const wholeOf = (error: VitestError) => `${error.message}${placeOf(error)}`
+  const repeats = (keyOf: typeof placeOf) =>
+    errors.every((error, at) => keyOf(error) === keyOf(errors[at % each] ?? {}))
+  if (Number.isInteger(each)) {
+    const last = errors.slice(-each)
+    // A loop fails at one place any number of times.
+    if (repeats(new Set(last.map(placeOf)).size === each ? placeOf : wholeOf)) return last
+  }
+  const possible = errors.slice(Math.min(attempts, errors.length) - 1)
+  return [...new Map(possible.map((error) => [wholeOf(error), error])).values()]
+}

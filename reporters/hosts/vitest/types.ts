@@ -1,0 +1,88 @@
+import type { SnapshotSummary } from '../snapshots.js'
+
+// The parts of vitest's objects that we read. What is optional is missing from some versions.
+
+export interface VitestError {
+  message?: string
+  stack?: string
+  expected?: unknown
+  actual?: unknown
+  stacks?: { method: string; file: string; line: number; column: number }[]
+}
+
+interface Container {
+  id: string
+  children: Iterable<VitestSuite | VitestCase> & { allTests(): Iterable<VitestCase> }
+  errors(): VitestError[]
+  state(): string
+}
+
+export interface VitestModule extends Container {
+  type: 'module'
+  moduleId: string
+  project: { name: string }
+  task?: { result?: { startTime?: number } }
+  diagnostic(): {
+    duration: number
+    heap?: number
+    importDurations?: Record<string, { totalTime: number }>
+  }
+}
+
+interface Member {
+  id: string
+  name: string
+  module: VitestModule
+  parent: VitestGroup
+}
+
+export interface VitestSuite extends Container, Member {
+  type: 'suite'
+}
+
+export type VitestGroup = VitestModule | VitestSuite
+
+export interface VitestCase extends Member {
+  type: 'test'
+  options: { mode: string }
+  task?: { result?: { attempts?: { errors?: VitestError[] }[] } }
+  result(): { state: string; errors?: VitestError[]; note?: string }
+  diagnostic(): { duration: number; retryCount: number } | undefined
+  annotations?(): { type: string; message: string }[]
+}
+
+export interface VitestLog {
+  content: string
+  type: string
+  taskId?: string
+}
+
+export interface Vitest {
+  version?: string
+  config: {
+    watch?: boolean
+    silent?: boolean | 'passed-only'
+    clearScreen?: boolean
+    ui?: boolean
+    standalone?: boolean
+    bail?: number
+    include?: string[]
+    exclude?: string[]
+    dangerouslyIgnoreUnhandledErrors?: boolean
+    coverage?: { reportOnFailure?: boolean }
+    sequence?: { seed?: number; shuffle?: unknown; sequencer?: { name?: string } }
+    experimental?: { importDurations?: { failOnDanger?: boolean; thresholds?: { danger?: number } } }
+    onConsoleLog?(content: string, type: string, entity: unknown): unknown
+  }
+  configOverride?: { testNamePattern?: RegExp }
+  filenamePattern?: string | string[]
+  snapshot?: { summary: SnapshotSummary }
+  coverageProvider?: { reportCoverage(...args: unknown[]): unknown } | null
+  logger: { printBanner(): void; clearFullScreen(): void }
+  state: {
+    idMap: Map<string, unknown>
+    leakSet?: Set<{ type: string; filename: string; stack: string }>
+    getReportedEntity(task: unknown): unknown
+    getCountOfFailedTests(): number
+  }
+}
