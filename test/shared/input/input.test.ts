@@ -124,8 +124,16 @@ describe('a saved run', () => {
     expect([failures[0].failure.actual.length, problems]).toEqual([3_000_000, []])
   })
 
-  test('in format version 1 opens whole', async () => {
-    const saved = readFileSync(`${ROOT}test/streams/saved/version-1.jsonl`, 'utf8')
+  test.each(['version-1', 'version-1-revised'])('%s opens whole', async (name) => {
+    const saved = readFileSync(`${ROOT}test/streams/saved/${name}.jsonl`, 'utf8')
     expect(await save(saved)).toBe(saved)
+  })
+
+  test('in format version 1 gives its late details to their tests', async () => {
+    const { failures } = await render(readFileSync(`${ROOT}test/streams/saved/version-1-revised.jsonl`))
+    expect(failures.slice(0, 2)).toMatchObject([
+      { name: 'lamp colour', failure: { expected: 'green', location: { line: 2 } } },
+      { name: 'lamp height', failure: { location: { line: 3 } } },
+    ])
   })
 })

@@ -1,0 +1,15 @@
+import { copyFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { expect, inject, test } from 'vitest'
+import { ROOT, run } from '../support/command.js'
+
+const { empty: cwd } = inject('packed')
+
+test('a program that was written against version 0.1.0 still works', async () => {
+  copyFileSync(join(ROOT, 'test/consumers/version-1.mjs'), join(cwd, 'version-1.mjs'))
+  const env = { CI: 'true', COLUMNS: '80', LINES: '24' }
+  expect(await run(process.execPath, ['version-1.mjs'], { cwd, env })).toMatchObject({
+    status: 0,
+    stdout: 'all hold\n',
+  })
+})
