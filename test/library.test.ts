@@ -1,10 +1,11 @@
+import { readFileSync } from 'node:fs'
 import { PassThrough, Readable, Writable } from 'node:stream'
 import { text as collect } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
 import tape from 'tape'
 import { describe, expect, test } from 'vitest'
 import * as library from '../index.js'
-import { until } from './support/command.js'
+import { ROOT, until } from './support/command.js'
 import { eventsOf, render, tap, testsOf } from './support/library.js'
 
 const { createReportStream, createRunStore, readEvents, report } = library
@@ -15,26 +16,18 @@ async function* failingSource() {
   throw new Error('the disk is gone')
 }
 
-test('the public surface is what the manual lists', async () => {
-  const surface = async (path) => Object.keys(await import(path)).sort()
-  expect(Object.keys(library).sort()).toEqual([
-    'createReportStream',
-    'createRunStore',
-    'readEvents',
-    'report',
-  ])
-  expect(await surface('../shared/diff/index.js')).toEqual(['diff', 'diffLines'])
-  expect(await surface('../reporters/components/index.js')).toEqual([
-    'Diff',
-    'Dot',
-    'Failure',
-    'FailuresOnly',
-    'ProgressBar',
-    'Spec',
-    'Summary',
-    'Totals',
-    'useRun',
-  ])
+test.each([
+  ['../index.js', 'api.md', '## `tap-report`'],
+  ['../shared/diff/index.js', 'api.md', '## `tap-report/diff`'],
+  ['../reporters/components/index.js', 'embedding.md', '## ink components'],
+])('what %s exports is what the manual lists', async (module, page, heading) => {
+  const section = readFileSync(`${ROOT}docs/${page}`, 'utf8').split(`${heading}\n`)[1].split('\n## ')[0]
+  const imported = Array.from(section.matchAll(/^import \{ (.*) \} from 'tap-report/gm), ([, names]) =>
+    names.split(', '),
+  )
+  const named = section.match(/(?<=`<)\w+(?=>`)|(?<=`)\w+(?=\(source)/g) ?? []
+  const listed = new Set([...imported.flat(), ...named].filter((name) => name !== 'Static'))
+  expect(Object.keys(await import(module)).sort()).toEqual([...listed].sort())
 })
 
 describe('readEvents', () => {

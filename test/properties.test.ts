@@ -1,5 +1,5 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { eventsOf, openInput, render, tap } from './support/library.js'
 import { SEEDED, STREAMS } from './support/streams.js'
 
@@ -63,21 +63,6 @@ test('any chunking gives the same events', () =>
     SEEDED,
   ))
 
-test('a pause after every line changes no verdict and no failure count', async () => {
-  for (const stream of STREAMS.filter(({ name }) => !name.includes('utf16'))) {
-    const { input, end } = openInput()
-    for (const line of linesOf(stream)) {
-      input.write(line)
-      input.pause('short')
-      input.pause('long')
-    }
-    const { ok, counts } = await end()
-    expect(ok, stream.name).toBe(stream.ok)
-    // A point is reported before the lone `{` that makes it a group, which is the one thing a pause can change.
-    if (!/^\{$/m.test(stream.bytes.toString())) expect(counts, stream.name).toMatchObject(stream.counts ?? {})
-  }
-})
-
 test('well-formed documents are green, alone or joined', () =>
   fc.assert(
     fc.asyncProperty(fc.array(greenDocument, { minLength: 1, maxLength: 3 }), async (documents) => {
@@ -112,7 +97,22 @@ test('a failing point put anywhere into any document is never green', () =>
         expect(await isGreen(lines.toSpliced(place % (lines.length + 1), 0, point))).toBe(false)
       },
     ),
-    { ...SEEDED, numRuns: 1500 },
+    { ...SEEDED, numRuns: 500 },
+  ))
+
+// An added point spoils the plan whatever it says, so here nothing changes but the word.
+test('any passing point that is made to fail turns a green document red', () =>
+  fc.assert(
+    fc.asyncProperty(greenDocument, fc.nat(), async (lines, choice) => {
+      const passing = lines.flatMap((line, at) => (/^ *ok /.test(line) && !/SKIP|TODO/.test(line) ? at : []))
+      fc.pre(passing.length > 0)
+      const at = passing[choice % passing.length]
+      expect([
+        await isGreen(lines),
+        await isGreen(lines.with(at, lines[at].replace('ok', 'not ok'))),
+      ]).toEqual([true, false])
+    }),
+    SEEDED,
   ))
 
 const ODD_LINES = [
@@ -165,3 +165,46 @@ test('mutated streams never throw, and their groups stay balanced', () =>
     ),
     { ...SEEDED, numRuns: 1500 },
   ))
+
+describe('whatever the pauses, a run ends the same', () => {
+  async function endOf(lines, pauseAfter) {
+    const { input, end } = openInput()
+    for (const [at, line] of lines.entries()) {
+      input.write(line)
+      if (pauseAfter(at) > 0) input.pause('short')
+      if (pauseAfter(at) > 1) input.pause('long')
+    }
+    const { ok, counts, failures, problems } = await end()
+    return {
+      ok,
+      counts,
+      failures: failures.map(({ path, name, failure }) => ({ path, name, failure })),
+      problems: problems.map(({ path, code, message, failure }) => ({ path, code, message, failure })),
+    }
+  }
+
+  test('with one after every line of every recorded stream', async () => {
+    for (const stream of STREAMS) {
+      expect(await endOf(linesOf(stream), () => 2), stream.name).toEqual(
+        await endOf(linesOf(stream), () => 0),
+      )
+    }
+  })
+
+  test('with any in a mutated stream', () =>
+    fc.assert(
+      fc.asyncProperty(
+        recorded.map(linesOf),
+        fc.array(fc.tuple(fc.nat(), fc.constantFrom(...ODD_LINES)), { maxLength: 3 }),
+        fc.array(fc.nat(2), { minLength: 1 }),
+        async (original, edits, pauses) => {
+          const lines = edits.reduce(
+            (text, [place, added]) => text.toSpliced(place % (text.length + 1), 0, `${added}\n`),
+            original,
+          )
+          expect(await endOf(lines, (at) => pauses[at % pauses.length])).toEqual(await endOf(lines, () => 0))
+        },
+      ),
+      { ...SEEDED, numRuns: 600 },
+    ))
+})

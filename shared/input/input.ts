@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.js'
-import { TapReader } from '../tap/reader.js'
 import { Decoder } from './decoder.js'
+import { Lanes } from './lanes.js'
 import { LineSplitter } from './line-splitter.js'
 import { opensSavedRun, Replay } from './replay.js'
 import { type Pause, Silence } from './silence.js'
@@ -9,6 +9,8 @@ import { type Chunk, isText, slicesOf } from './source.js'
 
 interface InputOptions {
   encoding?: string | undefined
+  /** A batch of events is over. A promise means that the output is behind. */
+  flush(): Backlog
   /** Called after a long pause. */
   onIdle?: (() => void) | undefined
 }
@@ -17,24 +19,24 @@ type Backlog = Promise<unknown> | undefined
 
 /** One input: bytes or text of TAP or of a saved run, or events, and perhaps a standard error beside it. */
 export class Input {
-  readonly #sink: Sink
-  readonly #tap: TapReader
+  readonly #lanes: Lanes
   readonly #decoder: Decoder
   readonly #lines = new LineSplitter((line, cut) => this.#line(line, cut))
   readonly #errorDecoder: Decoder
-  readonly #errorLines = new LineSplitter((line) => this.#tap.stderrLine(line))
+  readonly #errorLines = new LineSplitter((line) => this.#lanes.stderrLine(line))
   readonly #warned = new Set<string>()
   readonly #replay: Replay
+  readonly #flush: InputOptions['flush']
   readonly #onIdle: InputOptions['onIdle']
   readonly #silence = new Silence((pause) => this.pause(pause))
   #ended = false
   #replayed = false
   #lineNumber = 0
 
-  constructor(sink: Sink, { encoding, onIdle }: InputOptions) {
+  constructor(sink: Sink, { encoding, flush, onIdle }: InputOptions) {
     this.#onIdle = onIdle
-    this.#sink = sink
-    this.#tap = new TapReader(sink, !!onIdle)
+    this.#flush = flush
+    this.#lanes = new Lanes(sink)
     this.#replay = new Replay(sink)
     this.#decoder = new Decoder(encoding)
     this.#errorDecoder = new Decoder(encoding)
@@ -46,9 +48,9 @@ export class Input {
     if (isText(chunk)) {
       for (const slice of slicesOf(chunk))
         this.#lines.write(typeof slice === 'string' ? slice : this.#decoder.write(slice))
-      this.#tap.endChunk()
+      this.#lanes.endChunk()
     } else {
-      this.#replayed ||= this.#tap.handOver()
+      this.#replayed ||= this.#lanes.handOver()
       this.#replay.event(chunk)
     }
     return this.#afterChunk()
@@ -60,14 +62,14 @@ export class Input {
   }
 
   pause(pause: Pause): void {
-    this.#tap.pause(pause)
+    this.#lanes.pause(pause)
     if (pause === 'long') this.#onIdle?.()
-    void this.#sink.flush()
+    void this.#flush()
   }
 
   /** Ends the document now if it is complete, without waiting for what follows. */
   conclude(): void {
-    this.#tap.conclude()
+    this.#lanes.conclude()
   }
 
   /** An input that was `interrupted` is not blamed for being incomplete. */
@@ -79,13 +81,14 @@ export class Input {
     this.#errorLines.end()
     this.#lines.write(this.#decoder.end())
     this.#lines.end()
-    this.#tap.end(interrupted)
+    if (this.#onIdle && !interrupted) this.#lanes.conclude()
+    this.#lanes.end(interrupted)
     this.#replay.end(interrupted)
   }
 
   #afterChunk(): Backlog {
     const listen = () => void (this.#ended || this.#silence.start())
-    const backlog = this.#sink.flush()
+    const backlog = this.#flush()
     if (!backlog) return listen()
     // While we hold the input back, its silence means nothing.
     this.#silence.stop()
@@ -104,14 +107,14 @@ export class Input {
       )
     }
     if (this.#isSaved(line)) this.#replay.line(line)
-    else this.#tap.line(line)
+    else this.#lanes.line(line)
   }
 
   /** Shards that were joined may be of both kinds. */
   #isSaved(line: string): boolean {
     if (this.#replay.open) return true
     const isEvent = (this.#replayed && line.startsWith('{"type":')) || opensSavedRun(line)
-    if (!isEvent || !this.#tap.handOver()) return false
+    if (!isEvent || !this.#lanes.handOver()) return false
     this.#replayed = true
     this.#lines.limit = LIMITS.savedLine
     return true
@@ -120,11 +123,6 @@ export class Input {
   #warn(about: string, text: string): void {
     if (this.#warned.has(about)) return
     this.#warned.add(about)
-    this.#sink.emit({
-      type: 'output',
-      path: [],
-      kind: 'warning',
-      text: `line ${this.#lineNumber} ${text}`,
-    })
+    this.#lanes.warn(`line ${this.#lineNumber} ${text}`)
   }
 }

@@ -7,7 +7,14 @@ import { InputError } from './input-error.js'
 import type { Sink } from './sink.js'
 
 /** The first line of a saved run, even if a tool has respaced it or sorted its keys. */
-export const opensSavedRun = (line: string): boolean => line[0] === '{' && /"type": ?"run-start"/.test(line)
+export function opensSavedRun(line: string): boolean {
+  if (line[0] !== '{' || !line.includes('"run-start"')) return false
+  const event = parseJson(line)
+  // A program's own log may have an event of that name.
+  return (
+    isEvent(event) && event.type === 'run-start' && !['level', 'msg', 'message'].some((key) => key in event)
+  )
+}
 
 /** Reads events that were made before: saved json-lines, or objects. Their verdict is checked, not trusted. */
 export class Replay {

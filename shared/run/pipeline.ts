@@ -105,6 +105,7 @@ export class Pipeline implements Sink {
   open(): Input {
     const input: Input = new Input(within(this, this.path), {
       encoding: this.#options.encoding,
+      flush: () => this.flush(),
       // The next document may be hours away, so its start cannot be what ends this one.
       onIdle: this.watch ? () => input.conclude() : undefined,
     })

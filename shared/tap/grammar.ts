@@ -33,8 +33,18 @@ const ORIGINALS = Object.fromEntries(
   Object.entries(STAND_INS).map(([original, standIn]) => [standIn, original]),
 )
 const LINE_SEPARATOR = /[\u2028\u2029]/g
-/** A `#` that is joined to the text after it, or ends the line, starts no directive. */
-const JOINED_HASH = /(?<=\s)#(?!\s|(?:skip(?:ped|ping)?|todo)(?![^\s:])|time=)/gi
+const WORD_END = String.raw`(?![\p{L}\p{N}_]|[-'./][\p{L}\p{N}])`
+/** Only a whole word excuses a `not ok`. */
+export const EXCUSE = new RegExp(String.raw`\s#\s*(?:skip|todo)${WORD_END}`, 'iu')
+/** A `#` that starts no directive: it is joined to other text, ends the line, or only looks like one. */
+const plainHash = (word: string) =>
+  new RegExp(
+    String.raw`(?<=\s)#(?:(?!\s|${word}(?![^\s:(])|time=)|(?=\s+(?:skip|todo))(?!\s+${word}${WORD_END}))`,
+    'giu',
+  )
+const PLAIN_HASH = { ok: plainHash('(?:skip(?:ped|ping|s)?|todo)'), notOk: plainHash('(?:skip|todo)') }
+/** `TODO(bob)` */
+const SIGNED_DIRECTIVE = /(?<=\s#\s{0,9}(?:skip|todo))\([^()]*\)/i
 const SPECIAL = /[#{\u2028\u2029]/
 const STAND_IN = /[\ufdd0-\ufdd3]/
 const FINAL_BRACE = /\{(?=(?: # time=\S+)?$)/
@@ -48,7 +58,7 @@ export const unescapeText = (text: string): string =>
 
 export const endsInBrace = (point: string): boolean => point.includes('{') && FINAL_BRACE.test(point)
 
-export function matchesLine(type: 'plan' | 'pragma' | 'version', body: string): boolean {
+export function matchesLine(type: 'plan' | 'pragma', body: string): boolean {
   return lineTypes[type].test(`${hide(body, LINE_SEPARATOR)}\n`)
 }
 
@@ -75,7 +85,7 @@ export class Grammar {
 
   /** A point that opens braces is held by the parser until they close. Any other is released now. */
   point(depth: number, body: string, opensBraces: boolean): void {
-    let safe = SPECIAL.test(body) ? hide(hide(body, LINE_SEPARATOR), JOINED_HASH) : body
+    let safe = SPECIAL.test(body) ? withPlainTextHidden(body) : body
     if (opensBraces !== endsInBrace(safe)) safe = opensBraces ? `${safe} {` : hide(safe, FINAL_BRACE)
     if (depth > this.#depth) this.#parse(depth, safe)
     else this.#parsePoint(depth, `${safe}\n`)
@@ -132,6 +142,11 @@ export class Grammar {
   }
 }
 
+function withPlainTextHidden(point: string): string {
+  const text = hide(point, LINE_SEPARATOR).replace(SIGNED_DIRECTIVE, '')
+  return hide(text, point[0] === 'o' ? PLAIN_HASH.ok : PLAIN_HASH.notOk)
+}
+
 /** The parser keeps lists for a summary that we never ask for. */
 function forget(parser: Parser): void {
   if (parser.comments.length > 0) parser.comments = []
@@ -149,7 +164,7 @@ function pointOf({ ok, name, skip, todo, time, buffered }: Result): ParsedPoint 
     name: restore(name),
     directive: skip ? 'skip' : todo ? 'todo' : undefined,
     reason: (typeof said === 'string' && restore(said).replace(/^(?::|-$) */, '')) || undefined,
-    duration: time ?? undefined,
+    duration: time !== null && Number.isFinite(time) ? time : undefined,
     opener: buffered,
   }
 }

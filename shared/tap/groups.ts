@@ -1,20 +1,32 @@
-import type { BodyEvent, Fault, GroupEndEvent, Path, PlanEvent } from '../events.js'
+import type { BodyEvent, GroupEndEvent, Path, PlanEvent } from '../events.js'
 import type { Sink } from '../input/sink.js'
 
-interface Group {
+export interface Opening {
+  /** Undefined until its closing point names it. */
   name: string | undefined
-  heading: boolean
-  /** The path of what is inside it, once it has been announced. */
-  inner: Path | undefined
-  plan: Omit<PlanEvent, 'path'> | undefined
-  startedAt: number | undefined
-  /** The input rested while it was open, so the clock has something to say about it. */
-  waited: boolean
+  /** The comment above a nameless subtest, which stands in for its name meanwhile. */
+  label?: string | undefined
+  heading?: boolean
+  /** The time that its heading states. */
+  duration?: number | undefined
+  since?: Moment | undefined
+  replacesTest?: boolean
 }
 
-type Closing = Omit<GroupEndEvent, 'type' | 'name' | 'path'> & { name?: string | undefined }
+interface Moment {
+  time: number | undefined
+  /** How often the input had paused by then. The clock says nothing of what came in one piece. */
+  pauses: number
+}
 
-export const UNFINISHED: Closing = { status: 'fail', unfinished: true }
+interface Group extends Opening {
+  /** The path of what is inside it, once it has been announced. */
+  inner?: Path
+  plan?: Omit<PlanEvent, 'path'>
+  failed?: boolean
+}
+
+type Closing = Partial<Omit<GroupEndEvent, 'type' | 'path'>>
 
 const UNNAMED = '(subtest)'
 const MAX_WAITING = 2000
@@ -26,84 +38,130 @@ const MAX_WAITING = 2000
 export class Groups {
   readonly #sink: Sink
   readonly #open: Group[] = []
+  #base: Path = []
   #announced = 0
   #waiting: BodyEvent[] | undefined
   #nameless = 0
+  #pauses = 0
 
   constructor(sink: Sink) {
     this.#sink = sink
   }
 
-  open(name: string | undefined, heading = false): void {
-    this.#open.push({ name, heading, inner: undefined, plan: undefined, startedAt: undefined, waited: false })
+  get depth(): number {
+    return this.#open.length
   }
 
-  /** Announces every open group, and gives the path inside them. */
-  enter(): Path {
+  /** The names of the open groups that have not been announced. */
+  get unannounced(): string[] {
+    return this.#open.slice(this.#announced).flatMap(({ name }) => name ?? [])
+  }
+
+  /** What the innermost group is called, if its closing point has no name. */
+  get name(): string {
+    const group = this.#open.at(-1)
+    return group?.name ?? group?.label ?? UNNAMED
+  }
+
+  now(): Moment {
+    return { time: this.#sink.now(), pauses: this.#pauses }
+  }
+
+  /** Puts the documents that follow in a wrapper's group of this name, or in none. */
+  setSection(name: string | undefined): void {
+    if (this.#base.length > 0) this.#sink.endGroup()
+    this.#base = name === undefined ? [] : [name]
+    if (name !== undefined) this.#sink.startGroup(name)
+  }
+
+  open(opening: Opening): void {
+    if (!opening.heading) this.closeHeadings()
+    this.#open.push({ ...opening })
+  }
+
+  /** Announces the open headings, and the subtests down to `depth`, and gives the path inside them. */
+  enter(depth = Infinity): Path {
     for (; this.#announced < this.#open.length; this.#announced++) {
       const group = this.#open[this.#announced] as Group
+      const { heading, replacesTest } = group
+      if (!heading && this.#announced >= depth) break
       if (group.name === undefined && this.#nameless++ === 0) this.#waiting = []
-      const [path, name] = [this.#announcedPath, group.name ?? UNNAMED]
+      const [path, name] = [this.#path, group.name ?? group.label ?? UNNAMED]
       group.inner = [...path, name]
-      group.startedAt = this.#sink.now()
-      this.emit(
-        group.heading
-          ? { type: 'group-start', name, path, heading: true }
-          : { type: 'group-start', name, path },
-      )
+      group.since ??= this.now()
+      this.emit({
+        type: 'group-start',
+        name,
+        path,
+        ...(heading && { heading }),
+        ...(replacesTest && { replacesTest }),
+      })
       if (group.plan) this.emit({ ...group.plan, path: group.inner })
     }
-    return this.#announcedPath
-  }
-
-  get #announcedPath(): Path {
-    return (this.#announced > 0 && this.#open[this.#announced - 1]?.inner) || []
+    return this.#path
   }
 
   /** A subtest's plan waits with its group. */
   plan(plan: Omit<PlanEvent, 'path'>): void {
     const group = this.#open.at(-1)
     if (group && !group.inner) group.plan = plan
-    else this.emit({ ...plan, path: this.#announcedPath })
+    else this.emit({ ...plan, path: this.#path })
   }
 
   emit(event: BodyEvent): void {
+    // A heading has no closing point to say how it went.
+    if (event.type === 'test' && event.status === 'fail') for (const group of this.#open) group.failed = true
     if (!this.#waiting) this.#sink.emit(event)
-    else if (this.#waiting.push(event) > MAX_WAITING) this.flush()
-  }
-
-  problem(fault: Fault): void {
-    this.emit({ type: 'problem', path: this.enter(), ...fault })
+    else if (this.#waiting.push(event) > MAX_WAITING) this.#flush()
   }
 
   /** Closes the innermost group. One that was never announced leaves no trace. */
-  close(ending: Closing = { status: 'pass' }): void {
-    const group = this.#open.pop()
-    if (!group?.inner) return
+  close(closing: Closing = {}): void {
+    const group = this.#open.at(-1)
+    if (!group) return
+    const { name = this.name, status = group.failed ? 'fail' : 'pass', ...rest } = closing
+    if (group.label !== undefined && (group.label !== name || !group.inner)) {
+      this.emit({ type: 'output', path: this.#path, kind: 'comment', text: group.label })
+    }
+    this.#open.pop()
+    if (!group.inner) return
     this.#announced--
-    const { name = group.name ?? UNNAMED, status, duration = this.#measure(group), ...rest } = ending
-    const path = this.#announcedPath
+    const { duration = group.duration ?? this.#measure(group), ...details } = rest
     if (group.name === undefined) this.#name(group.inner, name)
-    this.emit({ type: 'group-end', name, path, status, ...(duration !== undefined && { duration }), ...rest })
-    if (group.name === undefined && --this.#nameless === 0) this.flush()
+    this.emit({
+      type: 'group-end',
+      name,
+      path: this.#path,
+      status,
+      ...(duration !== undefined && { duration }),
+      ...details,
+    })
+    if (group.name === undefined && --this.#nameless === 0) this.#flush()
   }
 
-  /** The input rests: shows what is running. */
-  rest(): void {
-    this.enter()
-    this.flush()
-    for (const group of this.#open) group.waited = true
+  closeHeadings(): void {
+    while (this.#open.at(-1)?.heading) this.close()
   }
 
-  flush(): void {
+  /** The input rests, so nothing should be held back for the sake of a name. */
+  pause(): void {
+    this.#flush()
+    this.#pauses++
+  }
+
+  get #path(): Path {
+    return (this.#announced > 0 && this.#open[this.#announced - 1]?.inner) || this.#base
+  }
+
+  #flush(): void {
     const events = this.#waiting ?? []
     this.#waiting = undefined
     for (const event of events) this.#sink.emit(event)
   }
 
-  #measure({ waited, startedAt }: Group): number | undefined {
-    const now = waited ? this.#sink.now() : undefined
-    return now === undefined || startedAt === undefined ? undefined : Math.round(now - startedAt) || undefined
+  #measure({ since }: Group): number | undefined {
+    if (since?.time === undefined || since.pauses === this.#pauses) return undefined
+    return Math.round((this.#sink.now() ?? since.time) - since.time) || undefined
   }
 
   #name(inner: Path, name: string): void {

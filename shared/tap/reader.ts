@@ -1,203 +1,157 @@
+import type { Fault, OutputEvent } from '../events.js'
+import type { Pause } from '../input/silence.js'
 import type { Sink } from '../input/sink.js'
-import { stripSequences } from '../terminal/clean.js'
-import { plural } from '../text/words.js'
-import { Document } from './document.js'
-import { Gatherer } from './gatherer.js'
-import { KernelLog } from './kernel-log.js'
-import { isStructure, type Line, readLine } from './line.js'
-import { StderrLog } from './stderr-log.js'
-import type { Text } from './yaml-block.js'
+import { Attach } from './attach.js'
+import { Blocks } from './blocks.js'
+import { Emit } from './emit.js'
+import { asText, isStructure, lex } from './lex.js'
+import { Lookalikes } from './lookalikes.js'
+import { Nesting } from './nesting.js'
+import { Recognizer } from './recognizer.js'
+import { Structure } from './structure.js'
+import { Translator } from './translator.js'
+import type { Line, Piece } from './types.js'
 
-const NO_TAP_HINT = `The tests may have failed to load, or the runner needs a flag to print TAP:
-  node --test --test-reporter=tap
-  mocha --reporter=tap
-  vitest run --reporter=tap
-  tap --reporter=tap
-  ava --tap
-  bats --tap`
+/** The stages that start afresh with each document. */
+interface Document {
+  readonly recognizer: Recognizer
+  readonly attach: Attach
+  readonly structure: Structure
+}
 
-/** `prove -v` names each file like this, and ends it with a bare `ok` of its own. */
-const PROVE_FILE = /^\S+ \.{2,}$/
+const MAX_STDERR = 2000
 
-const ERROR = /^\w*Error\b/
-
-/** Lines of TAP to events. It finds where documents start, and sends each line where it belongs. */
+/** One program's lines to events. It wires the stages together, and alone knows where a document ends. */
 export class TapReader {
   readonly #sink: Sink
-  readonly #kernel = new KernelLog()
-  readonly #stderr = new StderrLog()
+  readonly #onDocumentEnd: (red: boolean) => void
+  readonly #translator = new Translator((text) => this.#lookalikes.push(lex(text)))
+  readonly #lookalikes = new Lookalikes((line) => this.#blocks.push(line))
+  readonly #blocks = new Blocks((piece) => this.#nesting.push(piece))
+  readonly #nesting = new Nesting((piece) => this.#read(piece))
+  readonly #emit: Emit
   #document: Document
-  #gatherer: Gatherer
-  #documents = 0
-  #otherLines = 0
-  #underProve = false
-  #sawError = false
+  /** Standard error waits for the chunk of TAP that it raced with. */
+  #stderr: string[] = []
 
-  readonly #watch: boolean
-
-  constructor(sink: Sink, watch: boolean) {
-    this.#watch = watch
+  constructor(sink: Sink, onDocumentEnd: (red: boolean) => void) {
     this.#sink = sink
-    this.#document = new Document(sink, this.#stderr)
-    this.#gatherer = new Gatherer(this.#document)
+    this.#onDocumentEnd = onDocumentEnd
+    this.#emit = new Emit(sink)
+    this.#document = this.#newDocument()
   }
 
-  /** Makes way for a saved run, unless that would be in the middle of a document, where it is only a log. */
-  handOver(): boolean {
-    if (this.#gatherer.block) return false
-    this.#gatherer.release()
-    if (this.#document.started && !this.#document.complete) return false
-    this.#endDocument(false)
-    this.#documents++
-    return true
+  /** A document has begun, and has not been ended. It may be complete. */
+  get started(): boolean {
+    return this.#document.structure.started
+  }
+
+  /** More TAP is due, so any other text is a test's log. */
+  get inDocument(): boolean {
+    const { structure } = this.#document
+    return this.#blocks.open || (structure.started && !structure.complete)
   }
 
   line(raw: string): void {
-    const plain = stripSequences(raw)
-    if (this.#gatherer.block) this.#read(plain, raw)
-    else {
-      const tap = this.#kernel.translate(plain)
-      if (tap !== undefined) this.#read(tap, raw)
-    }
+    this.#translator.push(raw)
   }
 
-  stderrLine(text: string): void {
-    this.#stderr.add(text)
-    this.#sawError ||= this.#watch && ERROR.test(text)
-    if (this.#stderr.full) this.#flushStderr()
+  /** A line that is known not to be TAP. */
+  output(kind: OutputEvent['kind'], text: string): void {
+    this.#emit.push({ kind: 'output', as: kind, text })
   }
 
-  /** Standard error comes after the chunk that it raced with, but never between a failure and its details. */
-  endChunk(): void {
-    if (this.#stderr.lines.length === 0 || this.#gatherer.awaitsDetails) return
-    this.#gatherer.release()
-    this.#flushStderr()
+  /** Between documents: puts those that follow in a wrapper's group of this name, or in none. */
+  setSection(name: string | undefined): void {
+    this.#emit.setSection(name)
   }
 
-  /** The input has been quiet for a moment, so nothing should be held back from the screen. */
-  pause(pause: 'short' | 'long'): void {
-    if (pause === 'long') this.#idle()
-    else this.#quiet()
+  problem(fault: Fault): void {
+    this.#emit.push({ kind: 'fault', fault })
   }
 
-  #quiet(): void {
-    this.#gatherer.release(false)
-    this.#flushStderr()
-    this.#document.rest(false)
+  stderrLine(line: string): void {
+    if (!this.#emit.takeStderr(line) && this.#stderr.push(line) > MAX_STDERR) this.flushStderr()
   }
 
-  /** It has been quiet for so long that what is pending will not be continued. */
-  #idle(): void {
-    if (this.#watch && this.#gatherer.block?.inDoubt) this.#abandonBlocks()
-    this.#gatherer.release()
-    this.#document.rest(true)
+  flushStderr(): void {
+    if (this.#stderr.length === 0) return
+    this.#document.attach.settleHeadings()
+    for (const text of this.#stderr.splice(0)) this.output('stderr', text)
   }
 
-  conclude(): void {
-    if (this.#document.complete) this.#endDocument(false)
-    else if (this.#sawError && !this.#document.started) this.#reportCrash()
+  pause(pause: Pause): void {
+    this.flushStderr()
+    this.#emit.pause(pause, this.#document.attach.upcoming)
   }
 
-  /** An input that was `interrupted` is not blamed for being incomplete. */
-  end(interrupted: boolean): void {
-    this.#abandonBlocks()
-    this.#gatherer.finish()
-    const crashed = this.#watch && this.#sawError && !this.#document.started
-    this.#endDocument(interrupted)
-    if (interrupted) return
-    if (crashed) this.#reportCrash()
-    if (this.#documents > 0) return
-    const arrived = this.#otherLines
-      ? `${plural(this.#otherLines, 'line')} of other text came`
-      : 'it is empty'
-    const message = `no TAP in the input: ${arrived}`
-    this.#sink.emit({ type: 'problem', path: [], code: 'no-tap', message, hint: NO_TAP_HINT })
+  /** Reads what a block that was never closed has taken in, since nothing will close it now. */
+  stopWaiting(): void {
+    if (this.#blocks.inDoubt) this.#blocks.end()
   }
 
-  /** When watching, an error between documents is a run that died before it printed any TAP. */
-  #reportCrash(): void {
-    this.#sawError = false
-    this.#documents++
-    this.#sink.emit({
-      type: 'problem',
-      path: [],
-      code: 'no-tap',
-      message: 'the run failed before it printed any TAP',
-    })
-    this.#sink.endDocument(undefined)
+  /** Ends the document here, complete or not. */
+  endDocument(): void {
+    this.finishReading()
+    this.#nextDocument(false, false)
   }
 
-  #read(plain: string, raw: string): void {
-    const gatherer = this.#gatherer
-    if (!gatherer.block) {
-      const line = readLine(plain, raw)
-      if (!gatherer.take(line)) this.#dispatch(line)
+  /** Ends the document, and with it the wait for explanations. An `interrupted` one is not blamed for being incomplete. */
+  end(interrupted = false): void {
+    this.finishReading()
+    this.#nextDocument(interrupted, true)
+  }
+
+  /** Reads the lines that wait for the next one. */
+  finishReading(): void {
+    this.#lookalikes.end()
+    this.#blocks.end()
+    this.#nesting.end()
+    this.#document.attach.settleBrace(undefined)
+    this.flushStderr()
+  }
+
+  #read(piece: Piece): void {
+    if (piece.kind === 'block') {
+      this.#document.attach.push(piece)
       return
     }
-    const unread = gatherer.block.take(plain, raw)
-    if (unread) this.#endBlock(unread)
+    if (this.#document.attach.settleBrace(piece)) return
+    const structural = isStructure(piece)
+    if (structural && this.#document.structure.endsBefore(piece)) this.#nextDocument(false, false)
+    const { recognizer, attach, structure } = this.#document
+    if (!structural || !structure.stoppedBy) {
+      recognizer.observe(piece)
+      attach.push(piece.kind === 'point' ? this.#rewritten(piece) : piece)
+    } else if (piece.kind !== 'bail-out' && structure.stoppedBy !== 'too-deep') attach.push(asText(piece))
   }
 
-  #endBlock(unread: Text[]): void {
-    const logs = this.#gatherer.block?.logs ?? []
-    this.#gatherer.block = undefined
-    if (logs.length > 0) this.#gatherer.release()
-    for (const text of logs) if (text.trim()) this.#document.output('log', text.trimEnd())
-    for (const [plain, raw] of unread) this.#read(plain, raw)
+  #rewritten(point: Line): Line {
+    const { rewritePoint } = this.#document.recognizer.habits
+    return rewritePoint ? { ...point, body: rewritePoint(point.body) } : point
   }
 
-  #abandonBlocks(): void {
-    for (let block = this.#gatherer.block; block; block = this.#gatherer.block)
-      this.#endBlock(block.abandon())
+  #nextDocument(interrupted: boolean, isLast: boolean): void {
+    const { attach, structure } = this.#document
+    attach.settleBrace(undefined)
+    this.flushStderr()
+    attach.end(structure.started && !structure.planned)
+    if (isLast) this.#emit.end()
+    structure.end(interrupted, attach.endedInBraces)
+    const duration = this.#emit.endDocument(interrupted)
+    this.#document = this.#newDocument()
+    if (!structure.started) return
+    this.#onDocumentEnd(structure.red)
+    if (!interrupted) this.#sink.endDocument(duration)
   }
 
-  #dispatch(line: Line): void {
-    if (line.kind === 'blank') return
-    const structure =
-      isStructure(line.kind) && !(this.#underProve && line.raw === 'ok' && this.#document.complete)
-    if (structure && this.#document.endsBefore(line)) this.#endDocument(false, false)
-    const document = this.#document
-
-    if (!structure) this.#dispatchOther(line)
-    else if (document.stoppedBy) {
-      if (line.kind !== 'bail-out' && document.stoppedBy !== 'too-deep') document.log(line)
-    } else if (line.kind === 'bail-out') document.bailOut(line)
-    else {
-      if (this.#kernel.active) document.subtests.plansOptional = document.headings.detailsFirst = true
-      if (line.kind === 'point') this.#gatherer.hold(line)
-      else document.structure(line)
+  #newDocument(): Document {
+    const recognizer = new Recognizer()
+    const structure = new Structure((step) => this.#emit.push(step), recognizer)
+    return {
+      recognizer,
+      structure,
+      attach: new Attach((entry) => structure.push(entry), recognizer, structure),
     }
-  }
-
-  #dispatchOther(line: Line): void {
-    const document = this.#document
-    this.#otherLines++
-    this.#sawError ||= this.#watch && ERROR.test(line.body)
-    this.#underProve ||= line.body.endsWith('..') && PROVE_FILE.test(line.body)
-    if (line.kind === 'comment') document.comment(line)
-    else if (line.kind !== '}' || !this.#gatherer.closeBrace(line)) document.log(line)
-  }
-
-  #flushStderr(): void {
-    for (const { point, text } of this.#stderr.takeLate())
-      this.#document.results.explain({ blocks: [], text }, 'stderr', point)
-    for (const text of this.#stderr.lines.splice(0)) this.#document.output('stderr', text)
-  }
-
-  #endDocument(interrupted: boolean, drainStderr = true): void {
-    this.#gatherer.finish()
-    this.#flushStderr()
-    if (drainStderr) {
-      this.#stderr.giveUpAll()
-      this.#flushStderr()
-    }
-    const document = this.#document
-    this.#sawError = false
-    document.end(interrupted, this.#gatherer.endedInBraces)
-    this.#document = new Document(this.#sink, this.#stderr)
-    this.#gatherer = new Gatherer(this.#document)
-    if (!document.started || interrupted) return
-    this.#documents++
-    this.#sink.endDocument(document.duration)
   }
 }

@@ -1,89 +1,167 @@
-import type { Status, TestEvent } from '../events.js'
-import { type Details, readFailure } from '../failure/read.js'
-import type { ParsedPoint } from './grammar.js'
+import type { OutputEvent, Path, TestEvent } from '../events.js'
+import { areNamesakes } from '../run/identity.js'
+import { Asides, type Channel } from './asides.js'
+import { durationOf, textsOf } from './block-text.js'
+import { Dossier } from './dossier.js'
 import type { Groups } from './groups.js'
-import type { Headings } from './headings.js'
-import type { HeldPoint } from './held-point.js'
-import type { FailedPoint, StderrLog } from './stderr-log.js'
+import type { Block, Result } from './types.js'
 
-const statusOf = ({ ok, directive }: ParsedPoint): Status => directive ?? (ok ? 'pass' : 'fail')
+interface Reported {
+  name: string
+  path: Path
+  dossier: Dossier
+  /** The run lists it among its failures. */
+  listed: boolean
+}
 
-/** Perl's explanation may be on standard error, unless the point has one already. */
-const mayBeOnStderr = ({ blocks, text }: Details) =>
-  blocks.length === 0 && text.length < 20 && !text.some((line) => line.includes('Failed test'))
+const MAX_QUEUED = 200
+const MAX_REPORTED = 200
 
-/** Turns points into events, with their details from wherever the producer put them. */
+/** Holds the latest result while its details come. Once it has been released, they follow it as `explains`. */
 export class Results {
   readonly #groups: Groups
-  readonly #headings: Headings
-  readonly #stderr: StderrLog
-  #lastFailed: FailedPoint | undefined
+  readonly #asides = new Asides<Dossier>(
+    (dossier, text, channel) => {
+      dossier.addAside(text, channel)
+      this.#late.add(dossier)
+    },
+    (text, channel) => this.output(channel, text),
+  )
+  #held: Result | undefined
+  #duration: number | undefined
+  /** Of the latest result, held or not. */
+  #dossier: Dossier | undefined
+  /** Output waits behind a held failure, whose details may come after it. */
+  #queued: Pick<OutputEvent, 'kind' | 'text'>[] = []
+  readonly #reported: Reported[] = []
+  /** Those that have had details since they were last read. */
+  readonly #late = new Set<Dossier>()
 
-  constructor(groups: Groups, headings: Headings, stderr: StderrLog) {
+  constructor(groups: Groups) {
     this.#groups = groups
-    this.#headings = headings
-    this.#stderr = stderr
   }
 
-  addTest(point: ParsedPoint, held: HeldPoint): Status {
-    const { name, reason, duration } = point
-    const status = statusOf(point)
-    const details = point.ok ? undefined : this.#detailsOf(held, name)
-    const failure = details && readFailure({ name }, details)
-    this.#headings.settleAbove(name, status === 'fail')
-
-    const test: TestEvent = { type: 'test', name, path: this.#groups.enter(), status }
-    if (reason) test.reason = reason
-    if (duration !== undefined) test.duration = duration
-    if (failure) test.failure = failure
-    this.#groups.emit(test)
-    this.#remember(status === 'fail' && details ? { name, path: test.path, details } : undefined)
-    return status
+  hold(result: Result): void {
+    this.#held = result
+    this.#duration = result.duration
+    this.#dossier = result.notOk ? new Dossier(result) : undefined
   }
 
-  endGroup(point: ParsedPoint, held: HeldPoint, name: string, echoes: boolean): Status {
-    const { reason, duration } = point
-    const status = echoes && point.directive !== 'todo' ? 'fail' : statusOf(point)
-    const details = point.ok ? undefined : this.#detailsOf(held, point.name)
-    const failure = details && readFailure({ name, echoes }, details)
-    this.#headings.flush()
-    this.#groups.close({
-      name: name || undefined,
-      status,
-      duration,
-      ...(reason && { reason }),
-      ...(failure && { failure }),
-    })
-    this.#remember(
-      status === 'fail' && details ? { name, path: this.#groups.enter(), echoes, details } : undefined,
-    )
-    return status
+  /** Forgets the latest result. False if it has been released already. */
+  withdraw(): boolean {
+    const wasHeld = !!this.#held
+    if (this.#dossier) this.#late.delete(this.#dossier)
+    this.#held = this.#dossier = undefined
+    this.#printQueued()
+    return wasHeld
   }
 
-  /** Details that came after their point had been reported. They are read again together with the earlier ones. */
-  explain(late: Details, kind: 'comment' | 'stderr' = 'comment', point = this.#lastFailed): void {
-    if (!point) return
-    const { name, path, details } = point
-    const text = kind === 'stderr' ? [...late.text, ...details.text] : [...details.text, ...late.text]
-    point.details = { blocks: [...details.blocks, ...late.blocks], text }
-    const failure = readFailure(point, point.details)
-    if (!failure) return
-    const lines = [...late.text, ...late.blocks.flat()]
-    this.#groups.emit({ type: 'output', path, kind, text: lines.join('\n'), explains: { name, failure } })
+  addText(text: string): void {
+    this.#dossier?.addText(text)
+    if (this.#dossier) this.#late.add(this.#dossier)
   }
 
-  #remember(failed: FailedPoint | undefined): void {
-    this.#lastFailed = failed
-    if (failed && mayBeOnStderr(failed.details)) this.#stderr.awaitDetails(failed)
+  addBlock(block: Block): void {
+    this.#duration ??= durationOf(block)
+    if (!this.#dossier) return
+    this.#late.add(this.#dossier)
+    for (const text of this.#dossier.addBlocks(textsOf(block))) if (text.trim()) this.output('comment', text)
   }
 
-  #detailsOf(held: HeldPoint, name: string): Details {
-    const own = held.takeDetails()
-    // node:test prints why a file did not load as comments, and then its point.
-    const explainedAbove =
-      this.#headings.detailsFirst || own.blocks[0]?.some((line) => /^ +exitCode: /.test(line))
-    const above = explainedAbove ? this.#headings.claim() : []
-    const aside = mayBeOnStderr(own) ? this.#stderr.claim(name) : []
-    return { blocks: own.blocks, text: [...above, ...aside, ...own.text] }
+  /** A line of an explanation that names its test. False if it is not, since none is open. */
+  addAside(channel: Channel, text: string, opens?: { name: string | undefined }): boolean {
+    if (opens) this.#asides.open(channel, opens.name)
+    return this.#asides.add(channel, text)
+  }
+
+  endAside(channel: Channel): void {
+    this.#asides.close(channel)
+  }
+
+  output(kind: OutputEvent['kind'], text: string): void {
+    this.#queued.push({ kind, text })
+    if (!this.#held?.notOk || this.#queued.length > MAX_QUEUED) this.release()
+  }
+
+  /** Reports the held result now. */
+  release(isWhole = false): void {
+    const result = this.#held
+    this.#held = undefined
+    if (result) this.#report(result, isWhole)
+    this.#printQueued()
+  }
+
+  /** No more details will follow the latest result. */
+  seal(): void {
+    this.release(true)
+    const dossier = this.#dossier
+    this.#dossier = undefined
+    if (dossier && !dossier.isUnexplained) this.#asides.withdraw(dossier)
+    if (dossier && this.#late.has(dossier)) this.#explain(dossier)
+  }
+
+  /** Tells what has come for results that were released, though more may follow. */
+  catchUp(): void {
+    for (const dossier of this.#late) {
+      if (dossier.isWorthReading && !(this.#held && dossier === this.#dossier)) this.#explain(dossier)
+    }
+  }
+
+  end(): void {
+    this.seal()
+    for (const dossier of this.#late) this.#explain(dossier)
+    this.#asides.end()
+  }
+
+  #report({ name: given, status, reason, closes }: Result, isWhole: boolean): void {
+    const name = given || this.#groups.name
+    const dossier = this.#dossier
+    if (dossier && status === 'fail' && dossier.isUnexplained) this.#asides.claim(dossier)
+    const failure = dossier && (isWhole || !dossier.mayMislead) ? this.#read(dossier).failure : undefined
+    const duration = this.#duration
+    if (closes) {
+      this.#groups.close({
+        name,
+        status,
+        duration,
+        ...(reason && { reason }),
+        ...(failure && { failure }),
+      })
+    } else {
+      const test: TestEvent = { type: 'test', name, path: this.#groups.enter(), status }
+      if (reason) test.reason = reason
+      if (duration !== undefined) test.duration = duration
+      if (failure) test.failure = failure
+      this.#groups.emit(test)
+    }
+    if (!dossier || status === 'todo') return
+    const listed = status === 'fail' && (!closes?.echoes || !!failure)
+    if (this.#reported.push({ name, path: this.#groups.enter(), dossier, listed }) > MAX_REPORTED)
+      this.#reported.shift()
+  }
+
+  #read(dossier: Dossier) {
+    this.#late.delete(dossier)
+    return dossier.read()
+  }
+
+  #explain(dossier: Dossier): void {
+    const at = this.#reported.findLastIndex((each) => each.dossier === dossier)
+    const reported = this.#reported[at]
+    const { hasNews } = dossier
+    const { failure, news, channel: kind } = this.#read(dossier)
+    if (!reported || !failure || !hasNews) return
+    const { name, path } = reported
+    const namesakesSince = this.#reported
+      .slice(at + 1)
+      .filter((each) => each.listed && areNamesakes(each, reported)).length
+    const explains = { name, failure, ...((namesakesSince > 0 || kind === 'stderr') && { namesakesSince }) }
+    this.#groups.emit({ type: 'output', path, kind, text: news.join('\n'), explains })
+  }
+
+  #printQueued(): void {
+    if (this.#queued.length === 0) return
+    for (const { kind, text } of this.#queued.splice(0))
+      this.#groups.emit({ type: 'output', path: this.#groups.enter(), kind, text })
   }
 }

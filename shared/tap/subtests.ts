@@ -1,43 +1,18 @@
 import type { Fault } from '../events.js'
 import { plural } from '../text/words.js'
 import { Grammar, type ParsedPoint, unescapeText } from './grammar.js'
-import { type Groups, UNFINISHED } from './groups.js'
-import type { Headings } from './headings.js'
-import type { HeldPoint } from './held-point.js'
-import { idOf, type Line, subtestName } from './line.js'
-import { isNodeTestFile, NameTimes } from './point-name.js'
-import type { Results } from './results.js'
-import { CRASH_HINT, Tally } from './tally.js'
+import { createLevel, faultsOf, type Level, withSkipOfPlan } from './level.js'
+import { idOf, subtestName } from './lex.js'
+import type { Customs } from './recognizer.js'
+import { CRASH_HINT } from './tally.js'
+import type { Line, PointEntry, Result, Step } from './types.js'
 
-/** The document itself, or a subtest. */
-class Level {
-  readonly tally = new Tally()
-  /** A test in it failed, and nothing has excused that. */
-  failed = false
-  /** Its name came from its parent's level, which leaves no doubt that it is its own. */
-  surelyNamed = false
-  /** The point before its braces. One that is `repeated` was reported before the braces turned up. */
-  opener: { held: HeldPoint; repeated: boolean } | undefined
-
-  constructor(
-    readonly name: string,
-    public strict: boolean,
-    /** It is inside braces whose point is a todo. */
-    readonly excused: boolean,
-  ) {}
-}
-
-/** Follows the grammar through a document's levels, and checks each against its plan and its closing point. */
+/** The one stack of levels. It follows the grammar, and checks each level against its plan and its closing point. */
 export class Subtests {
-  readonly root = new Level('', false, false)
-  readonly times = new NameTimes()
-  /** A subtest may leave its plan out, as in KTAP. */
-  plansOptional = false
-
-  readonly #groups: Groups
-  readonly #headings: Headings
-  readonly #results: Results
-  readonly #levels = [this.root]
+  readonly #next: (step: Step) => void
+  readonly #customs: Customs
+  readonly #root = createLevel()
+  readonly #levels = [this.#root]
   readonly #grammar = new Grammar({
     open: (name, opener) => this.#open(name, opener),
     close: () => this.#close(),
@@ -48,27 +23,37 @@ export class Subtests {
     },
   })
   /** The point that the grammar is reading. */
-  #held: HeldPoint | undefined
+  #entry: PointEntry | undefined
   /** The point whose braces the next line opens. */
-  #opener: Level['opener']
+  #opener: PointEntry | undefined
   /** A subtest that has ended, and waits for its closing point. */
   #ended: Level | undefined
   /** The name in a `# Subtest` comment that nothing has followed yet. */
   #promised: string | undefined
+  #flat = true
+  #afterTest = false
   #tests = 0
+  #failures = 0
 
-  constructor(groups: Groups, headings: Headings, results: Results) {
-    this.#groups = groups
-    this.#headings = headings
-    this.#results = results
+  constructor(next: (step: Step) => void, customs: Customs) {
+    this.#next = next
+    this.#customs = customs
+  }
+
+  get root(): Readonly<Level> {
+    return this.#root
   }
 
   get depth(): number {
     return this.#levels.length - 1
   }
 
-  get #level(): Level {
-    return this.#levels[this.depth] as Level
+  get flat(): boolean {
+    return this.#flat
+  }
+
+  get afterTest(): boolean {
+    return this.#afterTest
   }
 
   /** No subtest is open, or about to be. */
@@ -76,15 +61,19 @@ export class Subtests {
     return this.depth === 0 && !this.#opener
   }
 
-  nextId(depth: number): number {
-    return this.#levels[depth]?.tally.nextId ?? 1
+  get #level(): Level {
+    return this.#levels[this.depth] as Level
   }
 
   isStrictAt(depth: number): boolean {
     return (this.#levels[depth] ?? this.#level).strict
   }
 
-  /** A plan, a pragma or a version line, at this level or below. */
+  openerOf({ aligned, depth }: Line): Line | undefined {
+    return aligned ? this.#levels[depth + 1]?.opener?.line : undefined
+  }
+
+  /** A plan, a pragma, a version line or a `}`. */
   line({ kind, depth, body }: Line): void {
     if (kind === 'plan' && depth === this.depth && this.#level.tally.plan) this.#level.tally.addSecondPlan()
     else this.#grammar.line(depth, body)
@@ -93,33 +82,31 @@ export class Subtests {
   /** A `# Subtest` comment, which may turn out to introduce a single test. */
   promise(line: Line): void {
     const before = this.depth
-    this.#headings.leaveFlatness()
+    this.#flat = false
     if (line.depth === before) this.#breakPromise()
     this.#grammar.announce(line.depth, line.body)
     // An indented comment that nothing introduced is the name of the level that it opens.
     if (line.depth < before || (this.depth > before && !this.#level.surelyNamed)) return
     this.#promised = unescapeText(subtestName(line))
-    this.#groups.open(this.#promised || undefined)
+    this.#next({ kind: 'enter', name: this.#promised || undefined, promised: true })
   }
 
-  point(held: HeldPoint, opensBraces: boolean): void {
-    const opener = opensBraces ? { held, repeated: held.released } : undefined
-    this.#held = held
-    this.#grammar.point(held.line.depth, held.line.body, opensBraces)
-    if (opener) this.#opener = opener
-  }
-
-  /** Gives the point whose braces the `}` closes, if there is one. */
-  closeBrace({ indent, depth }: Line): HeldPoint | undefined {
-    const held = indent % 4 === 0 ? this.#levels[depth + 1]?.opener?.held : undefined
-    if (held) this.#grammar.line(depth, '}')
-    return held
+  point(entry: PointEntry): void {
+    if (entry.braces?.again) this.#next({ kind: 'withdraw' })
+    this.#entry = entry
+    this.#grammar.point(entry.line.depth, entry.line.body, !!entry.braces)
+    if (entry.braces) this.#opener = entry
   }
 
   /** What is wrong with the document, now that it has ended. */
   fault(inBraces: boolean): Fault | undefined {
-    if (this.depth === 0 && this.#promised === undefined && !inBraces)
-      return this.root.tally.fault('run', false)
+    const { tally } = this.#root
+    if (this.depth === 0 && this.#promised === undefined && !inBraces) {
+      // No test was found, and each point says why. That they are not in the plan is no news.
+      const onlyErrors =
+        tally.plan?.size === 0 && this.#failures > 0 && this.#failures === tally.count && this.#flat
+      return onlyErrors ? undefined : tally.fault('run', false)
+    }
     const { count, plan } = this.#levels.findLast(({ tally }) => tally.plan && !tally.complete)?.tally ?? {}
     const reached = plan ? `${count} of ${plural(plan.size, 'test')}` : plural(this.#tests, 'test')
     return {
@@ -129,109 +116,111 @@ export class Subtests {
     }
   }
 
-  /** Closes the subtests that the run stopped in. */
-  abandon(): void {
-    const open = this.#levels.splice(1).length + (this.#promised === undefined ? 0 : 1)
-    for (let count = 0; count < open; count++) this.#groups.close(UNFINISHED)
-    this.#promised = undefined
-  }
-
   #breakPromise(): string | undefined {
     const name = this.#promised
     this.#promised = undefined
-    if (name !== undefined) this.#groups.close()
+    if (name !== undefined) this.#next({ kind: 'leave', unfinished: false })
     return name
   }
 
   #open(name: string, opener: ParsedPoint | undefined): void {
-    this.#headings.leaveFlatness()
-    const level = new Level(name, this.#level.strict, this.#level.excused || opener?.directive === 'todo')
-    level.surelyNamed = !!opener || this.#promised !== undefined
-    level.opener = opener && this.#opener
+    const { strict, excused } = this.#level
+    const surelyNamed = !!opener || this.#promised !== undefined
+    this.#levels.push(
+      createLevel({
+        name,
+        strict,
+        surelyNamed,
+        excused: excused || opener?.directive === 'todo',
+        opener: opener && this.#opener,
+      }),
+    )
+    this.#flat = false
     this.#opener = undefined
-    // Comments above `# Subtest` waited in case they explained a test of that name. They stand outside the group.
-    if (opener || this.#headings.waiting) this.#breakPromise()
-    if (this.#promised === undefined) {
-      this.#headings.flush()
-      this.#groups.open(name || undefined)
-    }
+    if (opener) this.#breakPromise()
+    this.#next(
+      this.#promised === undefined
+        ? { kind: 'enter', name: name || undefined, promised: false }
+        : { kind: 'confirm' },
+    )
     this.#promised = undefined
-    this.#levels.push(level)
   }
 
   #close(): void {
     if (this.#ended) {
-      this.#groups.problem({ code: 'unclosed', message: 'a subtest has no closing test point' })
-      this.#groups.close(UNFINISHED)
+      this.#next({
+        kind: 'fault',
+        fault: { code: 'unclosed', message: 'a subtest has no closing test point' },
+      })
+      this.#next({ kind: 'leave', unfinished: true })
       this.#level.failed ||= this.#ended.failed
     }
     this.#breakPromise()
-    // KTAP explains a failed suite in a comment at the end of it.
-    if (!this.#headings.detailsFirst) this.#headings.flush()
     this.#ended = this.#levels.pop()
   }
 
   #setPlan(start: number, end: number, comment: string): void {
     const { tally } = this.#level
     this.#breakPromise()
-    this.#headings.flush()
     tally.setPlan(start, end, comment)
     const trailing = tally.count > 0
-    if (trailing) this.#headings.close()
     const reason = end === 0 && comment.replace(/^skip\S*\s*/i, '')
-    this.#groups.plan({
-      type: 'plan',
-      count: end - start + 1,
-      ...(trailing && { trailing }),
-      ...(reason && { reason }),
+    this.#next({
+      kind: 'plan',
+      plan: {
+        type: 'plan',
+        count: end - start + 1,
+        ...(trailing && { trailing }),
+        ...(reason && { reason }),
+      },
     })
   }
 
-  #addPoint(point: ParsedPoint): void {
+  #addPoint(parsed: ParsedPoint): void {
+    const { habits } = this.#customs
     const level = this.#level
     const ended = this.#ended
     this.#ended = undefined
-    const opener = point.opener ? ended?.opener : undefined
-    const held = opener?.held ?? (this.#held as HeldPoint)
+    const { line, lead, braces } = (parsed.opener && ended?.opener) || (this.#entry as PointEntry)
     const promised = this.#breakPromise()
 
-    const ownNumber = promised === point.name && held.duration !== undefined && isNodeTestFile(promised)
-    const id = opener?.repeated
-      ? level.tally.count
-      : level.tally.addPoint(ownNumber ? undefined : idOf(held.line))
-    this.times.read(point, !!this.root.tally.plan)
-    point.duration ??= held.duration
-    if (level.excused && !point.ok) point.directive ??= 'todo'
+    // A test file with no tests of its own is numbered among the files, and not among the tests.
+    const isFile = promised === parsed.name && habits.testFile?.test(promised)
+    const id = braces?.again ? level.tally.count : level.tally.addPoint(isFile ? undefined : idOf(line))
+    let point = habits.readName ? { ...parsed, ...habits.readName(parsed.name) } : parsed
+    if (level.excused && !point.ok && !point.directive) point = { ...point, directive: 'todo' }
 
-    if (ended) this.#check(ended, point)
-    if (ended && ended.tally.count > 0) {
-      const name = ended.surelyNamed ? ended.name || point.name : point.name || ended.name
-      if (this.#results.endGroup(point, held, name, ended.failed) === 'fail') level.failed = true
-      return
+    if (ended)
+      for (const fault of faultsOf(ended, point, !habits.subtestPlans)) this.#next({ kind: 'fault', fault })
+    const result = ended?.tally.count
+      ? closingResult(point, ended, lead)
+      : this.#testResult(point, ended, promised || `test ${id}`, lead)
+    if (result.status === 'fail') {
+      level.failed = true
+      this.#failures++
     }
-    if (ended) this.#endEmpty(ended, point)
-    point.name ||= ended?.name || promised || `test ${id}`
+    this.#afterTest = !ended
+    this.#next({ kind: 'result', result })
+    if (braces) for (const block of braces.blocks) this.#next(block)
+  }
+
+  #testResult(
+    parsed: ParsedPoint,
+    empty: Level | undefined,
+    otherName: string,
+    lead: readonly string[],
+  ): Result {
+    if (empty) this.#next({ kind: 'leave', unfinished: false })
+    const { ok, name, directive, reason, duration } = empty ? withSkipOfPlan(parsed, empty) : parsed
     this.#tests++
-    if (this.#results.addTest(point, held) === 'fail') level.failed = true
+    const status = directive ?? (ok ? 'pass' : 'fail')
+    return { name: name || empty?.name || otherName, status, notOk: !ok, reason, duration, lead }
   }
+}
 
-  #check({ tally, failed }: Level, { ok, directive }: ParsedPoint): void {
-    const fault = tally.fault('subtest', this.plansOptional || tally.count === 0)
-    if (fault) this.#groups.problem(fault)
-    if (failed && ok && directive !== 'todo') {
-      this.#groups.problem({
-        code: 'ok-parent',
-        message: 'a test failed inside a subtest that says it is ok',
-      })
-    }
-  }
-
-  /** A subtest with no points in it is one test, and is skipped if its plan says so. */
-  #endEmpty({ tally }: Level, point: ParsedPoint): void {
-    this.#groups.close()
-    const skipped = /^skip\S*\s*(.*)/i.exec(tally.plan?.comment ?? '')
-    if (!skipped || !point.ok || point.directive) return
-    point.directive = 'skip'
-    point.reason = skipped[1] || undefined
-  }
+function closingResult(point: ParsedPoint, ended: Level, lead: readonly string[]): Result {
+  const { ok, directive, reason, duration } = point
+  const name = ended.surelyNamed ? ended.name || point.name : point.name || ended.name
+  const status = ended.failed && directive !== 'todo' ? 'fail' : (directive ?? (ok ? 'pass' : 'fail'))
+  return { name, status, notOk: !ok, reason, duration, lead, closes: { echoes: ended.failed } }
 }

@@ -47,5 +47,5 @@ export function openInput(options = {}) {
     opened.end()
     return pipeline.end()
   }
-  return { input, events, end }
+  return { input, events, end, running: () => pipeline.state.running }
 }

@@ -82,11 +82,32 @@ test('a log that looks like the start of YAML is not lost', async () => {
 })
 
 describe('when the input goes quiet', () => {
-  test.each([['# cart'], ['# Subtest: cart']])('%j is shown as running', (line) => {
-    const { input, events } = openInput()
+  test.each([['# cart'], ['# Subtest: cart']])('%j is shown as running, and is no group yet', (line) => {
+    const { input, events, running } = openInput()
     input.write(tap(line))
     input.pause('short')
-    expect(events.at(-1)).toMatchObject({ type: 'group-start', name: 'cart' })
+    expect([running(), ofType(events, 'group-start')]).toEqual([['cart'], []])
+  })
+
+  test('a result is shown at once, and a lone brace takes it back', async () => {
+    const { input, events, end } = openInput()
+    input.write(tap('not ok 1 - file', '  ---', '  a: 1', '  ...'))
+    input.pause('short')
+    expect(events.at(-1)).toMatchObject({ type: 'test', name: 'file' })
+    input.write(tap('{', '    not ok 1 - inner', '    1..1', '}', '1..1'))
+    await end()
+    expect(await render(events)).toMatchObject({ counts: { pass: 0, fail: 1 }, problems: [] })
+  })
+
+  test("a group's own error still reaches it", async () => {
+    const { input, end } = openInput()
+    input.write(tap('# Subtest: shop', '    not ok 1 - sells', '    1..1', 'not ok 1 - shop'))
+    input.pause('short')
+    input.write(tap('  ---', '  message: locked', '  ...', '1..1'))
+    expect((await end()).failures).toMatchObject([
+      { name: 'sells' },
+      { name: 'shop', failure: { message: 'locked' } },
+    ])
   })
 
   test.each([

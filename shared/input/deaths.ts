@@ -1,0 +1,123 @@
+import type { Failure, Fault } from '../events.js'
+import { readFailure } from '../failure/read.js'
+import { WRAPPERS } from '../producers/wrappers/index.js'
+import type { Word, WordRule, Wrapper } from '../producers/wrappers/wrapper.js'
+
+export interface Heard {
+  readonly word: Word
+  readonly wrapper: Wrapper
+  readonly name: string | undefined
+}
+
+const ANY_WORD = new RegExp(
+  WRAPPERS.flatMap(({ words = [] }) => words.map(([{ source }]) => source)).join('|'),
+)
+const ERROR = /^\w*Error\b/
+const MAX_LINES = 200
+const LAST_LINES = 20
+const MAX_LENGTH = 2000
+
+function heardIn(text: string, wrapper: Wrapper, rules: readonly WordRule[] = []): Heard | undefined {
+  for (const [pattern, word] of rules) {
+    const found = pattern.exec(text)
+    if (found) return { word, wrapper, name: found[1] }
+  }
+  return undefined
+}
+
+export const ownWordIn = (text: string, wrapper: Wrapper | undefined): Heard | undefined =>
+  wrapper && heardIn(text.slice(0, MAX_LENGTH), wrapper, wrapper.ownWords)
+
+/** What a wrapper says with this line, if one does. `own` is the wrapper whose label it had. */
+export function wordIn(line: string, own?: Wrapper): Heard | undefined {
+  const text = line.slice(0, MAX_LENGTH).trimEnd()
+  if (!ANY_WORD.test(text)) return ownWordIn(text, own)
+  for (const wrapper of WRAPPERS) {
+    const heard = heardIn(text, wrapper, wrapper.words)
+    if (heard) return heard
+  }
+  return undefined
+}
+
+/** Follows the text outside any document for a program that died there. Each death is said once. */
+export class Deaths {
+  #lines: string[] = []
+  #program: string | undefined
+  /** The failure of the current program is in the report, or on its way there. */
+  #accounted = false
+  #found: { fault: Fault; secondHand: boolean }[] = []
+  #lastWord: Fault | undefined
+
+  /** An error has been printed since the last document or death. */
+  get sawError(): boolean {
+    return this.#lines.some((line) => ERROR.test(line))
+  }
+
+  get hasNews(): boolean {
+    return this.#found.length > 0
+  }
+
+  text(line: string): void {
+    if (line.startsWith('# ')) return
+    if (this.#lines.push(line.slice(0, MAX_LENGTH)) > 2 * MAX_LINES)
+      this.#lines = this.#lines.slice(-MAX_LINES)
+  }
+
+  hear({ word, wrapper, name }: Heard, line: string): void {
+    const said = line.trim().slice(0, 200)
+    const program = this.#program ?? 'a program'
+    if (word === 'starts') {
+      this.startProgram(name)
+      this.#lines = []
+    } else if (word === 'done') this.#lines = []
+    else if (word === 'run-failed')
+      this.#lastWord ??= { code: 'exit', message: `no test failed, but the run did: ${said}` }
+    else if (word === 'crashed') {
+      const error = wrapper.errorIn?.(this.#lines)
+      if (error) this.#add(`${program} crashed outside any test`, error, false)
+    } else if (word === 'failed' && !this.#accounted) {
+      this.#add(`${program} failed outside any test (${said})`, this.#lines.slice(-LAST_LINES), true)
+    }
+  }
+
+  startProgram(name?: string): void {
+    this.#program = name
+    this.#accounted = false
+  }
+
+  endDocument(red: boolean): void {
+    this.#accounted ||= red
+  }
+
+  /** The text so far was no one's last words. */
+  forgetText(): void {
+    this.#lines = []
+  }
+
+  /** The deaths so far. If something is red `elsewhere`, a wrapper's word for one may only be repeating that. */
+  take(elsewhere = false): Fault[] {
+    return this.#found.splice(0).flatMap(({ fault, secondHand }) => (secondHand && elsewhere ? [] : fault))
+  }
+
+  /** A wrapper's word that the run failed, for when nothing else says so. */
+  takeLastWord(): Fault | undefined {
+    const fault = this.#lastWord
+    this.#lastWord = undefined
+    return fault
+  }
+
+  /** The error that was printed last, for a program that left nothing else. */
+  takeError(): Failure | undefined {
+    const lines = this.#lines.splice(0)
+    return failureOf(WRAPPERS.map((wrapper) => wrapper.errorIn?.(lines)).find(Boolean) ?? [])
+  }
+
+  #add(message: string, lines: readonly string[], secondHand: boolean): void {
+    const failure = failureOf(lines)
+    this.#found.push({ fault: { code: 'exit', message, ...(failure && { failure }) }, secondHand })
+    this.#accounted = true
+    this.#lines = []
+  }
+}
+
+const failureOf = (text: readonly string[]) => readFailure({ name: '' }, { blocks: [], text })

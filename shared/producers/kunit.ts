@@ -1,0 +1,14 @@
+import type { Producer } from './producer.js'
+
+function withTapDirective(point: string): string {
+  if (/^ok [^#]* # (?:TIMEOUT|ERROR)\b/.test(point)) return `not ${point}`
+  return point.replace(/^((?:not )?ok [^#]* # )XFAIL\b/, '$1TODO')
+}
+
+/** The Linux kernel's KTAP, as KUnit prints it. Early versions call it TAP 14. */
+export const kunit: Producer = {
+  signs: { version: /^KTAP /, comment: /^\w+: (?:EXPECTATION|ASSERTION) FAILED at / },
+  habits: { details: 'before', headings: 'known-only', subtestPlans: false, rewritePoint: withTapDirective },
+  comments: [[/^(?:module|speed): \S+$/, 'remark']],
+  stockComments: [[/^\S+: pass:\d+ fail:\d+ skip:\d+ total:\d+$/, 'trailer']],
+}

@@ -1,0 +1,95 @@
+import type { Dialect } from '../failure/diagnostics.js'
+
+/** All that we know of one program that prints TAP. */
+export interface Producer {
+  /** What proves it, by kind of line. A comment is matched without its `# `, and a subtest by its name. */
+  signs?: Partial<Record<SignKind, RegExp>>
+  /** What else must hold, where a sign alone is too weak. */
+  onlyIf?(evidence: Readonly<Evidence>): boolean
+  /** In force from the sign to the document's end. One that can turn red to green needs a strong sign. */
+  habits?: Partial<Habits>
+  /** What its comments mean, from the sign on. */
+  comments?: CommentRule[]
+  /** Comments that nothing else writes, so that they need no sign. */
+  stockComments?: CommentRule[]
+  translation?: Translation
+  /** How its failures read. It recognizes them by themselves, with no sign. */
+  failure?: Dialect
+}
+
+export type SignKind = 'version' | 'comment' | 'subtest' | 'point'
+
+/** The document before the line that may be a sign. */
+export interface Evidence {
+  versioned: boolean
+  planned: boolean
+  points: number
+  /** The line of TAP just before, if that was a comment. */
+  comment: string | undefined
+}
+
+export interface Habits {
+  /** On which side of a failed point comments explain it. */
+  details: 'after' | 'before' | 'none'
+  /**
+   * Which comments above a point are headings: the `last` one, a few in a row as parents and child, only those
+   * that a rule calls so, or the last one even though it is `repeated` above every point.
+   */
+  headings: 'last' | 'stacked' | 'known-only' | 'repeated'
+  /** A subtest must have a plan. */
+  subtestPlans: boolean
+  /** The name of a subtest that stands for a whole file. With no tests in it, the comments above say why. */
+  testFile?: RegExp
+  rewritePoint?(point: string): string
+  /** Takes times and marks out of a name. */
+  readName?(name: string): { name: string; duration?: number } | undefined
+}
+
+export const USUAL_HABITS: Habits = { details: 'after', headings: 'last', subtestPlans: true }
+
+export type CommentRole =
+  | 'plain'
+  /** The producer's own totals. We count for ourselves, so they are dropped. */
+  | 'trailer'
+  /** It names no group, and explains no failure. */
+  | 'remark'
+  | 'heading'
+  | 'end-of-heading'
+  /** It opens the details of the point before it. */
+  | 'detail'
+  /** It opens the details of the point after it, unless a failed point before it wants it. */
+  | 'reason'
+  /** It opens the details of the test that it names, wherever that is. */
+  | 'explanation'
+  /** It opens a quoted value, in which trailing space counts. */
+  | 'quote'
+  /** After the plan, it fails the run. */
+  | 'error'
+
+/** The pattern's groups are a name and a time, with `s` or `ms` as the next. A trailer has no name. No flags. */
+export type CommentRule = [pattern: RegExp, role: CommentRole]
+
+export interface Meaning {
+  role: CommentRole
+  name?: string | undefined
+  duration?: number | undefined
+}
+
+/** Gives the lines of TAP that a line stands for. */
+export type Translate = (line: string) => string[]
+
+/** For a producer whose lines are not quite TAP. */
+export interface Translation {
+  sign: RegExp
+  /** What the line before the sign must be. */
+  after?: RegExp
+  start(): Translate
+}
+
+/** A `readName` for a pattern whose group is a time in milliseconds. */
+export function timeIn(pattern: RegExp): NonNullable<Habits['readName']> {
+  return (name) => {
+    const time = pattern.exec(name)
+    return time ? { name: name.slice(0, time.index).trimEnd(), duration: Number(time[1]) } : undefined
+  }
+}

@@ -1,0 +1,12 @@
+import type { Wrapper } from './wrapper.js'
+
+/** concurrently and npm-run-all put a name in brackets before each line. */
+export const concurrently: Wrapper = {
+  label: /^\[([^\]\s][^\]]{0,100})\](?: |$)/,
+  words: [[/^ERROR: ".*" exited with [1-9]\d*\.$/, 'run-failed']],
+  ownWords: [
+    [/ exited with code 0$/, 'done'],
+    [/ exited with code (?:[1-9]\d*|SIG[A-Z]+)$/, 'failed'],
+  ],
+  stopping: /^--> Sending SIG[A-Z]+ to other processes/,
+}

@@ -1,0 +1,21 @@
+import type { Wrapper } from './wrapper.js'
+
+/** `prove -v` names each file above its TAP, and follows that with a verdict of its own. */
+export const prove: Wrapper = {
+  section: /^(?:\[[\d:]+\] )?([\w./\\@+-]*[./\\][\w-]+) \.{2,}(?: ?$| (?=skipped: ))/,
+  words: [
+    [/^Result: FAIL$|^FAILED--Further testing stopped/, 'run-failed'],
+    [/^(?:All tests successful\.|Result: PASS|Files=\d+, Tests=\d+, .*)$/, 'banner'],
+  ],
+  ownWords: [
+    [/^ok(?: +\d+ ms\b.*)?$|^skipped: (.*)/, 'done'],
+    [
+      /^Dubious, test returned |^(?:Failed \d+\/\d+ subtests|No subtests run|All \d+ subtests passed) ?$/,
+      'failed',
+    ],
+  ],
+  hidesTap: [
+    /^Files=\d+, Tests=\d+, /,
+    'This is the summary of prove, which prints TAP only with -v: use prove -v 2>&1.',
+  ],
+}

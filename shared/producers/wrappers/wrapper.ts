@@ -1,0 +1,41 @@
+/** A program that runs the tests, or carries their output, and adds to it. Wrappers stack. */
+export interface Wrapper {
+  /** What it puts before every line, and that names nothing: a time. */
+  stamp?: RegExp
+  /** What it puts before every line of one program. Its group is that program's name. */
+  label?: RegExp
+  /** No log opens like its label, so that counts even behind another one. */
+  distinct?: boolean
+  /** A line that opens the output of one program. Its group is that program's name. */
+  section?: RegExp
+  /** Lines that mean the same wherever they stand outside a document. */
+  words?: WordRule[]
+  /** Lines that mean something only behind its label, or in its section. */
+  ownWords?: WordRule[]
+  /** A line with no label that says a program failed. Its group is that program's name. */
+  failureOf?: RegExp
+  /** It is stopping the other programs, so their deaths say nothing of the tests. */
+  stopping?: RegExp
+  /** Picks the error out of the lines before a `crashed` word. Undefined if there is none, and so no crash. */
+  errorIn?(lines: readonly string[]): string[] | undefined
+  /** For input with no TAP: what shows that this wrapper has kept it back, and the fix. */
+  hidesTap?: [sign: RegExp, hint: string]
+}
+
+/** A word can add a problem, and never remove one. */
+export type Word =
+  /** Another program starts. The pattern's group is its name. */
+  | 'starts'
+  /** It says nothing of the tests. */
+  | 'banner'
+  /** The program has ended well. The pattern's group is why it ran no tests. */
+  | 'done'
+  /** The program's own last words. */
+  | 'crashed'
+  /** The program has failed. */
+  | 'failed'
+  /** Some program has failed. */
+  | 'run-failed'
+
+/** No flags. */
+export type WordRule = [pattern: RegExp, word: Word]

@@ -1,0 +1,34 @@
+import { opensQuote } from '../failure/fields.js'
+import { paddingOf } from './lex.js'
+import type { Block, Line } from './types.js'
+
+const BEFORE_VALUE = /^ *(?:\w+ *: *["'|>]?)?/
+const DURATION = /^duration_ms: *([\d.]+(?:e-?\d+)?)$/
+
+/** The lines of each YAML document in a block. A test with several failures may repeat the `---`. */
+export function textsOf({ point, lines: [opening = point, ...lines] }: Block): string[][] {
+  const coloured = opening.raw !== opening.plain || point.raw !== point.plain
+  // An editor or a console may have added space to every line, as it did to the opening one.
+  const padding = paddingOf(opening)
+  const texts: string[][] = [[]]
+  let inQuote = false
+  for (const line of lines) {
+    if (line.kind === 'yaml' && line.indent === opening.indent && !inQuote) texts.push([])
+    else {
+      const text = coloured ? line.plain : withColourOfValue(line)
+      texts.at(-1)?.push(padding && text.endsWith(padding) ? text.slice(0, -padding.length) : text)
+      inQuote = inQuote ? !/(?<!\\)"/.test(line.body) : line.body.includes(': "') && opensQuote(line.plain)
+    }
+  }
+  return texts
+}
+
+/** A value keeps its escape sequences, which may be the very difference. */
+const withColourOfValue = ({ raw, plain }: Line) =>
+  raw !== plain && raw.startsWith(BEFORE_VALUE.exec(plain)?.[0] ?? '') ? raw : plain
+
+export function durationOf({ point, lines }: Block): number | undefined {
+  const field = lines.find(({ body, indent }) => body.startsWith('duration_ms') && indent <= point.indent + 4)
+  const duration = field && Number(DURATION.exec(field.body)?.[1])
+  return Number.isFinite(duration) ? duration : undefined
+}

@@ -1,0 +1,59 @@
+import { asText, idOf, lex, rangeOf } from './lex.js'
+import type { Line } from './types.js'
+
+const JOINED_POINT = /(?:not )?ok (\d+)(?: |$)/
+
+/**
+ * Settles the two kinds of line that only the next one can: a range such as `10..20`, which is a plan
+ * only if the points have those numbers, and output with no line end that a point was joined to.
+ */
+export class Lookalikes {
+  readonly #next: (line: Line) => void
+  /** The first and the latest numbered point that are not indented. */
+  #first: Line | undefined
+  #latest: Line | undefined
+  #held: Line | undefined
+
+  constructor(next: (line: Line) => void) {
+    this.#next = next
+  }
+
+  push(line: Line): void {
+    if (this.#held) this.#settle(this.#held, line)
+    if (line.kind === 'point' && line.indent === 0) {
+      this.#first ??= line
+      this.#latest = line
+    } else if (line.kind === 'version' && line.indent === 0) this.#first = this.#latest = undefined
+
+    if (this.#isDoubtfulRange(line) || this.#mayHoldPoint(line)) this.#held = line
+    else this.#next(line)
+  }
+
+  end(): void {
+    if (this.#held) this.#settle(this.#held, undefined)
+  }
+
+  #isDoubtfulRange({ kind, body }: Line): boolean {
+    if (kind !== 'plan' || body.startsWith('1..')) return false
+    const { start, end } = rangeOf(body) ?? {}
+    return !(this.#first && this.#latest && idOf(this.#first) === start && idOf(this.#latest) === end)
+  }
+
+  #mayHoldPoint({ kind, body, indent }: Line): boolean {
+    if (kind !== 'text' || indent > 0 || !body.includes('ok ')) return false
+    const last = this.#latest ? idOf(this.#latest) : 0
+    return last !== undefined && Number(JOINED_POINT.exec(body)?.[1]) === last + 1
+  }
+
+  #settle(held: Line, next: Line | undefined): void {
+    this.#held = undefined
+    if (held.kind === 'plan') {
+      const begins = next?.kind === 'point' && idOf(next) === rangeOf(held.body)?.start
+      this.#next(begins ? held : asText(held))
+    } else if (next?.kind === 'yaml' && next.indent > 0) {
+      const at = held.body.search(JOINED_POINT)
+      this.#next(asText(lex(held.body.slice(0, at))))
+      this.push(lex(held.body.slice(at)))
+    } else this.#next(held)
+  }
+}

@@ -1,0 +1,87 @@
+import { asText, idOf, isStructure } from './lex.js'
+import type { Line, Piece } from './types.js'
+
+const MAX_DOUBTFUL = 10_000
+
+/**
+ * Gives each line of TAP its depth. A level is four spaces, and at any other indentation the line is a
+ * log. Two spaces or a tab count too, once a whole subtest has been seen that way, and in KTAP anything does.
+ */
+export class Nesting {
+  readonly #next: (piece: Piece) => void
+  #step: 'unknown' | 'four' | 'any' = 'unknown'
+  /** The indentation of each open level, where any counts. */
+  #indents = [0]
+  #afterVersion = false
+  /** What may be a subtest or a log, from its first line on. */
+  #doubtful: Piece[] = []
+
+  constructor(next: (piece: Piece) => void) {
+    this.#next = next
+  }
+
+  push(piece: Piece): void {
+    if (this.#doubtful.length > 0 && this.#holdInDoubt(piece)) return
+    if (piece.kind === 'block' || !isStructure(piece)) this.#next(piece)
+    else this.#place(piece)
+  }
+
+  end(): void {
+    this.#resolve(false)
+  }
+
+  #place(line: Line): void {
+    const isKtap = line.kind === 'version' && line.body[0] === 'K'
+    if (line.kind === 'version' && line.indent === 0) {
+      this.#step = 'unknown'
+      this.#indents = [0]
+    }
+    if (isKtap) this.#step = 'any'
+
+    if (this.#step === 'any') this.#next(this.#atAnyIndent(line))
+    else if (line.aligned) {
+      if (line.depth > 0) this.#step = 'four'
+      this.#next(line)
+    } else if (this.#step === 'unknown' && mayOpenSubtest(line)) this.#doubtful.push(line)
+    else this.#next(asLog(line))
+  }
+
+  #atAnyIndent(line: Line): Line {
+    const indents = this.#indents
+    while ((indents.at(-1) ?? 0) > line.indent) indents.pop()
+    if (indents.at(-1) !== line.indent) indents.push(line.indent)
+    const depth = indents.length - 1
+    // After its version line, a subtest is named from the inside, where TAP would do it just before.
+    const namesItself = line.kind === 'subtest' && this.#afterVersion
+    this.#afterVersion = line.kind === 'version' && depth > 0
+    const kind = this.#afterVersion ? 'inner-version' : line.kind
+    return { ...line, kind, aligned: true, depth: namesItself ? depth - 1 : depth }
+  }
+
+  /** False once the doubt is over, and the piece is to be read as usual. */
+  #holdInDoubt(piece: Piece): boolean {
+    const ends = piece.kind !== 'block' && piece.indent === 0 && isStructure(piece)
+    if (!ends && this.#doubtful.length < MAX_DOUBTFUL) return this.#doubtful.push(piece) > 0
+    const has = (...kinds: string[]) => this.#doubtful.some(({ kind }) => kinds.includes(kind))
+    this.#resolve((!ends || piece.kind === 'point') && has('point') && has('plan', 'version', 'subtest'))
+    return false
+  }
+
+  #resolve(isSubtest: boolean): void {
+    if (isSubtest) this.#step = 'any'
+    for (const piece of this.#doubtful.splice(0)) {
+      if (isSubtest) this.push(piece)
+      else if (piece.kind === 'block') for (const line of piece.lines) this.#next(asText(line))
+      else if (isStructure(piece) && piece.aligned) this.push(piece)
+      else this.#next(isStructure(piece) ? asLog(piece) : piece)
+    }
+  }
+}
+
+function mayOpenSubtest(line: Line): boolean {
+  if (line.indent !== 2 && line.plain[0] !== '\t') return false
+  if (line.kind === 'point') return idOf(line) === 1 || /^(?:not )?ok - /.test(line.body)
+  return line.kind === 'plan' || line.kind === 'version' || line.kind === 'subtest'
+}
+
+const asLog = (line: Line): Line => ({ ...line, kind: line.kind === 'subtest' ? 'comment' : 'text' })

@@ -1,0 +1,110 @@
+import { hasQuote, opensQuote } from '../failure/fields.js'
+import { LIMITS } from '../limits.js'
+import { asText, fails, isOk, isStructure } from './lex.js'
+import type { Line, Piece } from './types.js'
+
+export interface BlockEnd {
+  /** The block, or the logs that it turned out to be. */
+  pieces: readonly Piece[]
+  /** The lines that were no part of it. */
+  unread: readonly Line[]
+}
+
+/** More doubtful lines than this are no value, but the rest of the stream. */
+const MAX_DOUBTFUL = 10_000
+const OPENS_SCALAR = /: [|>][\d+-]*$/
+
+/**
+ * A YAML block that has not ended. Some producers let values spill out of the block's indentation,
+ * and some never close it, so a line of TAP in a block is in doubt: it is part of a value if the block
+ * goes on to end properly, and is read again if it does not.
+ */
+export class OpenBlock {
+  readonly #point: Line
+  readonly #fails: boolean
+  readonly #marker: number
+  readonly #isNext: (point: Line) => boolean
+  readonly #lines: Line[]
+  /** Where the first line of TAP stands that is outside the block's indentation, and the first inside it. */
+  #spilledFrom = Infinity
+  #nestedFrom = Infinity
+  #spills = false
+  #inQuote = false
+  #hasScalar = false
+  #length = 0
+  #cut = false
+
+  /** `isNext` says whether a point has the number that is due. */
+  constructor(point: Line, opening: Line, isNext: (point: Line) => boolean) {
+    this.#point = point
+    this.#fails = fails(point)
+    this.#marker = opening.indent
+    this.#isNext = isNext
+    this.#lines = [opening]
+  }
+
+  get inDoubt(): boolean {
+    return this.#spilledFrom < Infinity
+  }
+
+  /** Undefined while the block goes on. */
+  take(line: Line): BlockEnd | undefined {
+    if (line.indent <= this.#point.indent) return this.#takeSpilled(line)
+    if (line.indent <= this.#marker && line.body === '...') return this.#finish()
+    if (line.kind === 'yaml' && line.indent === this.#marker && this.inDoubt && !this.#inQuote)
+      return this.abandon(line)
+    if (this.#fails) this.#hasScalar ||= OPENS_SCALAR.test(line.body)
+    if (!this.#hasScalar && isStructure(line))
+      this.#nestedFrom = Math.min(this.#nestedFrom, this.#lines.length)
+    return this.#add(line)
+  }
+
+  /** Ends a block that was never closed. Under a passing point, it was only a log that looked like one. */
+  abandon(...after: Line[]): BlockEnd {
+    const unread = this.#lines.splice(Math.min(this.#spilledFrom, this.#nestedFrom)).concat(after)
+    return { pieces: isOk(this.#point) ? this.#lines.map(asText) : [this.#block()], unread }
+  }
+
+  #finish(): BlockEnd {
+    const logs =
+      this.#spills && isOk(this.#point)
+        ? this.#lines.filter(({ indent }) => indent <= this.#point.indent)
+        : []
+    return { pieces: [this.#block(), ...logs.map(asText)], unread: [] }
+  }
+
+  #block(): Piece {
+    return { kind: 'block', point: this.#point, lines: this.#lines, cut: this.#cut }
+  }
+
+  #takeSpilled(line: Line): BlockEnd | undefined {
+    const isTap = isStructure(line) && (line.aligned || line.indent === this.#point.indent)
+    // Only a real failure may swallow TAP, since that cannot turn a red run green.
+    if (isTap && (!this.#fails || (line.kind === 'point' && !this.#inQuote && this.#isNext(line))))
+      return this.abandon(line)
+    this.#spills = true
+    if (isTap || line.kind === 'comment' || line.kind === '}')
+      this.#spilledFrom = Math.min(this.#spilledFrom, this.#lines.length)
+    return this.#add(line)
+  }
+
+  #add(line: Line): BlockEnd | undefined {
+    const lines = this.#lines
+    this.#length += line.raw.length
+    const full = this.#length > LIMITS.details || lines.length > LIMITS.detailLines
+    const hidesTap = this.inDoubt || (!this.#fails && this.#nestedFrom < Infinity)
+    if (hidesTap && (full || lines.length - this.#spilledFrom > MAX_DOUBTFUL)) return this.abandon(line)
+    if (full) this.#cut = true
+    else lines.push(line)
+    if (this.#fails) this.#followQuotes(line)
+    return undefined
+  }
+
+  #followQuotes({ plain, body }: Line): void {
+    if (!this.#inQuote) this.#inQuote = plain.includes(': "') && opensQuote(plain)
+    else if (hasQuote(plain)) {
+      this.#inQuote = false
+      if (body.endsWith('"')) this.#spilledFrom = this.#nestedFrom = Infinity
+    }
+  }
+}

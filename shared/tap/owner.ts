@@ -1,0 +1,74 @@
+import { LIMITS } from '../limits.js'
+import type { Habits, Meaning } from '../producers/producer.js'
+import { unescapeText } from './grammar.js'
+import { fails, isOk, paddingOf } from './lex.js'
+import type { Block, Line } from './types.js'
+
+/** The latest point, for as long as the lines after it may be its details. */
+export class Owner {
+  readonly line: Line
+  #blocks: Block[] | undefined
+  #lines = 0
+  #length = 0
+  #inQuote = false
+  #textIsOver = false
+
+  constructor(line: Line) {
+    this.line = line
+  }
+
+  get blocks(): readonly Block[] {
+    return this.#blocks ?? []
+  }
+
+  /** Its details are comments or plain text, and may go on. */
+  get inText(): boolean {
+    return this.#lines > 0 && !this.#textIsOver
+  }
+
+  /** Its details are larger than the limit. */
+  get full(): boolean {
+    return this.#length > LIMITS.details || this.#lines > LIMITS.detailLines
+  }
+
+  /** Whether a comment is one of its details. */
+  wants(comment: Line, { role, name }: Meaning, details: Habits['details']): boolean {
+    if (isOk(this.line) || this.#textIsOver || details === 'none') return false
+    if (role === 'trailer' || role === 'remark' || role === 'heading' || role === 'end-of-heading')
+      return false
+    if (role === 'explanation') return name === undefined || this.#isCalled(name)
+    if (this.inText || role === 'detail') return true
+    return details === 'after' && comment.indent >= this.line.indent && fails(this.line)
+  }
+
+  /** Counts a line of its details. */
+  addText(text: string): void {
+    this.#lines++
+    this.#length += text.length
+  }
+
+  /** A comment has come that is not its own, so no later one is. Its YAML may still follow. */
+  stopText(): void {
+    this.#textIsOver = true
+  }
+
+  addBlock(block: Block): void {
+    this.#blocks ??= []
+    this.#textIsOver = true
+    this.#lines += block.lines.length - 1
+    if (!this.full) this.#blocks.push(block)
+  }
+
+  /** Trailing space counts only within a quoted value, where it may be the very difference. */
+  withPadding(comment: Line, text: string, { role }: Meaning): string {
+    if (role === 'quote') this.#inQuote = !/'.*'$/.test(text)
+    else if (text.endsWith("'")) this.#inQuote = false
+    return this.#inQuote
+      ? text + paddingOf(comment).slice(paddingOf(this.line).length + (text ? 0 : 1))
+      : text
+  }
+
+  #isCalled(name: string): boolean {
+    return this.line.body.includes(name) || unescapeText(this.line.body).includes(name.trim())
+  }
+}

@@ -1,0 +1,145 @@
+import type { Fault } from '../events.js'
+import { LIMITS } from '../limits.js'
+import { unescapeText } from './grammar.js'
+import { idOf } from './lex.js'
+import type { Customs } from './recognizer.js'
+import { Subtests } from './subtests.js'
+import type { Entry, Line, Outline, Step } from './types.js'
+
+/** One TAP document: where it starts and ends, what stops it early, and whether it is red. */
+export class Structure implements Outline {
+  readonly #next: (step: Step) => void
+  readonly #subtests: Subtests
+  #started = false
+  #stoppedBy: Fault['code'] | undefined
+  #hasVersion = false
+  #brokeStrict = false
+  #faulty = false
+
+  constructor(next: (step: Step) => void, customs: Customs) {
+    this.#next = (step) => {
+      // A todo may yet excuse a failure under an `ok` point, and otherwise that failure counts by itself.
+      if (step.kind === 'fault' && step.fault.code !== 'ok-parent') this.#faulty = true
+      next(step)
+    }
+    this.#subtests = new Subtests(this.#next, customs)
+  }
+
+  /** Some TAP has been read. */
+  get started(): boolean {
+    return this.#started
+  }
+
+  /** What ended it early. The rest of it is only output. */
+  get stoppedBy(): Fault['code'] | undefined {
+    return this.#stoppedBy
+  }
+
+  get planned(): boolean {
+    return !!this.#subtests.root.tally.plan
+  }
+
+  get complete(): boolean {
+    return !!this.#stoppedBy || (this.#subtests.atTop && this.#subtests.root.tally.complete)
+  }
+
+  get flat(): boolean {
+    return this.#subtests.flat
+  }
+
+  get afterTest(): boolean {
+    return this.#subtests.afterTest
+  }
+
+  get red(): boolean {
+    return this.#faulty || this.#subtests.root.failed
+  }
+
+  openerOf(brace: Line): Line | undefined {
+    return this.#stoppedBy ? undefined : this.#subtests.openerOf(brace)
+  }
+
+  /** Whether a line of structure belongs to the next document. */
+  endsBefore(line: Line): boolean {
+    const { count, plan } = this.#subtests.root.tally
+    if (line.kind === 'version' && line.depth === 0)
+      return this.#hasVersion || this.complete || count > 0 || this.#subtests.depth > 0
+    if (this.#stoppedBy || !this.complete || line.kind === 'bail-out' || line.kind === 'pragma') return false
+    if (line.kind !== 'point' || line.depth > 0) return true
+    const id = idOf(line)
+    return id === 1 || count === 0 || (id === undefined && count === plan?.pointsBefore)
+  }
+
+  push(entry: Entry): void {
+    if (entry.kind === 'point') {
+      if (this.#admit(entry.line)) this.#subtests.point(entry)
+    } else if (entry.kind === 'line') this.#line(entry.line)
+    else if (entry.kind === 'log') this.#log(entry.line)
+    else if (entry.kind === 'error') this.#lateError(entry.text)
+    else this.#next(entry)
+  }
+
+  /** An input that was `interrupted` is not blamed for being incomplete. `inBraces`: its last point opened some. */
+  end(interrupted: boolean, inBraces: boolean): void {
+    if (this.#stoppedBy || interrupted) return
+    const fault = this.#started ? this.#subtests.fault(inBraces) : undefined
+    // A fault with a hint is a crash, which happened in whatever is open.
+    if (!fault?.hint) this.#next({ kind: 'end-of-document', crashed: false })
+    if (fault) this.#stop(fault)
+  }
+
+  #line(line: Line): void {
+    const subtests = this.#subtests
+    if (line.kind === 'bail-out') this.#bailOut(line)
+    else if (!this.#admit(line)) return
+    else if (line.kind === 'subtest') subtests.promise(line)
+    else if (line.kind !== '}' && line.depth < subtests.depth) this.#log(line)
+    else if (line.kind === 'version' && line.depth === 0) {
+      this.#hasVersion = true
+      // Version lines began with 13.
+      if (subtests.root.strict && /^TAP version (?:\d|1[0-2])$/i.test(line.body)) this.#log(line)
+    } else subtests.line(line)
+  }
+
+  #log({ raw, body, depth }: Line): void {
+    // A runner that wraps a file in a subtest indents its logs too.
+    const margin = raw[0] === ' ' ? 4 * Math.min(depth, this.#subtests.depth) : 0
+    const text = margin > 0 && raw.startsWith(' '.repeat(margin)) ? raw.slice(margin) : raw
+    this.#next({ kind: 'output', as: 'log', text: text.trimEnd() })
+
+    if (this.#brokeStrict || this.#stoppedBy || !this.#subtests.isStrictAt(depth)) return
+    this.#brokeStrict = true
+    const message = `pragma +strict forbids a line that is not TAP: ${body.slice(0, 200)}`
+    this.#next({ kind: 'fault', fault: { code: 'strict', message } })
+  }
+
+  #lateError(text: string): void {
+    const afterPlan = this.#subtests.root.tally.plan?.pointsBefore
+    const fault: Fault = { code: 'error', message: `after the tests had ended: ${text}` }
+    this.#next(afterPlan ? { kind: 'fault', fault } : { kind: 'comment', text, depth: 0 })
+  }
+
+  #bailOut({ body }: Line): void {
+    const reason = unescapeText(body.slice('Bail out!'.length).trim())
+    this.#started = true
+    this.#stop({ code: 'bail-out', message: reason ? `the run bailed out: ${reason}` : 'the run bailed out' })
+  }
+
+  #admit({ depth }: Line): boolean {
+    this.#started = true
+    if (depth > LIMITS.nesting) {
+      this.#stop({
+        code: 'too-deep',
+        message: `subtests are nested more than ${LIMITS.nesting} deep, so the rest is not read`,
+      })
+    }
+    return !this.#stoppedBy
+  }
+
+  #stop(fault: Fault): void {
+    if (this.#stoppedBy) return
+    this.#stoppedBy = fault.code
+    this.#next({ kind: 'fault', fault })
+    this.#next({ kind: 'end-of-document', crashed: true })
+  }
+}

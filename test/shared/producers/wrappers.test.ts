@@ -1,0 +1,233 @@
+import { describe, expect, test } from 'vitest'
+import { eventsOf, ofType, openInput, render, tap } from '../../support/library.js'
+
+const GREEN = ['TAP version 13', '# cart', 'ok 1 adds', '1..1']
+const RED = ['TAP version 13', 'not ok 1 rounds', '  ---', '  expected: 2', '  actual: 1', '  ...', '1..1']
+const DUMP = [
+  '/project/t.js:1',
+  'boom()',
+  '^',
+  '',
+  'Error: no_till',
+  '    at t (/project/t.js:1:1)',
+  '',
+  'Node.js v20.20.2',
+]
+const NPM_ERROR = 'npm error Lifecycle script `test` failed with error:'
+
+const behind = (prefix, lines) => lines.map((line) => prefix + line)
+const interleaved = (a, b) =>
+  Array.from({ length: Math.max(a.length, b.length) }, (_, at) => [a[at] ?? [], b[at] ?? []]).flat(2)
+const titles = (tests) => tests.map(({ path, name }) => [...path, name].join('/'))
+const run = (...parts) => render(tap(...parts.flat()))
+
+const LABELS = [
+  ['pnpm', (name) => `${name} test: `, 'web'],
+  ['turbo', (name) => `@shop/${name}:test:unit: `, '@shop/web:test:unit'],
+  ['lerna', (name) => `${name}: `, 'web'],
+  ['concurrently', (name) => `[${name}] `, 'web'],
+  ['yarn', (name) => `[${name}]: `, 'web'],
+  ['compose', (name) => `${name}-1  | `, 'web-1'],
+  ['colour', (name) => `\x1b[36m[${name}]\x1b[39m `, 'web'],
+  ['a time, then a name', (name) => `2025-03-04T10:00:01.1000000Z ${name}:test: `, 'web:test'],
+  ['a name, then a time', (name) => `${name}-1  | 2025-03-04T10:00:01.100Z `, 'web-1'],
+  ['two names', (name) => `ci-1  | ${name}:test: `, 'ci-1 web:test'],
+]
+
+describe.each(LABELS)('behind the label of %s', (_, label, web) => {
+  test('each name is a group, however they interleave', async () => {
+    const source = tap(
+      ...interleaved(behind(label('api'), GREEN), behind(label('web'), RED)),
+      `${label('docs')}no tests`,
+    )
+    const { failures, counts, problems } = await render(source)
+    expect([titles(failures), counts.pass, problems]).toEqual([[`${web}/rounds`], 1, []])
+    expect(failures[0].failure).toMatchObject({ expected: 2, actual: 1 })
+    const groups = ofType(await eventsOf(source), 'group-end').filter(({ path }) => path.length === 0)
+    expect(groups.map(({ status }) => status)).toEqual(['pass', 'fail'])
+  })
+
+  test('a package that is cut off is red', async () => {
+    const { problems } = await run(behind(label('web'), GREEN.slice(0, -1)), behind(label('api'), GREEN))
+    expect(problems).toMatchObject([{ code: 'no-plan', path: [web, 'cart'] }])
+  })
+
+  test('a package that dies before any TAP is red, first or last', async () => {
+    const parts = [behind(label('web'), DUMP), behind(label('api'), GREEN)]
+    for (const lines of [parts, parts.toReversed()]) {
+      expect((await run(...lines)).problems).toMatchObject([
+        { path: [web], failure: { message: expect.stringContaining('no_till') } },
+      ])
+    }
+  })
+})
+
+test.each([
+  '2025-03-04T10:00:01.1000000Z ',
+  'test\tRun npm test\t2025-03-04T10:00:01.1000000Z ',
+  '2025-03-04T10:00:01.100000Z 01O ',
+  '[2025-03-04T10:00:01.100Z] ',
+  '10:00:01  ',
+  '10:00:01 ',
+  '[10:00:01] ',
+  '#8 0.512 ',
+])('the time in %j comes off', async (stamp) => {
+  expect((await run(behind(stamp, RED))).text).toBe((await run(RED)).text)
+  expect((await run(behind(stamp, ['1..1', 'ok 1']))).ok).toBe(true)
+  expect((await run(behind(stamp, [...DUMP, ...GREEN]))).problems).toHaveLength(1)
+})
+
+test('a lane gives way once it has fallen silent between documents', () => {
+  const { input, events } = openInput()
+  input.write(tap(...behind('api: ', GREEN), ...behind('web: ', ['TAP version 13', 'ok 1 slow'])))
+  input.pause('long')
+  expect(titles(ofType(events, 'test'))).toEqual(['api/cart/adds', 'web/slow'])
+})
+
+describe('a death outside any document', () => {
+  test.each([
+    ['before a document', [DUMP, GREEN]],
+    ['right after one', [GREEN, DUMP]],
+    ['after one whose plan came first', [['1..1', 'ok 1'], DUMP]],
+    ['that npm repeats', [GREEN, '> web@1.0.0 test', DUMP, NPM_ERROR, 'npm error command failed']],
+    ['with no dump', [GREEN, '> web@1.0.0 test', 'sh: 1: no_till: not found', NPM_ERROR]],
+    ['after another package failed', [RED, NPM_ERROR, '> web@1.0.0 test', 'no_till', NPM_ERROR]],
+  ])('%s is one problem, with its error', async (_, parts) => {
+    expect((await run(...parts)).problems).toMatchObject([
+      { code: 'exit', failure: { message: expect.stringContaining('no_till') } },
+    ])
+  })
+
+  test.each([
+    NPM_ERROR,
+    'npm ERR! Test failed.  See above for more details.',
+    '\u2009ELIFECYCLE\u2009 Test failed. See above for more details.',
+    '\u2009ERR_PNPM_RECURSIVE_RUN_FIRST_FAIL\u2009 web@1.0.0 test: `node t.js`',
+    'error Command failed with exit code 1.',
+    ' ERROR  run failed: command  exited (1)',
+    ' NX   Running target test for 4 projects failed',
+    "lerna ERR! npm run test exited 1 in 'web'",
+    'error: script "test" exited with code 1',
+    'make: *** [Makefile:3: check] Error 1',
+    'Result: FAIL',
+    '##[error]Process completed with exit code 1.',
+  ])('%j is red, is not said again, and guard: is a log in a document', async (word) => {
+    expect((await run(GREEN, word)).problems).toHaveLength(1)
+    expect((await run(RED, word)).problems).toEqual([])
+    expect((await run(behind('web: ', RED), word)).problems).toEqual([])
+    expect((await run(GREEN.toSpliced(2, 0, word))).ok).toBe(true)
+  })
+
+  test.each([
+    ['web test: ', ['web test: Failed']],
+    ['[web] ', ['[web] npm test exited with code 1']],
+    ['web-1  | ', ['web-1 exited with code 1']],
+  ])('behind %j, a green package can still fail', async (label, words) => {
+    expect((await run(behind(label, GREEN), words)).problems).toMatchObject([
+      { code: 'exit', path: [expect.stringContaining('web')] },
+    ])
+  })
+
+  test('is not hidden by a failure that a todo excuses', async () => {
+    expect((await run('    not ok 1', '    1..1', 'not ok 1 # TODO', '1..1', NPM_ERROR)).ok).toBe(false)
+  })
+})
+
+test.each([
+  ['a dump in a document', [GREEN.slice(0, 2), DUMP, GREEN.slice(2)]],
+  ["Node's version alone", ['Node.js v20.20.2', GREEN]],
+  ['TAP behind a name, in a document', [GREEN.slice(0, 2), behind('[child] ', RED), GREEN.slice(2)]],
+  ['TAP behind a time, in a document', [GREEN.slice(0, 2), behind('10:00:01 ', RED), GREEN.slice(2)]],
+  ['one line like a point', ['server: ok 1 connection', 'db: not ok', GREEN]],
+  ['one line like a plan', ['progress: 1..5', GREEN]],
+  [
+    "a wrapper's word with no wrapper",
+    ['Connection attempt: Failed', '[db] it exited with code 1', 'Failed', GREEN],
+  ],
+  ['a dump behind a name that had no TAP', [behind('[child] ', DUMP), GREEN]],
+  [
+    'a server that was stopped',
+    [behind('[t] ', GREEN), '--> Sending SIGTERM to other processes..', '[db] npm start exited with code 1'],
+  ],
+  ['a database that was stopped', [behind('t-1  | ', GREEN), 'db-1 exited with code 137']],
+  ["prove's words with no prove", [GREEN, 'Dubious, test returned 1', 'No subtests run']],
+])('guard: %s is a log', async (_, parts) => {
+  const { text, ...result } = await run(...parts)
+  expect(result).toMatchObject({ ok: true, counts: { pass: 1, fail: 0 } })
+  for (const line of parts.flat().filter((each) => !GREEN.some((own) => each.endsWith(own))))
+    expect(text).toContain(line)
+})
+
+describe('prove -v', () => {
+  const explain = (name, got) => [
+    `#   Failed test '${name}'`,
+    `#   at t/a.t line ${got}.`,
+    `#          got: '${got}'`,
+    "#     expected: '0'",
+  ]
+
+  test('gives each failure its own details, wherever they land', async () => {
+    const points = [
+      'not ok 1 - one',
+      ...explain('three', 3),
+      'not ok 2 - two',
+      'not ok 3 - three',
+      'ok 4',
+      ...explain('two', 2),
+      '1..4',
+    ]
+    const { failures, problems } = await run(
+      explain('one', 1),
+      't/a.t .. ',
+      points,
+      'Dubious, test returned 3',
+      'Result: FAIL',
+    )
+    expect([titles(failures), problems]).toEqual([['t/a.t/one', 't/a.t/two', 't/a.t/three'], []])
+    expect(failures.map(({ failure }) => failure.actual)).toEqual(['1', '2', '3'])
+  })
+
+  test('has a skipped file as a skipped document, and a bare ok as a point while one is due', async () => {
+    const events = await eventsOf(
+      tap('t/a.t .. skipped: no db', 't/b.t .. ', '1..1', 'ok', 'ok', 'Result: PASS'),
+    )
+    expect(ofType(events, 'plan')[0]).toMatchObject({ path: ['t/a.t'], count: 0, reason: 'no db' })
+    expect(events.at(-1)).toMatchObject({ ok: true, counts: { pass: 1 } })
+  })
+})
+
+test.each([
+  ["a runner's own report", ['  ✔ adds', '  1 passing'], /--test-reporter=tap/],
+  ['prove with no -v', ['t/a.t .. ok', 'Files=1, Tests=1,  0 wallclock secs'], /prove -v/],
+  ['an unknown prefix', behind('OUT> ', GREEN), /has "OUT> " before it.*cut -c 6-/],
+  ['an indented stream', behind('   ', GREEN), /is indented/],
+  ['other text', ['hello'], /^[^:]*2>&1[^:]*$/],
+])('with no TAP, %s gets the hint that fits', async (_, lines, hint) => {
+  expect((await run(lines)).problems).toMatchObject([{ code: 'no-tap', hint: expect.stringMatching(hint) }])
+})
+
+test('with no TAP, an error on standard error is the problem, with no advice', async () => {
+  const { input, end } = openInput()
+  input.writeStderr(Buffer.from(tap(...DUMP)))
+  const [problem] = (await end()).problems
+  expect([problem.code, problem.hint, problem.failure.message]).toEqual([
+    'no-tap',
+    undefined,
+    expect.stringContaining('no_till'),
+  ])
+})
+
+test.each([
+  ['labels', behind('web: ', RED), behind('web: ', GREEN)],
+  ['prove', ['t/a.t .. ', ...RED, 'Dubious, test returned 1'], ['t/a.t .. ', ...GREEN, 'ok']],
+  ['a crash', DUMP, GREEN],
+])('when watching %s, each rest ends a run', async (_, ...runs) => {
+  const { input, events, end } = openInput({ watch: true })
+  for (const lines of runs) {
+    input.write(tap(...lines))
+    input.pause('long')
+    input.pause('long')
+  }
+  await end()
+  expect(ofType(events, 'run-end').map(({ ok }) => ok)).toEqual([false, true])
+})

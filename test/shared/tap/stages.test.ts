@@ -1,0 +1,209 @@
+import { describe, expect, test } from 'vitest'
+import { USUAL_HABITS } from '../../../shared/producers/producer.js'
+import { Attach } from '../../../shared/tap/attach.js'
+import { Blocks } from '../../../shared/tap/blocks.js'
+import { Emit } from '../../../shared/tap/emit.js'
+import { divideGap } from '../../../shared/tap/gap.js'
+import { lex } from '../../../shared/tap/lex.js'
+import { Lookalikes } from '../../../shared/tap/lookalikes.js'
+import { Nesting } from '../../../shared/tap/nesting.js'
+import { Recognizer, stockMeaningOf } from '../../../shared/tap/recognizer.js'
+import { Structure } from '../../../shared/tap/structure.js'
+import { Translator } from '../../../shared/tap/translator.js'
+
+// Each stage alone. In the tables, `|` stands between lines, and between the things that come out.
+
+const linesOf = (text) => text.split('|').map(lex)
+const customs = (habits) => ({ habits: { ...USUAL_HABITS, ...habits }, meaningOf: stockMeaningOf })
+
+function through(Stage, text, show) {
+  const out = []
+  const stage = new Stage((piece) => out.push(show(piece)))
+  for (const line of linesOf(text)) stage.push(line)
+  stage.end()
+  return out.join('|')
+}
+
+test.each([
+  ['ok 1 - a', { kind: 'point', depth: 0 }],
+  ['okay', { kind: 'text' }],
+  ['    \x1b[31mnot ok\x1b[0m  ', { kind: 'point', depth: 1, body: 'not ok', aligned: true }],
+  ['\t1..2', { kind: 'plan', aligned: false }],
+  ['3..1', { kind: 'text' }],
+  ['# Subtest: a', { kind: 'subtest' }],
+  ['# Subtests are next', { kind: 'comment' }],
+  ['KTAP version 1', { kind: 'version' }],
+  ['bail OUT! now', { kind: 'bail-out' }],
+  ['  ---', { kind: 'yaml', indent: 2 }],
+])('lex: %j', (text, line) => expect(lex(text)).toMatchObject(line))
+
+test.each([
+  ['skip 2 Chrome 120.0 - a #1|ok 3', 'ok 2 Chrome 120.0 - a \\#1 # skip|ok 3'],
+  ['skip 2 bytes', 'skip 2 bytes'],
+  ['------| 1..1|(1 row)|  ok  |----| ok 1 - a', '------|1..1|ok 1 - a'],
+  ['a log| 1..1', 'a log| 1..1'],
+  [
+    'TAP version 13|# test: a {|  ok 1 - b|  1..1|}|1..1',
+    'TAP version 13|# Subtest: a|    ok - b|    1..1|ok - a|1..1',
+  ],
+])('translate: %j', (text, translated) => {
+  const out = []
+  const translator = new Translator((line) => out.push(line))
+  for (const line of text.split('|')) translator.push(line)
+  expect(out.join('|')).toBe(translated)
+})
+
+test.each([
+  ['10..20|ok 1', 'text|point'],
+  ['5..6|ok 5', 'plan|point'],
+  ['ok 8|ok 9|8..9', 'point|point|plan'],
+  ['ok 1|ok 2|2..2', 'point|point|text'],
+  ['ok 1|..not ok 2 b|  ---', 'point|text|point|yaml'],
+  ['ok 1|..not ok 2 b|more', 'point|text|text'],
+  ['ok 1|..not ok 7 b|  ---', 'point|text|yaml'],
+])('lookalikes: %j', (text, kinds) => expect(through(Lookalikes, text, ({ kind }) => kind)).toBe(kinds))
+
+test.each([
+  ['ok 1|  ---|  a: 1|  ...', 'point|block of 2'],
+  ['not ok 1|a log|  ---|  a: 1|  ...', 'point|text|block of 2'],
+  ['1..1|  ---', 'plan|yaml'],
+  ['ok 1|  ---|  a: 1|ok 2', 'point|text|text|point'],
+  ['not ok 1|  ---|  a: 1|ok 2', 'point|block of 2|point'],
+  ['not ok 1|  ---|  a: x|1..9|  ...', 'point|block of 3'],
+  ['not ok 1|  ---|  a: x|1..1', 'point|block of 2|plan'],
+  ['ok 1|  ---|    not ok 1|ok 2', 'point|text|point|point'],
+  ['ok 1|  ---|  out: >|    not ok 1|  ...', 'point|block of 3'],
+  ['not ok 1|  why|  ---|  not ok 2|ok 2', 'point|detail|detail|detail|point'],
+  ['not ok 1|  * a log|  ---|  a: 1|  ...', 'point|detail|block of 2'],
+  ['not ok 1 # TODO|  why', 'point|text'],
+])('blocks: %j', (text, kinds) => {
+  expect(through(Blocks, text, ({ kind, lines }) => (lines ? `block of ${lines.length}` : kind))).toBe(kinds)
+})
+
+test.each([
+  ['    ok 1|ok 1', 'point 1|point 0'],
+  ['  ok 1|  1..1|ok 1', 'point 1|plan 1|point 0'],
+  ['\t# Subtest: a|\tok 1|ok 1', 'subtest 1|point 1|point 0'],
+  ['  1..1|    1..1|    ok 1|  ok 1|ok 1', 'plan 1|plan 2|point 2|point 1|point 0'],
+  ['  ok 1|ok 1', 'text 0|point 0'],
+  ['  ok 1|  1..1|1..1', 'text 0|text 0|plan 0'],
+  [' ok 1| 1..1|ok 1', 'text 0|text 0|point 0'],
+  ['    1..0|ok 1|  ok 1|  1..1|ok 2', 'plan 1|point 0|text 0|text 0|point 0'],
+  ['KTAP version 1|   KTAP version 1|   # Subtest: a|   ok 1', 'version 0|inner-version 1|subtest 0|point 1'],
+])('nesting: %j', (text, kinds) => {
+  expect(through(Nesting, text, ({ kind, depth }) => `${kind} ${depth}`)).toBe(kinds)
+})
+
+test.each([
+  ['# random seed: R02S', { details: 'before' }],
+  ['KTAP version 1', { subtestPlans: false }],
+  ['TAP version 13|# a|ok 1 b', { headings: 'stacked' }],
+  ['TAP version 13|1..1|# a|ok 1 b', USUAL_HABITS],
+  ['# a|ok 1 - x == 1 for: 1 == 1', { headings: 'repeated' }],
+  ['# a|ok 1 - waits for: x', USUAL_HABITS],
+  ['1..1|# selftests: basics', USUAL_HABITS],
+])('recognizer: %j', (text, habits) => {
+  const recognizer = new Recognizer()
+  for (const line of linesOf(text)) recognizer.observe(line)
+  expect(recognizer.habits).toMatchObject(habits)
+})
+
+test.each([
+  ['a|b', 'last', 'nowhere', 'a / b /  / '],
+  ['a|  a log', 'last', 'nowhere', ' / a /   a log / '],
+  ['a|b', 'stacked', 'nowhere', ' / a|b /  / '],
+  ['a|b|c|d', 'stacked', 'nowhere', 'a|b|c / d /  / '],
+  ['a|b', 'none', 'nowhere', 'a|b /  /  / '],
+  ['a|x.c:4: odd|more', 'last', 'at-a-reason', ' / a /  / x.c:4: odd|more'],
+  ['a|x.c:4: odd|more', 'last', 'nowhere', ' / a / x.c:4: odd|more / '],
+  ['Start of a tests|why', 'known-only', 'anywhere', ' / a /  / why'],
+])('a gap of %j, with headings %s and a lead %s', (text, headings, lead, parts) => {
+  const comments = text.split('|').map((each) => ({ text: each, depth: 0, meaning: stockMeaningOf(each) }))
+  const division = divideGap(comments, { headings, lead })
+  const shown = ['above', 'headings', 'below', 'lead'].map((part) =>
+    division[part].map(({ text, name }) => text ?? name).join('|'),
+  )
+  expect(shown.join(' / ')).toBe(parts)
+})
+
+test.each([
+  ['not ok 1|# why|ok 2', {}, 'point|detail|point'],
+  ['not ok 1|# why|not ok 2', { details: 'before', headings: 'known-only' }, 'point|point with why'],
+  ['ok 1|# next|ok 2', {}, 'point|end-of-heading|headings|point'],
+  ['not ok 1|# tests 1|# more|1..1', {}, 'point|end-of-heading|comment|line'],
+  ["ok 1|# Failed test 'b'|#   at t.t line 1.|not ok 2 b", {}, 'point|aside|aside|point'],
+  ['ok 1 {|    ok 1', {}, 'braces|point'],
+  ['ok 1 {|ok 2', {}, 'point|point'],
+  ['# boom|# Subtest: a.js|not ok 1 - a.js', { testFile: /js$/ }, 'end-of-heading|line|point with boom'],
+])('attach: %j', (text, habits, kinds) => {
+  const out = []
+  const show = ({ kind, braces, lead }) => (braces ? 'braces' : lead?.length ? `point with ${lead}` : kind)
+  const outline = { complete: false, flat: true, afterTest: true, openerOf: () => undefined }
+  const attach = new Attach((entry) => out.push(show(entry)), customs(habits), outline)
+  for (const line of linesOf(text)) if (!attach.settleBrace(line)) attach.push(line)
+  attach.end(false)
+  expect(out.join('|')).toBe(kinds)
+})
+
+test.each([
+  ['ok 1|1..1', 'pass|plan|end-of-document'],
+  ['# Subtest: a|ok 1 - a|1..1', 'enter|leave|pass|plan|end-of-document'],
+  [
+    '# Subtest: a|    not ok 1|    1..1|ok 1|1..1',
+    'enter|confirm|fail|plan|ok-parent|closes fail|plan|end-of-document',
+  ],
+  ['    1..0 # SKIP|ok 1|1..1', 'enter|plan|leave|skip|plan|end-of-document'],
+  ['1..2|ok 1', 'plan|pass|too-few|end-of-document'],
+  ['not ok 1|1..0', 'fail|plan|end-of-document'],
+  ['Bail out!', 'bail-out|end-of-document'],
+])('structure: %j', (text, kinds) => {
+  const out = []
+  const show = ({ kind, result, fault }) =>
+    result ? `${result.closes ? 'closes ' : ''}${result.status}` : (fault?.code ?? kind)
+  const structure = new Structure((step) => out.push(show(step)), customs())
+  for (const line of linesOf(text))
+    structure.push({ kind: line.kind === 'point' ? 'point' : 'line', line, lead: [] })
+  structure.end(false, false)
+  expect(out.join('|')).toBe(kinds)
+})
+
+describe('emit', () => {
+  const failed = (closes) => ({
+    kind: 'result',
+    result: { name: 'a', status: 'fail', notOk: true, lead: [], closes },
+  })
+  const why = { kind: 'detail', text: 'why' }
+  const log = { kind: 'output', as: 'log', text: 'hum' }
+  const enter = (name, promised = false) => ({ kind: 'enter', name, promised })
+
+  test.each([
+    ['details join their result', [failed(), why], 'test a: why'],
+    ['a log waits behind a failure', [failed(), log, why], 'test a: why|output hum'],
+    ['details after a pause explain it', [failed(), 'pause', why], 'test a|output why: why'],
+    ['a promise is only expected', [enter('g', true), 'pause'], 'expect g'],
+    [
+      'a nameless group gets its name',
+      [enter(), failed(), failed({ echoes: true })],
+      'group-start a|test a|group-end a',
+    ],
+    ['a held test is withdrawn unseen', [failed(), { kind: 'withdraw' }, enter('g')], ''],
+    [
+      'a released test is replaced',
+      [failed(), 'pause', { kind: 'withdraw' }, enter('g')],
+      'test a|group-start g instead',
+    ],
+  ])('%s', (_, steps, events) => {
+    const out = []
+    const emit = new Emit({
+      now: () => undefined,
+      expect: (names) => names.length > 0 && out.push(`expect ${names}`),
+      emit({ type, name, text, failure, explains, replacesTest }) {
+        const message = (failure ?? explains?.failure)?.message
+        out.push(`${type} ${name ?? text}${message ? `: ${message}` : ''}${replacesTest ? ' instead' : ''}`)
+      },
+    })
+    for (const step of steps) step === 'pause' ? emit.pause('short', []) : emit.push(step)
+    emit.end()
+    expect(out.join('|')).toBe(events)
+  })
+})
