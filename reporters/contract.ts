@@ -1,6 +1,6 @@
 import type { Cause } from '../shared/analysis/causes.js'
 import type { Counts, Outcome, Path, RunEvent, Status } from '../shared/events.js'
-import type { Change, FailedTest, Problem, RunState } from '../shared/run/state.js'
+import type { FailedTest, Problem, RunChange, RunState } from '../shared/run/state.js'
 import type { Style } from '../shared/terminal/style.js'
 
 /** A reporter is a function that is called once a run. */
@@ -9,9 +9,11 @@ export type ReporterFactory = (parts: Parts) => Reporter
 /** Turns events into text. Where the text goes, and when, is not its concern. */
 export interface Reporter {
   /** The text to print for an event, with its own line ends. `change` is what the event did to `run`. */
-  event(event: RunEvent, run: RunState, change?: Change): string | undefined
+  event(event: RunEvent, run: RunState, change?: RunChange): string | undefined
   /** Lines to keep at the bottom of a terminal until the run ends. */
   live?(run: RunState): string[]
+  /** Where there are no live lines: text to print while the input is quiet. It may be asked many times. */
+  quiet?(run: RunState): string | undefined
   /** How far the run is, from 0 to 1, for the terminal's tab. */
   progress?(run: RunState): number | undefined
   /** A program reads the output, so it is written untouched and nothing else is mixed into it. */

@@ -1,6 +1,6 @@
 import type { Outcome, Path, PlanEvent, RunEvent } from '../shared/events.js'
 import { samePath } from '../shared/run/identity.js'
-import type { Change, FailedTest, Problem, RunState } from '../shared/run/state.js'
+import type { FailedTest, Problem, RunChange, RunState } from '../shared/run/state.js'
 import type { Parts } from './contract.js'
 import { bodyOf } from './parts/page.js'
 import { problemSentence } from './parts/problem.js'
@@ -37,7 +37,7 @@ export class Testcases {
     this.#parts = parts
   }
 
-  add(event: RunEvent, { counted, failed, withdrawn }: Change): void {
+  add(event: RunEvent, { counted, failed, withdrawn }: RunChange): void {
     const outcome = event.type === 'test' ? event : failed
     if (outcome) this.#recorded.push({ outcome, failed, extra: !counted })
     else if (event.type === 'plan' && this.#skipsAll(event))

@@ -1,5 +1,12 @@
-import type { GroupEndEvent, Outcome, OutputEvent, Path, RunEvent } from '../shared/events.js'
-import type { Change, RunState } from '../shared/run/state.js'
+import type {
+  GroupEndEvent,
+  GroupStartEvent,
+  Outcome,
+  OutputEvent,
+  Path,
+  RunEvent,
+} from '../shared/events.js'
+import type { RunChange, RunState } from '../shared/run/state.js'
 import type { Parts, Reporter } from './contract.js'
 
 const SLOW_MS = 100
@@ -13,13 +20,14 @@ export function spec(parts: Parts): Reporter {
   const names: string[] = []
   /** What stands last at the left margin, which decides where blank lines go. */
   let last: 'nothing' | 'group' | 'line' = 'nothing'
-  let emptyHeading: string | undefined
+  /** Names that were printed as headings while the input was quiet, and have not become groups yet. */
+  let early: string[] = []
   let rowsUnderHeading = 0
 
   function row(path: Path, text: string): string {
     const gap = path.length === 0 && last === 'group' ? '\n' : ''
     if (path.length === 0) last = 'line'
-    emptyHeading = undefined
+    early = []
     rowsUnderHeading++
     return `${gap}${'  '.repeat(path.length)}${text}\n`
   }
@@ -35,14 +43,31 @@ export function spec(parts: Parts): Reporter {
     if (path.length === 0 && last === 'line') last = 'group'
     const text = row(path, hang(colors.bold(clean(name)), path.length * 2))
     if (path.length === 0) last = 'group'
-    names.push(name)
-    emptyHeading = name
     if (path.length === 0) rowsUnderHeading = 0
     return text
   }
 
+  function groupStart({ name, path }: GroupStartEvent): string | undefined {
+    names.push(name)
+    if (early[0] !== name) return heading(name, path)
+    early.shift()
+    return undefined
+  }
+
+  /** A log has no live line, and must still show which test hangs. */
+  function upcoming({ running }: RunState): string {
+    const waiting = running.slice(names.length)
+    const shown = waiting.findIndex((name, at) => early[at] !== name)
+    if (shown < 0) return ''
+    const text = waiting
+      .slice(shown)
+      .map((name, at) => heading(name, running.slice(0, names.length + shown + at)))
+    early = waiting
+    return text.join('')
+  }
+
   /** A group's end shows only if it has news: its name, an excuse or an error of its own. */
-  function groupEnd(end: GroupEndEvent, { failed }: Change): string | undefined {
+  function groupEnd(end: GroupEndEvent, { failed }: RunChange): string | undefined {
     const news = names.pop() !== end.name || end.status === 'skip' || end.status === 'todo'
     return news || failed ? result(end, [...end.path, end.name]) : undefined
   }
@@ -50,7 +75,7 @@ export function spec(parts: Parts): Reporter {
   function output({ kind, text, path, explains, topic }: OutputEvent): string | undefined {
     if (kind === 'warning' || explains || topic) return undefined
     // A comment that was shown as a heading while the input was quiet is on screen already.
-    if (kind === 'comment' && text === emptyHeading) return undefined
+    if (kind === 'comment' && early.includes(text)) return undefined
     if (!text.includes('\n')) return row(path, parts.log(text))
     return text
       .split('\n')
@@ -58,12 +83,12 @@ export function spec(parts: Parts): Reporter {
       .join('')
   }
 
-  function textOf(event: RunEvent, run: RunState, change: Change = {}): string | undefined {
+  function textOf(event: RunEvent, run: RunState, change: RunChange = {}): string | undefined {
     switch (event.type) {
       case 'test':
         return result(event)
       case 'group-start':
-        return heading(event.name, event.path)
+        return groupStart(event)
       case 'group-end':
         return groupEnd(event, change)
       case 'output':
@@ -79,6 +104,7 @@ export function spec(parts: Parts): Reporter {
 
   return {
     event: textOf,
+    quiet: upcoming,
     // Live lines get in the way of a producer's own standard error, so there are none until they are needed.
     live: (run) =>
       rowsUnderHeading > ROWS_IN_VIEW || run.running.length > names.length

@@ -6,11 +6,28 @@ const TEXT_REPORTERS = ['spec', 'summary', 'progress-bar', 'dot', 'failures-only
 
 describe.each(STREAMS)(
   '$name',
-  ({ bytes, ok, counts = {}, shows = [], expected = [], actual = [], same = [] }) => {
+  ({
+    bytes,
+    ok,
+    counts = {},
+    shows = [],
+    expected = [],
+    actual = [],
+    same = [],
+    hides = [],
+    atMost = {},
+    ends = [],
+    reporter: own,
+  }) => {
     test('has the right verdict and counts, and spec shows what its reader needs', async () => {
-      const { text, ...result } = await render(bytes)
+      const { text, ...result } = await render(bytes, { reporter: own })
       expect(result).toMatchObject({ ok, counts })
       for (const wanted of shows) expect(text).toContain(wanted)
+
+      for (const unwanted of hides) expect(text).not.toContain(unwanted)
+      for (const [part, most] of Object.entries(atMost))
+        expect(text.split(part).length - 1).toBeLessThanOrEqual(most)
+      for (const wanted of ends) expect(text.trimEnd().split('\n').slice(-24).join('\n')).toContain(wanted)
 
       const signsOf = (part) =>
         ['-', '+'].filter((sign) =>

@@ -34,7 +34,7 @@ export function guard({ name, create }: NamedReporter, parts: Parts, onError: On
       `it returned no object with an event method. A reporter looks like this:\n\n${REPORTER_SHAPE}`,
     )
   })
-  const { live, progress, machineReadable } = reporter ?? {}
+  const { live, quiet, progress, machineReadable } = reporter ?? {}
   return {
     machineReadable,
     event(event, run, change) {
@@ -49,6 +49,7 @@ export function guard({ name, create }: NamedReporter, parts: Parts, onError: On
     },
     live:
       live && ((run) => attempt(() => live.call(reporter, run).flatMap((line) => line.split('\n'))) ?? []),
+    quiet: quiet && ((run) => attempt(() => quiet.call(reporter, run))),
     progress: progress && ((run) => attempt(() => progress.call(reporter, run))),
   }
 }

@@ -1,6 +1,6 @@
 import type { RunEvent } from '../../shared/events.js'
 import type { Listener } from '../../shared/run/run.js'
-import type { Change, RunState } from '../../shared/run/state.js'
+import type { RunChange, RunState } from '../../shared/run/state.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
 import { PLAIN, type Terminal } from '../../shared/terminal/decide.js'
 import type { Project } from '../../shared/terminal/project.js'
@@ -55,12 +55,13 @@ export class Printer implements Listener {
     return !!this.#reporter.machineReadable
   }
 
-  event(event: RunEvent, run: RunState, change: Change): void {
+  event(event: RunEvent, run: RunState, change: RunChange): void {
     const text = this.#reporter.event(event, run, change)
     if (text) this.#text += text
   }
 
   flush(run: RunState): Promise<void> | undefined {
+    if (!this.#area && !run.ended) this.#text += this.#reporter.quiet?.(run) ?? ''
     const text = this.machineReadable ? this.#text : disarmCommands(this.#text)
     this.#text = ''
     if (this.#area && !run.ended) return this.#area.show(text, run)

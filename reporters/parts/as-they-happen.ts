@@ -1,7 +1,7 @@
 import { Causes, causesOf, type Filing } from '../../shared/analysis/causes.js'
 import { evidenceOf, type Finding, isProblem } from '../../shared/analysis/evidence.js'
 import type { RunEvent } from '../../shared/events.js'
-import type { Change, RunState } from '../../shared/run/state.js'
+import type { RunChange, RunState } from '../../shared/run/state.js'
 import { plural } from '../../shared/text/words.js'
 import type { RunningReport } from '../contract.js'
 import { briefOf, detailLines } from './cause.js'
@@ -31,7 +31,7 @@ export class AsTheyHappen implements RunningReport {
     this.#page = page
   }
 
-  event = (event: RunEvent, run: RunState, change: Change = {}): string | undefined => {
+  event = (event: RunEvent, run: RunState, change: RunChange = {}): string | undefined => {
     const { failed, problem, explained, excused } = change
     const filing = this.#causes.follow(change)
     if (filing && explained) return this.#tellMore(explained, filing)

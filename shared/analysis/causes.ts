@@ -1,6 +1,6 @@
 import type { Failure, Location } from '../events.js'
 import { isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
-import type { Change, RunState } from '../run/state.js'
+import type { RunChange, RunState } from '../run/state.js'
 import { BAD_IMPORT, evidenceOf, type Finding, isProblem } from './evidence.js'
 
 /** Failures from one place, or problems with one error. */
@@ -81,7 +81,7 @@ export class Causes {
   }
 
   /** Keeps up with a run. Says where the finding went, if the change added or explained one. */
-  follow({ failed, problem, explained, withdrawn, excused, excusedProblems }: Change): Filing | undefined {
+  follow({ failed, problem, explained, withdrawn, excused, excusedProblems }: RunChange): Filing | undefined {
     if (withdrawn === 'fail') this.#remove(this.#lastFailed)
     if (excused)
       for (const finding of [...excused, ...(excusedProblems ?? [])].reverse()) this.#remove(finding)

@@ -1,11 +1,11 @@
 import { LIMITS } from '../limits.js'
 import { Decoder } from './decoder.js'
-import { Lanes } from './lanes.js'
 import { LineSplitter } from './line-splitter.js'
 import { opensSavedRun, Replay } from './replay.js'
 import { type Pause, Silence } from './silence.js'
 import type { Sink } from './sink.js'
 import { type Chunk, isText, slicesOf } from './source.js'
+import { Unwrapper } from './unwrapper.js'
 
 interface InputOptions {
   encoding?: string | undefined
@@ -19,11 +19,11 @@ type Backlog = Promise<unknown> | undefined
 
 /** One input: bytes or text of TAP or of a saved run, or events, and perhaps a standard error beside it. */
 export class Input {
-  readonly #lanes: Lanes
+  readonly #unwrapper: Unwrapper
   readonly #decoder: Decoder
   readonly #lines = new LineSplitter((line, cut) => this.#line(line, cut))
   readonly #errorDecoder: Decoder
-  readonly #errorLines = new LineSplitter((line) => this.#lanes.stderrLine(line))
+  readonly #errorLines = new LineSplitter((line) => this.#unwrapper.stderrLine(line))
   readonly #warned = new Set<string>()
   readonly #replay: Replay
   readonly #flush: InputOptions['flush']
@@ -36,7 +36,7 @@ export class Input {
   constructor(sink: Sink, { encoding, flush, onIdle }: InputOptions) {
     this.#onIdle = onIdle
     this.#flush = flush
-    this.#lanes = new Lanes(sink)
+    this.#unwrapper = new Unwrapper(sink)
     this.#replay = new Replay(sink)
     this.#decoder = new Decoder(encoding)
     this.#errorDecoder = new Decoder(encoding)
@@ -48,9 +48,9 @@ export class Input {
     if (isText(chunk)) {
       for (const slice of slicesOf(chunk))
         this.#lines.write(typeof slice === 'string' ? slice : this.#decoder.write(slice))
-      this.#lanes.endChunk()
+      this.#unwrapper.endChunk()
     } else {
-      this.#replayed ||= this.#lanes.handOver()
+      this.#replayed ||= this.#unwrapper.handOver()
       this.#replay.event(chunk)
     }
     return this.#afterChunk()
@@ -62,14 +62,14 @@ export class Input {
   }
 
   pause(pause: Pause): void {
-    this.#lanes.pause(pause)
+    this.#unwrapper.pause(pause)
     if (pause === 'long') this.#onIdle?.()
     void this.#flush()
   }
 
   /** Ends the document now if it is complete, without waiting for what follows. */
   conclude(): void {
-    this.#lanes.conclude()
+    this.#unwrapper.conclude()
   }
 
   /** An input that was `interrupted` is not blamed for being incomplete. */
@@ -81,8 +81,8 @@ export class Input {
     this.#errorLines.end()
     this.#lines.write(this.#decoder.end())
     this.#lines.end()
-    if (this.#onIdle && !interrupted) this.#lanes.conclude()
-    this.#lanes.end(interrupted)
+    if (this.#onIdle && !interrupted) this.#unwrapper.conclude()
+    this.#unwrapper.end(interrupted)
     this.#replay.end(interrupted)
   }
 
@@ -107,14 +107,14 @@ export class Input {
       )
     }
     if (this.#isSaved(line)) this.#replay.line(line)
-    else this.#lanes.line(line)
+    else this.#unwrapper.line(line)
   }
 
   /** Shards that were joined may be of both kinds. */
   #isSaved(line: string): boolean {
     if (this.#replay.open) return true
     const isEvent = (this.#replayed && line.startsWith('{"type":')) || opensSavedRun(line)
-    if (!isEvent || !this.#lanes.handOver()) return false
+    if (!isEvent || !this.#unwrapper.handOver()) return false
     this.#replayed = true
     this.#lines.limit = LIMITS.savedLine
     return true
@@ -123,6 +123,6 @@ export class Input {
   #warn(about: string, text: string): void {
     if (this.#warned.has(about)) return
     this.#warned.add(about)
-    this.#lanes.warn(`line ${this.#lineNumber} ${text}`)
+    this.#unwrapper.warn(`line ${this.#lineNumber} ${text}`)
   }
 }

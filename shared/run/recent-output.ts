@@ -15,7 +15,7 @@ const MAX_LINE_LENGTH = 2000
 /** A log is near a failure if no more than this many tests passed between them. */
 const NEAR = 2
 
-interface Line {
+interface KeptLine {
   text: string
   /** How many tests had passed before it. */
   test: number
@@ -25,14 +25,14 @@ interface Line {
 
 /** The last lines of one owner. */
 class LastLines {
-  #lines: Line[] = []
+  #lines: KeptLine[] = []
   #dropped = 0
   /** The test under which lines were last dropped. */
   #droppedAt = 0
 
-  add(line: Line): void {
+  add(line: KeptLine): void {
     if (this.#lines.push(line) <= MAX_LINES) return
-    const { test } = this.#lines.shift() as Line
+    const { test } = this.#lines.shift() as KeptLine
     this.#dropped = test === this.#droppedAt ? this.#dropped + 1 : 1
     this.#droppedAt = test
   }
@@ -43,7 +43,7 @@ class LastLines {
   }
 
   /** Removes and gives the lines from the first that is wanted on. */
-  take(wanted: (line: Line) => boolean = () => true): string[] {
+  take(wanted: (line: KeptLine) => boolean = () => true): string[] {
     const from = this.#lines.findIndex(wanted)
     if (from < 0) return []
     const cut = from === 0 && this.#dropped > 0 && this.#droppedAt === this.#lines.at(-1)?.test
@@ -104,7 +104,7 @@ export class RecentOutput {
 
   /** `isTest` is false for a group's own failure, which has no claim to the next test's logs. */
   attachToFailure<T extends object>(failed: T, isTest: boolean): T & NearbyOutput {
-    const near = ({ test, serial }: Line) => test >= this.#tests - NEAR && serial >= this.#firstOpen
+    const near = ({ test, serial }: KeptLine) => test >= this.#tests - NEAR && serial >= this.#firstOpen
     const attached = this.#attach(failed, this.#unowned.take(near))
     const own = isTest ? this.#ofTest.take() : []
     if (own.length > 0) attached.ownOutput = own
@@ -113,7 +113,7 @@ export class RecentOutput {
 
   /** A crash may be explained by the last output, whoever wrote it. */
   attachToProblem<T extends object>(problem: T): T & NearbyOutput {
-    const near = ({ test }: Line) => this.#tests === 0 || test >= this.#tests - NEAR
+    const near = ({ test }: KeptLine) => this.#tests === 0 || test >= this.#tests - NEAR
     return this.#attach(problem, [...this.#unowned.take(near), ...this.#ofTest.take()])
   }
 

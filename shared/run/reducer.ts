@@ -12,13 +12,13 @@ import { areNamesakes } from './identity.js'
 import { RecentOutput } from './recent-output.js'
 import { Remarks } from './remarks.js'
 import {
-  type Change,
   type FailedTest,
   type GroupTotals,
   isRed,
   noCounts,
   type Problem,
   type Progress,
+  type RunChange,
   type RunState,
   sumOf,
 } from './state.js'
@@ -34,7 +34,7 @@ interface OpenGroup {
 /** How many failures back late details may belong. */
 const MAX_LAG = 200
 
-const NOTHING: Change = {}
+const NOTHING: RunChange = {}
 const COUNTED = { pass: { counted: 'pass' }, skip: { counted: 'skip' }, todo: { counted: 'todo' } } as const
 
 /** Events to the run's state. It counts and gives the verdict, and keeps nothing of a test that passed. */
@@ -97,7 +97,7 @@ export class Reducer implements RunState {
     }
   }
 
-  apply(event: RunEvent): Change {
+  apply(event: RunEvent): RunChange {
     if (this.upcoming.length > 0 && event.type !== 'output') this.upcoming = []
     switch (event.type) {
       case 'test':
@@ -140,7 +140,7 @@ export class Reducer implements RunState {
     else this.#plannedPoints = this.#topLevelPoints + count
   }
 
-  #addTest(test: TestEvent): Change {
+  #addTest(test: TestEvent): RunChange {
     this.counts[test.status]++
     this.#countPoint(1)
     this.#setLatest(test)
@@ -168,7 +168,7 @@ export class Reducer implements RunState {
     return failed
   }
 
-  #startGroup({ name, path, heading, replacesTest }: GroupStartEvent): Change {
+  #startGroup({ name, path, heading, replacesTest }: GroupStartEvent): RunChange {
     const change = replacesTest ? this.#withdrawTest() : NOTHING
     const [failures, problems] = [this.failures.length, this.problems.length]
     this.#groups.push({ heading: !!heading, counts: { ...this.counts }, failures, problems })
@@ -176,7 +176,7 @@ export class Reducer implements RunState {
     return change
   }
 
-  #withdrawTest(): Change {
+  #withdrawTest(): RunChange {
     if (this.#latest?.type !== 'test') return NOTHING
     const { status } = this.#latest
     this.counts[status]--
@@ -187,7 +187,7 @@ export class Reducer implements RunState {
     return { withdrawn: status }
   }
 
-  #endGroup(end: GroupEndEvent): Change {
+  #endGroup(end: GroupEndEvent): RunChange {
     const open = this.#groups.at(-1)
     if (!open) return NOTHING
     if (end.name !== this.path.at(-1)) this.#rename(open, end)
@@ -204,7 +204,7 @@ export class Reducer implements RunState {
   }
 
   /** A group is one failure if it failed and nothing in it did. Its own error is kept either way. */
-  #judge(open: OpenGroup, end: GroupEndEvent): Change {
+  #judge(open: OpenGroup, end: GroupEndEvent): RunChange {
     this.#setLatest(end)
     if (end.status === 'todo') return this.#excuse(open)
     if (end.status !== 'fail' || end.unfinished) return NOTHING
@@ -220,7 +220,7 @@ export class Reducer implements RunState {
     }
   }
 
-  #excuse(open: OpenGroup): Change {
+  #excuse(open: OpenGroup): RunChange {
     const { fail } = this.groupTotals.counts
     this.counts.fail -= fail
     this.counts.todo += fail
@@ -233,14 +233,17 @@ export class Reducer implements RunState {
     }
   }
 
-  #addOutput(output: OutputEvent): Change {
+  #addOutput(output: OutputEvent): RunChange {
     const change = output.explains && this.#explain(output, output.explains)
     if (change) return change
     if (!this.#remarks.addOutput(output)) this.#output.add(output)
     return NOTHING
   }
 
-  #explain({ kind, path }: OutputEvent, explains: NonNullable<OutputEvent['explains']>): Change | undefined {
+  #explain(
+    { kind, path }: OutputEvent,
+    explains: NonNullable<OutputEvent['explains']>,
+  ): RunChange | undefined {
     const { name, failure, namesakesSince } = explains
     const latest = this.#latest
     const meansLatest = latest && !namesakesSince && areNamesakes(latest, { path, name })

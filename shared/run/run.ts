@@ -2,11 +2,11 @@ import { type BodyEvent, FORMAT_VERSION, type Path, type RunEvent } from '../eve
 import { plural } from '../text/words.js'
 import { type Clock, clearInterval, setInterval } from './clock.js'
 import { Reducer } from './reducer.js'
-import { type Change, isRed, type RunState, sumOf } from './state.js'
+import { isRed, type RunChange, type RunState, sumOf } from './state.js'
 
 /** Whatever follows a run: a reporter on its stream, a store, a list of events. */
 export interface Listener {
-  event(event: RunEvent, run: RunState, change: Change): void
+  event(event: RunEvent, run: RunState, change: RunChange): void
   /** A batch of events is over, or time has passed. A promise holds the input back until it settles. */
   flush?(run: RunState): Promise<void> | undefined
   /** It shows the time, so it wants to be flushed while nothing happens. */

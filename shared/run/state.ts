@@ -57,7 +57,7 @@ export interface GroupTotals {
 }
 
 /** What one event did to the run's state. */
-export interface Change {
+export interface RunChange {
   /** The count that went up by one. */
   readonly counted?: Status
   /** A new entry of `failures`. If nothing was counted, it is a group's own error beside the failures in it. */

@@ -5,7 +5,7 @@ import { clearTimeout, setTimeout } from './clock.js'
 import { Pipeline } from './pipeline.js'
 import { pipelineOptions, type ReadOptions } from './read-events.js'
 import { Reducer } from './reducer.js'
-import { type Change, type RunResult, type RunState, resultOf } from './state.js'
+import { type RunChange, type RunResult, type RunState, resultOf } from './state.js'
 
 /** A run's state at one moment. Its failures and problems may still gain logs and details. */
 export interface RunSnapshot extends RunState {
@@ -25,7 +25,7 @@ export interface RunStore {
 
 export interface StoreOptions extends ReadOptions {
   /** Called for every event, for whatever the snapshot does not keep. */
-  onEvent?: (event: RunEvent, run: RunState, change?: Change) => void
+  onEvent?: (event: RunEvent, run: RunState, change?: RunChange) => void
 }
 
 const FRAME_MS = 50
@@ -48,7 +48,7 @@ export function createRunStore(source: Source, options: StoreOptions = {}): RunS
 
   const listener = {
     ticks: true,
-    event: (event: RunEvent, run: RunState, change: Change) =>
+    event: (event: RunEvent, run: RunState, change: RunChange) =>
       stopped || options.onEvent?.(event, run, change),
     flush(run: RunState) {
       if (!stopped && !run.ended) frame ??= setTimeout(() => publish(snapshotOf(run)), FRAME_MS)

@@ -6,7 +6,7 @@ import { unescapeText } from './grammar.js'
 import { commentText, fails, isStructure, subtestName } from './lex.js'
 import { Owner } from './owner.js'
 import type { Customs } from './recognizer.js'
-import type { Block, Entry, Line, Outline, Piece } from './types.js'
+import type { Block, Entry, Line, Outline, Token } from './types.js'
 
 const CUT = `the details of a test were cut at ${LIMITS.details} characters or ${LIMITS.detailLines} lines`
 
@@ -64,15 +64,15 @@ export class Attach {
     return fate === 'empty'
   }
 
-  push(piece: Piece): void {
-    if (piece.kind === 'block') this.#block(piece)
-    else if (piece.kind === 'point') this.#point(piece)
-    else if (piece.kind === 'comment') this.#comment(piece)
-    else if (isStructure(piece)) this.#structure(piece)
-    else if (piece.kind === 'detail') this.#detail(' '.repeat(piece.indent) + piece.body)
-    else if (piece.kind === 'blank') {
+  push(token: Token): void {
+    if (token.kind === 'block') this.#block(token)
+    else if (token.kind === 'point') this.#point(token)
+    else if (token.kind === 'comment') this.#comment(token)
+    else if (isStructure(token)) this.#structure(token)
+    else if (token.kind === 'detail') this.#detail(' '.repeat(token.indent) + token.body)
+    else if (token.kind === 'blank') {
       if (this.#owner?.inText) this.#detail('')
-    } else if (piece.kind !== 'inner-version' && !this.#takeBrace(piece)) this.#log(piece)
+    } else if (token.kind !== 'inner-version' && !this.#takeBrace(token)) this.#log(token)
   }
 
   /** Output has come by another way, so a waiting comment is a heading, as it would be above a log. */

@@ -1,10 +1,10 @@
 import { fails, idOf, isStructure } from './lex.js'
 import { type BlockEnd, OpenBlock } from './open-block.js'
-import type { Line, Piece } from './types.js'
+import type { Line, Token } from './types.js'
 
 /** Finds what is indented under a point: its YAML, which it lifts off whole, or a failure's plain text. */
 export class Blocks {
-  readonly #next: (piece: Piece) => void
+  readonly #next: (token: Token) => void
   /** The latest point at each indentation. */
   readonly #points: Line[] = []
   /** The point that details would belong to. */
@@ -15,7 +15,7 @@ export class Blocks {
   /** Lines that a block gave back, last first. */
   readonly #unread: Line[] = []
 
-  constructor(next: (piece: Piece) => void) {
+  constructor(next: (token: Token) => void) {
     this.#next = next
   }
 
@@ -86,9 +86,9 @@ export class Blocks {
     return last !== undefined && idOf(point) === last + 1
   }
 
-  #close({ pieces, unread }: BlockEnd): void {
+  #close({ tokens, unread }: BlockEnd): void {
     this.#block = undefined
-    for (const piece of pieces) this.#next(piece)
+    for (const token of tokens) this.#next(token)
     for (const line of unread.toReversed()) this.#unread.push(line)
   }
 }

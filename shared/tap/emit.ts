@@ -4,11 +4,11 @@ import { stripSequences } from '../terminal/clean.js'
 import { Groups, type Opening } from './groups.js'
 import { stockMeaningOf } from './recognizer.js'
 import { Results } from './results.js'
-import type { Step } from './types.js'
+import type { Move } from './types.js'
 
 const COMMENT = /^ *# ?(.*)$/s
 
-/** Steps to events. It is the only stage that hears of a pause, which releases what only details can change. */
+/** Moves to events. It is the only stage that hears of a pause, which releases what only details can change. */
 export class Emit {
   readonly #sink: Sink
   readonly #groups: Groups
@@ -26,20 +26,20 @@ export class Emit {
     this.#results = new Results(this.#groups)
   }
 
-  push(step: Step): void {
+  push(move: Move): void {
     const results = this.#results
-    if (step.kind !== 'enter') this.#printLabel()
-    if (step.kind === 'block') results.addBlock(step)
-    else if (step.kind === 'detail') results.addText(step.text)
-    else if (step.kind === 'output') results.output(step.as, step.text)
-    else if (step.kind === 'aside') {
-      if (!results.addAside('comment', step.text, step.opens)) results.output('comment', step.text)
-    } else if (step.kind === 'withdraw') this.#replacesTest = !results.withdraw()
-    else if (step.kind === 'duration') this.#duration = step.duration
-    else if (step.kind === 'end-of-heading') this.#endHeading()
+    if (move.kind !== 'enter') this.#printLabel()
+    if (move.kind === 'block') results.addBlock(move)
+    else if (move.kind === 'detail') results.addText(move.text)
+    else if (move.kind === 'output') results.output(move.as, move.text)
+    else if (move.kind === 'aside') {
+      if (!results.addAside('comment', move.text, move.opens)) results.output('comment', move.text)
+    } else if (move.kind === 'withdraw') this.#replacesTest = !results.withdraw()
+    else if (move.kind === 'duration') this.#duration = move.duration
+    else if (move.kind === 'end-of-heading') this.#endHeading()
     else {
       results.seal()
-      this.#shape(step)
+      this.#shape(move)
     }
   }
 
@@ -93,42 +93,42 @@ export class Emit {
     this.#headingSince ??= this.#groups.now()
   }
 
-  #shape(step: Step): void {
+  #shape(move: Move): void {
     const groups = this.#groups
-    switch (step.kind) {
+    switch (move.kind) {
       case 'result':
-        this.#results.hold(step.result)
+        this.#results.hold(move.result)
         break
       case 'enter':
-        this.#enter(step.name, step.promised)
+        this.#enter(move.name, move.promised)
         break
       case 'confirm':
         this.#promised = false
         break
       case 'leave':
         this.#promised = false
-        groups.close(step.unfinished ? { status: 'fail', unfinished: true } : {})
+        groups.close(move.unfinished ? { status: 'fail', unfinished: true } : {})
         break
       case 'headings':
         groups.closeHeadings()
-        for (const heading of step.headings)
+        for (const heading of move.headings)
           groups.open({ ...heading, heading: true, since: this.#headingSince })
         this.#headingSince = undefined
         break
       case 'comment':
-        this.#label = step
-        if (!step.mayName) this.#printLabel()
+        this.#label = move
+        if (!move.mayName) this.#printLabel()
         break
       case 'plan':
-        if (step.plan.trailing) groups.closeHeadings()
-        groups.plan(step.plan)
+        if (move.plan.trailing) groups.closeHeadings()
+        groups.plan(move.plan)
         break
       case 'fault':
-        groups.emit({ type: 'problem', path: groups.enter(), ...step.fault })
+        groups.emit({ type: 'problem', path: groups.enter(), ...move.fault })
         break
       case 'end-of-document':
         this.#promised = false
-        while (groups.depth > 0) groups.close(step.crashed ? { status: 'fail', unfinished: true } : {})
+        while (groups.depth > 0) groups.close(move.crashed ? { status: 'fail', unfinished: true } : {})
     }
   }
 

@@ -1,6 +1,6 @@
 import { stripSequences } from '../terminal/clean.js'
 import { EXCUSE, matchesLine } from './grammar.js'
-import type { Line, LineKind, Piece, StructureKind } from './types.js'
+import type { Line, LineKind, StructureKind, Token } from './types.js'
 
 const STRUCTURE: ReadonlySet<string> = new Set<StructureKind>([
   'point',
@@ -36,7 +36,7 @@ export function lex(raw: string): Line {
   }
 }
 
-export const isStructure = ({ kind }: Piece): boolean => STRUCTURE.has(kind)
+export const isStructure = ({ kind }: Token): boolean => STRUCTURE.has(kind)
 
 export const asText = (line: Line): Line => (line.kind === 'blank' ? line : { ...line, kind: 'text' })
 

@@ -1,5 +1,5 @@
 import { asText, idOf, isStructure } from './lex.js'
-import type { Line, Piece } from './types.js'
+import type { Line, Token } from './types.js'
 
 const MAX_DOUBTFUL = 10_000
 
@@ -8,22 +8,22 @@ const MAX_DOUBTFUL = 10_000
  * log. Two spaces or a tab count too, once a whole subtest has been seen that way, and in KTAP anything does.
  */
 export class Nesting {
-  readonly #next: (piece: Piece) => void
+  readonly #next: (token: Token) => void
   #step: 'unknown' | 'four' | 'any' = 'unknown'
   /** The indentation of each open level, where any counts. */
   #indents = [0]
   #afterVersion = false
   /** What may be a subtest or a log, from its first line on. */
-  #doubtful: Piece[] = []
+  #doubtful: Token[] = []
 
-  constructor(next: (piece: Piece) => void) {
+  constructor(next: (token: Token) => void) {
     this.#next = next
   }
 
-  push(piece: Piece): void {
-    if (this.#doubtful.length > 0 && this.#holdInDoubt(piece)) return
-    if (piece.kind === 'block' || !isStructure(piece)) this.#next(piece)
-    else this.#place(piece)
+  push(token: Token): void {
+    if (this.#doubtful.length > 0 && this.#holdInDoubt(token)) return
+    if (token.kind === 'block' || !isStructure(token)) this.#next(token)
+    else this.#place(token)
   }
 
   end(): void {
@@ -58,22 +58,22 @@ export class Nesting {
     return { ...line, kind, aligned: true, depth: namesItself ? depth - 1 : depth }
   }
 
-  /** False once the doubt is over, and the piece is to be read as usual. */
-  #holdInDoubt(piece: Piece): boolean {
-    const ends = piece.kind !== 'block' && piece.indent === 0 && isStructure(piece)
-    if (!ends && this.#doubtful.length < MAX_DOUBTFUL) return this.#doubtful.push(piece) > 0
+  /** False once the doubt is over, and the token is to be read as usual. */
+  #holdInDoubt(token: Token): boolean {
+    const ends = token.kind !== 'block' && token.indent === 0 && isStructure(token)
+    if (!ends && this.#doubtful.length < MAX_DOUBTFUL) return this.#doubtful.push(token) > 0
     const has = (...kinds: string[]) => this.#doubtful.some(({ kind }) => kinds.includes(kind))
-    this.#resolve((!ends || piece.kind === 'point') && has('point') && has('plan', 'version', 'subtest'))
+    this.#resolve((!ends || token.kind === 'point') && has('point') && has('plan', 'version', 'subtest'))
     return false
   }
 
   #resolve(isSubtest: boolean): void {
     if (isSubtest) this.#step = 'any'
-    for (const piece of this.#doubtful.splice(0)) {
-      if (isSubtest) this.push(piece)
-      else if (piece.kind === 'block') for (const line of piece.lines) this.#next(asText(line))
-      else if (isStructure(piece) && piece.aligned) this.push(piece)
-      else this.#next(isStructure(piece) ? asLog(piece) : piece)
+    for (const token of this.#doubtful.splice(0)) {
+      if (isSubtest) this.push(token)
+      else if (token.kind === 'block') for (const line of token.lines) this.#next(asText(line))
+      else if (isStructure(token) && token.aligned) this.push(token)
+      else this.#next(isStructure(token) ? asLog(token) : token)
     }
   }
 }

@@ -1,11 +1,11 @@
 import { hasQuote, opensQuote } from '../failure/fields.js'
 import { LIMITS } from '../limits.js'
 import { asText, fails, isOk, isStructure } from './lex.js'
-import type { Line, Piece } from './types.js'
+import type { Line, Token } from './types.js'
 
 export interface BlockEnd {
   /** The block, or the logs that it turned out to be. */
-  pieces: readonly Piece[]
+  tokens: readonly Token[]
   /** The lines that were no part of it. */
   unread: readonly Line[]
 }
@@ -62,7 +62,7 @@ export class OpenBlock {
   /** Ends a block that was never closed. Under a passing point, it was only a log that looked like one. */
   abandon(...after: Line[]): BlockEnd {
     const unread = this.#lines.splice(Math.min(this.#spilledFrom, this.#nestedFrom)).concat(after)
-    return { pieces: isOk(this.#point) ? this.#lines.map(asText) : [this.#block()], unread }
+    return { tokens: isOk(this.#point) ? this.#lines.map(asText) : [this.#block()], unread }
   }
 
   #finish(): BlockEnd {
@@ -70,10 +70,10 @@ export class OpenBlock {
       this.#spills && isOk(this.#point)
         ? this.#lines.filter(({ indent }) => indent <= this.#point.indent)
         : []
-    return { pieces: [this.#block(), ...logs.map(asText)], unread: [] }
+    return { tokens: [this.#block(), ...logs.map(asText)], unread: [] }
   }
 
-  #block(): Piece {
+  #block(): Token {
     return { kind: 'block', point: this.#point, lines: this.#lines, cut: this.#cut }
   }
 

@@ -10,7 +10,7 @@ import { Nesting } from './nesting.js'
 import { Recognizer } from './recognizer.js'
 import { Structure } from './structure.js'
 import { Translator } from './translator.js'
-import type { Line, Piece } from './types.js'
+import type { Line, Token } from './types.js'
 
 /** The stages that start afresh with each document. */
 interface Document {
@@ -27,8 +27,8 @@ export class TapReader {
   readonly #onDocumentEnd: (red: boolean) => void
   readonly #translator = new Translator((text) => this.#lookalikes.push(lex(text)))
   readonly #lookalikes = new Lookalikes((line) => this.#blocks.push(line))
-  readonly #blocks = new Blocks((piece) => this.#nesting.push(piece))
-  readonly #nesting = new Nesting((piece) => this.#read(piece))
+  readonly #blocks = new Blocks((token) => this.#nesting.push(token))
+  readonly #nesting = new Nesting((token) => this.#read(token))
   readonly #emit: Emit
   #document: Document
   /** Standard error waits for the chunk of TAP that it raced with. */
@@ -111,19 +111,19 @@ export class TapReader {
     this.flushStderr()
   }
 
-  #read(piece: Piece): void {
-    if (piece.kind === 'block') {
-      this.#document.attach.push(piece)
+  #read(token: Token): void {
+    if (token.kind === 'block') {
+      this.#document.attach.push(token)
       return
     }
-    if (this.#document.attach.settleBrace(piece)) return
-    const structural = isStructure(piece)
-    if (structural && this.#document.structure.endsBefore(piece)) this.#nextDocument(false, false)
+    if (this.#document.attach.settleBrace(token)) return
+    const structural = isStructure(token)
+    if (structural && this.#document.structure.endsBefore(token)) this.#nextDocument(false, false)
     const { recognizer, attach, structure } = this.#document
     if (!structural || !structure.stoppedBy) {
-      recognizer.observe(piece)
-      attach.push(piece.kind === 'point' ? this.#rewritten(piece) : piece)
-    } else if (piece.kind !== 'bail-out' && structure.stoppedBy !== 'too-deep') attach.push(asText(piece))
+      recognizer.observe(token)
+      attach.push(token.kind === 'point' ? this.#rewritten(token) : token)
+    } else if (token.kind !== 'bail-out' && structure.stoppedBy !== 'too-deep') attach.push(asText(token))
   }
 
   #rewritten(point: Line): Line {
@@ -147,7 +147,7 @@ export class TapReader {
 
   #newDocument(): Document {
     const recognizer = new Recognizer()
-    const structure = new Structure((step) => this.#emit.push(step), recognizer)
+    const structure = new Structure((move) => this.#emit.push(move), recognizer)
     return {
       recognizer,
       structure,

@@ -4,11 +4,11 @@ import { unescapeText } from './grammar.js'
 import { idOf } from './lex.js'
 import type { Customs } from './recognizer.js'
 import { Subtests } from './subtests.js'
-import type { Entry, Line, Outline, Step } from './types.js'
+import type { Entry, Line, Move, Outline } from './types.js'
 
 /** One TAP document: where it starts and ends, what stops it early, and whether it is red. */
 export class Structure implements Outline {
-  readonly #next: (step: Step) => void
+  readonly #next: (move: Move) => void
   readonly #subtests: Subtests
   #started = false
   #stoppedBy: Fault['code'] | undefined
@@ -16,11 +16,11 @@ export class Structure implements Outline {
   #brokeStrict = false
   #faulty = false
 
-  constructor(next: (step: Step) => void, customs: Customs) {
-    this.#next = (step) => {
+  constructor(next: (move: Move) => void, customs: Customs) {
+    this.#next = (move) => {
       // A todo may yet excuse a failure under an `ok` point, and otherwise that failure counts by itself.
-      if (step.kind === 'fault' && step.fault.code !== 'ok-parent') this.#faulty = true
-      next(step)
+      if (move.kind === 'fault' && move.fault.code !== 'ok-parent') this.#faulty = true
+      next(move)
     }
     this.#subtests = new Subtests(this.#next, customs)
   }

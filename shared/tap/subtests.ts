@@ -5,11 +5,11 @@ import { createLevel, faultsOf, type Level, withSkipOfPlan } from './level.js'
 import { idOf, subtestName } from './lex.js'
 import type { Customs } from './recognizer.js'
 import { CRASH_HINT } from './tally.js'
-import type { Line, PointEntry, Result, Step } from './types.js'
+import type { Line, Move, PointEntry, Result } from './types.js'
 
 /** The one stack of levels. It follows the grammar, and checks each level against its plan and its closing point. */
 export class Subtests {
-  readonly #next: (step: Step) => void
+  readonly #next: (move: Move) => void
   readonly #customs: Customs
   readonly #root = createLevel()
   readonly #levels = [this.#root]
@@ -35,7 +35,7 @@ export class Subtests {
   #tests = 0
   #failures = 0
 
-  constructor(next: (step: Step) => void, customs: Customs) {
+  constructor(next: (move: Move) => void, customs: Customs) {
     this.#next = next
     this.#customs = customs
   }

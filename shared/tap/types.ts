@@ -1,7 +1,7 @@
 // What the reader's stages hand on, in the order that they run:
 //
-//   text ─ translate ─ lex ─► Line ─ lookalikes ─ blocks ─ nesting ─► Piece
-//        ─ attach ─► Entry ─ structure ─► Step ─ emit ─► events
+//   text ─ translate ─ lex ─► Line ─ lookalikes ─ blocks ─ nesting ─► Token
+//        ─ attach ─► Entry ─ structure ─► Move ─ emit ─► events
 import type { Fault, OutputEvent, PlanEvent, Status } from '../events.js'
 
 /** The kinds of line that shape a document. */
@@ -45,7 +45,7 @@ export interface Block {
   readonly cut: boolean
 }
 
-export type Piece = Line | Block
+export type Token = Line | Block
 
 export interface Heading {
   readonly name: string
@@ -97,7 +97,7 @@ export interface Result {
   readonly closes?: { readonly echoes: boolean }
 }
 
-export type Step =
+export type Move =
   /** `promised`: only a `# Subtest` comment has come, which may turn out to introduce a single test. */
   | { readonly kind: 'enter'; readonly name: string | undefined; readonly promised: boolean }
   /** The promised subtest has begun. */

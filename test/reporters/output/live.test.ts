@@ -135,3 +135,14 @@ describe('the bar', () => {
     expect(screen.raw.match(/(?<=\x1b\]9;4;)[\d;]+/g).slice(-2)).toEqual(['2;50', '0'])
   })
 })
+
+test('off a terminal, spec prints the heading of a test that hangs, and prints it once', async () => {
+  const source = new PassThrough()
+  let text = ''
+  const done = report(source, { output: { write: (chunk) => (text += chunk) }, color: false, unicode: true })
+  source.write(tap('# waiting'))
+  await until(() => expect(text).toBe('waiting\n'))
+  source.end(tap('ok 1 a', '1..1'))
+  await done
+  expect(text).toMatch(/^waiting\n {2}✔ a\n\n1 passed/)
+})

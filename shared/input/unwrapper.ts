@@ -16,7 +16,7 @@ interface NamedLane {
 const MAX_CANDIDATES = 500
 
 /** Takes wrappers' prefixes off, and sorts the lines into a lane for each program that prints TAP. */
-export class Lanes {
+export class Unwrapper {
   readonly #sink: Sink
   readonly #turns: Turns
   readonly #root: Lane
