@@ -1,22 +1,15 @@
-// npm run bench [-- peers|memory|growth|diff ...]. docs/performance.md describes the method.
-import { execSync, spawnSync } from 'node:child_process'
-import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs'
-import { cpus, tmpdir } from 'node:os'
+// npm run bench [-- peers|runners|imports|memory|diff|growth|causes|baseline ...].
+// docs/performance.md describes the method.
+import { existsSync, renameSync, writeFileSync } from 'node:fs'
+import { cpus } from 'node:os'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { here, measure, measureRunner, medians, OUTPUT, peer, scratch } from './measure.js'
 import { writeStream } from './streams.js'
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url))
-const scratch = mkdtempSync(join(tmpdir(), 'tap-report-bench-'))
-const ours = (reporter) => [here('../dist/tap-report.cjs'), reporter]
-const floor = [here('floor.cjs')]
+const REPORTERS = ['spec', 'summary', 'progress-bar', 'dot', 'failures-only', 'json-lines', 'junit']
 
-function peer(name) {
-  const folder = here(`peers/node_modules/${name}`)
-  if (!existsSync(folder)) execSync('npm ci', { cwd: here('peers'), stdio: 'ignore' })
-  const { bin } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
-  return [join(folder, bin[name] ?? bin)]
-}
+const ours = (...args) => [here('../dist/tap-report.cjs'), ...args]
+const reading = (args, input, piped) => () => measure(args, input, piped)
 
 function stream(shape, points) {
   const path = join(scratch, `${shape}-${points}.tap`)
@@ -24,39 +17,39 @@ function stream(shape, points) {
   return path
 }
 
-function measure(args, input, piped) {
-  const stdio = [openSync(input), openSync(join(scratch, 'output'), 'w'), 'inherit', 'pipe']
-  const env = { PATH: process.env.PATH, NO_COLOR: '1' }
-  const command = [process.execPath, '-r', here('usage.cjs'), ...args]
-  const [program, ...rest] = piped ? ['sh', '-c', 'cat | "$@"', 'sh', ...command] : command
-  const { output, status } = spawnSync(program, rest, {
-    stdio,
-    env,
-    cwd: scratch,
+function script(name, text) {
+  writeFileSync(join(scratch, name), text)
+  return name
+}
+
+/** Passing tests, in groups of ten. */
+const suite = (tests) => `const assert = require('node:assert')
+for (let group = 1; group <= ${tests / 10}; group++) {
+  describe('group ' + group, () => {
+    for (let id = 1; id <= 10; id++) it('case ' + id, () => assert.equal(id, id))
   })
-  for (const descriptor of stdio.slice(0, 2)) closeSync(descriptor)
-  if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} ended with ${status}`)
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3])
-  return { cpu: (userCPUTime + systemCPUTime) / 1e6, memory: maxRSS / 1024 }
-}
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1]
-
-/** Runs the contenders in turn, round after round, so that a busy spell costs them all alike. */
-function medians(rounds, ...contenders) {
-  const results = Array.from({ length: rounds }, () => contenders.map((each) => measure(...each)))
-  const of = (at, key) => median(results.map((round) => round[at][key]))
-  return contenders.map((_, at) => ({ cpu: of(at, 'cpu'), memory: of(at, 'memory') }))
-}
+}`
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`)
-const show = ({ cpu, memory }) => `${cpu.toFixed(3)} s, ${memory.toFixed(0)} MB`
+const number = (count) => count.toLocaleString('en')
+const show = ({ cpu, memory }) => `${cpu.toFixed(3)} s${memory ? `, ${memory.toFixed(0)} MB` : ''}`
 const against = (ratio, target) => [ratio.toFixed(2), `${target}${ratio > target ? ' (missed)' : ''}`]
 
 function header(...titles) {
   console.log()
   row(...titles)
   row(...titles.map(() => '---'))
+}
+
+function growthTable(points, shapes) {
+  header(`CPU at ${number(points)} points ÷ at ${number(points / 4)}`, ...shapes)
+  for (const reporter of REPORTERS) {
+    const ratios = shapes.map((shape) => {
+      const [small, large] = [points / 4, points].map((size) => measure(ours(reporter), stream(shape, size)))
+      return (large.cpu / small.cpu).toFixed(1)
+    })
+    row(reporter, ...ratios)
+  }
 }
 
 const PARTS = {
@@ -68,12 +61,15 @@ const PARTS = {
       ['flat', 200_000, 'spec', 'tap-arc', 0.5, 5],
       ['nested', 50_000, 'spec', 'tap-arc', 0.4, 5],
       ['failing', 20_000, 'spec', 'tap-arc', 0.7, 5],
+      ['failing', 20_000, 'spec', 'tap-spec', 1, 5],
     ]) {
-      const input = stream(shape, points)
-      const [us, them, least] = medians(rounds, [ours(reporter), input], [peer(name), input], [floor, input])
-      const title = `${shape}, ${points.toLocaleString('en')}`
+      const programs = [ours(reporter), [peer(name)], [here('floor.cjs')]]
+      const [us, them, least] = medians(
+        rounds,
+        ...programs.map((args) => reading(args, stream(shape, points))),
+      )
       row(
-        title,
+        `${shape}, ${number(points)}`,
         `${reporter}: ${show(us)}`,
         `${name}: ${show(them)}`,
         show(least),
@@ -82,14 +78,51 @@ const PARTS = {
     }
   },
 
+  runners() {
+    const mocha = (tests, reporter) => [
+      peer('mocha'),
+      '--reporter',
+      reporter,
+      script('mocha.cjs', suite(tests)),
+    ]
+    const nodeTest = (tests, reporter) => [
+      '--test',
+      `--test-reporter=${reporter}`,
+      script('node.cjs', `const { describe, it } = require('node:test')\n${suite(tests)}`),
+    ]
+    header('Work', 'tap-report/spec', 'Its own spec', 'CPU ratio', 'Target')
+    for (const [name, argsOf, tests, ownTotals, target, rounds] of [
+      ['mocha', mocha, 20, '20 passing', 1.2, 41],
+      ['node:test', nodeTest, 20, 'pass 20', 1.3, 41],
+      ['mocha', mocha, 20_000, '20000 passing', 1.05, 9],
+    ]) {
+      const [us, them] = medians(
+        rounds,
+        () => measureRunner(argsOf(tests, 'tap-report/spec'), `${tests} passed`),
+        () => measureRunner(argsOf(tests, 'spec'), ownTotals),
+      )
+      row(`${name}, ${number(tests)} tests`, show(us), show(them), ...against(us.cpu / them.cpu, target))
+    }
+  },
+
+  imports() {
+    const specifiers = ['tap-report', 'tap-report/diff', 'tap-report/spec']
+    const scripts = ['', ...specifiers.map((each) => `import '${each}'`)].map((text, at) =>
+      script(`import-${at}.mjs`, text),
+    )
+    const [empty, ...loaded] = medians(41, ...scripts.map((name) => reading([name])))
+    header('A module that imports', 'Whole process', 'CPU ratio')
+    row('nothing', show(empty), '1.00')
+    for (const [at, each] of loaded.entries())
+      row(specifiers[at], show(each), (each.cpu / empty.cpu).toFixed(2))
+  },
+
   memory() {
     header('failures-only, reading', 'flat, 200,000', 'flat, 2,000,000', 'Memory ratio', 'Target')
     for (const piped of [false, true]) {
-      const runs = [200_000, 2_000_000].map((points) => [
-        ours('failures-only'),
-        stream('flat', points),
-        piped,
-      ])
+      const runs = [200_000, 2_000_000].map((points) =>
+        reading(ours('failures-only'), stream('flat', points), piped),
+      )
       const [small, large] = medians(3, ...runs)
       row(
         piped ? 'a pipe' : 'a file',
@@ -102,39 +135,28 @@ const PARTS = {
 
   diff() {
     header('Two unrelated values', 'Whole process')
-    for (const kind of ['arrays of 10,000 objects', 'texts of 1 MB', 'lines of 1 MB']) {
-      row(kind, show(medians(3, [[here('diff.js'), kind.split(' ')[0]], stream('flat', 20)])[0]))
-    }
+    for (const kind of ['arrays of 10,000 objects', 'texts of 1 MB', 'lines of 1 MB'])
+      row(kind, show(medians(3, reading([here('diff.js'), kind.split(' ')[0]]))[0]))
   },
 
-  growth() {
-    const shapes = ['flat', 'failing', 'nested', 'wide', 'deep', 'logs']
-    header('CPU at 80,000 points ÷ at 20,000', ...shapes)
-    for (const reporter of [
-      'spec',
-      'summary',
-      'progress-bar',
-      'dot',
-      'failures-only',
-      'json-lines',
-      'junit',
-    ]) {
-      const ratios = shapes.map((shape) => {
-        const [small, large] = medians(
-          1,
-          ...[20_000, 80_000].map((points) => [ours(reporter), stream(shape, points)]),
-        )
-        return (large.cpu / small.cpu).toFixed(1)
-      })
-      row(reporter, ...ratios)
-    }
+  growth: () => growthTable(80_000, ['flat', 'failing', 'nested', 'wide', 'deep', 'logs', 'prefixed']),
+
+  causes: () => growthTable(50_000, ['one cause', 'all causes']),
+
+  baseline() {
+    const [small, large] = [50_000, 200_000].map((points) => {
+      const [input, saved] = [stream('flat', points), join(scratch, `baseline-${points}.jsonl`)]
+      measure(ours('json-lines'), input)
+      renameSync(OUTPUT, saved)
+      return medians(3, reading(ours('dot', '--baseline', saved), input))[0]
+    })
+    header('Against a baseline', 'flat, 50,000', 'flat, 200,000', 'CPU ratio')
+    row('dot', show(small), show(large), (large.cpu / small.cpu).toFixed(1))
   },
 }
 
-try {
-  console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
-  const asked = process.argv.slice(2)
-  for (const [name, run] of Object.entries(PARTS)) if (asked.length === 0 || asked.includes(name)) run()
-} finally {
-  rmSync(scratch, { recursive: true })
-}
+const asked = process.argv.slice(2)
+const unknown = asked.find((name) => !Object.hasOwn(PARTS, name))
+if (unknown) throw new Error(`there is no part "${unknown}": use ${Object.keys(PARTS).join(', ')}`)
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
+for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) PARTS[name]()

@@ -26,6 +26,26 @@ function* nodeTestPoint(indent, id, name, duration, type) {
   for (const line of ['---', `duration_ms: ${duration}`, `type: '${type}'`, '...']) yield `${indent}  ${line}`
 }
 
+/** Every test throws, with the message and from the line that `causeOf` gives it. */
+function* throwing(points, causeOf) {
+  for (let id = 1; id <= points; id++) {
+    const { message, line } = causeOf(id)
+    yield `not ok ${id} - case ${id}
+  ---
+  error: "${message}"
+  name: 'TypeError'
+  stack: |-
+    level (/project/lib/tide.js:${line}:21)
+    TestContext.<anonymous> (/project/test/tide.js:${id}:5)
+  ...`
+  }
+  yield `1..${points}`
+}
+
+const cannotRead = (key) => `Cannot read properties of undefined (reading '${key}')`
+/** Letters, since messages that differ only in a number may be one cause. */
+const wordFor = (id) => String(id).replace(/\d/g, (digit) => 'abcdefghij'[digit])
+
 const SHAPES = {
   flat: (points) => tapeStyle(points, 1000),
   failing: (points) => tapeStyle(points, 5),
@@ -73,11 +93,21 @@ const SHAPES = {
     }
     yield `1..${points}`
   },
+
+  /** Four packages at once, line by line, as turbo prints them. */
+  *prefixed(points) {
+    const packages = ['api', 'cart', 'tax', 'web']
+    for (const text of ['TAP version 13', ...tapeStyle(points / packages.length, 1000)])
+      for (const line of text.split('\n')) for (const name of packages) yield `${name}:test: ${line}`
+  },
+
+  'one cause': (points) => throwing(points, () => ({ message: cannotRead('metres'), line: 7 })),
+  'all causes': (points) => throwing(points, (id) => ({ message: cannotRead(wordFor(id)), line: id })),
 }
 
 export function writeStream(path, shape, points) {
   const file = openSync(path, 'w')
-  let text = 'TAP version 13\n'
+  let text = shape === 'prefixed' ? '' : 'TAP version 13\n'
   for (const line of SHAPES[shape](points)) {
     text += `${line}\n`
     if (text.length < 1 << 20) continue

@@ -1,6 +1,7 @@
 import type { Outcome, Path, PlanEvent, RunEvent } from '../shared/events.js'
 import { samePath } from '../shared/run/identity.js'
 import type { FailedTest, Problem, RunChange, RunState } from '../shared/run/state.js'
+import { isSourceFile } from '../shared/text/source-file.js'
 import type { Parts } from './contract.js'
 import { bodyOf } from './parts/page.js'
 import { problemSentence } from './parts/problem.js'
@@ -25,8 +26,8 @@ interface Recorded {
   extra?: boolean
 }
 
-/** A group's name that is a source file's, and not a product's such as `Node.js`. */
-const FILE_NAME = /^(?![A-Z][a-z]+\.js$)\S+\.(?:[cm]?[jt]sx?|t|p[lm]|py|rb|lua|php|sh|bats|c|cc|cpp|rs|go)$/
+/** A title may end like a file's name, and so may a product such as `Node.js`. */
+const namesFile = (group: string) => isSourceFile(group) && !/\s|^[A-Z][a-z]+\.js$/.test(group)
 
 /** Gathers the cases of a run. They are judged at its end, since a todo group may excuse a failure. */
 export class Testcases {
@@ -98,4 +99,4 @@ const skippedDocument = ({ path, reason }: PlanEvent): Outcome => ({
 })
 
 const fileOf = ({ file, failure, path }: Pick<Outcome, 'file' | 'failure' | 'path'>) =>
-  file ?? failure?.location?.file ?? path.find((name) => FILE_NAME.test(name))
+  file ?? failure?.location?.file ?? path.find(namesFile)

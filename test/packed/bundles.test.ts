@@ -1,0 +1,109 @@
+import { readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'esbuild'
+import { expect, inject, test } from 'vitest'
+import manifest from '../../package.json' with { type: 'json' }
+import { folderWith, ROOT, run } from '../support/command.js'
+
+const { empty, runners, files } = inject('packed')
+
+const SPECIFIERS = Object.keys(manifest.exports)
+  .filter((path) => path !== './package.json')
+  .map((path) => path.replace('.', 'tap-report'))
+/** Its anchor needs the whole YAML parser. */
+const RED = '1..1\nnot ok 1\n  ---\n  expected: &a [1, 2]\n  actual: [1, 3]\n  ...\n'
+
+const evaluate = (code) => run(process.execPath, ['--input-type=module', '-e', code], { cwd: empty })
+
+function mocha(tests, ...flags) {
+  const file = join(folderWith({ 'tests.cjs': tests }), 'tests.cjs')
+  const program = join(runners, 'node_modules/mocha/bin/mocha.js')
+  return run(process.execPath, [...flags, program, '--reporter=tap-report/spec', file], { cwd: runners })
+}
+
+test('import and require give the same thing, for every entry that needs no ink', async () => {
+  const { stdout } = await evaluate(`
+    const require = (await import('node:module')).createRequire(process.cwd() + '/')
+    for (const name of ${JSON.stringify(SPECIFIERS.filter((name) => !name.endsWith('/ink')))}) {
+      const [required, imported] = [require(name), await import(name)]
+      const same = imported.default ? required === imported.default : required === imported
+      if (same) console.log(name)
+    }`)
+  expect(stdout.trim().split('\n')).toEqual(SPECIFIERS.filter((name) => !name.endsWith('/ink')))
+})
+
+test.each([
+  ['nodenext', 'nodenext'],
+  ['bundler', 'preserve'],
+])('the types of every entry resolve under %s', async (resolution, module) => {
+  const file = `${resolution}.ts`
+  writeFileSync(
+    join(empty, file),
+    SPECIFIERS.map((name, at) => `export * as entry${at} from '${name}'`).join('\n'),
+  )
+  const flags = [
+    '--noEmit',
+    '--strict',
+    '--skipLibCheck',
+    '--module',
+    module,
+    '--moduleResolution',
+    resolution,
+  ]
+  expect(await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, file], { cwd: empty })).toMatchObject({
+    status: 0,
+    stdout: '',
+  })
+})
+
+test('a runner loads a heavy library only when it has a use for it', async () => {
+  const spy = `const vm = require('vm'), { compileFunction } = vm
+    vm.compileFunction = (...args) => {
+      require('fs').writeSync(2, require('path').basename(args[2].filename) + '\\n')
+      return compileFunction(...args)
+    }`
+  const preload = `--require=${join(folderWith({ 'spy.cjs': spy }), 'spy.cjs')}`
+  expect(await mocha("it('adds', () => {})", preload)).toMatchObject({ status: 0, stderr: '' })
+  expect(
+    await mocha("it('adds', () => require('assert').deepEqual([1, 2, 3], [2, 4, 3, 5]))", preload),
+  ).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('diff.cjs'),
+  })
+})
+
+test('a library loads while a test has stubbed fs', async () => {
+  const { stdout } = await mocha(`
+    const fs = require('fs'), real = { ...fs }, assert = require('assert')
+    beforeEach(() => { fs.readFileSync = () => 'throw new Error("stub")' })
+    afterEach(() => { fs.readFileSync = real.readFileSync })
+    it('adds', () => { throw Object.assign(new Error('differs'), { expected: [1, 2], actual: [1, 3] }) })`)
+  expect(stdout).toMatch(/^ +- .*2.*^ +\+ .*3.*^0 passed, 1 failed/ms)
+})
+
+test('a stack trace names our functions', async () => {
+  const { stderr } = await evaluate("(await import('tap-report')).report('', { reporter: 'nobody' })")
+  expect(stderr).toMatch(/at requireBuiltIn .*\n +at reporterOf /)
+})
+
+test('an app can bundle us, and run with no node_modules', async () => {
+  const cwd = folderWith()
+  await build({
+    stdin: { contents: `require('tap-report').report(${JSON.stringify(RED)})`, resolveDir: empty },
+    bundle: true,
+    platform: 'node',
+    outfile: join(cwd, 'app.cjs'),
+  })
+  expect((await run(process.execPath, ['app.cjs'], { cwd })).stdout).toMatch(/^ +\+ .*3.*1 failed/ms)
+})
+
+test('our code is shipped twice, for the command and for the entries, and a library once', () => {
+  const holding = (text) =>
+    files.filter(
+      (file) =>
+        /\.c?js$/.test(file) &&
+        readFileSync(join(empty, 'node_modules/tap-report', file), 'utf8').includes(text),
+    )
+  expect(holding('function requireBuiltIn(')).toHaveLength(2)
+  expect(holding('function composeNode(')).toEqual(['dist/on-demand/yaml.cjs'])
+})
