@@ -16,6 +16,8 @@ const OPTIONS = {
   'fail-on-skip': { type: 'boolean' },
   'fail-on-todo': { type: 'boolean' },
   total: { type: 'string' },
+  baseline: { type: 'string' },
+  'allow-known': { type: 'boolean' },
   watch: { type: 'boolean' },
   encoding: { type: 'string' },
   'no-github': { type: 'boolean' },
@@ -30,6 +32,7 @@ export interface Flags extends Settings {
   command: string[] | undefined
   failOnSkip: boolean | undefined
   failOnTodo: boolean | undefined
+  allowKnown: boolean | undefined
   watch: boolean | undefined
   encoding: string | undefined
   help: boolean | undefined
@@ -47,6 +50,10 @@ export function parseFlags(argv: string[], env: Env): Flags {
   const { values, positionals, tokens } = parse(args)
   const fromEnv = settingsFromEnv(env)
   const colorFlag = tokens.findLast((token) => token.kind === 'option' && token.name.endsWith('color'))
+  const baseline = values.baseline ?? fromEnv.baseline
+  if (values['allow-known'] && baseline === undefined) {
+    throw new InputError('--allow-known needs an earlier run to know failures from: add --baseline FILE')
+  }
   return {
     reporter: values.reporter,
     words: positionals,
@@ -60,6 +67,8 @@ export function parseFlags(argv: string[], env: Env): Flags {
     github: !values['no-github'] && fromEnv.github,
     failOnSkip: values['fail-on-skip'],
     failOnTodo: values['fail-on-todo'],
+    baseline,
+    allowKnown: values['allow-known'],
     watch: values.watch,
     encoding: values.encoding && checkEncoding(values.encoding),
     help: values.help,

@@ -69,11 +69,13 @@ export interface Parts extends Style {
   cause(cause: Cause): string
   /** The same for a format that has its own place for a title. `body` has no last newline. */
   describe(cause: Cause): { title: string; body: string }
-  /** A line for each cause, problems first and then the largest. Default: the rows that a screen has to spare. */
+  /** A line for each cause, problems first, then what is new, then the largest. Default: the rows that a screen has to spare. */
   recap(causes: readonly Cause[], rows?: number): string
   /** What leaves the verdict alone: flaky tests, warnings and the runner's notes. Empty if there is nothing. */
   remarks(run: RunState): string
-  totals(run: Pick<RunState, 'counts' | 'problems' | 'elapsed'>): string
+  /** `1 new, 3 known, 1 fixed`, for above the totals. Empty if there is no baseline. */
+  changes(run: Pick<RunState, 'baseline'>): string
+  totals(run: Pick<RunState, 'counts' | 'problems' | 'elapsed' | 'baseline'>): string
 
   /** A report's whole end: the causes, the remarks, a recap if those are taller than a screen, and the totals. */
   closing(run: RunState, options?: ClosingOptions): string

@@ -20,7 +20,7 @@ export const githubSummary =
   })
 
 function summarize(run: RunState, parts: Parts, room: number): string {
-  const heading = `## ${run.ok ? '✅' : '❌'} ${parts.totals(run)}`
+  const heading = `## ${run.ok ? '✅' : '❌'} ${parts.totals(run)}${run.baseline ? `\n${parts.changes(run)}` : ''}`
   const causes = parts.causes(run).sort(byWeight)
   const overview = [causes.length > 1 ? parts.recap(causes) : '', parts.remarks(run)].filter(Boolean)
   const findings = [

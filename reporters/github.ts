@@ -23,7 +23,7 @@ export const githubAnnotations = (parts: Parts): Reporter => ({
   event: (_event, run) => (run.ended ? annotate(run, parts) : undefined),
 })
 
-/** GitHub keeps ten a step, so problems come first, then the largest causes, and further messages last. */
+/** GitHub keeps ten a step, so problems come first, then new failures, then the largest causes, and further messages last. */
 function annotate(run: RunState, parts: Parts): string {
   const split = parts.causes(run).sort(byWeight).map(byMessage)
   const annotation = (cause: Cause) => {
@@ -32,7 +32,9 @@ function annotate(run: RunState, parts: Parts): string {
     const properties = Object.entries({ file: file && parts.file(file), line, col: column, title })
       .filter(([, value]) => value)
       .map(([key, value]) => `${key}=${escapeData(String(value)).replace(/[:,]/g, encodeURIComponent)}`)
-    return `::error ${properties.join(',')}::${escapeData((body || title).slice(0, MAX_MESSAGE))}\n`
+    // A failure that leaves the run green is no error.
+    const level = run.baseline?.allowed && cause.kind === 'failure' ? 'warning' : 'error'
+    return `::${level} ${properties.join(',')}::${escapeData((body || title).slice(0, MAX_MESSAGE))}\n`
   }
   return [...split.map(({ first }) => first), ...split.flatMap(({ further }) => further)]
     .map(annotation)

@@ -72,8 +72,8 @@ export function spec(parts: Parts): Reporter {
     return news || failed ? result(end, [...end.path, end.name]) : undefined
   }
 
-  function output({ kind, text, path, explains, topic }: OutputEvent): string | undefined {
-    if (kind === 'warning' || explains || topic) return undefined
+  function output({ kind, text, path, explains, topic, changes }: OutputEvent): string | undefined {
+    if (kind === 'warning' || explains || topic || changes) return undefined
     // A comment that was shown as a heading while the input was quiet is on screen already.
     if (kind === 'comment' && early.includes(text)) return undefined
     if (!text.includes('\n')) return row(path, parts.log(text))

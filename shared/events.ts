@@ -66,6 +66,24 @@ export interface Outcome {
   file?: string
   /** How often it was run, if more than once. A test that passed this way is flaky. */
   attempts?: number
+  /** Whether the failure is in the baseline too, as far as that can be told yet. `changes` has the last word. */
+  baseline?: 'new' | 'known'
+}
+
+export type TestName = Pick<Outcome, 'path' | 'name'>
+
+/** How a run differs from its baseline. */
+export interface Changes {
+  /** How many of the run's failures are not known. */
+  new: number
+  /** Those that are, by their position among the run's failures, from 0. */
+  known: number[]
+  fixed: TestName[]
+  missing: TestName[]
+  /** Skipped or todo now, and not before. */
+  skipped: TestName[]
+  /** Known failures leave the run green. */
+  allowKnown?: true
 }
 
 /** `failure` is the group's own error, such as a hook's. A `todo` group excuses the failures in it. */
@@ -96,6 +114,8 @@ export interface OutputEvent {
   owner?: 'test' | 'group'
   /** The text is the runner's word on the whole run, which every reporter prints above the totals. */
   topic?: 'coverage' | 'snapshots' | 'runner' | 'watch'
+  /** Set once, at the end of a run that had a baseline. */
+  changes?: Changes
 }
 
 export type ProblemCode =

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { realClock } from '../../shared/run/clock.js'
+import { loadBaseline } from '../../shared/run/load-baseline.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
 import { messageOf } from '../../shared/text/words.js'
 import { type ReporterName, requireBuiltIn } from '../index.js'
@@ -47,7 +48,7 @@ export function hostPipeline(name: ReporterName, setup: HostSetup = {}): Pipelin
     } catch (error) {
       // The tests still run, and still get their report, when a file cannot be opened.
       complaints.push(messageOf(error))
-      pipeline = open(name, { ...settings, outputs: [] }, setup)
+      pipeline = open(name, { ...settings, outputs: [], baseline: undefined }, setup)
     }
     for (const other of opened) if (!other.key && !running.includes(other)) opened.delete(other)
     opened.add({ pipeline, settings, key })
@@ -70,6 +71,8 @@ function withoutExtrasOf(others: Opened[], settings: Settings): Settings {
 
 function open(name: ReporterName, { outputs, ...settings }: Settings, setup: HostSetup): Pipeline {
   const { to = 'stdout', isLog = true } = setup
+  const baseline =
+    settings.baseline === undefined ? undefined : loadBaseline(settings.baseline, { cwd: WORKING_DIRECTORY })
   const printers = openPrinters({
     ...settings,
     reporter: requireBuiltIn(name),
@@ -80,5 +83,5 @@ function open(name: ReporterName, { outputs, ...settings }: Settings, setup: Hos
     onError: (error) => STDERR.write(`tap-report: ${error.message}\n`),
   })
   const memory = sizeMemory(name, process.argv.slice(1).join(' '))
-  return new Pipeline(printers, { ...settings, memory, clock: realClock })
+  return new Pipeline(printers, { ...settings, baseline, memory, clock: realClock })
 }

@@ -6,6 +6,8 @@ import type { DetailOptions } from '../parts/page.js'
 export interface Settings extends DetailOptions {
   color?: boolean | undefined
   total?: number | undefined
+  /** The path of an earlier run to compare with. */
+  baseline?: string | undefined
   /** Add annotations and a job summary. */
   github: boolean
   outputs: { reporter: string; path: string }[]
@@ -20,6 +22,7 @@ export function settingsFromEnv(env: Env): Settings {
     expand: toggle('TAP_REPORT_EXPAND'),
     fullStack: toggle('TAP_REPORT_FULL_STACK'),
     total: number('TAP_REPORT_TOTAL'),
+    baseline: env.TAP_REPORT_BASELINE || undefined,
     github: toggle('TAP_REPORT_GITHUB') ?? isOn(env.GITHUB_ACTIONS),
     outputs: (env.TAP_REPORT_OUTPUT?.split(',') ?? [])
       .filter(Boolean)

@@ -2,6 +2,7 @@ import { type Cause, causesOf } from '../../shared/analysis/causes.js'
 import type { RunState } from '../../shared/run/state.js'
 import { widthOf } from '../../shared/terminal/width.js'
 import type { ClosingOptions } from '../contract.js'
+import { changesLine } from './baseline.js'
 import { causeBlock } from './cause.js'
 import type { Page } from './page.js'
 import { recapBlock } from './recap.js'
@@ -29,7 +30,7 @@ interface Outturn {
 export function ending(blocks: readonly string[], { run, causes, rowsAbove }: Outturn, page: Page): string {
   const join = (texts: readonly string[]) => texts.filter(Boolean).join('\n')
   const body = join([...blocks, ...remarkBlocks(run, page)])
-  const last = join([noteBlock(run, 'watch', page), `${totalsLine(run, page)}\n`])
+  const last = join([noteBlock(run, 'watch', page), `${changesLine(run, page)}${totalsLine(run, page)}\n`])
   const scrolls = rowsAbove + rowsOf(join([body, last]), page) > page.rows()
   const recap = scrolls ? recapBlock(causes, page.rows() - rowsOf(last, page) - SPARE_ROWS, page) : ''
   return join([body, recap, last])

@@ -5,6 +5,7 @@ import type { Failure, Json } from '../../shared/events.js'
 import { clean, cleanLines } from '../../shared/terminal/clean.js'
 import { wrap } from '../../shared/terminal/width.js'
 import type { Parts } from '../contract.js'
+import { baselineMark } from './baseline.js'
 import { codeFrame } from './code-frame.js'
 import { logSections } from './logs.js'
 import { block, hanging, indented, type Page, paragraphs, titleOf } from './page.js'
@@ -25,7 +26,7 @@ export function failureBlock(test: Parameters<Parts['failure']>[0], page: Page):
   const finding = { ...test, outputBefore, outputAfter }
   const { failure } = evidenceOf(finding)
   const body = paragraphs([failureLines(failure, page, 2), ...logSections(finding, page, 'all')])
-  return block([titleLine(titleOf(path, name, page), page), ...indented(body)])
+  return block([titleLine(titleOf(path, name, page) + baselineMark(test, page), page), ...indented(body)])
 }
 
 /** Where, then what was said, then what differs, then how the code got there. */

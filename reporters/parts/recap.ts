@@ -1,4 +1,4 @@
-import { byWeight, type Cause } from '../../shared/analysis/causes.js'
+import { byWeight, type Cause, newIn } from '../../shared/analysis/causes.js'
 import { type Finding, isProblem } from '../../shared/analysis/evidence.js'
 import type { Path } from '../../shared/events.js'
 import { padEnd, truncate, widthOf } from '../../shared/terminal/width.js'
@@ -12,7 +12,7 @@ const WIDTH_IN_A_PIPE = 120
 /** On a narrower screen a cause gets two lines, since one would be all cut. */
 const ONE_LINE_FROM = 64
 
-/** A line for each cause, problems first and then the largest, in no more than `rows` rows. */
+/** A line for each cause, the weightiest first, in no more than `rows` rows. */
 export function recapBlock(causes: readonly Cause[], rows: number, page: Page): string {
   if (causes.length === 0) return ''
   const { colors, symbols } = page
@@ -78,7 +78,14 @@ function placeOf({ place }: Cause, room: number, page: Page): string {
 }
 
 /** Whose it is and what went wrong, in `room` columns. An error that many tests share speaks for itself. */
-function summaryOf({ findings, variants, place }: Cause, room: number, page: Page): string {
+export function summaryOf(cause: Cause, room: number, page: Page): string {
+  const fresh = newIn(cause)
+  if (fresh === undefined) return whatWentWrong(cause, room, page)
+  const label = fresh === 0 ? 'known' : fresh === cause.findings.length ? 'new  ' : `${fresh} new`
+  return `${(fresh > 0 ? page.colors.red : page.colors.yellow)(label)} ${whatWentWrong(cause, room - label.length - 1, page)}`
+}
+
+function whatWentWrong({ findings, variants, place }: Cause, room: number, page: Page): string {
   const { symbols } = page
   const fit = (text: string, width: number) => truncate(text, width, symbols.ellipsis)
   const first = findings[0] as Finding

@@ -2,6 +2,7 @@ import type { Outcome } from '../../shared/events.js'
 import type { Note, RunState } from '../../shared/run/state.js'
 import { clean, cleanKeepingColor } from '../../shared/terminal/clean.js'
 import { plural } from '../../shared/text/words.js'
+import { changedTestsBlock } from './baseline.js'
 import { failureLines } from './failure.js'
 import { block, hanging, indented, type Page, titleOf } from './page.js'
 
@@ -17,6 +18,7 @@ export function remarkBlocks(run: RunState, page: Page): string[] {
   return [
     ...run.skippedWithError.map((test) => skippedBlock(test, page)),
     ...Array.from(topics, (topic) => noteBlock(run, topic, page)),
+    changedTestsBlock(run, page),
     block(run.flaky.map(flaky)),
     block(run.warnings.map((text) => warningLine(`warning: ${clean(text)}`, page))),
   ].filter(Boolean)

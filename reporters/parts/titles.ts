@@ -3,6 +3,7 @@ import { evidenceOf, type Finding, isProblem } from '../../shared/analysis/evide
 import type { Location } from '../../shared/events.js'
 import { isOwnCode, parseFrame } from '../../shared/failure/frames.js'
 import { widthOf, wrap } from '../../shared/terminal/width.js'
+import { baselineMark } from './baseline.js'
 import { titleLine } from './failure.js'
 import { indented, type Page, titleOf } from './page.js'
 import { formatPlace } from './place.js'
@@ -11,7 +12,9 @@ import { headlineOf } from './problem.js'
 const WIDTH_IN_A_PIPE = 160
 
 export const nameOf = (finding: Finding, page: Page): string =>
-  isProblem(finding) ? headlineOf(finding, page) : titleOf(finding.path, finding.name, page)
+  isProblem(finding)
+    ? headlineOf(finding, page)
+    : titleOf(finding.path, finding.name, page) + baselineMark(finding, page)
 
 /** A remark after a title, or under it where there is no room. */
 export function beside(title: string, remark: string, page: Page, indent: number): string[] {
@@ -38,7 +41,11 @@ export function titleLines(
   const entries = new Map<string, Entry>()
   for (const finding of findings) {
     const caller = callerOf(finding, place)
-    const key = JSON.stringify([finding.path, isProblem(finding) ? finding.message : finding.name, caller])
+    const key = JSON.stringify([
+      finding.path,
+      isProblem(finding) ? finding.message : [finding.name, finding.baseline],
+      caller,
+    ])
     const entry = entries.get(key)
     if (entry) entry.times++
     else entries.set(key, { finding, times: 1, caller })

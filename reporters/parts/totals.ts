@@ -17,7 +17,7 @@ export function countsOf({ pass, fail, skip, todo }: Counts, { colors }: Style):
 
 /** Always opens `N passed, N failed`. A red run has no green in it, even if no test failed. */
 export function totalsLine(
-  { counts, problems, elapsed }: Parameters<Parts['totals']>[0],
+  { counts, problems, elapsed, baseline }: Parameters<Parts['totals']>[0],
   style: Style,
 ): string {
   const { colors } = style
@@ -25,8 +25,8 @@ export function totalsLine(
   const failed = `${counts.fail} failed`
   const alarm = (text: string) => colors.bold(colors.red(text))
   const totals = [
-    isRed({ counts, problems }) ? passed : colors.bold(colors.green(passed)),
-    counts.fail > 0 ? alarm(failed) : failed,
+    isRed({ counts, problems, baseline }) ? passed : colors.bold(colors.green(passed)),
+    counts.fail === 0 ? failed : baseline?.allowed ? colors.yellow(failed) : alarm(failed),
     ...countsOf({ ...counts, pass: 0, fail: 0 }, style),
     ...(problems.length > 0 ? [alarm(plural(problems.length, 'problem'))] : []),
   ]

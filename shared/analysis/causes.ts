@@ -115,9 +115,21 @@ export function causesOf({ failures, problems }: Pick<RunState, 'failures' | 'pr
   return causes.all.toSorted((a, b) => rank(a) - rank(b))
 }
 
-/** Problems first, then the largest. */
+const isNew = (finding: Finding) => !isProblem(finding) && finding.baseline === 'new'
+
+/** How many of its failures are new since the baseline. Undefined if there is none. */
+export function newIn({ findings }: Cause): number | undefined {
+  const [first] = findings
+  return first && !isProblem(first) && first.baseline ? findings.filter(isNew).length : undefined
+}
+
+const hasNew = (cause: Cause) => !!newIn(cause)
+
+/** Problems first, then what has failures that are new since the baseline, then the largest. */
 export const byWeight = (a: Cause, b: Cause): number =>
-  Number(b.kind === 'problem') - Number(a.kind === 'problem') || b.findings.length - a.findings.length
+  Number(b.kind === 'problem') - Number(a.kind === 'problem') ||
+  Number(hasNew(b)) - Number(hasNew(a)) ||
+  b.findings.length - a.findings.length
 
 export const samePlace = (a: Location | undefined, b: Location | undefined): boolean =>
   a?.file === b?.file && a?.line === b?.line && a?.column === b?.column

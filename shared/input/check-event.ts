@@ -45,7 +45,10 @@ const outcome = shaped({
   failure: optional(failure),
   file: optional(text),
   attempts: optional(number),
+  baseline: optional((value) => value === 'new' || value === 'known'),
 })
+const names = listOf(shaped({ name: text, path }))
+const changes = shaped({ new: number, known: listOf(number), fixed: names, missing: names, skipped: names })
 
 const EVENTS: Record<RunEvent['type'], Check> = {
   'run-start': shaped({ version: number }),
@@ -60,6 +63,7 @@ const EVENTS: Record<RunEvent['type'], Check> = {
     explains: optional(shaped({ name: text, failure, namesakesSince: optional(number) })),
     owner: optional(text),
     topic: optional(text),
+    changes: optional(changes),
   }),
   problem: shaped({ path, code: text, message: text, hint: optional(text), failure: optional(failure) }),
   'run-end': shaped({

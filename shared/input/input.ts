@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.js'
+import { wordIn } from './deaths.js'
 import { Decoder } from './decoder.js'
 import { LineSplitter } from './line-splitter.js'
 import { opensSavedRun, Replay } from './replay.js'
@@ -23,13 +24,17 @@ export class Input {
   readonly #decoder: Decoder
   readonly #lines = new LineSplitter((line, cut) => this.#line(line, cut))
   readonly #errorDecoder: Decoder
-  readonly #errorLines = new LineSplitter((line) => this.#unwrapper.stderrLine(line))
+  readonly #errorLines = new LineSplitter((line) => {
+    this.#sawCrash ||= wordIn(line)?.word === 'crashed'
+    this.#unwrapper.stderrLine(line)
+  })
   readonly #warned = new Set<string>()
   readonly #replay: Replay
   readonly #flush: InputOptions['flush']
   readonly #onIdle: InputOptions['onIdle']
   readonly #silence = new Silence((pause) => this.pause(pause))
   #ended = false
+  #sawCrash = false
   #replayed = false
   #lineNumber = 0
 
@@ -40,6 +45,11 @@ export class Input {
     this.#replay = new Replay(sink)
     this.#decoder = new Decoder(encoding)
     this.#errorDecoder = new Decoder(encoding)
+  }
+
+  /** A program has printed its last words on standard error. */
+  get sawCrash(): boolean {
+    return this.#sawCrash
   }
 
   /** A promise means that the output is behind, and the next chunk should wait. */

@@ -74,7 +74,7 @@ export class Replay {
     const [found, stated] = [sumOf(run.counts), sumOf(counts)]
     if (found !== stated)
       this.#damaged(`the saved run has ${plural(found, 'test')}, but its run-end counts ${stated}`)
-    else if (!isRed(run) && (!ok || counts.fail > 0))
+    else if (!isRed(run) && (!ok || counts.fail > run.counts.fail))
       this.#damaged('the saved run failed, but the cause is missing from it')
     this.#leave(duration)
   }

@@ -1,4 +1,4 @@
-import type { Path } from '../events.js'
+import type { Path, TestName } from '../events.js'
 
 /** What a test is known by from one run to the next. Its number is no part of it. */
 export interface Identity {
@@ -8,23 +8,24 @@ export interface Identity {
   occurrence: number
 }
 
-interface Named {
-  path: Path
-  name: string
-}
+export const keyOf = ({ path, name }: TestName): string => JSON.stringify([...path, name])
 
-export const keyOf = ({ path, name }: Named): string => JSON.stringify([...path, name])
+export function testOfKey(key: string): TestName {
+  const path: string[] = JSON.parse(key)
+  return { name: path.pop() ?? '', path }
+}
 
 export const samePath = (a: Path, b: Path): boolean =>
   a.length === b.length && a.every((name, depth) => name === b[depth])
 
-export const areNamesakes = (a: Named, b: Named): boolean => a.name === b.name && samePath(a.path, b.path)
+export const areNamesakes = (a: TestName, b: TestName): boolean =>
+  a.name === b.name && samePath(a.path, b.path)
 
 /** Identifies the tests of one run. It remembers every name, so the reducer itself does without. */
 export class Identities {
   readonly #seen = new Map<string, number>()
 
-  next(test: Named): Identity {
+  next(test: TestName): Identity {
     const key = keyOf(test)
     const occurrence = (this.#seen.get(key) ?? 0) + 1
     this.#seen.set(key, occurrence)

@@ -18,7 +18,7 @@ export interface Reading {
   group?: string | undefined
   stderr?: AsyncIterable<Uint8Array>
   /** Called when the input is over, for a problem that only its source can know of. */
-  afterwards?: () => Promise<Fault | undefined>
+  afterwards?: () => Promise<(Fault & { exitCode?: number | null }) | undefined>
 }
 
 /** How a group ended, as far as its source says. What failed in it is known already. */
@@ -53,6 +53,11 @@ export class Pipeline implements Sink {
   /** The groups that are open. */
   get path(): Path {
     return this.#run.state.path
+  }
+
+  /** The run was read from a saved one. */
+  get isReplay(): boolean {
+    return this.#run.isReplay
   }
 
   get stopped(): boolean {
@@ -126,11 +131,15 @@ export class Pipeline implements Sink {
       input.end(true)
       throw error
     }
-    const problem = await afterwards?.()
+    const ending = await afterwards?.()
     const cutShort = signal.aborted || this.#interrupted
     input.end(cutShort)
     if (cutShort) return
-    if (problem) this.emit({ type: 'problem', path: this.path, ...problem })
+    if (ending) {
+      const { exitCode, ...problem } = ending
+      if (input.sawCrash || !this.#onlyEchoesFailures(exitCode))
+        this.emit({ type: 'problem', path: this.path, ...problem })
+    }
     if (group !== undefined) this.endGroup()
   }
 
@@ -170,6 +179,12 @@ export class Pipeline implements Sink {
   abandon(): void {
     this.stop()
     this.#run.abandon()
+  }
+
+  /** Runners exit with 1, or with the number of failures. Where known ones are allowed, that is no crash. */
+  #onlyEchoesFailures(exitCode: number | null | undefined): boolean {
+    const { fail } = this.state.counts
+    return !!this.#options.allowKnown && fail > 0 && (exitCode === 1 || exitCode === fail)
   }
 
   #resume(inEarnest: boolean): Run {

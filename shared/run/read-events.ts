@@ -2,7 +2,8 @@ import { PassThrough } from 'node:stream'
 import type { RunEvent } from '../events.js'
 import { chunksOf, isText, type Source } from '../input/source.js'
 import { realClock } from './clock.js'
-import { Pipeline } from './pipeline.js'
+import { type BaselineSource, loadBaseline } from './load-baseline.js'
+import { Pipeline, type PipelineOptions } from './pipeline.js'
 import type { Listener } from './run.js'
 
 export interface ReadOptions {
@@ -12,14 +13,20 @@ export interface ReadOptions {
   failOnTodo?: boolean
   /** How many tests there are, for a progress bar. */
   total?: number
+  /** An earlier run to compare with. */
+  baseline?: BaselineSource
+  /** A run whose only failures are in the baseline is green. */
+  allowKnown?: boolean
   /** Milliseconds from any fixed point. Default: the real clock, unless the source is already whole. */
   clock?: () => number
 }
 
 /** How long it takes us to read a finished run says nothing about the run. */
-export function pipelineOptions<T extends ReadOptions>(source: Source, options: T): T {
+export function pipelineOptions(source: Source, options: ReadOptions): PipelineOptions {
+  if (options.allowKnown && options.baseline === undefined) throw new TypeError('allowKnown needs a baseline')
+  const baseline = options.baseline === undefined ? undefined : loadBaseline(options.baseline, options)
   const whole = isText(source) || Array.isArray(source)
-  return { ...options, clock: options.clock ?? (whole ? undefined : realClock) }
+  return { ...options, baseline, clock: options.clock ?? (whole ? undefined : realClock) }
 }
 
 /** The events of a run, from `run-start` to `run-end`. The source is read only as fast as they are taken. */

@@ -1,4 +1,5 @@
 import type {
+  Changes,
   Counts,
   GroupEndEvent,
   GroupStartEvent,
@@ -12,6 +13,7 @@ import { areNamesakes } from './identity.js'
 import { RecentOutput } from './recent-output.js'
 import { Remarks } from './remarks.js'
 import {
+  type BaselineTotals,
   type FailedTest,
   type GroupTotals,
   isRed,
@@ -51,6 +53,7 @@ export class Reducer implements RunState {
   path: Path = []
   /** Names that the input has announced, and that may yet become a group or a test. */
   upcoming: Path = []
+  baseline: BaselineTotals | undefined
   elapsed: number | undefined
   silentFor = 0
   ended = false
@@ -62,6 +65,7 @@ export class Reducer implements RunState {
   /** The latest result, which the events after it may still revise. */
   #latest: TestEvent | GroupEndEvent | undefined
   #latestIsKept = false
+  #allowedFailures = 0
   #plannedPoints = 0
   #plannedTests = 0
   #topLevelPoints = 0
@@ -165,6 +169,7 @@ export class Reducer implements RunState {
     const failed = this.#output.attachToFailure(structuredClone(outcome), outcome.type === 'test')
     this.failures.push(failed)
     this.#latestIsKept = true
+    if (this.baseline?.allowed) this.baseline = { ...this.baseline, allowed: false }
     return failed
   }
 
@@ -233,7 +238,31 @@ export class Reducer implements RunState {
     }
   }
 
+  /** Saved runs that are merged have changes each, and each speaks of the failures just before it. */
+  #addChanges({ known, allowKnown, ...changes }: Changes): RunChange {
+    const own = this.failures.slice(Math.max(0, this.failures.length - changes.new - known.length))
+    const positions = new Set(known)
+    for (const [at, failed] of own.entries()) failed.baseline = positions.has(at) ? 'known' : 'new'
+    const knownHere = own.filter(({ baseline }) => baseline === 'known').length
+    if (allowKnown) this.#allowedFailures += knownHere
+    const { baseline: before } = this
+    const joined = (list: 'fixed' | 'missing' | 'skipped') => (before?.[list] ?? []).concat(changes[list])
+    this.baseline = {
+      new: (before?.new ?? 0) + own.length - knownHere,
+      known: (before?.known ?? 0) + knownHere,
+      fixed: joined('fixed'),
+      missing: joined('missing'),
+      skipped: joined('skipped'),
+      allowed:
+        this.failures.length > 0 &&
+        this.#allowedFailures === this.failures.length &&
+        own.length === knownHere,
+    }
+    return NOTHING
+  }
+
   #addOutput(output: OutputEvent): RunChange {
+    if (output.changes) return this.#addChanges(output.changes)
     const change = output.explains && this.#explain(output, output.explains)
     if (change) return change
     if (!this.#remarks.addOutput(output)) this.#output.add(output)

@@ -1,3 +1,4 @@
+import { type Baseline, Census, eventOf, FirstGuess } from '../analysis/baseline.js'
 import { type BodyEvent, FORMAT_VERSION, type Path, type RunEvent } from '../events.js'
 import { plural } from '../text/words.js'
 import { type Clock, clearInterval, setInterval } from './clock.js'
@@ -29,6 +30,9 @@ export interface RunOptions {
   /** How many tests there are, for a progress bar. */
   total?: number | undefined
   memory?: SizeMemory | undefined
+  baseline?: Baseline | undefined
+  /** A run whose only failures are in the baseline is green. */
+  allowKnown?: boolean | undefined
 }
 
 const TICK_MS = 100
@@ -39,6 +43,8 @@ export class Run {
   readonly #listeners: readonly Listener[]
   readonly #options: RunOptions
   readonly #ticker: NodeJS.Timeout | undefined
+  readonly #census: Census | undefined
+  readonly #firstGuess: FirstGuess | undefined
   #startedAt: number | undefined
   #lastEventAt: number | undefined
   #active = false
@@ -50,10 +56,17 @@ export class Run {
   constructor(listeners: readonly Listener[], options: RunOptions) {
     this.#listeners = listeners
     this.#options = options
+    this.#census = options.baseline && new Census(options.baseline)
+    this.#firstGuess = options.baseline && new FirstGuess(options.baseline)
     if (options.total) this.state.expected = { total: options.total, estimated: false }
     this.restartClock()
     if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()
     this.#dispatch({ type: 'run-start', version: FORMAT_VERSION })
+  }
+
+  /** It was read from a saved run. */
+  get isReplay(): boolean {
+    return this.#saved
   }
 
   restartClock(): void {
@@ -63,7 +76,9 @@ export class Run {
   emit(event: BodyEvent): void {
     if (event.type === 'test') this.#firstTest ??= this.#recallSize([...event.path, event.name].join('\n'))
     else if (event.type === 'plan' && event.count === 0 && !event.deep) this.#skippedSuite = true
-    this.#dispatch(event)
+    // A saved run's comparison gives way to ours.
+    if (this.#census && event.type === 'output' && event.changes) return
+    this.#dispatch(this.#firstGuess?.mark(event) ?? event)
   }
 
   /** Shows names as running, until the next result says what they are. */
@@ -90,6 +105,7 @@ export class Run {
     if (this.#firstTest !== undefined && run.problems.length === 0) {
       this.#options.memory?.remember(this.#firstTest, sumOf(run.counts))
     }
+    this.#compare()
     this.#forbid()
     this.#readClock()
     const times = [this.#stated, this.#saved ? undefined : run.elapsed].filter((time) => time !== undefined)
@@ -111,6 +127,7 @@ export class Run {
   #dispatch(event: RunEvent): void {
     this.#active = true
     const change = this.state.apply(event)
+    this.#census?.follow(event, change)
     for (const listener of this.#listeners) listener.event(event, this.state, change)
   }
 
@@ -118,6 +135,12 @@ export class Run {
     const total = this.state.expected ? undefined : this.#options.memory?.recall(firstTest)
     if (total) this.state.expected = { total, estimated: true }
     return firstTest
+  }
+
+  #compare(): void {
+    if (!this.#census) return
+    const changes = this.#census.changes(this.state.failures)
+    this.#dispatch(eventOf(this.#options.allowKnown ? { ...changes, allowKnown: true } : changes))
   }
 
   #forbid(): void {

@@ -1,4 +1,4 @@
-import type { Counts, Outcome, OutputEvent, Path, ProblemEvent, Status } from '../events.js'
+import type { Counts, Outcome, OutputEvent, Path, ProblemEvent, Status, TestName } from '../events.js'
 import type { NearbyOutput } from './recent-output.js'
 
 export type FailedTest = Outcome & NearbyOutput
@@ -6,6 +6,14 @@ export type Problem = ProblemEvent & NearbyOutput
 
 /** The runner's word on the whole run, such as a table of coverage. */
 export type Note = Required<Pick<OutputEvent, 'topic' | 'text'>>
+
+/** How a run differs from its baseline. Its failures say which of them are new. */
+export interface BaselineTotals extends Record<'fixed' | 'missing' | 'skipped', readonly TestName[]> {
+  new: number
+  known: number
+  /** Every failure is known, and that is allowed. */
+  allowed: boolean
+}
 
 export interface Progress {
   done: number
@@ -26,6 +34,8 @@ export interface RunState {
   readonly flaky: readonly Outcome[]
   /** The tests that threw and were skipped all the same. They do not touch the verdict. */
   readonly skippedWithError: readonly Outcome[]
+  /** At the end of a run that had a baseline. */
+  readonly baseline?: BaselineTotals | undefined
   /** The groups that are open, and last what has been announced but has not reported yet. */
   readonly running: Path
   /** Absent while nothing says how long the run will be. */
@@ -39,15 +49,19 @@ export interface RunState {
   readonly ok: boolean
 }
 
-export type RunResult = Pick<RunState, 'ok' | 'counts' | 'failures' | 'problems' | 'elapsed'>
+export type RunResult = Pick<RunState, 'ok' | 'counts' | 'failures' | 'problems' | 'elapsed' | 'baseline'>
 
-export function resultOf({ ok, counts, failures, problems, elapsed }: RunState): RunResult {
-  return { ok, counts, failures, problems, elapsed }
+export function resultOf({ ok, counts, failures, problems, elapsed, baseline }: RunState): RunResult {
+  return { ok, counts, failures, problems, elapsed, ...(baseline && { baseline }) }
 }
 
 /** Whether anything has gone wrong so far. `ok` cannot say, since it is false until the end. */
-export const isRed = ({ counts, problems }: Pick<RunState, 'counts' | 'problems'>): boolean =>
-  counts.fail > 0 || problems.length > 0
+export const isRed = ({
+  counts,
+  problems,
+  baseline,
+}: Pick<RunState, 'counts' | 'problems' | 'baseline'>): boolean =>
+  (counts.fail > 0 && !baseline?.allowed) || problems.length > 0
 
 /** What one group holds, at any depth. */
 export interface GroupTotals {

@@ -91,7 +91,7 @@ export function createRunStore(source: Source, options: StoreOptions = {}): RunS
 }
 
 function snapshotOf(run: RunState): RunSnapshot {
-  const { running, progress, elapsed, silentFor, ended, ok } = run
+  const { running, progress, elapsed, silentFor, ended, ok, baseline } = run
   const lists = {
     failures: [...run.failures],
     problems: [...run.problems],
@@ -100,5 +100,15 @@ function snapshotOf(run: RunState): RunSnapshot {
     flaky: [...run.flaky],
     skippedWithError: [...run.skippedWithError],
   }
-  return { counts: { ...run.counts }, ...lists, running, progress, elapsed, silentFor, ended, ok }
+  return {
+    counts: { ...run.counts },
+    ...lists,
+    ...(baseline && { baseline }),
+    running,
+    progress,
+    elapsed,
+    silentFor,
+    ended,
+    ok,
+  }
 }

@@ -1,0 +1,77 @@
+import type { RunEvent, Status } from '../events.js'
+import { keyOf } from '../run/identity.js'
+import type { FailedTest, RunChange } from '../run/state.js'
+
+/** One test, once no later event can change its path or its status. */
+export interface Enrolled {
+  readonly key: string
+  readonly status: Status
+  readonly failed: FailedTest | undefined
+  /** It is a group with no error of its own, which matters only if it had one before. */
+  readonly isGroup: boolean
+}
+
+interface Unsettled {
+  path: readonly string[]
+  name: string
+  status: Status
+  failed: FailedTest | undefined
+  isGroup: boolean
+}
+
+/** A point with no name is called by its number, which says nothing from one run to the next. */
+export const stableKeyOf = ({ path, name }: Pick<Unsettled, 'path' | 'name'>): string =>
+  keyOf({ path, name: /^test \d+$/.test(name) ? '' : name })
+
+/** Follows a run's tests. Those of a subtest wait for its end, which may rename it or excuse their failures. */
+export class Roster {
+  readonly #enrol: (test: Enrolled) => void
+  readonly #unsettled: Unsettled[] = []
+  /** Where each open group starts among the unsettled. A heading changes nothing, and has no entry. */
+  readonly #starts: (number | undefined)[] = []
+
+  constructor(enrol: (test: Enrolled) => void) {
+    this.#enrol = enrol
+  }
+
+  follow(event: RunEvent, { failed, withdrawn }: RunChange): void {
+    if (withdrawn) this.#unsettled.pop()
+    if (event.type === 'test') {
+      if (this.#starts.every((start) => start === undefined)) this.settle()
+      this.#add(event, failed, false)
+    } else if (event.type === 'group-start')
+      this.#starts.push(event.heading ? undefined : this.#unsettled.length)
+    else if (event.type === 'group-end') {
+      const start = this.#starts.pop()
+      if (start === undefined) return
+      for (const test of this.#unsettled.slice(start)) {
+        const depth = event.path.length
+        if (test.path.length > depth && test.path[depth] !== event.name)
+          test.path = test.path.with(depth, event.name)
+        if (event.status === 'todo' && test.status === 'fail')
+          Object.assign(test, { status: 'todo', failed: undefined })
+      }
+      if (!event.unfinished) this.#add(event, failed, !failed)
+      if (this.#starts.every((each) => each === undefined)) this.settle(1)
+    } else if (failed) {
+      // A group's own error has come late.
+      this.#unsettled.pop()
+      this.#add(failed, failed, false)
+    }
+  }
+
+  /** Enrols all but the last `keep`. */
+  settle(keep = 0): void {
+    for (const test of this.#unsettled.splice(0, this.#unsettled.length - keep)) {
+      this.#enrol({ key: stableKeyOf(test), status: test.status, failed: test.failed, isGroup: test.isGroup })
+    }
+  }
+
+  #add(
+    { path, name, status }: Pick<Unsettled, 'path' | 'name' | 'status'>,
+    failed: FailedTest | undefined,
+    isGroup: boolean,
+  ): void {
+    this.#unsettled.push({ path, name, status, failed, isGroup })
+  }
+}
