@@ -1,9 +1,9 @@
 import { fromLive } from '../../shared/diff/from-live.js'
 import type { Status } from '../../shared/events.js'
 import type { Draft } from '../../shared/failure/diagnostics.js'
-import { readQunitMessage } from '../../shared/failure/dialects/qunit.js'
 import { splitStack } from '../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
+import { readQunitMessage } from '../../shared/producers/qunit.js'
 import type { HostRun } from './host-run.js'
 
 interface Assertion {

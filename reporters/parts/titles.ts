@@ -24,7 +24,7 @@ export function beside(title: string, remark: string, page: Page, indent: number
   return [...title.split('\n'), ...indented(wrap(remark, page.terminal.columns && room - 2))]
 }
 
-interface Entry {
+interface TitleEntry {
   finding: Finding
   times: number
   /** Where the test itself stood, if that is not the cause's place. */
@@ -38,7 +38,7 @@ export function titleLines(
   page: Page,
   indent: number,
 ): string[] {
-  const entries = new Map<string, Entry>()
+  const entries = new Map<string, TitleEntry>()
   for (const finding of findings) {
     const caller = callerOf(finding, place)
     const key = JSON.stringify([
@@ -66,7 +66,7 @@ function callerOf(finding: Finding, place: Location | undefined): Location | und
   return caller && !isThere ? { file: caller.file, line: caller.line } : undefined
 }
 
-function entryLine({ finding, times, caller }: Entry, page: Page, indent: number): string {
+function entryLine({ finding, times, caller }: TitleEntry, page: Page, indent: number): string {
   const remarks = [times > 1 ? `(${times} times)` : '', caller ? formatPlace(caller, page) : ''].filter(
     Boolean,
   )

@@ -1,8 +1,8 @@
 import type { Failure, Location } from '../events.js'
+import { readLastWords } from '../failure/crash-dump.js'
 import { isMarkedFrame } from '../failure/frames.js'
 import type { FailedTest, Problem } from '../run/state.js'
 import { stripSequences } from '../terminal/clean.js'
-import { readLastWords } from './last-words.js'
 
 /** An entry of a run's `failures` or `problems`. */
 export type Finding = FailedTest | Problem

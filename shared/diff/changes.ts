@@ -3,20 +3,20 @@ import { printInline, printKey } from './print.js'
 import { type Container, isMapProperty, type Value } from './value.js'
 
 /** One step down: by key, by index, or for a Set to the member itself. */
-export interface Step {
+export interface PathStep {
   within: Container['type']
   part: Delta
 }
 
 export interface Difference {
-  steps: Step[]
+  steps: PathStep[]
   part: Exclude<Delta, { kind: 'inside' }>
 }
 
 /** The leaves of a comparison that are not the same, in the order in which they apply. */
 export function differencesOf(root: Delta, limit = Infinity): Difference[] {
   const found: Difference[] = []
-  function walk(part: Delta, steps: Step[]): void {
+  function walk(part: Delta, steps: PathStep[]): void {
     if (part.kind !== 'inside') found.push({ steps, part })
     else {
       for (const inner of part.parts) {
@@ -30,7 +30,7 @@ export function differencesOf(root: Delta, limit = Infinity): Difference[] {
 }
 
 /** A path as it would be written in JavaScript. The members of a Set have none of their own. */
-export function printPath(steps: Step[], start = ''): string {
+export function printPath(steps: PathStep[], start = ''): string {
   const rest = steps
     .map(({ within, part: { key, index } }) => {
       if (!key) return index === undefined ? '' : `[${index}]`

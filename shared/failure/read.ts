@@ -1,8 +1,8 @@
 import type { Failure } from '../events.js'
+import { PRODUCERS } from '../producers/index.js'
 import { dedent } from '../text/indentation.js'
 import { readCommon } from './common.js'
 import { Diagnostics, type Draft, type Point } from './diagnostics.js'
-import { DIALECTS } from './dialects/index.js'
 import { finish } from './finish.js'
 
 /** All that came with a point: its YAML blocks, and its comments or plain text. */
@@ -10,6 +10,8 @@ export interface Details {
   blocks: readonly (readonly string[])[]
   text: readonly string[]
 }
+
+const DIALECTS = PRODUCERS.flatMap(({ failure }) => failure ?? [])
 
 /** One Failure from any producer's diagnostics. It never throws. */
 export function readFailure(point: Point, { blocks, text }: Details): Failure | undefined {

@@ -1,11 +1,11 @@
 import type { Failure, Fault } from '../events.js'
+import { readCrashDump } from '../failure/crash-dump.js'
 import { readFailure } from '../failure/read.js'
 import { WRAPPERS } from '../producers/wrappers/index.js'
 import type { Word, WordRule, Wrapper } from '../producers/wrappers/wrapper.js'
 
 export interface Heard {
   readonly word: Word
-  readonly wrapper: Wrapper
   readonly name: string | undefined
 }
 
@@ -17,23 +17,23 @@ const MAX_LINES = 200
 const LAST_LINES = 20
 const MAX_LENGTH = 2000
 
-function heardIn(text: string, wrapper: Wrapper, rules: readonly WordRule[] = []): Heard | undefined {
+function heardIn(text: string, rules: readonly WordRule[] = []): Heard | undefined {
   for (const [pattern, word] of rules) {
     const found = pattern.exec(text)
-    if (found) return { word, wrapper, name: found[1] }
+    if (found) return { word, name: found[1] }
   }
   return undefined
 }
 
 export const ownWordIn = (text: string, wrapper: Wrapper | undefined): Heard | undefined =>
-  wrapper && heardIn(text.slice(0, MAX_LENGTH), wrapper, wrapper.ownWords)
+  wrapper && heardIn(text.slice(0, MAX_LENGTH), wrapper.ownWords)
 
 /** What a wrapper says with this line, if one does. `own` is the wrapper whose label it had. */
 export function wordIn(line: string, own?: Wrapper): Heard | undefined {
   const text = line.slice(0, MAX_LENGTH).trimEnd()
   if (!ANY_WORD.test(text)) return ownWordIn(text, own)
   for (const wrapper of WRAPPERS) {
-    const heard = heardIn(text, wrapper, wrapper.words)
+    const heard = heardIn(text, wrapper.words)
     if (heard) return heard
   }
   return undefined
@@ -63,7 +63,7 @@ export class Deaths {
       this.#lines = this.#lines.slice(-MAX_LINES)
   }
 
-  hear({ word, wrapper, name }: Heard, line: string): void {
+  hear({ word, name }: Heard, line: string): void {
     const said = line.trim().slice(0, 200)
     const program = this.#program ?? 'a program'
     if (word === 'starts') {
@@ -73,10 +73,14 @@ export class Deaths {
     else if (word === 'run-failed')
       this.#lastWord ??= { code: 'exit', message: `no test failed, but the run did: ${said}` }
     else if (word === 'crashed') {
-      const error = wrapper.errorIn?.(this.#lines)
+      const error = readCrashDump(this.#lines)?.failure
       if (error) this.#add(`${program} crashed outside any test`, error, false)
     } else if (word === 'failed' && !this.#accounted) {
-      this.#add(`${program} failed outside any test (${said})`, this.#lines.slice(-LAST_LINES), true)
+      this.#add(
+        `${program} failed outside any test (${said})`,
+        failureOf(this.#lines.slice(-LAST_LINES)),
+        true,
+      )
     }
   }
 
@@ -108,12 +112,10 @@ export class Deaths {
 
   /** The error that was printed last, for a program that left nothing else. */
   takeError(): Failure | undefined {
-    const lines = this.#lines.splice(0)
-    return failureOf(WRAPPERS.map((wrapper) => wrapper.errorIn?.(lines)).find(Boolean) ?? [])
+    return readCrashDump(this.#lines.splice(0))?.failure
   }
 
-  #add(message: string, lines: readonly string[], secondHand: boolean): void {
-    const failure = failureOf(lines)
+  #add(message: string, failure: Failure | undefined, secondHand: boolean): void {
     this.#found.push({ fault: { code: 'exit', message, ...(failure && { failure }) }, secondHand })
     this.#accounted = true
     this.#lines = []

@@ -150,7 +150,7 @@ export class Unwrapper {
     for (const wrapper of this.#proven) {
       this.#stopping ||= !!wrapper.stopping?.test(line)
       const named = this.#named.get(wrapper.failureOf?.exec(line)?.[1] ?? '')
-      named?.lane.hearFailure({ word: 'failed', wrapper, name: undefined }, line)
+      named?.lane.hearFailure({ word: 'failed', name: undefined }, line)
     }
   }
 

@@ -1,4 +1,23 @@
+import type { Dialect } from '../failure/diagnostics.js'
+import { locationOf } from '../failure/frames.js'
 import { type Producer, timeIn } from './producer.js'
+
+const PLACE = /^[( ]in test file (.+), line (\d+)\)$/m
+
+/** bats says where a test failed in its comments, or with `--formatter tap13` in `message`. */
+const failure: Dialect = {
+  recognizes: (diagnostics) =>
+    PLACE.test(diagnostics.text) ||
+    !!diagnostics.peek('message')?.body.some((line) => line.includes('in test file ')),
+
+  read(diagnostics) {
+    diagnostics.text = [diagnostics.takeText('message'), diagnostics.text].filter(Boolean).join('\n')
+    const [, file, line] = PLACE.exec(diagnostics.text) ?? []
+    // When it is the end of a longer trace through helpers, the line stays.
+    diagnostics.cut(/^\(in test file .+\)\n */m)
+    return { location: file ? locationOf(file, line) : undefined }
+  },
+}
 
 /** `bats --timing` ends every name with its time. */
 export const bats: Producer = {
@@ -9,4 +28,5 @@ export const bats: Producer = {
     [/^\((?:in test file|from function) /, 'detail'],
     [/^bats warning:/, 'remark'],
   ],
+  failure,
 }

@@ -1,8 +1,23 @@
+import type { Dialect } from '../failure/diagnostics.js'
+import { ownLocation } from '../failure/frames.js'
+import { quotedLine } from '../failure/quoted-source.js'
 import { type Producer, timeIn } from './producer.js'
+
+/** brittle quotes the source as node-tap does, but has the place only in its stack. */
+const failure: Dialect = {
+  recognizes: (diagnostics) =>
+    ['operator', 'source', 'stack'].every((key) => diagnostics.has(key)) && !diagnostics.has('at'),
+
+  read: (diagnostics) => ({
+    source: quotedLine(diagnostics.takeText('source')),
+    location: ownLocation(diagnostics.peek('stack')?.body),
+  }),
+}
 
 /** brittle closes a subtest with no plan, on a point that has its time. */
 export const brittle: Producer = {
   signs: { point: / # time = [\d.]{1,20}ms$/ },
   habits: { subtestPlans: false, readName: timeIn(/(?:^| )# time = (\d{1,9}(?:\.\d+)?)ms$/) },
   stockComments: [[/^(?:tests|asserts) = \d+\/\d+ pass$/, 'trailer']],
+  failure,
 }

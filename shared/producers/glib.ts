@@ -1,4 +1,18 @@
+import type { Dialect } from '../failure/diagnostics.js'
+import { locationOf } from '../failure/frames.js'
 import type { Producer } from './producer.js'
+
+const PLACE = /^(?:[\w-]+:)?ERROR:([^\n:]+):(\d+):\w+: /m
+
+/** GLib opens its message with the domain, the place and the function. */
+const failure: Dialect = {
+  recognizes: ({ text }) => PLACE.test(text),
+
+  read(diagnostics) {
+    const [, file = '', line] = diagnostics.cut(PLACE) ?? []
+    return { location: locationOf(file, line) }
+  },
+}
 
 /** GLib explains a failure above its point, and marks where each group starts and ends. */
 export const glib: Producer = {
@@ -9,4 +23,5 @@ export const glib: Producer = {
     [/^Start of (.+) tests$/, 'heading'],
     [/^End of .* tests$/, 'end-of-heading'],
   ],
+  failure,
 }

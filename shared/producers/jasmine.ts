@@ -1,4 +1,23 @@
+import type { Dialect, Draft } from '../failure/diagnostics.js'
+import { splitStack } from '../failure/frames.js'
+import { readPrinted } from '../failure/printed/read.js'
 import type { Producer } from './producer.js'
+
+const STACK_START = /^ *=== STACK TRACE ===$/m
+const EQUALITY = /^Expected (.{1,500}?) to (?:be|equal) (.{1,500})\.$/
+
+/** jasmine-reporters writes each failed expectation as comments, with its stack between two rules. */
+const failure: Dialect = {
+  recognizes: ({ text }) => /^Failure: /m.test(text) && STACK_START.test(text),
+
+  read(diagnostics) {
+    const [before = '', ...parts] = diagnostics.text.split(/^Failure: /m)
+    const read = parts.map((part) => part.split(/^ *=== END STACK TRACE ===$/m))
+    diagnostics.text = [before, ...read.flatMap(([, ...after]) => after)].join('')
+    const [first, ...others] = read.map(([part = '']) => readExpectation(part))
+    return { ...first, others }
+  },
+}
 
 /** jasmine-reporters. */
 export const jasmine: Producer = {
@@ -6,4 +25,15 @@ export const jasmine: Producer = {
     [/^\d+ specs?, \d+ failures?, .* in ([\d.]+)(s)\.$/, 'trailer'],
     [/^NOTE: disabled specs /, 'trailer'],
   ],
+  failure,
+}
+
+function readExpectation(text: string): Draft {
+  const [words = '', trace = ''] = text.split(STACK_START)
+  const stack = splitStack(trace)
+    .frames.filter((frame) => frame !== '<Jasmine>')
+    .join('\n')
+  const message = words.trim()
+  const [actual, expected] = (EQUALITY.exec(message) ?? []).slice(1).map((side) => readPrinted(side))
+  return actual && expected ? { actual, expected, stack } : { message, stack }
 }

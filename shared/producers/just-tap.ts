@@ -1,4 +1,22 @@
+import type { Dialect } from '../failure/diagnostics.js'
+import { readPrinted } from '../failure/printed/read.js'
+import { hasChanges, readReadyDiff } from '../failure/ready-diff.js'
+import { stripSequences } from '../terminal/clean.js'
 import type { Producer } from './producer.js'
+
+/** just-tap has scalars in the point's name, and for objects a diff where the YAML would be. */
+const failure: Dialect = {
+  recognizes: ({ point }) => point.name.endsWith('expected objects to deeply equal'),
+
+  read(diagnostics) {
+    const lines = diagnostics.block.map(stripSequences).map((line) => line.replace(/^ {4}/, ''))
+    const same = readPrinted(lines.join('\n'))
+    if (!hasChanges(lines) && !same) return {}
+    diagnostics.fields = []
+    diagnostics.text = diagnostics.comments
+    return same ? { expected: same, actual: same } : readReadyDiff(lines, { minus: 'actual', margin: 2 })
+  },
+}
 
 const PLACE = /^\.{0,2}\/\S+:\d+:\d+$/
 
@@ -10,4 +28,5 @@ export const justTap: Producer = {
     [PLACE, 'remark'],
     [/^(.+):$/, 'heading'],
   ],
+  failure,
 }

@@ -1,4 +1,18 @@
+import type { Dialect } from '../failure/diagnostics.js'
+import { locationOf } from '../failure/frames.js'
 import type { Producer } from './producer.js'
+
+const PLACE = /^(?:\w+: )?(?:EXPECTATION|ASSERTION) FAILED at ([^\n:]+):(\d+)$\n?/m
+
+/** KUnit names the place on the line above its message. */
+const failure: Dialect = {
+  recognizes: ({ text }) => PLACE.test(text),
+
+  read(diagnostics) {
+    const [, file = '', line] = diagnostics.cut(PLACE) ?? []
+    return { location: locationOf(file, line) }
+  },
+}
 
 function withTapDirective(point: string): string {
   if (/^ok [^#]* # (?:TIMEOUT|ERROR)\b/.test(point)) return `not ${point}`
@@ -11,4 +25,5 @@ export const kunit: Producer = {
   habits: { details: 'before', headings: 'known-only', subtestPlans: false, rewritePoint: withTapDirective },
   comments: [[/^(?:module|speed): \S+$/, 'remark']],
   stockComments: [[/^\S+: pass:\d+ fail:\d+ skip:\d+ total:\d+$/, 'trailer']],
+  failure,
 }

@@ -1,4 +1,41 @@
+import { isContainer, isString, string } from '../diff/value.js'
+import { withErrorName } from '../failure/common.js'
+import type { Diagnostics, Dialect, Draft } from '../failure/diagnostics.js'
+import { fieldValue } from '../failure/field-value.js'
+import { quotedLine } from '../failure/quoted-source.js'
 import type { Producer } from './producer.js'
+
+const SPAWN_SETTINGS = ['stdio', 'cwd', 'externalID', 'childId', 'jobId', 'file', 'timeout', 'env']
+
+const isSpawned = (diagnostics: Diagnostics) =>
+  diagnostics.has('externalID', 'childId') || (diagnostics.has('command') && diagnostics.has('stdio'))
+
+/** node-tap 12 to 21. Its `diff` is a unified one, which the common rules read. */
+const failure: Dialect = {
+  recognizes: (diagnostics) =>
+    diagnostics.has('tapCaught', 'doNotWant') ||
+    isSpawned(diagnostics) ||
+    (diagnostics.has('source') && diagnostics.has('at')) ||
+    (diagnostics.has('pattern') && diagnostics.has('found')),
+
+  read(diagnostics) {
+    const draft: Draft = { source: quotedLine(diagnostics.takeText('source')) }
+    if (diagnostics.has('tapCaught')) {
+      diagnostics.drop('tapCaught')
+      diagnostics.drop('test')
+      const type = diagnostics.takeText('type')
+      if (type) draft.message = withErrorName(type, diagnostics.takeText('message') ?? diagnostics.point.name)
+    }
+    if (isSpawned(diagnostics)) readSpawned(diagnostics, draft)
+
+    const unwanted = diagnostics.take('doNotWant')
+    if (unwanted) return { ...draft, expected: fieldValue(unwanted), comparison: 'not-equal' }
+    const pattern = diagnostics.take('pattern')
+    if (!pattern || diagnostics.has('diff')) return draft
+    const expected = fieldValue(pattern)
+    return { ...draft, expected, comparison: isContainer(expected) ? 'subset' : 'match' }
+  },
+}
 
 /** node-tap 12 to 21. */
 export const nodeTap: Producer = {
@@ -6,4 +43,23 @@ export const nodeTap: Producer = {
     [/^\{ total: \d+.*\}$/, 'trailer'],
     [/^failed \d+ (?:of \d+ )?tests?$/, 'trailer'],
   ],
+  failure,
+}
+
+/** The point of a test file. How it was started matters only if it failed with no failing test. */
+function readSpawned(diagnostics: Diagnostics, draft: Draft): void {
+  for (const key of SPAWN_SETTINGS) diagnostics.drop(key)
+  diagnostics.drop('signal', /^null$/)
+  const command = diagnostics.takeText('command')
+  const list = diagnostics.take('args')
+  if (diagnostics.point.echoes) diagnostics.drop('exitCode', /^1$/)
+  else if (command) {
+    const args = list && fieldValue(list)
+    const words =
+      args && isContainer(args)
+        ? args.members.flatMap(({ value }) => (isString(value) ? value.text : []))
+        : []
+    const own = words.filter((word) => !/^--(?:import|loader|require)=.*node_modules/.test(word))
+    draft.extra = [['command', string([command, ...own].join(' '))]]
+  }
 }

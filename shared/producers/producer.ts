@@ -5,7 +5,7 @@ export interface Producer {
   /** What proves it, by kind of line. A comment is matched without its `# `, and a subtest by its name. */
   signs?: Partial<Record<SignKind, RegExp>>
   /** What else must hold, where a sign alone is too weak. */
-  onlyIf?(evidence: Readonly<Evidence>): boolean
+  onlyIf?(preamble: Readonly<Preamble>): boolean
   /** In force from the sign to the document's end. One that can turn red to green needs a strong sign. */
   habits?: Partial<Habits>
   /** What its comments mean, from the sign on. */
@@ -20,7 +20,7 @@ export interface Producer {
 export type SignKind = 'version' | 'comment' | 'subtest' | 'point'
 
 /** The document before the line that may be a sign. */
-export interface Evidence {
+export interface Preamble {
   versioned: boolean
   planned: boolean
   points: number

@@ -1,8 +1,48 @@
+import { string, type Value } from '../diff/value.js'
+import type { Dialect } from '../failure/diagnostics.js'
+import { printedText } from '../failure/field-value.js'
+import type { Field } from '../failure/fields.js'
+import { isMachinery, parseFrame } from '../failure/frames.js'
+import { readPrinted } from '../failure/printed/read.js'
 import type { Producer } from './producer.js'
+
+/** tape and its copies print values with object-inspect, which is YAML only by accident. */
+const failure: Dialect = {
+  recognizes: ({ fields: [first] }) => first?.key === 'operator' && /^\w+$/.test(first.inline.trim()),
+
+  read(diagnostics) {
+    diagnostics.fields = diagnostics.fields.map((field) =>
+      field.key === 'stack' ? withoutParents(field) : field,
+    )
+    const take = (key: string) => {
+      const field = diagnostics.peek(key)
+      // A value that is laid out as YAML is left to the common rules.
+      return field && isPrinted(field) ? readSide(diagnostics.take(key) ?? field) : undefined
+    }
+    return { expected: take('expected'), actual: take('actual') }
+  },
+}
 
 /** tape prints a heading for every test, so those of a parent and its first subtest stand in a row. */
 export const tape: Producer = {
   signs: { point: /^(?:not )?ok 1 [^-]/ },
   onlyIf: ({ versioned, planned }) => versioned && !planned,
   habits: { headings: 'stacked' },
+  failure,
+}
+
+const RUNS_A_TEST = /^ *at Test\.(?:run|bound \[as run\]) \(.*[\\/]tape[\\/]lib[\\/]test\.js:/
+
+/** A subtest starts inside its parent's `t.end()`, which is on the stack but is no caller. */
+function withoutParents(stack: Field): Field {
+  const start = stack.body.findIndex((line) => RUNS_A_TEST.test(line))
+  const body = stack.body.filter((line, at) => start < 0 || at <= start || isMachinery(parseFrame(line)))
+  return { ...stack, body }
+}
+
+const isPrinted = ({ inline }: Field) => /^[^!&*>]/.test(inline)
+
+function readSide(field: Field): Value {
+  const text = printedText(field)
+  return readPrinted(text, { lenient: true }) ?? string(text)
 }

@@ -3,8 +3,8 @@ import type { Meaning } from '../producers/producer.js'
 import { type Brace, braceOf, fateOf, withoutBrace } from './braces.js'
 import { FreeComments, type GapEnd } from './free-comments.js'
 import { unescapeText } from './grammar.js'
+import { LatestPoint } from './latest-point.js'
 import { commentText, fails, isStructure, subtestName } from './lex.js'
-import { Owner } from './owner.js'
 import type { Customs } from './recognizer.js'
 import type { Block, Entry, Line, Outline, Token } from './types.js'
 
@@ -16,7 +16,7 @@ export class Attach {
   readonly #customs: Customs
   readonly #outline: Outline
   readonly #free: FreeComments
-  #owner: Owner | undefined
+  #owner: LatestPoint | undefined
   /** A point that ends in a brace waits, since the next line says whether it is a test or a group. */
   #brace: Brace | undefined
   #endedInBraces = false
@@ -88,7 +88,7 @@ export class Attach {
   }
 
   #point(line: Line): void {
-    this.#owner = new Owner(line)
+    this.#owner = new LatestPoint(line)
     this.#endedInBraces = false
     this.#brace = braceOf(line)
     if (!this.#brace) this.#handOn(line)
@@ -194,7 +194,7 @@ export class Attach {
     if (!opener) return false
     this.#structure(line)
     // A subtest's details may stand after its braces.
-    this.#owner = new Owner(opener)
+    this.#owner = new LatestPoint(opener)
     return true
   }
 

@@ -1,9 +1,9 @@
 import { PRODUCERS } from '../producers/index.js'
 import {
   type CommentRule,
-  type Evidence,
   type Habits,
   type Meaning,
+  type Preamble,
   type Producer,
   type SignKind,
   USUAL_HABITS,
@@ -43,22 +43,22 @@ export class Recognizer implements Customs {
   habits = USUAL_HABITS
   #rules: CommentRule[] = []
   readonly #recognized = new Set<Producer>()
-  readonly #evidence: Evidence = { versioned: false, planned: false, points: 0, comment: undefined }
+  readonly #preamble: Preamble = { versioned: false, planned: false, points: 0, comment: undefined }
 
   observe(line: Line): void {
-    const evidence = this.#evidence
+    const preamble = this.#preamble
     const comment = line.kind === 'comment' ? commentText(line) : undefined
     if (comment !== undefined) this.#check('comment', comment)
     else if (line.kind === 'point') {
-      if (evidence.points < POINTS_TO_CHECK) this.#check('point', line.body)
-      evidence.points++
+      if (preamble.points < POINTS_TO_CHECK) this.#check('point', line.body)
+      preamble.points++
     } else if (line.kind === 'subtest') this.#check('subtest', subtestName(line))
-    else if (line.kind === 'plan') evidence.planned = true
+    else if (line.kind === 'plan') preamble.planned = true
     else if (line.kind === 'version' || line.kind === 'inner-version') {
       this.#check('version', line.body)
-      evidence.versioned = true
+      preamble.versioned = true
     }
-    if (line.kind !== 'text' && line.kind !== 'blank') evidence.comment = comment
+    if (line.kind !== 'text' && line.kind !== 'blank') preamble.comment = comment
   }
 
   meaningOf(comment: string): Meaning {
@@ -69,7 +69,7 @@ export class Recognizer implements Customs {
     if (!ANY_SIGN[kind].test(text)) return
     for (const producer of PRODUCERS) {
       if (this.#recognized.has(producer) || !producer.signs?.[kind]?.test(text)) continue
-      if (producer.onlyIf?.(this.#evidence) === false) continue
+      if (producer.onlyIf?.(this.#preamble) === false) continue
       this.#recognized.add(producer)
       this.habits = { ...this.habits, ...producer.habits }
       this.#rules = [...(producer.comments ?? []), ...this.#rules]

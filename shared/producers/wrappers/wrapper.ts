@@ -16,8 +16,6 @@ export interface Wrapper {
   failureOf?: RegExp
   /** It is stopping the other programs, so their deaths say nothing of the tests. */
   stopping?: RegExp
-  /** Picks the error out of the lines before a `crashed` word. Undefined if there is none, and so no crash. */
-  errorIn?(lines: readonly string[]): string[] | undefined
   /** For input with no TAP: what shows that this wrapper has kept it back, and the fix. */
   hidesTap?: [sign: RegExp, hint: string]
 }
@@ -30,7 +28,7 @@ export type Word =
   | 'banner'
   /** The program has ended well. The pattern's group is why it ran no tests. */
   | 'done'
-  /** The program's own last words. */
+  /** The end of the program's own last words, if an error stands above it. */
   | 'crashed'
   /** The program has failed. */
   | 'failed'

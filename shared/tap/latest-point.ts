@@ -5,7 +5,7 @@ import { fails, isOk, paddingOf } from './lex.js'
 import type { Block, Line } from './types.js'
 
 /** The latest point, for as long as the lines after it may be its details. */
-export class Owner {
+export class LatestPoint {
   readonly line: Line
   #blocks: Block[] | undefined
   #lines = 0

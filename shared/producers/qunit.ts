@@ -1,8 +1,11 @@
-import type { Dialect, Draft } from '../diagnostics.js'
+import type { Draft } from '../failure/diagnostics.js'
+import type { Producer } from './producer.js'
 
-export const qunit: Dialect = {
-  recognizes: (diagnostics) => /^(?:failed|todo)$/.test(diagnostics.peek('severity')?.inline.trim() ?? ''),
-  read: (diagnostics) => readQunitMessage(diagnostics.takeText('message') ?? ''),
+export const qunit: Producer = {
+  failure: {
+    recognizes: (diagnostics) => /^(?:failed|todo)$/.test(diagnostics.peek('severity')?.inline.trim() ?? ''),
+    read: (diagnostics) => readQunitMessage(diagnostics.takeText('message') ?? ''),
+  },
 }
 
 /** QUnit's messages are mostly stock phrases, and one of them carries a frame. */

@@ -1,10 +1,10 @@
 import type { Failure, Location } from '../events.js'
-import { isMarkedFrame, isOwnCode, locationOf, ownLocation } from '../failure/frames.js'
 import { stripSequences } from '../terminal/clean.js'
 import { isBlank } from '../text/indentation.js'
+import { isMarkedFrame, isOwnCode, locationOf, ownLocation } from './frames.js'
 
 /** The uncaught error that Node printed as it died, and the lines that came before it. */
-export interface LastWords {
+export interface CrashDump {
   earlier: string[]
   failure: Failure
 }
@@ -12,13 +12,18 @@ export interface LastWords {
 const SIGNATURE = /^Node\.js v\d/
 const THROWN_AT = /^(\S.*):(\d+)$/
 const CARETS = /^\s*\^+\s*$/
-const ERROR = /^\w*(?:Error|Exception)\b/
+const ERROR = /^\[?\w*(?:Error|Exception)\b/
 
 /** `stack` is for lines whose frames have been taken out already. */
-export function readLastWords(printed: readonly string[], stack?: string): LastWords | undefined {
+export function readLastWords(printed: readonly string[], stack?: string): CrashDump | undefined {
   const end = printed.findLastIndex((line) => !isBlank(line))
   if (!SIGNATURE.test(stripSequences(printed[end] ?? ''))) return undefined
-  const lines = printed.slice(0, end).map(stripSequences)
+  return readCrashDump(printed.slice(0, end), stack)
+}
+
+/** The same for lines that need not end with Node's version. */
+export function readCrashDump(printed: readonly string[], stack?: string): CrashDump | undefined {
+  const lines = printed.map(stripSequences)
   const carets = lines.findLastIndex((line, at) => CARETS.test(line) && THROWN_AT.test(lines[at - 2] ?? ''))
   const start = carets < 0 ? lines.findLastIndex((line) => ERROR.test(line)) : carets + 1
   if (start < 0) return undefined

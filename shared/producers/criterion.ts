@@ -1,0 +1,27 @@
+import type { Draft } from '../failure/diagnostics.js'
+import { locationOf } from '../failure/frames.js'
+import { dedent } from '../text/indentation.js'
+import type { Producer } from './producer.js'
+
+const ITEM = /^ *- (.{1,500}):(\d+): \|\+?$/m
+
+/** Criterion lists its failed assertions under `failures`, each with its place for a key. */
+export const criterion: Producer = {
+  failure: {
+    recognizes: (diagnostics) => ITEM.test(diagnostics.peek('failures')?.body[0] ?? ''),
+
+    read(diagnostics) {
+      diagnostics.drop('assertions')
+      const parts = diagnostics.take('failures')?.body.join('\n').split(ITEM) ?? []
+      const drafts: Draft[] = []
+      for (let at = 1; at < parts.length; at += 3) {
+        const [file = '', line, text = ''] = parts.slice(at, at + 3)
+        const message = dedent(text.split('\n'))
+          .join('\n')
+          .replace(/: \(null\)$/, '')
+        drafts.push({ location: locationOf(file, line), message })
+      }
+      return { ...drafts[0], others: drafts.slice(1) }
+    },
+  },
+}

@@ -1,0 +1,27 @@
+import { withErrorName } from '../failure/common.js'
+import type { Field } from '../failure/fields.js'
+import { readPrettyFormat } from '../failure/printed/pretty-format.js'
+import type { Producer } from './producer.js'
+
+/** vitest quotes every value, escapes only the quotes in it, and lets it run on at column 0. */
+export const vitest: Producer = {
+  failure: {
+    recognizes: (diagnostics) => /^ +name: "/.test(diagnostics.peek('error')?.body[0] ?? ''),
+
+    read(diagnostics) {
+      const field = diagnostics.take('error')
+      const error = field && diagnostics.within(field)
+      const message = withErrorName(unquote(error?.take('name')), unquote(error?.take('message')))
+      if (error) diagnostics.fields = diagnostics.fields.concat(error.fields)
+
+      const [expected, actual] = [unquote(diagnostics.take('expected')), unquote(diagnostics.take('actual'))]
+      return readPrettyFormat({ message, expected, actual })
+    },
+  },
+}
+
+function unquote(field: Field | undefined): string | undefined {
+  if (!field) return undefined
+  const text = [field.inline, ...field.body].join('\n').trimEnd()
+  return text.replace(/^"|"$/g, '').replaceAll('\\"', '"')
+}
