@@ -6,7 +6,7 @@ const UNMET_THRESHOLD = /^(?:Jest|ERROR): (?=.*(?:threshold|Coverage data))/
 /** What jest writes while it works, and then erases. */
 const ERASED = /^.*\x1b\[999D\x1b\[K/
 
-/** jest and vitest print coverage themselves, once the tests are over. This takes it into the run. */
+/** jest, vitest and tap print coverage themselves, once the tests are over. This takes it into the run. */
 export function captureCoverage(run: HostRun, streams: StreamName[]): void {
   for (const stream of streams) {
     run.capture(stream, (text) => {

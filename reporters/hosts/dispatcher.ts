@@ -1,8 +1,5 @@
 import type { Transform, TransformCallback } from 'node:stream'
-import type { Input } from '../../shared/input/input.js'
 import { isText } from '../../shared/input/source.js'
-import type { Pipeline } from '../../shared/run/pipeline.js'
-import type { Screen } from '../../shared/terminal/decide.js'
 import type { ReporterName } from '../index.js'
 import { PipedReport } from '../output/piped-report.js'
 import { type HostSetup, hostPipeline } from './host-pipeline.js'
@@ -11,9 +8,10 @@ import { JestAdapter, streamOf } from './jest/adapter.js'
 import type { JestCase, JestConfig, JestFile, JestFileResult, JestTotals } from './jest/types.js'
 import { followMocha, type MochaOptions, type MochaRunner, reporterOptionsOf } from './mocha.js'
 import { NodeTestAdapter } from './node-test/adapter.js'
+import { bypassedOnExit, nodeTestOutput } from './node-test/destination.js'
 import type { NodeTestEvent } from './node-test/types.js'
 import { followQunit, type QunitHost } from './qunit.js'
-import { nodeTestOutput, tapOutput } from './runner-output.js'
+import { TapAdapter } from './tap.js'
 import { VitestAdapter } from './vitest/adapter.js'
 import type { Vitest, VitestCase, VitestError, VitestLog, VitestModule, VitestSuite } from './vitest/types.js'
 
@@ -34,7 +32,7 @@ export function hostReporter(name: ReporterName): HostReporter {
     #jest: JestAdapter | undefined
     #vitest: VitestAdapter | undefined
     #nodeTest: NodeTestAdapter | undefined
-    #tap: { pipeline: Pipeline; input: Input } | undefined
+    #tap: TapAdapter | undefined
 
     static init(qunit: QunitHost): void {
       followQunit(qunit, newRun())
@@ -60,30 +58,32 @@ export function hostReporter(name: ReporterName): HostReporter {
       _encoding: string,
       next: TransformCallback,
     ): void {
-      if (isText(chunk)) void this.#tapInput().input.write(chunk)
-      else {
-        this.#nodeTest ??= new NodeTestAdapter(new HostRun(this.#pipelineTo(nodeTestOutput(name))))
-        this.#nodeTest.event(chunk)
-      }
+      if (isText(chunk)) this.#tapAdapter().write(chunk)
+      else this.#nodeTestAdapter().event(chunk)
       next()
     }
 
     override _flush(next: TransformCallback): void {
-      if (!this.#nodeTest) this.#tapInput().input.end(false)
-      const ending = this.#nodeTest?.end() ?? this.#tapInput().pipeline.end()
-      ending.then(() => next(), next)
+      const adapter = this.#nodeTest ?? this.#tapAdapter()
+      adapter.end().then(() => next(), next)
     }
 
-    #tapInput() {
-      if (!this.#tap) {
-        const pipeline = this.#pipelineTo(tapOutput())
-        this.#tap = { pipeline, input: pipeline.open() }
-      }
+    #tapAdapter(): TapAdapter {
+      if (this.#tap) return this.#tap
+      const piped = this.destination()
+      const isLog = piped.screen === process.stdout
+      this.#tap = new TapAdapter(hostPipeline(name, { to: isLog ? 'stdout' : piped, isLog }), isLog)
       return this.#tap
     }
 
-    #pipelineTo(screen: Screen | undefined): Pipeline {
-      return hostPipeline(name, { to: this.destination(screen ?? {}), isLog: !!screen })
+    #nodeTestAdapter(): NodeTestAdapter {
+      if (this.#nodeTest) return this.#nodeTest
+      const output = nodeTestOutput(name)
+      const piped = this.destination({})
+      this.#nodeTest = new NodeTestAdapter(
+        newRun({ to: output ? bypassedOnExit(piped, output) : piped, isLog: !!output }),
+      )
+      return this.#nodeTest
     }
 
     // jest

@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs'
 import type { FailedTest } from '../../shared/run/state.js'
+import { statsIfAny } from '../output/system.js'
 import type { HostRun } from './host-run.js'
 
 /** A test file of one run. */
@@ -25,7 +25,7 @@ export class StillFailing {
   /** Call it when a run has all its own results. */
   addTo(run: HostRun, ran: readonly RanFile[]): void {
     for (const { name } of ran) this.#files.delete(name)
-    for (const { name, path } of this.#files.values()) if (!existsSync(path)) this.#files.delete(name)
+    for (const { name, path } of this.#files.values()) if (!statsIfAny(path)) this.#files.delete(name)
 
     const others = [...this.#files.values()]
     run.enter([])

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { until } from '../support/command.js'
 import { ofType } from '../support/library.js'
 import { eventsIn, notesOf, ownedLogs, projectWith } from './project.js'
 
@@ -50,4 +51,14 @@ test('two of our reporters write the extra outputs once', async () => {
   expect(project.read('summary.md').match(/^## /gm)).toHaveLength(1)
   expect(ofType(eventsIn(project.read('run.jsonl')), 'test')).toHaveLength(1)
   for (const name of ['dot.txt', 'spec.txt']) expect(project.read(name)).toContain('1 passed')
+})
+
+test('Ctrl-C still gets a report, and a red one', async () => {
+  const project = projectWith({
+    'a.test.mjs': `${GREEN}\ntest('slow', () => new Promise((done) => setTimeout(done, 9000)))`,
+  })
+  const { child, seen, done } = project.watch('node --test --test-reporter=tap-report/spec a.test.mjs')
+  await until(() => expect(seen.stdout).toContain('toaster'))
+  child.kill('SIGINT')
+  expect((await done).stdout).toMatch(/^1 passed, (?:1 failed|0 failed, 1 problem)/m)
 })

@@ -118,3 +118,16 @@ test('a vitest that is too old gets a line that names the version needed', async
   }).sh('node old.mjs')
   expect(stderr).toMatch(/^tap-report needs vitest 3 or later, and this is 2\.1\.9\..*\n$/)
 })
+
+test('a file that got no events, as when vitest 3 cannot load it, is still reported', async () => {
+  const events = await projectWith({
+    'silent.mjs': `
+      import Reporter from 'tap-report/json-lines'
+      export default class extends Reporter {
+        onTestModuleStart() {}
+        onTestModuleEnd() {}
+      }`,
+    'a.test.mjs': "throw new Error('no till')",
+  }).events('vitest run --reporter=./silent.mjs')
+  expect(ofType(events, 'group-end')).toMatchObject([{ name: 'a.test.mjs', failure: { message: 'no till' } }])
+})

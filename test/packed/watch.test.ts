@@ -16,7 +16,7 @@ const RUNNERS = {
   vitest: { command: 'vitest --watch --reporter=tap-report/dot', head: "import { test } from 'vitest'" },
   jest: {
     command: 'jest --watchAll --no-watchman -i --reporters=tap-report/dot',
-    extension: 'cjs',
+    extension: 'js',
     rerunsAll: true,
   },
   mocha: {
@@ -81,6 +81,25 @@ test('a failure that a helper declares stays with its file, and goes when that f
   expect(await nextReport()).toMatch(/a\.test\.mjs was not run again.*^1 passed, 1 failed/ms)
   await sleep(SETTLE_MS)
   project.write('a.test.mjs', "import test from 'node:test'\ntest('kettle', () => {})")
+  expect(await nextReport()).toMatch(/^1 passed, 0 failed/m)
+})
+
+test('a file that is mended during a run of node:test does not stay red after it', async () => {
+  const head = "import fs from 'node:fs'\nimport test from 'node:test'\n"
+  const project = projectWith({
+    'a.test.mjs': `${head}test('kettle', () => { throw 1 })`,
+    'b.test.mjs': `${head}test('toaster', async () => {
+      while (!fs.existsSync('toast')) await new Promise((done) => setTimeout(done, 20))
+    })`,
+  })
+  const { nextReport, seen } = project.watch(RUNNERS['node:test'].command)
+  await until(() => expect(seen.stdout).toContain('F'))
+  await sleep(SETTLE_MS)
+  project.write('a.test.mjs', `${head}test('kettle', () => {})`)
+  await sleep(2 * SETTLE_MS)
+  project.write('toast', '')
+  expect(await nextReport()).toContain('a.test.mjs changed during the run')
+  project.write('b.test.mjs', `${head}test('toaster', () => {})`)
   expect(await nextReport()).toMatch(/^1 passed, 0 failed/m)
 })
 

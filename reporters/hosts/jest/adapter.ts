@@ -57,6 +57,8 @@ export class JestAdapter {
   }
 
   async end(): Promise<void> {
+    // When it bails out, jest may end a run once for each worker.
+    if (this.#awaitsCoverage) return
     const run = this.#run
     const { bail, watch, watchAll, showSeed, seed, collectCoverage, reporters = [] } = this.#config
     const { numTotalTestSuites, numFailedTests, wasInterrupted, runExecError, snapshot = {} } = this.#totals
@@ -76,7 +78,7 @@ export class JestAdapter {
       run.note('watch', 'Waiting for file changes.')
     }
 
-    this.#awaitsCoverage = !!collectCoverage && !runExecError && (!bailed || !!watching)
+    this.#awaitsCoverage = !!collectCoverage && !runExecError
     if (!this.#awaitsCoverage) return void (await this.#finish())
     // jest's own reporters come after coverage, and standard error is where they print.
     const alone = reporters.every(([name]) => isAbsolute(name))

@@ -23,7 +23,7 @@ export class NodeTestResults {
   readonly #output: NodeTestOutput
   /** The tests that have started and not ended. One becomes a group when another starts inside it. */
   readonly #started: { name: string; isGroup: boolean }[] = []
-  /** Whether each test file failed, by its path. */
+  /** Whether each test file failed when it last ran, by its path. */
   readonly #files = new Map<string, boolean>()
   #failed = false
   /** The first error that a skip or a todo excused, which Node 20 still fails the run for. */
@@ -37,6 +37,8 @@ export class NodeTestResults {
   event({ type, data }: NodeTestEvent): void {
     switch (type) {
       case 'test:enqueue':
+        if (isFile(data)) this.#enqueueFile(data)
+        break
       case 'test:complete':
         if (data.file && isFile(data)) this.#files.set(data.file, !!data.details?.error)
         break
@@ -81,8 +83,8 @@ export class NodeTestResults {
     const files = Array.from(this.#files, ([path, failed]) => ({ name: this.run.nameOf(path), path, failed }))
     const names = new Set(files.map(({ name }) => name))
     return files.map(({ name, path, failed }) => {
-      const isOwn = (file = '') => file === name || (failed && !names.has(file))
-      return { name, path, failures: this.run.state.failures.filter(({ file }) => isOwn(file)) }
+      const isOwn = (file = '') => file === name || !names.has(file)
+      return { name, path, failures: failed ? this.run.state.failures.filter(({ file }) => isOwn(file)) : [] }
     })
   }
 
@@ -92,6 +94,13 @@ export class NodeTestResults {
     // Node 20 sends no summary, but has set its exit code by now.
     const failed = !watching && (this.#failed || !!process.exitCode)
     return this.run.end(failed, this.#excused && { failure: this.#excused })
+  }
+
+  #enqueueFile({ file = '' }: NodeTestData): void {
+    // Nothing tells the results of the two apart.
+    if (this.#files.has(file))
+      this.run.note('watch', `${this.run.nameOf(file)} changed during the run, which counts it twice.`)
+    this.#files.set(file, false)
   }
 
   #nameOf(data: NodeTestData): string {

@@ -61,10 +61,11 @@ export class VitestAdapter {
   async end(modules: VitestModule[], unhandled: VitestError[], reason: string): Promise<void> {
     const vitest = this.#vitest
     const { watch, bail } = vitest.config
-    const { run, results } = this.#current ?? this.#startLate(modules)
+    // A rerun that the type checker sets off has an end, and no start.
+    const { run, results } = this.#current ?? this.start(modules.length)
     const failed = reason !== 'passed'
     this.#current = undefined
-    results.drain()
+    results.drain(modules)
 
     reportUnhandled(run, vitest, unhandled)
     if (reason === 'interrupted')
@@ -106,14 +107,7 @@ export class VitestAdapter {
     )
   }
 
-  /** A rerun that the type checker sets off has an end, and no start. */
-  #startLate(modules: VitestModule[]) {
-    const started = this.start(modules.length)
-    for (const module of modules) started.results.addWhole(module)
-    return started
-  }
-
-  /** Coverage is printed and checked after a run's last event, and no event of ours marks when that begins. */
+  /** Coverage is printed and checked after a run's last event, and no event marks when that begins. */
   #endsAfterCoverage(run: HostRun, conclude: () => Promise<unknown>): boolean {
     const { coverageProvider: provider, config, state } = this.#vitest
     if (!provider || (state.getCountOfFailedTests() > 0 && !config.coverage?.reportOnFailure)) return false

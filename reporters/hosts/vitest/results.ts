@@ -17,6 +17,7 @@ export class VitestResults {
   readonly #lanes = new Lanes()
   /** Logs come ahead of results, so each waits for its test or group. */
   readonly #logs = new Map<string, VitestLog[]>()
+  readonly #heardFrom = new Set<string | undefined>()
   #uncollected: number
   #tests = 0
 
@@ -39,34 +40,42 @@ export class VitestResults {
 
   enter(group: VitestGroup): void {
     const startTime = group.type === 'module' ? group.task?.result?.startTime : undefined
-    this.#lanes.add(laneOf(group), () => {
+    this.#inTurn(group, () => {
       if (group.type === 'suite') this.#enterWithLogs(group.parent)
       this.#run.enter(this.#pathOf(group), startTime)
     })
   }
 
   test(test: VitestCase): void {
-    this.#lanes.add(laneOf(test.parent), () => this.#report(test))
+    this.#inTurn(test.parent, () => this.#report(test))
   }
 
   leave(group: VitestGroup): void {
-    this.#lanes.add(laneOf(group), () => this.#close(group), true)
+    this.#inTurn(group, () => this.#close(group), true)
   }
 
-  /** For a group whose events never came. */
-  addWhole(group: VitestGroup): void {
-    this.enter(group)
-    for (const child of group.children) {
-      if (child.type === 'test') this.test(child)
-      else this.addWhole(child)
-    }
-    this.leave(group)
-  }
-
-  drain(): void {
+  /** Some `modules` have results and got no events, such as one that vitest 3 could not load. */
+  drain(modules: VitestModule[] = []): void {
+    for (const module of modules)
+      if (!this.#heardFrom.has(module.id) && module.state() in STATUSES) this.#addWhole(module)
     this.#lanes.drain()
     this.#run.enter([])
     for (const id of this.#logs.keys()) this.#printLogs(id, undefined, false)
+  }
+
+  #inTurn(group: VitestGroup, step: () => void, last = false): void {
+    const ids = lineageOf(group).map(({ id }) => id)
+    this.#heardFrom.add(ids[0])
+    this.#lanes.add(ids, step, last)
+  }
+
+  #addWhole(group: VitestGroup): void {
+    this.enter(group)
+    for (const child of group.children) {
+      if (child.type === 'test') this.test(child)
+      else this.#addWhole(child)
+    }
+    this.leave(group)
   }
 
   #report(test: VitestCase): void {
@@ -142,5 +151,3 @@ export class VitestResults {
 
 const lineageOf = (group: VitestGroup): VitestGroup[] =>
   group.type === 'module' ? [group] : [...lineageOf(group.parent), group]
-
-const laneOf = (group: VitestGroup) => lineageOf(group).map(({ id }) => id)

@@ -1,11 +1,12 @@
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { STDERR } from '../../../reporters/hosts/host-process.js'
 import { hostSettings } from '../../../reporters/hosts/host-settings.js'
 import { failuresOf } from '../../../reporters/hosts/jest/failures.js'
 import { testSpans } from '../../../reporters/hosts/jest/test-spans.js'
 import { Lanes } from '../../../reporters/hosts/lanes.js'
 import { coverageTable } from '../../../reporters/hosts/node-test/coverage.js'
-import { nodeTestOutput } from '../../../reporters/hosts/runner-output.js'
+import { nodeTestOutput } from '../../../reporters/hosts/node-test/destination.js'
 import { lastAttemptOf } from '../../../reporters/hosts/vitest/failures.js'
 import { folderWith } from '../../support/command.js'
 
@@ -136,7 +137,7 @@ test("node:test's coverage table has ranges of lines, and the thresholds that ar
 test.each([
   ['nodeOptions', 'report.txt', undefined],
   ['test', ['report.txt'], undefined],
-  ['test', 'stderr', process.stderr],
+  ['test', 'stderr', STDERR],
 ])("a destination under %s in Node's config file is known: %j", (section, destination, stream) => {
   const options = { 'test-reporter': 'tap-report/spec', 'test-reporter-destination': destination }
   const folder = folderWith({ 'node.json': JSON.stringify({ [section]: options }) })

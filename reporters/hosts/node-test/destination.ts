@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs'
-import type { Screen } from '../../shared/terminal/decide.js'
+import type { Destination, Output } from '../../output/destination.js'
+import { STDERR, STDOUT } from '../host-process.js'
 
-// node:test and tap do not tell a reporter where its output goes, so it is read from their own settings.
+// node:test does not tell a reporter where its output goes, so that is read from Node's own settings.
 
 /** The process's own stream that the report goes to. Undefined for a file. */
-export function nodeTestOutput(reporter: string): Screen | undefined {
+export function nodeTestOutput(reporter: string): Output | undefined {
   const args = [...(process.env.NODE_OPTIONS?.split(/\s+/) ?? []), ...process.execArgv]
   const configured = configuredOptions(args)
   const valuesOf = (flag: string) => [
@@ -21,7 +22,19 @@ export function nodeTestOutput(reporter: string): Screen | undefined {
   // If one reporter is given twice, its instances cannot be told apart, and a file must stay plain.
   if (ours.length > 1 || (ours.length === 0 && destinations.length > 0)) return undefined
   const [destination = 'stdout'] = ours
-  return destination === 'stdout' || destination === 'stderr' ? process[destination] : undefined
+  return destination === 'stdout' ? STDOUT : destination === 'stderr' ? STDERR : undefined
+}
+
+/** Once the process exits, as it does on Ctrl-C, node:test passes nothing on. The rest goes straight to the `output`. */
+export function bypassedOnExit(piped: Destination, output: Output): Destination {
+  let exiting = false
+  process.once('exit', () => {
+    exiting = true
+  })
+  return {
+    screen: output,
+    write: (text, last) => (exiting ? void output.write(text) : piped.write(text, last)),
+  }
 }
 
 function flagValues(args: string[], name: string): string[] {
@@ -43,10 +56,4 @@ function configuredOptions(args: string[]): Record<string, string | string[] | u
     // The report may be going anywhere, and plain text is right everywhere.
     return [{ 'test-reporter-destination': 'unknown' }]
   }
-}
-
-export function tapOutput(): Screen | undefined {
-  const toFile =
-    process.env.TAP_REPORTER_FILE || process.argv.some((arg) => /^(?:--reporter-file|-f)/.test(arg))
-  return toFile ? undefined : process.stdout
 }
