@@ -7,6 +7,8 @@ import { isMarkedFrame, isOwnCode, locationOf, ownLocation } from './frames.js'
 export interface CrashDump {
   earlier: string[]
   failure: Failure
+  /** It opens with the line that threw, and a caret under that. */
+  hasCaret: boolean
 }
 
 const SIGNATURE = /^Node\.js v\d/
@@ -37,6 +39,7 @@ export function readCrashDump(printed: readonly string[], stack?: string): Crash
     ? { location: thrownAt, source: { text: lines[carets - 1] ?? '', column } }
     : { location: ownLocation(frames) }
   return {
+    hasCaret: carets >= 0,
     earlier: printed.slice(0, carets < 0 ? start : carets - 2),
     failure: { message: messageIn(error), ...place, stack: frames.join('\n') || undefined },
   }

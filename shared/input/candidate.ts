@@ -1,7 +1,7 @@
 import type { Wrapper } from '../producers/wrappers/wrapper.js'
 import { idOf, lex } from '../tap/lex.js'
 import { Deaths, wordIn } from './deaths.js'
-import type { Peeled } from './prefix.js'
+import { type Peeled, sectionOf } from './prefix.js'
 
 const MAX_HELD = 1000
 
@@ -51,7 +51,10 @@ export class Candidate {
     this.#planned ||= kind === 'plan' && body.startsWith('1..') && lexed.aligned
     this.#versioned ||= kind === 'version' && indent === 0
     const opens =
-      this.proven || this.likely || ((kind === 'comment' || kind === 'subtest') && body.startsWith('# '))
+      this.proven ||
+      this.likely ||
+      (!!this.label && !!sectionOf(body)) ||
+      ((kind === 'comment' || kind === 'subtest') && body.startsWith('# '))
     return (opens || this.#held.length > 0) && this.#held.push(line) > 0
   }
 

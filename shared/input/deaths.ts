@@ -3,6 +3,7 @@ import { readCrashDump } from '../failure/crash-dump.js'
 import { readFailure } from '../failure/read.js'
 import { WRAPPERS } from '../producers/wrappers/index.js'
 import type { Word, WordRule, Wrapper } from '../producers/wrappers/wrapper.js'
+import { isStructure, lex } from '../tap/lex.js'
 
 export interface Heard {
   readonly word: Word
@@ -58,27 +59,30 @@ export class Deaths {
   }
 
   text(line: string): void {
-    if (line.startsWith('# ')) return
+    if (line.startsWith('# ') || isStructure(lex(line))) return
     if (this.#lines.push(line.slice(0, MAX_LENGTH)) > 2 * MAX_LINES)
       this.#lines = this.#lines.slice(-MAX_LINES)
   }
 
   hear({ word, name }: Heard, line: string): void {
     const said = line.trim().slice(0, 200)
-    const program = this.#program ?? 'a program'
     if (word === 'starts') {
+      this.endText()
       this.startProgram(name)
-      this.#lines = []
     } else if (word === 'done') this.#lines = []
-    else if (word === 'run-failed')
-      this.#lastWord ??= { code: 'exit', message: `no test failed, but the run did: ${said}` }
-    else if (word === 'crashed') {
+    else if (word === 'run-failed') {
+      this.text(line)
+      this.#lastWord ??= {
+        code: 'exit',
+        message: `no test failed, but the run did: ${said.replace(/^# /, '')}`,
+      }
+    } else if (word === 'crashed') {
       const error = readCrashDump(this.#lines)?.failure
-      if (error) this.#add(`${program} crashed outside any test`, error, false)
+      if (error) this.#addCrash(error)
     } else if (word === 'failed' && !this.#accounted) {
       this.#add(
-        `${program} failed outside any test (${said})`,
-        failureOf(this.#lines.slice(-LAST_LINES)),
+        `${this.#program ?? 'a program'} failed outside any test (${said})`,
+        readCrashDump(this.#lines)?.failure ?? failureOf(this.#lines.slice(-LAST_LINES)),
         true,
       )
     }
@@ -91,6 +95,15 @@ export class Deaths {
 
   endDocument(red: boolean): void {
     this.#accounted ||= red
+  }
+
+  /** Nothing has said that the text so far was a death. Node 16 and older would not, so its shape has to. */
+  endText(): void {
+    const dump = this.#lines.some((line) => line.trim() === '^') ? readCrashDump(this.#lines) : undefined
+    // A SyntaxError has the same caret when it is caught and logged.
+    if (dump?.hasCaret && dump.failure.stack && !dump.failure.message?.includes('SyntaxError'))
+      this.#addCrash(dump.failure)
+    this.#lines = []
   }
 
   /** The text so far was no one's last words. */
@@ -113,6 +126,10 @@ export class Deaths {
   /** The error that was printed last, for a program that left nothing else. */
   takeError(): Failure | undefined {
     return readCrashDump(this.#lines.splice(0))?.failure
+  }
+
+  #addCrash(error: Failure): void {
+    this.#add(`${this.#program ?? 'a program'} crashed outside any test`, error, false)
   }
 
   #add(message: string, failure: Failure | undefined, secondHand: boolean): void {

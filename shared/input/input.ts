@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits.js'
+import { Continuations } from './continuations.js'
 import { wordIn } from './deaths.js'
 import { Decoder } from './decoder.js'
 import { LineSplitter } from './line-splitter.js'
@@ -21,6 +22,7 @@ type Backlog = Promise<unknown> | undefined
 /** One input: bytes or text of TAP or of a saved run, or events, and perhaps a standard error beside it. */
 export class Input {
   readonly #unwrapper: Unwrapper
+  readonly #continuations = new Continuations((line) => this.#unwrapper.line(line))
   readonly #decoder: Decoder
   readonly #lines = new LineSplitter((line, cut) => this.#line(line, cut))
   readonly #errorDecoder: Decoder
@@ -72,6 +74,7 @@ export class Input {
   }
 
   pause(pause: Pause): void {
+    if (pause === 'long') this.#continuations.release()
     this.#unwrapper.pause(pause)
     if (pause === 'long') this.#onIdle?.()
     void this.#flush()
@@ -91,6 +94,7 @@ export class Input {
     this.#errorLines.end()
     this.#lines.write(this.#decoder.end())
     this.#lines.end()
+    this.#continuations.release()
     if (this.#onIdle && !interrupted) this.#unwrapper.conclude()
     this.#unwrapper.end(interrupted)
     this.#replay.end(interrupted)
@@ -117,7 +121,7 @@ export class Input {
       )
     }
     if (this.#isSaved(line)) this.#replay.line(line)
-    else this.#unwrapper.line(line)
+    else this.#continuations.push(line)
   }
 
   /** Shards that were joined may be of both kinds. */

@@ -1,14 +1,11 @@
 import type { Failure, Fault } from '../events.js'
-import { WRAPPERS } from '../producers/wrappers/index.js'
 import type { Wrapper } from '../producers/wrappers/wrapper.js'
 import { TapReader } from '../tap/reader.js'
 import { stripSequences } from '../terminal/clean.js'
 import { Deaths, type Heard, ownWordIn, wordIn } from './deaths.js'
-import { withoutStamp } from './prefix.js'
+import { sectionOf, withoutStamp } from './prefix.js'
 import type { Pause } from './silence.js'
 import type { Sink } from './sink.js'
-
-const SECTIONED = WRAPPERS.filter(({ section }) => section)
 
 /** The lines of one program, or of several in turn: its documents, and what wrappers say between them. */
 export class Lane {
@@ -75,7 +72,7 @@ export class Lane {
     this.#reader.line(raw)
     if (inside || !this.inDocument) return
     this.#over = false
-    this.#deaths.forgetText()
+    this.#deaths.endText()
     this.#reportAll(this.#deaths.take())
   }
 
@@ -119,6 +116,7 @@ export class Lane {
   end({ interrupted = false, elsewhere = false } = {}): void {
     this.#reader.end(interrupted)
     if (interrupted) return
+    this.#deaths.endText()
     this.#endSection()
     this.#reportAll(this.#deaths.take(elsewhere))
     const lastWord = this.#deaths.takeLastWord()
@@ -164,8 +162,8 @@ export class Lane {
     const { word } = heard
     const ends = word !== 'banner' && !!ownWordIn(text, this.#label)
     if (word !== 'banner') this.#reader.endDocument()
-    if (word === 'starts') this.#reportAll(this.#deaths.take())
     this.#deaths.hear(heard, text)
+    if (word === 'starts') this.#reportAll(this.#deaths.take())
     if (!ends) this.#reader.output(word === 'banner' || word === 'starts' ? 'banner' : 'log', raw.trimEnd())
     else this.#reportAll(this.#deaths.take())
     this.#over ||= ends
@@ -180,16 +178,15 @@ export class Lane {
   }
 
   #startSection(text: string): boolean {
-    const wrapper = text.includes(' ..') ? SECTIONED.find(({ section }) => section?.test(text)) : undefined
-    const found = wrapper?.section?.exec(text)
+    const found = sectionOf(text)
     if (!found) return false
     this.#reader.endDocument()
     this.#endSection()
     this.#reportAll(this.#deaths.take())
     this.#deaths.startProgram()
-    this.#reader.setSection(found[1] ?? '')
-    this.#section = this.#lastSection = wrapper
-    if (found[0].length < text.length) this.line(text.slice(found[0].length))
+    this.#reader.setSection(found.name)
+    this.#section = this.#lastSection = found.wrapper
+    if (found.length < text.length) this.line(text.slice(found.length))
     return true
   }
 

@@ -19,6 +19,7 @@ export interface Peeled {
 
 const STAMPS = WRAPPERS.filter(({ stamp }) => stamp)
 const LABELS = WRAPPERS.filter(({ label }) => label)
+const SECTIONED = WRAPPERS.filter(({ section }) => section)
 const MAX_PREFIXES = 4
 const COLOUR = /\x1b\[[\d;?]*[A-Za-z]/y
 
@@ -34,6 +35,14 @@ export function labelOf(text: string, wrappers: Iterable<Wrapper> = LABELS): Pre
   for (const wrapper of wrappers) {
     const found = wrapper.label?.exec(text)
     if (found) return { wrapper, name: found[1]?.trim() ?? '', length: found[0].length }
+  }
+  return undefined
+}
+
+export function sectionOf(text: string): Prefix | undefined {
+  for (const wrapper of SECTIONED) {
+    const found = wrapper.section?.exec(text)
+    if (found) return { wrapper, name: found[1] ?? '', length: found[0].length }
   }
   return undefined
 }

@@ -149,8 +149,11 @@ export class Unwrapper {
   #hearAboutLanes(line: string): void {
     for (const wrapper of this.#proven) {
       this.#stopping ||= !!wrapper.stopping?.test(line)
-      const named = this.#named.get(wrapper.failureOf?.exec(line)?.[1] ?? '')
-      named?.lane.hearFailure({ word: 'failed', name: undefined }, line)
+      const name = this.#stopping ? undefined : wrapper.failureOf?.exec(line)?.[1]
+      if (name === undefined) continue
+      const heard = { word: 'failed', name: undefined } as const
+      this.#named.get(name)?.lane.hearFailure(heard, line)
+      this.#candidates.get(name)?.candidate.deaths.hear(heard, line)
     }
   }
 

@@ -8,6 +8,6 @@ export const cHarness: Producer = {
       'reason',
     ],
     [/^(?:ERROR|FAIL(?:ED|URE)?): |^(?:Assertion|Check|assertion|check)\b.{0,500} failed\b/, 'reason'],
-    [/^[Ee]xpected .{1,500} (?:but (?:got|was|found)|got) /, 'reason'],
+    [/^[Ee]xpected .{1,500} (?:but (?:got|was|found)|got) |, (?:but )?(?:wanted|expected) \S+$/, 'reason'],
   ],
 }

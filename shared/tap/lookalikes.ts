@@ -12,6 +12,8 @@ export class Lookalikes {
   /** The first and the latest numbered point that are not indented. */
   #first: Line | undefined
   #latest: Line | undefined
+  /** At any indentation. */
+  #previous: Line | undefined
   #held: Line | undefined
 
   constructor(next: (line: Line) => void) {
@@ -20,10 +22,12 @@ export class Lookalikes {
 
   push(line: Line): void {
     if (this.#held) this.#settle(this.#held, line)
+    if (line.kind === 'point') this.#previous = line
     if (line.kind === 'point' && line.indent === 0) {
       this.#first ??= line
       this.#latest = line
-    } else if (line.kind === 'version' && line.indent === 0) this.#first = this.#latest = undefined
+    } else if (line.kind === 'version' && line.indent === 0)
+      this.#first = this.#latest = this.#previous = undefined
 
     if (this.#isDoubtfulRange(line) || this.#mayHoldPoint(line)) this.#held = line
     else this.#next(line)
@@ -41,8 +45,8 @@ export class Lookalikes {
 
   #mayHoldPoint({ kind, body, indent }: Line): boolean {
     if (kind !== 'text' || indent > 0 || !body.includes('ok ')) return false
-    const last = this.#latest ? idOf(this.#latest) : 0
-    return last !== undefined && Number(JOINED_POINT.exec(body)?.[1]) === last + 1
+    const id = Number(JOINED_POINT.exec(body)?.[1])
+    return id === 1 || [this.#latest, this.#previous].some((point) => point && idOf(point) === id - 1)
   }
 
   #settle(held: Line, next: Line | undefined): void {
@@ -51,7 +55,10 @@ export class Lookalikes {
       const begins = next?.kind === 'point' && idOf(next) === rangeOf(held.body)?.start
       this.#next(begins ? held : asText(held))
     } else if (next?.kind === 'yaml' && next.indent > 0) {
-      const at = held.body.search(JOINED_POINT)
+      const word = held.body.search(JOINED_POINT)
+      // The point's own indentation is between the two, and is less than that of its YAML.
+      const spaces = word - held.body.slice(0, word).trimEnd().length
+      const at = word - 4 * (Math.min(spaces, next.indent - 1) >> 2)
       this.#next(asText(lex(held.body.slice(0, at))))
       this.push(lex(held.body.slice(at)))
     } else this.#next(held)

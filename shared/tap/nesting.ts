@@ -1,4 +1,4 @@
-import { asText, idOf, isStructure } from './lex.js'
+import { asText, fails, idOf, isStructure } from './lex.js'
 import type { Line, Token } from './types.js'
 
 const MAX_DOUBTFUL = 10_000
@@ -13,6 +13,7 @@ export class Nesting {
   /** The indentation of each open level, where any counts. */
   #indents = [0]
   #afterVersion = false
+  #afterPromise = false
   /** What may be a subtest or a log, from its first line on. */
   #doubtful: Token[] = []
 
@@ -41,6 +42,7 @@ export class Nesting {
     if (this.#step === 'any') this.#next(this.#atAnyIndent(line))
     else if (line.aligned) {
       if (line.depth > 0) this.#step = 'four'
+      this.#afterPromise = line.kind === 'subtest'
       this.#next(line)
     } else if (this.#step === 'unknown' && mayOpenSubtest(line)) this.#doubtful.push(line)
     else this.#next(asLog(line))
@@ -62,8 +64,7 @@ export class Nesting {
   #holdInDoubt(token: Token): boolean {
     const ends = token.kind !== 'block' && token.indent === 0 && isStructure(token)
     if (!ends && this.#doubtful.length < MAX_DOUBTFUL) return this.#doubtful.push(token) > 0
-    const has = (...kinds: string[]) => this.#doubtful.some(({ kind }) => kinds.includes(kind))
-    this.#resolve((!ends || token.kind === 'point') && has('point') && has('plan', 'version', 'subtest'))
+    this.#resolve((!ends || token.kind === 'point') && looksLikeSubtest(this.#doubtful, this.#afterPromise))
     return false
   }
 
@@ -79,9 +80,18 @@ export class Nesting {
 }
 
 function mayOpenSubtest(line: Line): boolean {
-  if (line.indent !== 2 && line.plain[0] !== '\t') return false
+  if (line.indent !== 2 && line.indent !== 3 && line.plain[0] !== '\t') return false
   if (line.kind === 'point') return idOf(line) === 1 || /^(?:not )?ok - /.test(line.body)
   return line.kind === 'plan' || line.kind === 'version' || line.kind === 'subtest'
+}
+
+/** With no plan it would be red anyway, so then it takes a failure that must not be lost. */
+function looksLikeSubtest(tokens: readonly Token[], promised: boolean): boolean {
+  const points = tokens.filter((token): token is Line => token.kind === 'point')
+  const hasFrame = tokens.some(({ kind }) => kind === 'plan' || kind === 'version' || kind === 'subtest')
+  if (hasFrame) return points.length > 0
+  const inOrder = points.length > 1 && points.every((point, at) => idOf(point) === at + 1)
+  return (promised || inOrder) && points.some(fails)
 }
 
 const asLog = (line: Line): Line => ({ ...line, kind: line.kind === 'subtest' ? 'comment' : 'text' })

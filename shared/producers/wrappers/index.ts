@@ -6,6 +6,7 @@ import { concurrently } from './concurrently.js'
 import { dmesg } from './dmesg.js'
 import { github } from './github.js'
 import { gitlab } from './gitlab.js'
+import { interpreters } from './interpreters.js'
 import { jenkins } from './jenkins.js'
 import { lerna } from './lerna.js'
 import { node } from './node.js'
@@ -27,6 +28,7 @@ export const WRAPPERS: readonly Wrapper[] = [
   buildkit,
   node,
   shell,
+  interpreters,
   pnpm,
   turbo,
   lerna,

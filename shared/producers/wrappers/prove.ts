@@ -2,7 +2,9 @@ import type { Wrapper } from './wrapper.js'
 
 /** `prove -v` names each file above its TAP, and follows that with a verdict of its own. */
 export const prove: Wrapper = {
-  section: /^(?:\[[\d:]+\] )?([\w./\\@+-]*[./\\][\w-]+) \.{2,}(?: ?$| (?=skipped: ))/,
+  // A path, or any word before just two dots. A log has three, as in `Loading ...`.
+  section:
+    /^(?:\[[\d:]+\] )?(\S{0,300}[/\\._\d-][\w-]{1,100}|[\w.-]{1,100}\/.{1,300}\.\w+|\S{1,100}(?= \.\.(?!\.))) \.{2,}(?: ?$| (?=skipped: ))/,
   words: [
     [/^Result: FAIL$|^FAILED--Further testing stopped/, 'run-failed'],
     [/^(?:All tests successful\.|Result: PASS|Files=\d+, Tests=\d+, .*)$/, 'banner'],

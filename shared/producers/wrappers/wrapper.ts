@@ -2,6 +2,8 @@
 export interface Wrapper {
   /** What it puts before every line, and that names nothing: a time. */
   stamp?: RegExp
+  /** A stamp that says its line is the rest of the one before. */
+  continues?: RegExp
   /** What it puts before every line of one program. Its group is that program's name. */
   label?: RegExp
   /** No log opens like its label, so that counts even behind another one. */

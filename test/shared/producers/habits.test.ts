@@ -24,6 +24,16 @@ describe('a habit is read', () => {
   test.each([
     ['a signed todo', '1..1|not ok 1 a # TODO(bob) later', true, ['todo a (later)']],
     ['a skip in another form', '1..1|ok 1 a # Skipped: wet', true, ['skip a (wet)']],
+    ['two spaces, with no plan', '# Subtest: g|  not ok 1 a|ok 1 g|1..1', false, ['fail g/a']],
+    [
+      'a joined point in a subtest',
+      '    ok 1 a|..    not ok 2 b|      ---|      message: odd|      ...|    1..2|not ok 1 g|1..1',
+      false,
+      ['pass g/a', 'fail g/b <odd>'],
+    ],
+    ['a reason with no place', '1..1|# reads 7, wanted 0|not ok 1 a', false, ['fail a <reads 7, wanted 0>']],
+    ["shellspec's mark", '1..1|not ok 1 - a # FAILED', false, ['fail a']],
+    ["testem's time", 'ok 1 Chrome 120.0 - [4 ms] - a|1..1', true, ['pass Chrome 120.0 - a 4ms']],
     ['two spaces', '1..1|  1..1|  not ok 1 a|ok 1 g', false, ['fail g/a']],
     ['a tab, with the plan last', '\tnot ok 1 a|\t1..1|ok 1 g|1..1', false, ['fail g/a']],
     ['an unclosed block', 'ok 1 a|  ---|    not ok 1 b|    1..1|ok 2 g|1..2', false, ['pass a', 'fail g/b']],
@@ -93,6 +103,7 @@ describe('guard: a lookalike is left alone', () => {
     ]),
     ['a passing name with # Todos', '1..1|ok 1 has # Todos', true, ['pass has # Todos']],
     ['an indented log', '1..1|  not ok 1 is what it says|ok 1 a', true, ['pass a']],
+    ['indented logs that pass', '1..1|# Subtest: a|  ok 1 up|  ok 2 down|ok 1 a', true, ['pass a']],
     ['an indented range', '1..1|  1..3|ok 1 a', true, ['pass a']],
     [
       "TAP in a failure's text",

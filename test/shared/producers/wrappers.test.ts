@@ -77,6 +77,23 @@ test.each([
   expect((await run(behind(stamp, [...DUMP, ...GREEN]))).problems).toHaveLength(1)
 })
 
+test('a line that GitLab stored in pieces is read whole', async () => {
+  const lines = ['01O 1..1', '01O not ', '01O+ok 1 adds']
+  expect((await run(behind('2025-03-04T10:00:01.100000Z ', lines))).counts).toMatchObject({
+    pass: 0,
+    fail: 1,
+  })
+})
+
+test('a service that dies with no TAP is red', async () => {
+  const { problems } = await run(
+    behind('api-1  | ', GREEN),
+    'web-1  | sh: no_till',
+    'web-1 exited with code 127',
+  )
+  expect(problems).toMatchObject([{ path: ['web-1'], failure: { message: 'sh: no_till' } }])
+})
+
 test('a lane gives way once it has fallen silent between documents', () => {
   const { input, events } = openInput()
   input.write(tap(...behind('api: ', GREEN), ...behind('web: ', ['TAP version 13', 'ok 1 slow'])))
@@ -87,6 +104,7 @@ test('a lane gives way once it has fallen silent between documents', () => {
 describe('a death outside any document', () => {
   test.each([
     ['before a document', [DUMP, GREEN]],
+    ['under Node 16, which does not sign it', [GREEN, DUMP.slice(0, -1), GREEN]],
     ['right after one', [GREEN, DUMP]],
     ['after one whose plan came first', [['1..1', 'ok 1'], DUMP]],
     ['that npm repeats', [GREEN, '> web@1.0.0 test', DUMP, NPM_ERROR, 'npm error command failed']],
@@ -110,6 +128,7 @@ describe('a death outside any document', () => {
     'error: script "test" exited with code 1',
     'make: *** [Makefile:3: check] Error 1',
     'Result: FAIL',
+    'BEGIN failed--compilation aborted at t/b.t line 1.',
     '##[error]Process completed with exit code 1.',
   ])('%j is red, is not said again, and guard: is a log in a document', async (word) => {
     expect((await run(GREEN, word)).problems).toHaveLength(1)
@@ -135,6 +154,8 @@ describe('a death outside any document', () => {
 
 test.each([
   ['a dump in a document', [GREEN.slice(0, 2), DUMP, GREEN.slice(2)]],
+  ['a SyntaxError that was caught', [DUMP.slice(0, -1).with(4, 'SyntaxError: no_till'), GREEN]],
+  ['a log with dots', ['Loading ...', GREEN]],
   ["Node's version alone", ['Node.js v20.20.2', GREEN]],
   ['TAP behind a name, in a document', [GREEN.slice(0, 2), behind('[child] ', RED), GREEN.slice(2)]],
   ['TAP behind a time, in a document', [GREEN.slice(0, 2), behind('10:00:01 ', RED), GREEN.slice(2)]],
@@ -185,6 +206,21 @@ describe('prove -v', () => {
     )
     expect([titles(failures), problems]).toEqual([['t/a.t/one', 't/a.t/two', 't/a.t/three'], []])
     expect(failures.map(({ failure }) => failure.actual)).toEqual(['1', '2', '3'])
+  })
+
+  test.each(['t0001-init ...', 'basic ..', 't/my test.t ..', '[zef] t/a.t ..'])(
+    'knows %j as a file',
+    async (header) => {
+      const label = header.startsWith('[') ? '[zef] ' : ''
+      expect(await run(`${header} `, behind(label, ['ok 1', '1..1', 'ok']))).toMatchObject({
+        ok: true,
+        counts: { pass: 1 },
+      })
+    },
+  )
+
+  test('a file that exits badly after its last test is red without prove too', async () => {
+    expect((await run('1..1', 'ok 1', '# Looks like your test exited with 3 just after 1.')).ok).toBe(false)
   })
 
   test('has a skipped file as a skipped document, and a bare ok as a point while one is due', async () => {
