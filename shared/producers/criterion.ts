@@ -7,6 +7,17 @@ const ITEM = /^ *- (.{1,500}):(\d+): \|\+?$/m
 
 /** Criterion lists its failed assertions under `failures`, each with its place for a key. */
 export const criterion: Producer = {
+  signs: { comment: /^Criterion v\d/ },
+  habits: {
+    readName(name) {
+      const time = / +\((\d{1,9}\.\d+)s\)$/.exec(name.slice(-40))
+      return time ? { name: name.slice(0, -time[0].length), duration: Number(time[1]) * 1000 } : undefined
+    },
+  },
+  comments: [
+    [/^Criterion v\d/, 'trailer'],
+    [/^Running \d+ tests? from (.+)/, 'heading'],
+  ],
   failure: {
     recognizes: (diagnostics) => ITEM.test(diagnostics.peek('failures')?.body[0] ?? ''),
 
