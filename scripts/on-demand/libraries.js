@@ -1,0 +1,43 @@
+// Most runs need few of the libraries below. Each is bundled into a file of its own, and an import of it is
+// replaced by a stand-in that loads that file on first use. The source imports them in the ordinary way, but must
+// not use them at the top of a module, or they load every time.
+import { standInModule } from './stand-in.js'
+
+export const ON_DEMAND = [
+  'cli-progress',
+  'cross-spawn',
+  'diff',
+  'fast-string-width',
+  'fast-wrap-ansi',
+  'fast-xml-builder',
+  'tap-parser',
+  'yaml',
+]
+
+async function standInForLibrary(name, format) {
+  const library = await import(name)
+  if (format === 'cjs') return standInModule(library, `require('./on-demand/${name}.cjs')`)
+  // An ES module has no require. package.json maps #on-demand to loader.js, or for a bundler to BUNDLER_LOADER.
+  return `import load from '#on-demand'\n${standInModule(library, `load('${name}')`)}`
+}
+
+/** What loader.js does, in a form that the bundler of an app that embeds us can follow. */
+export const BUNDLER_LOADER = `module.exports = (name) => {
+${ON_DEMAND.map((name) => `  if (name === '${name}') return require('./${name}.cjs')`).join('\n')}
+}
+`
+
+/** The esbuild plugin. */
+export const librariesOnDemand = {
+  name: 'libraries-on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(#|\.\/)on-demand/ }, ({ path }) => ({ path, external: true }))
+    bundler.onResolve({ filter: new RegExp(`^(${ON_DEMAND.join('|')})$`) }, ({ path }) => ({
+      path,
+      namespace: 'stand-in',
+    }))
+    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, async ({ path }) => ({
+      contents: await standInForLibrary(path, bundler.initialOptions.format),
+    }))
+  },
+}

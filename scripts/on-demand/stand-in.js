@@ -1,0 +1,18 @@
+/** The source of a module with the same exports as `library`, which evaluates `load` when one is first used. */
+export function standInModule(library, load) {
+  const exported = Object.entries(library).filter(([key]) => /^\w+$/.test(key))
+  return [`const library = () => ${load}`, ...exported.map(([key, value]) => standInFor(key, value))].join(
+    '\n',
+  )
+}
+
+/** A function or an object that, when it is first used, puts the real one in its place. */
+function standInFor(key, value) {
+  const variable = key === 'default' ? 'main' : key
+  const real = `(${variable} = ${key === 'default' ? 'library().default ?? library()' : `library().${key}`})`
+  const standIn =
+    typeof value === 'function'
+      ? `function (...args) { return new.target ? new ${real}(...args) : ${real}(...args) }`
+      : `/* @__PURE__ */ new Proxy({}, { get: (_, property) => ${real}[property] })`
+  return `let ${variable} = ${standIn}; export { ${variable} as ${key} }`
+}
