@@ -175,8 +175,10 @@ export class Reducer implements RunState {
 
   #startGroup({ name, path, heading, replacesTest }: GroupStartEvent): RunChange {
     const change = replacesTest ? this.#withdrawTest() : NOTHING
-    const [failures, problems] = [this.failures.length, this.problems.length]
-    this.#groups.push({ heading: !!heading, counts: { ...this.counts }, failures, problems })
+    const { pass, fail, skip, todo } = this.counts
+    const failures = this.failures.length
+    const problems = this.problems.length
+    this.#groups.push({ heading: !!heading, counts: { pass, fail, skip, todo }, failures, problems })
     this.path = [...path, name]
     return change
   }
@@ -205,7 +207,7 @@ export class Reducer implements RunState {
     this.#groups.pop()
     if (!open.heading) this.#countPoint(1)
     this.path = end.path
-    return { ...change, group }
+    return change === NOTHING ? { group } : { ...change, group }
   }
 
   /** A group is one failure if it failed and nothing in it did. Its own error is kept either way. */

@@ -1,7 +1,7 @@
 import { LIMITS } from '../limits.js'
 import type { Meaning } from '../producers/producer.js'
 import { type Brace, braceOf, fateOf, withoutBrace } from './braces.js'
-import { FreeComments, type GapEnd } from './free-comments.js'
+import { FreeComments, type GapEnd, NO_LEAD } from './free-comments.js'
 import { unescapeText } from './grammar.js'
 import { LatestPoint } from './latest-point.js'
 import { commentText, fails, isStructure, subtestName } from './lex.js'
@@ -100,7 +100,7 @@ export class Attach {
   }
 
   #closeGap(point: Line, by: GapEnd['by']): readonly string[] {
-    if (this.#free.isEmpty) return []
+    if (this.#free.isEmpty) return NO_LEAD
     const file = this.#file
     this.#file = undefined
     const failure = !fails(point) ? undefined : file?.depth === point.depth ? 'of-a-file' : 'usual'

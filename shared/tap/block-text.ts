@@ -3,7 +3,7 @@ import { paddingOf } from './lex.js'
 import type { Block, Line } from './types.js'
 
 const BEFORE_VALUE = /^ *(?:\w+ *: *["'|>]?)?/
-const DURATION = /^duration_ms: *([\d.]+(?:e-?\d+)?)$/
+const DURATION = 'duration_ms:'
 
 /** The lines of each YAML document in a block. A test with several failures may repeat the `---`. */
 export function textsOf({ point, lines: [opening = point, ...lines] }: Block): string[][] {
@@ -28,7 +28,7 @@ const withColourOfValue = ({ raw, plain }: Line) =>
   raw !== plain && raw.startsWith(BEFORE_VALUE.exec(plain)?.[0] ?? '') ? raw : plain
 
 export function durationOf({ point, lines }: Block): number | undefined {
-  const field = lines.find(({ body, indent }) => body.startsWith('duration_ms') && indent <= point.indent + 4)
-  const duration = field && Number(DURATION.exec(field.body)?.[1])
-  return Number.isFinite(duration) ? duration : undefined
+  const field = lines.find(({ body, indent }) => body.startsWith(DURATION) && indent <= point.indent + 4)
+  const duration = field && Number(field.body.slice(DURATION.length) || Number.NaN)
+  return duration !== undefined && duration >= 0 && duration < Infinity ? duration : undefined
 }

@@ -111,8 +111,8 @@ export class Emit {
         break
       case 'headings':
         groups.closeHeadings()
-        for (const heading of move.headings)
-          groups.open({ ...heading, heading: true, since: this.#headingSince })
+        for (const { name, duration } of move.headings)
+          groups.open({ name, duration, heading: true, since: this.#headingSince })
         this.#headingSince = undefined
         break
       case 'comment':

@@ -4,6 +4,7 @@ import type { Customs } from './recognizer.js'
 import type { Entry, Outline } from './types.js'
 
 const MAX_WAITING = 2000
+export const NO_LEAD: readonly string[] = []
 
 /** What ends a gap. Headings stand only above a `point` or a `log` of the top level. */
 export interface GapEnd {
@@ -70,7 +71,7 @@ export class FreeComments {
 
   /** Hands on the output and the headings, and gives the details of the point that follows. */
   close(end: GapEnd): readonly string[] {
-    if (this.#waiting.length === 0) return []
+    if (this.#waiting.length === 0) return NO_LEAD
     const comments = this.#read()
     const { above, headings, below, lead } = divideGap(comments, this.#settingFor(end))
     this.#waiting = []

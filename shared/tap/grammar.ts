@@ -46,6 +46,8 @@ const PLAIN_HASH = { ok: plainHash('(?:skip(?:ped|ping|s)?|todo)'), notOk: plain
 /** `TODO(bob)` */
 const SIGNED_DIRECTIVE = /(?<=\s#\s{0,9}(?:skip|todo))\([^()]*\)/i
 const SPECIAL = /[#{\u2028\u2029]/
+const NEEDS_PARSER = /[\\#{\u2028\u2029]/
+const BEFORE_NAME = /^(?:not )?ok(?: \d+(?= |$))?(?: -(?= ))?/
 const STAND_IN = /[\ufdd0-\ufdd3]/
 const FINAL_BRACE = /\{(?=(?: # time=\S+)?$)/
 
@@ -85,6 +87,10 @@ export class Grammar {
 
   /** A point that opens braces is held by the parser until they close. Any other is released now. */
   point(depth: number, body: string, opensBraces: boolean): void {
+    if (depth === this.#depth && !opensBraces && !NEEDS_PARSER.test(body)) {
+      this.#plainPoint(body)
+      return
+    }
     let safe = SPECIAL.test(body) ? withPlainTextHidden(body) : body
     if (opensBraces !== endsInBrace(safe)) safe = opensBraces ? `${safe} {` : hide(safe, FINAL_BRACE)
     if (depth > this.#depth) this.#parse(depth, safe)
@@ -105,8 +111,22 @@ export class Grammar {
     parser?.parse(`${INDENT.repeat(depth - nearest)}${body}\n`)
   }
 
+  /** The hot path. With no directive, escape or brace in it, a point is only a name after its number. */
+  #plainPoint(body: string): void {
+    const name = body.replace(BEFORE_NAME, '').trim()
+    this.#announcement = undefined
+    this.#listener.point({
+      ok: body[0] === 'o',
+      name,
+      directive: undefined,
+      reason: undefined,
+      duration: undefined,
+      opener: false,
+    })
+  }
+
   /**
-   * The hot path, which spares the parser finding out that the line is a point. It is not told the
+   * This spares the parser finding out that the line is a point. It is not told the
    * number either, or it would keep the point for checks that we make ourselves, in constant memory.
    */
   #parsePoint(depth: number, line: string): void {

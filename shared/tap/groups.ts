@@ -1,4 +1,4 @@
-import type { BodyEvent, GroupEndEvent, Path, PlanEvent } from '../events.js'
+import type { BodyEvent, GroupEndEvent, GroupStartEvent, Path, PlanEvent } from '../events.js'
 import type { Sink } from '../input/sink.js'
 
 export interface Opening {
@@ -19,11 +19,12 @@ interface Moment {
   pauses: number
 }
 
+/** Every field is always there, since groups of one shape are much quicker. */
 interface Group extends Opening {
   /** The path of what is inside it, once it has been announced. */
-  inner?: Path
-  plan?: Omit<PlanEvent, 'path'>
-  failed?: boolean
+  inner: Path | undefined
+  plan: Omit<PlanEvent, 'path'> | undefined
+  failed: boolean
 }
 
 type Closing = Partial<Omit<GroupEndEvent, 'type' | 'path'>>
@@ -74,9 +75,19 @@ export class Groups {
     if (name !== undefined) this.#sink.startGroup(name)
   }
 
-  open(opening: Opening): void {
-    if (!opening.heading) this.closeHeadings()
-    this.#open.push({ ...opening })
+  open({ name, label, heading, duration, since, replacesTest }: Opening): void {
+    if (!heading) this.closeHeadings()
+    this.#open.push({
+      name,
+      label,
+      heading,
+      duration,
+      since,
+      replacesTest,
+      inner: undefined,
+      plan: undefined,
+      failed: false,
+    })
   }
 
   /** Announces the open headings, and the subtests down to `depth`, and gives the path inside them. */
@@ -86,16 +97,14 @@ export class Groups {
       const { heading, replacesTest } = group
       if (!heading && this.#announced >= depth) break
       if (group.name === undefined && this.#nameless++ === 0) this.#waiting = []
-      const [path, name] = [this.#path, group.name ?? group.label ?? UNNAMED]
+      const path = this.#path
+      const name = group.name ?? group.label ?? UNNAMED
       group.inner = [...path, name]
       group.since ??= this.now()
-      this.emit({
-        type: 'group-start',
-        name,
-        path,
-        ...(heading && { heading }),
-        ...(replacesTest && { replacesTest }),
-      })
+      const start: GroupStartEvent = { type: 'group-start', name, path }
+      if (heading) start.heading = true
+      if (replacesTest) start.replacesTest = true
+      this.emit(start)
       if (group.plan) this.emit({ ...group.plan, path: group.inner })
     }
     return this.#path
@@ -119,23 +128,21 @@ export class Groups {
   close(closing: Closing = {}): void {
     const group = this.#open.at(-1)
     if (!group) return
-    const { name = this.name, status = group.failed ? 'fail' : 'pass', ...rest } = closing
+    const { name = this.name, status = group.failed ? 'fail' : 'pass', reason, failure, unfinished } = closing
     if (group.label !== undefined && (group.label !== name || !group.inner)) {
       this.emit({ type: 'output', path: this.#path, kind: 'comment', text: group.label })
     }
     this.#open.pop()
     if (!group.inner) return
     this.#announced--
-    const { duration = group.duration ?? this.#measure(group), ...details } = rest
+    const duration = closing.duration ?? group.duration ?? this.#measure(group)
     if (group.name === undefined) this.#name(group.inner, name)
-    this.emit({
-      type: 'group-end',
-      name,
-      path: this.#path,
-      status,
-      ...(duration !== undefined && { duration }),
-      ...details,
-    })
+    const end: GroupEndEvent = { type: 'group-end', name, path: this.#path, status }
+    if (duration !== undefined) end.duration = duration
+    if (reason) end.reason = reason
+    if (failure) end.failure = failure
+    if (unfinished) end.unfinished = true
+    this.emit(end)
     if (group.name === undefined && --this.#nameless === 0) this.#flush()
   }
 

@@ -1,17 +1,8 @@
 import { stripSequences } from '../terminal/clean.js'
 import { EXCUSE, matchesLine } from './grammar.js'
-import type { Line, LineKind, StructureKind, Token } from './types.js'
+import type { Line, LineKind, Token } from './types.js'
 
-const STRUCTURE: ReadonlySet<string> = new Set<StructureKind>([
-  'point',
-  'plan',
-  'version',
-  'bail-out',
-  'pragma',
-  'subtest',
-])
 const POINT = /^(?:not )?ok(?: |$)/
-const POINT_ID = /^(?:not )?ok (\d+)(?: |\{?$)/
 const SUBTEST = /^# Subtest(?::(?: |$)|$)/
 const RANGE = /^(\d+)\.\.(\d+)/
 const TAB_WIDTH = 8
@@ -19,7 +10,8 @@ const TAB_WIDTH = 8
 /** Says what a line looks like, on its own. Later stages may find that it is only text. */
 export function lex(raw: string): Line {
   const plain = stripSequences(raw)
-  let [start, tabs] = [0, 0]
+  let start = 0
+  let tabs = 0
   for (let code = plain.charCodeAt(0); code === 32 || code === 9; code = plain.charCodeAt(++start)) {
     if (code === 9) tabs++
   }
@@ -36,14 +28,27 @@ export function lex(raw: string): Line {
   }
 }
 
-export const isStructure = ({ kind }: Token): boolean => STRUCTURE.has(kind)
+export const isStructure = ({ kind }: Token): boolean =>
+  kind === 'point' ||
+  kind === 'subtest' ||
+  kind === 'plan' ||
+  kind === 'version' ||
+  kind === 'bail-out' ||
+  kind === 'pragma'
 
 export const asText = (line: Line): Line => (line.kind === 'blank' ? line : { ...line, kind: 'text' })
 
+/** Every point is asked for its number, so this does without a pattern. */
 export function idOf({ body }: Line): number | undefined {
-  const digits = POINT_ID.exec(body)?.[1]
-  return digits === undefined ? undefined : Number(digits)
+  const start = body[0] === 'o' ? 'ok '.length : 'not ok '.length
+  let end = start
+  let id = 0
+  for (; end < body.length && isDigit(body.charCodeAt(end)); end++) id = id * 10 + body.charCodeAt(end) - 48
+  const ends = end === body.length || body[end] === ' ' || (body[end] === '{' && end === body.length - 1)
+  return end > start && ends ? id : undefined
 }
+
+const isDigit = (code: number) => code >= 48 && code <= 57
 
 export function rangeOf(body: string): { start: number; end: number } | undefined {
   const range = RANGE.exec(body)
@@ -55,7 +60,7 @@ export const isOk = (point: Line): boolean => point.body[0] === 'o'
 /** `not ok`, with nothing that looks like an excuse. */
 export const fails = (point: Line): boolean => !isOk(point) && !EXCUSE.test(point.body)
 
-export const subtestName = ({ body }: Line): string => body.replace(SUBTEST, '').trim()
+export const subtestName = ({ body }: Line): string => body.slice('# Subtest:'.length).trim()
 
 export const commentText = ({ body }: Line): string => body.slice(body[1] === ' ' ? 2 : 1)
 
@@ -85,7 +90,7 @@ function kindOf(body: string): LineKind {
     case 'p':
       return matchesLine('pragma', body) ? 'pragma' : 'text'
     default:
-      return body.charCodeAt(0) <= 57 && isPlan(body) ? 'plan' : 'text'
+      return isDigit(body.charCodeAt(0)) && isPlan(body) ? 'plan' : 'text'
   }
 }
 

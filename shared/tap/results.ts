@@ -96,8 +96,9 @@ export class Results {
     this.release(true)
     const dossier = this.#dossier
     this.#dossier = undefined
-    if (dossier && !dossier.isUnexplained) this.#asides.withdraw(dossier)
-    if (dossier && this.#late.has(dossier)) this.#explain(dossier)
+    if (!dossier) return
+    if (!dossier.isUnexplained) this.#asides.withdraw(dossier)
+    if (this.#late.has(dossier)) this.#explain(dossier)
   }
 
   /** Tells what has come for results that were released, though more may follow. */
@@ -120,13 +121,7 @@ export class Results {
     const failure = dossier && (isWhole || !dossier.mayMislead) ? this.#read(dossier).failure : undefined
     const duration = this.#duration
     if (closes) {
-      this.#groups.close({
-        name,
-        status,
-        duration,
-        ...(reason && { reason }),
-        ...(failure && { failure }),
-      })
+      this.#groups.close({ name, status, duration, reason, failure })
     } else {
       const test: TestEvent = { type: 'test', name, path: this.#groups.enter(), status }
       if (reason) test.reason = reason

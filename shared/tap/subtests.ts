@@ -194,7 +194,7 @@ export class Subtests {
       for (const fault of faultsOf(ended, point, !habits.subtestPlans)) this.#next({ kind: 'fault', fault })
     const result = ended?.tally.count
       ? closingResult(point, ended, lead)
-      : this.#testResult(point, ended, promised || `test ${id}`, lead)
+      : this.#testResult(point, ended, promised, id, lead)
     if (result.status === 'fail') {
       level.failed = true
       this.#failures++
@@ -207,14 +207,22 @@ export class Subtests {
   #testResult(
     parsed: ParsedPoint,
     empty: Level | undefined,
-    otherName: string,
+    promised: string | undefined,
+    id: number,
     lead: readonly string[],
   ): Result {
     if (empty) this.#next({ kind: 'leave', unfinished: false })
     const { ok, name, directive, reason, duration } = empty ? withSkipOfPlan(parsed, empty) : parsed
     this.#tests++
     const status = directive ?? (ok ? 'pass' : 'fail')
-    return { name: name || empty?.name || otherName, status, notOk: !ok, reason, duration, lead }
+    return {
+      name: name || empty?.name || promised || `test ${id}`,
+      status,
+      notOk: !ok,
+      reason,
+      duration,
+      lead,
+    }
   }
 }
 

@@ -5,7 +5,7 @@
 import type { Fault, OutputEvent, PlanEvent, Status } from '../events.js'
 
 /** The kinds of line that shape a document. */
-export type StructureKind = 'point' | 'plan' | 'version' | 'bail-out' | 'pragma' | 'subtest'
+type StructureKind = 'point' | 'plan' | 'version' | 'bail-out' | 'pragma' | 'subtest'
 
 export type LineKind =
   | StructureKind

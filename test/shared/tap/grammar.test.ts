@@ -1,6 +1,8 @@
+import fc from 'fast-check'
 import { Parser } from 'tap-parser'
 import { afterEach, expect, test, vi } from 'vitest'
 import { eventsOf, ofType, tap, testsOf } from '../../support/library.js'
+import { SEEDED } from '../../support/streams.js'
 
 // These pin what shared/tap/grammar.ts relies on, so that an upgrade of tap-parser cannot change it unseen.
 
@@ -69,3 +71,16 @@ test.each([
 ])('%j', async (line, expected) => {
   expect(await testsOf(tap(line, '1..1'))).toMatchObject([expected])
 })
+
+test('a plain point, which the parser is spared, has the name that the parser would give it', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.constantFrom(' ', ' ', '-', '1', '07', 'a', '\t'), { maxLength: 6 }),
+      async (pieces) => {
+        const line = `ok ${pieces.join('')}`.trimEnd()
+        const [[, { name }]] = Parser.parse(`${line}\n`).filter(([type]) => type === 'assert')
+        expect((await testsOf(tap(line)))[0].name).toEqual(name || expect.stringMatching(/^test \d+$/))
+      },
+    ),
+    SEEDED,
+  ))
