@@ -47,7 +47,7 @@ export function hostPipeline(name: ReporterName, setup: HostSetup = {}): Pipelin
       pipeline = open(name, settings, setup)
     } catch (error) {
       // The tests still run, and still get their report, when a file cannot be opened.
-      complaints.push(messageOf(error))
+      complaints.push(`no output file is written: ${messageOf(error)}`)
       pipeline = open(name, { ...settings, outputs: [], baseline: undefined }, setup)
     }
     for (const other of opened) if (!other.key && !running.includes(other)) opened.delete(other)

@@ -89,7 +89,7 @@ test('a file that is mended during a run of node:test does not stay red after it
   const project = projectWith({
     'a.test.mjs': `${head}test('kettle', () => { throw 1 })`,
     'b.test.mjs': `${head}test('toaster', async () => {
-      while (!fs.existsSync('toast')) await new Promise((done) => setTimeout(done, 20))
+      while (fs.existsSync('a.test.mjs') && !fs.existsSync('toast')) await new Promise((done) => setTimeout(done, 20))
     })`,
   })
   const { nextReport, seen } = project.watch(RUNNERS['node:test'].command)

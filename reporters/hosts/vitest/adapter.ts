@@ -40,6 +40,8 @@ export class VitestAdapter {
 
   start(files: number): { run: HostRun; results: VitestResults } {
     void this.#conclude?.()
+    this.#current?.results.drain()
+    this.#current?.run.cutShort('another run began before this one had ended')
     void this.#current?.run.end()
     const run = this.#newRun()
     const results = new VitestResults(run, files, this.#vitest.config.silent === 'passed-only')
