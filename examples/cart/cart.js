@@ -5,3 +5,9 @@ export function checkout(items, customer) {
   const total = lines.reduce((sum, { sku, quantity }) => sum + PRICES[sku] * quantity, 0)
   return { id: 7, customer, lines, total }
 }
+
+const ZONES = { Lyon: { price: 490 } }
+
+export function shipping(city) {
+  return ZONES[city].price
+}

@@ -1,6 +1,6 @@
-// A tape suite with one failure on purpose, so that there is something to report.
+// A tape suite that fails on purpose, so that there is something to report.
 import test from 'tape'
-import { checkout } from './cart.js'
+import { checkout, shipping } from './cart.js'
 
 const customer = { name: 'Zoë', address: { city: 'Lyon', zip: '69001' } }
 const saved = {
@@ -13,6 +13,11 @@ const saved = {
 test('totals', (t) => {
   t.equal(checkout({}, customer).total, 0, 'an empty cart is free')
   t.equal(checkout({ apple: 2, bread: 1 }, customer).total, 310, 'items add up')
+  t.end()
+})
+
+test('shipping', (t) => {
+  for (const city of ['Nice', 'Lille', 'Brest']) t.doesNotThrow(() => shipping(city), `to ${city}`)
   t.end()
 })
 
