@@ -31,7 +31,7 @@ test('only one file imports tap-parser, and shared/ imports from no other folder
   expect(importing(/from '[./]+\/(?:reporters|bin)\//)).toEqual([])
 })
 
-test.skip('no two types share a name', () => {
+test('no two types share a name', () => {
   const declared = ['bin', 'reporters', 'shared']
     .flatMap(sourcesIn)
     .flatMap(({ text }) => text.match(/(?<=^(?:export )?(?:interface|type|class) )\w+/gm) ?? [])

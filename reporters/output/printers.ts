@@ -32,8 +32,6 @@ export interface ReportSetup extends Partial<Omit<Settings, 'outputs'>> {
 export function openPrinters(setup: ReportSetup): () => Printer[] {
   const { env, platform } = process
   const { reporter, destination, files = [], cwd = workingDirectory() } = setup
-  const project = new Project(cwd)
-  const repository = new Project(cwd, ((setup.github || setup.isLog) && env.GITHUB_WORKSPACE) || cwd)
   const terminal = decideTerminal(destination.screen, env, platform, setup)
 
   const opened = openFiles(
@@ -47,10 +45,13 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
   const summary = summaryPath ? openSummary(summaryPath, reporter.name === 'github') : undefined
   const room = () => MAX_SUMMARY_BYTES - Number(statsIfAny(summaryPath)?.size ?? 0)
   const stderr = onGithub ? streamDestination(process.stderr) : undefined
-  const aside = (named: NamedReporter, to: Destination, within = project) =>
-    new Printer({ ...setup, reporter: named, destination: to, terminal: PLAIN, project: within })
 
   return () => {
+    // Made for each run, since a project remembers its files, and they change between runs.
+    const project = new Project(cwd)
+    const repository = new Project(cwd, ((setup.github || setup.isLog) && env.GITHUB_WORKSPACE) || cwd)
+    const aside = (named: NamedReporter, to: Destination, within = project) =>
+      new Printer({ ...setup, reporter: named, destination: to, terminal: PLAIN, project: within })
     const isGithub = reporter.name === 'github'
     const main = isGithub
       ? aside(reporter, destination, repository)

@@ -10,14 +10,14 @@ export interface VitestError {
   stacks?: { method: string; file: string; line: number; column: number }[]
 }
 
-interface Container {
+interface VitestParent {
   id: string
   children: Iterable<VitestSuite | VitestCase> & { allTests(): Iterable<VitestCase> }
   errors(): VitestError[]
   state(): string
 }
 
-export interface VitestModule extends Container {
+export interface VitestModule extends VitestParent {
   type: 'module'
   moduleId: string
   project: { name: string }
@@ -29,20 +29,20 @@ export interface VitestModule extends Container {
   }
 }
 
-interface Member {
+interface VitestChild {
   id: string
   name: string
   module: VitestModule
   parent: VitestGroup
 }
 
-export interface VitestSuite extends Container, Member {
+export interface VitestSuite extends VitestParent, VitestChild {
   type: 'suite'
 }
 
 export type VitestGroup = VitestModule | VitestSuite
 
-export interface VitestCase extends Member {
+export interface VitestCase extends VitestChild {
   type: 'test'
   options: { mode: string }
   task?: { result?: { attempts?: { errors?: VitestError[] }[] } }
