@@ -21,11 +21,12 @@ async function standInForLibrary(name, format) {
   return `import load from '#on-demand'\n${standInModule(library, `load('${name}')`)}`
 }
 
-/** What loader.js does, in a form that the bundler of an app that embeds us can follow. */
-export const BUNDLER_LOADER = `module.exports = (name) => {
-${ON_DEMAND.map((name) => `  if (name === '${name}') return require('./${name}.cjs')`).join('\n')}
-}
-`
+/** In place of loader.js for the bundler of an app that embeds us, which can follow only plain imports. */
+export const BUNDLER_LOADER = [
+  ...ON_DEMAND.map((name, at) => `import library${at} from './${name}.cjs'`),
+  `const libraries = { ${ON_DEMAND.map((name, at) => `'${name}': library${at}`).join(', ')} }`,
+  'export default (name) => libraries[name]',
+].join('\n')
 
 /** The esbuild plugin. */
 export const librariesOnDemand = {
