@@ -1,0 +1,76 @@
+import type { RunState } from '../../../shared/run/state.js'
+import { widthOf } from '../../../shared/terminal/width.js'
+import { plural } from '../../../shared/text/words.js'
+import { isCause } from './items.js'
+import type { Action } from './keys.js'
+import { spread } from './layout.js'
+import type { List } from './list.js'
+import type { Sheet } from './sheet.js'
+
+/** The totals, and beside them what the run is doing. The time gives way before any count does. */
+export function header(run: RunState, watching: boolean, sheet: Sheet): string {
+  const { parts, colors, symbols, columns } = sheet
+  const { progress } = run
+  const done = progress && !progress.estimated ? `${progress.done}/${progress.total} ` : ''
+  const doing = parts.running(run).at(-1) ?? `${colors.cyan(symbols.running)} running`
+  const state = run.ended ? watching && colors.cyan('watching') : colors.dim(done) + doing
+  const timed = parts.totals(run).trimEnd()
+  const totals =
+    widthOf(timed) + (state ? 11 : 0) <= columns
+      ? timed
+      : parts.totals({ counts: run.counts, problems: run.problems, elapsed: undefined }).trimEnd()
+  const changes = run.ended ? parts.changes(run).trimEnd() : ''
+  return spread(totals, [changes, state].filter(Boolean).join('  '), columns, sheet)
+}
+
+export function listTitle({ items, index, all, query }: List, ended: boolean, { parts }: Sheet): string {
+  const what = all ? 'all tests' : 'failures'
+  const where = items.length > 0 ? `${index + 1} of ${items.length}` : ended || query ? 'none' : 'none so far'
+  return `${what}${query ? ` with "${parts.clean(query)}"` : ''}: ${where}`
+}
+
+export function reportTitle(scroll: number, rows: number, lines: number): string {
+  const below = lines - scroll - rows
+  if (below > 0) return `${plural(below, 'more line')} (PgDn)`
+  return scroll > 0 ? 'the end (PgUp)' : ''
+}
+
+export interface HintChoice {
+  list: List
+  expanded: boolean
+  actions: readonly Action[]
+}
+
+/** The keys that would do something now, as far as they fit. The way to the rest, and out, always stays. */
+export function hints({ list, expanded, actions }: HintChoice, sheet: Sheet): string {
+  const { colors, columns, terminal } = sheet
+  const { selected, all, query, items } = list
+  const opens = !!selected && isCause(selected) && selected.cause.findings.length > 1
+  const offers: [Action, string, string | false][] = [
+    ['back', 'Esc', !!query && 'clear filter'],
+    ['down', terminal.unicode ? '↑↓' : 'j k', items.length > 1 && 'move'],
+    ['toggle', 'Enter', opens && (selected.open ? 'close' : 'tests')],
+    ['filter', '/', 'filter'],
+    ['expand', 'e', !!selected && (expanded ? 'fold' : 'expand')],
+    ['all', 'a', all ? 'failures' : 'all'],
+    ['edit', 'o', !!selected && 'open'],
+    ['rerun', 'r', 'rerun'],
+    ['help', '?', 'keys'],
+    ['quit', 'q', 'quit'],
+  ]
+  const shown = offers
+    .filter(([action, , label]) => label && actions.includes(action))
+    .map(([, key, label]) => `${colors.bold(key)} ${colors.dim(label || '')}`)
+  while (shown.length > 2 && widthOf(shown.join('  ')) > columns) shown.splice(-3, 1)
+  return spread(shown.join('  '), '', columns, sheet)
+}
+
+/** The filter as it is typed. A long one loses its start. */
+export function prompt({ query, items }: List, sheet: Sheet): string {
+  const { colors, parts, columns } = sheet
+  const characters = Array.from(parts.clean(query)).slice(-columns)
+  while (characters.length > 0 && widthOf(characters.join('')) > columns - 2) characters.shift()
+  const cursor = colors.isColorSupported ? colors.inverse(' ') : '_'
+  const advice = query ? `${items.length} found, Enter keeps, Esc clears` : 'a name, a place or a message'
+  return spread(`/${characters.join('')}${cursor}`, colors.dim(advice), columns, sheet)
+}

@@ -1,0 +1,61 @@
+import { Box, useStdout } from 'ink'
+import { type ReactElement, useEffect, useMemo, useReducer, useState } from 'react'
+import type { Location } from '../../../shared/events.js'
+import type { Source } from '../../../shared/input/source.js'
+import { type PageProps, useParts } from '../use-parts.js'
+import { type UseRunOptions, useRun } from '../use-run.js'
+import { Feed } from './feed.js'
+import { Frames } from './frame.js'
+import { BrowserModel } from './model.js'
+import { BrowserView } from './view.js'
+
+export interface BrowserProps extends PageProps, UseRunOptions {
+  source: Source
+  /** It takes keys only while this is true. */
+  isFocused?: boolean
+  /** In rows. Default: one less than the terminal, since ink would clear the scrollback for more. */
+  height?: number
+  /** For `q`, and for Ctrl-C if the app lets that through. */
+  onQuit?: () => void
+  /** For `r`. Give a new `source` to show the new run. */
+  onRerun?: () => void
+  /** For `o`. The file is inside the project, and its path is absolute. */
+  onOpen?: (place: Location) => void
+}
+
+/** The view of `tap-report browse`, as a guest in another app. */
+export function Browser(props: BrowserProps): ReactElement {
+  const { source, isFocused = false, cwd = process.cwd(), context, expand, fullStack } = props
+  const { stdout } = useStdout()
+  const { box, terminal } = useParts(props)
+  const { color, unicode, columns = 80 } = terminal
+  const [feed] = useState(() => new Feed())
+  const model = useMemo(() => new BrowserModel(feed, { cwd }), [feed, cwd])
+  const frames = useMemo(
+    () => new Frames(model, { color, unicode, cwd, context, expand, fullStack }),
+    [model, color, unicode, cwd, context, expand, fullStack],
+  )
+  model.requests = { quit: props.onQuit, interrupt: props.onQuit, rerun: props.onRerun, edit: props.onOpen }
+
+  useRun(source, {
+    ...props,
+    onEvent(event, run, change) {
+      if (event.type === 'run-start') feed.clear()
+      feed.event(event, run, change)
+      props.onEvent?.(event, run, change)
+    },
+  })
+
+  const [, redraw] = useReducer((count: number) => count + 1, 0)
+  useEffect(() => {
+    stdout.on('resize', redraw)
+    return () => void stdout.off('resize', redraw)
+  }, [stdout])
+
+  const rows = props.height ?? Math.max(1, (stdout.rows || 24) - 1)
+  return (
+    <Box ref={box} width="100%" overflow="hidden">
+      <BrowserView model={model} frames={frames} columns={columns} rows={rows} focused={isFocused} />
+    </Box>
+  )
+}

@@ -1,0 +1,48 @@
+import type { Finding } from '../../../shared/analysis/evidence.js'
+import type { Json } from '../../../shared/events.js'
+import type { Project } from '../../../shared/terminal/project.js'
+import type { TestRecord } from './catalog.js'
+import { captionOf, type ItemChoice, isFinding } from './items.js'
+import { placesOf } from './places.js'
+
+const MAX_MESSAGE = 2000
+
+/** Finds tests by their name, place or message. */
+export class Search {
+  readonly #project: Project
+  readonly #texts = new WeakMap<object, string>()
+
+  constructor(project: Project) {
+    this.#project = project
+  }
+
+  /** Every word must be there, in any order and any case. */
+  matcher(query: string): ItemChoice['matches'] {
+    const words = query.toLowerCase().split(' ').filter(Boolean)
+    if (words.length === 0) return undefined
+    return (subject) => {
+      const text = this.#textOf(subject)
+      return words.every((word) => text.includes(word))
+    }
+  }
+
+  #textOf(subject: Finding | TestRecord): string {
+    const name = `${subject.path.join(' ')} ${captionOf(subject)}`
+    if (!isFinding(subject) || !subject.failure)
+      return `${name} ${'file' in subject && subject.file ? this.#project.show(subject.file) : ''}`.toLowerCase()
+    // Late details replace the failure, and so this too.
+    const { failure } = subject
+    let text = this.#texts.get(failure)
+    if (text === undefined) {
+      const places = placesOf(subject).map(({ file, line }) => `${this.#project.show(file)}:${line ?? ''}`)
+      const said = [failure.message, failure.cause?.message, failure.expected, failure.actual].map(wordsOf)
+      text = [name, ...places, ...said].join('\n').toLowerCase()
+      this.#texts.set(failure, text)
+    }
+    return text
+  }
+}
+
+/** The list shows simple values as if they were the message. */
+const wordsOf = (value: Json | undefined) =>
+  value === undefined || typeof value === 'object' ? '' : String(value).slice(0, MAX_MESSAGE)

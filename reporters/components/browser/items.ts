@@ -1,0 +1,67 @@
+import { byWeight, type Cause } from '../../../shared/analysis/causes.js'
+import { type Finding, isProblem } from '../../../shared/analysis/evidence.js'
+import type { Catalog, TestRecord } from './catalog.js'
+
+/** A row of the list. */
+export type Item = CauseItem | MemberItem | TestRecord
+
+export interface CauseItem {
+  /** Only as much of it as the filter lets through. */
+  cause: Cause
+  /** As the catalog has it, which is what it is known by. */
+  whole: Cause
+  open: boolean
+}
+
+/** A finding under its open cause. */
+export interface MemberItem {
+  finding: Finding
+  parent: CauseItem
+}
+
+export interface ItemChoice {
+  /** Every test in the order of the run, in place of the causes of failures. */
+  all: boolean
+  opened: WeakSet<Cause>
+  matches: ((subject: Finding | TestRecord) => boolean) | undefined
+}
+
+export const isCause = (item: Item): item is CauseItem => 'cause' in item
+export const isMember = (item: Item): item is MemberItem => 'parent' in item
+
+export function itemsOf({ causes, tests }: Catalog, { all, opened, matches }: ItemChoice): Item[] {
+  const items: Item[] = []
+  const wanted = all ? causes.all.filter(({ kind }) => kind === 'problem') : causes.all
+  for (const whole of wanted.toSorted(byWeight)) {
+    const cause = matches ? narrowed(whole, whole.findings.filter(matches)) : whole
+    if (cause.findings.length === 0) continue
+    const parent = { cause, whole, open: cause.findings.length > 1 && opened.has(whole) }
+    items.push(parent)
+    if (parent.open) for (const finding of cause.findings) items.push({ finding, parent })
+  }
+  if (!all) return items
+  return items.concat(matches ? tests.filter((test) => matches(test.failed ?? test)) : tests)
+}
+
+/** The cause as it would be with only these of its findings. */
+export function narrowed(cause: Cause, findings: readonly Finding[]): Cause {
+  if (findings.length === cause.findings.length) return cause
+  if (findings.length === 0) return { ...cause, findings, variants: [] }
+  const kept = new Set(findings)
+  const variants = cause.variants
+    .map(({ failure, findings }) => ({ failure, findings: findings.filter((finding) => kept.has(finding)) }))
+    .filter((variant) => variant.findings.length > 0)
+  return { ...cause, findings, variants }
+}
+
+/** The test or the problem that an item stands for. For a cause, that is its first. */
+export function subjectOf(item: Item): Finding | TestRecord {
+  if (isCause(item)) return item.cause.findings[0] ?? { name: '', path: [] }
+  return isMember(item) ? item.finding : (item.failed ?? item)
+}
+
+export const isFinding = (subject: Finding | TestRecord): subject is Finding => 'outputBefore' in subject
+
+/** A test's name, or a problem's message. */
+export const captionOf = (subject: Finding | TestRecord): string =>
+  isFinding(subject) && isProblem(subject) ? subject.message : subject.name

@@ -1,0 +1,47 @@
+import { realpathSync, statSync } from 'node:fs'
+import { isAbsolute, relative, sep } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { evidenceOf, type Finding } from '../../../shared/analysis/evidence.js'
+import type { Location } from '../../../shared/events.js'
+import { ownLocation } from '../../../shared/failure/frames.js'
+import { Project } from '../../../shared/terminal/project.js'
+import type { TestRecord } from './catalog.js'
+import { type Item, isCause, isFinding, subjectOf } from './items.js'
+
+/** Where a test or a problem may be looked up, the most telling first. */
+export function placesOf(subject: Finding | TestRecord): Location[] {
+  const { location, stack } = isFinding(subject) ? evidenceOf(subject).failure : {}
+  const declared = 'file' in subject && subject.file ? { file: subject.file } : undefined
+  return [location, ownLocation(stack?.split('\n')), declared].filter((place) => !!place)
+}
+
+/** The place to open for an item, with a real and absolute path, or the reason why there is none. */
+export function placeToOpen(item: Item, directory: string): Location | string {
+  const subject = subjectOf(item)
+  const places = [...(isCause(item) && item.cause.place ? [item.cause.place] : []), ...placesOf(subject)]
+  // Many runners name a group after its file.
+  for (const place of [...places, ...subject.path.map((file) => ({ file }))]) {
+    const file = fileInside(directory, place.file)
+    if (file) return { ...place, file }
+  }
+  return places[0] ? `${places[0].file} is not a file in this project` : 'there is no place to open for this'
+}
+
+/** The name comes from a stream, so links are followed before it is believed. */
+function fileInside(directory: string, name: string): string | undefined {
+  const isUnder = (root: string, path: string) => {
+    const inner = relative(root, path)
+    return inner.split(sep)[0] !== '..' && !isAbsolute(inner)
+  }
+  try {
+    const path = fileURLToPath(new Project(directory).urlOf(name))
+    // On Windows, even looking at a network path would contact its host.
+    if (path.startsWith('\\\\') && !isUnder(directory, path)) return undefined
+    const real = realpathSync(path)
+    return isUnder(realpathSync(directory), real) && statSync(real, { bigint: true }).isFile()
+      ? real
+      : undefined
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,100 @@
+import type { Cause } from '../../../shared/analysis/causes.js'
+import { type Finding, isProblem } from '../../../shared/analysis/evidence.js'
+import { plural } from '../../../shared/text/words.js'
+import { titleLine } from '../../parts/failure.js'
+import { labelledLogs } from '../../parts/logs.js'
+import { block, indented, paragraphs } from '../../parts/page.js'
+import type { Catalog, Logs, TestRecord } from './catalog.js'
+import { type Item, isCause, isFinding, isMember, narrowed, subjectOf } from './items.js'
+import { type Action, BINDINGS } from './keys.js'
+import type { Sheet } from './sheet.js'
+
+/** A cause can have tens of thousands of tests. Its report names this many, and the list has them all. */
+const MAX_NAMED = 20
+
+/** All that there is to say of an item. */
+export function reportOf(item: Item, sheet: Sheet): string {
+  if (isCause(item)) return causeReport(item.cause, sheet)
+  return isMember(item) ? findingReport(item.finding, sheet) : testReport(item, sheet)
+}
+
+/** What an item's text is made from. A finding may gain details and logs until its run ends. */
+export function stampOf(item: Item): unknown[] {
+  const subject = subjectOf(item)
+  const own = isCause(item) ? [item.open, item.cause.findings.length, item.cause.findings.at(-1)] : []
+  const late = isFinding(subject) ? [subject.failure, subject.outputAfter, subject.fileOutput] : []
+  return [subject, subject.path, isMember(item), 'status' in item && item.status, ...own, ...late]
+}
+
+const findingReport = (finding: Finding, { parts }: Sheet) =>
+  isProblem(finding) ? parts.problem(finding) : parts.failure(finding)
+
+/** What went wrong comes before the names, which could push it out of view. */
+function causeReport(cause: Cause, sheet: Sheet): string {
+  const { parts, colors, symbols } = sheet
+  const { findings, kind, place } = cause
+  if (findings.length === 1) return parts.cause(cause)
+  const { body } = parts.describe(narrowed(cause, findings.slice(0, MAX_NAMED)))
+  const title = `${plural(findings.length, kind)} ${place ? 'from one line' : 'with one cause'}`
+  const more = `${symbols.ellipsis} and ${findings.length - MAX_NAMED} more, which Enter lists`
+  const lines = paragraphs([body.split('\n'), findings.length > MAX_NAMED ? [colors.dim(more)] : []])
+  return block([titleLine(title, sheet), ...indented(lines)])
+}
+
+function testReport(test: TestRecord, sheet: Sheet): string {
+  const { parts, colors } = sheet
+  const { status, path, name, duration, file, failed, logs } = test
+  if (failed && status === 'fail') {
+    // A failure keeps only the last of many lines.
+    const kept = failed.outputBefore.length + (failed.ownOutput?.length ?? 0)
+    const all = logs && logs.lines.length > kept ? logLines('All its output:', logs, sheet) : []
+    return `${parts.failure(failed)}\n${block(indented(all))}`
+  }
+  const title = colors.bold(parts.title(path, name))
+  if (!status) return block([parts.hang(title, 0), ...indented(logLines('Outside any test:', logs, sheet))])
+  const facts = [file && parts.file(file), duration !== undefined && parts.duration(duration)].filter(Boolean)
+  const body = paragraphs([
+    facts.length > 0 ? [colors.dim(facts.join('  '))] : [],
+    logs
+      ? logLines(logs.owned ? 'Output of this test:' : 'Output before it:', logs, sheet)
+      : [colors.dim('No output.')],
+  ])
+  return block([
+    `${parts.mark(status)} ${parts.hang(title + parts.excuse({ ...test, status }), 2)}`,
+    ...indented(body),
+  ])
+}
+
+function logLines(label: string, logs: Logs | undefined, sheet: Sheet): string[] {
+  if (!logs) return []
+  return labelledLogs(
+    label,
+    logs.dropped ? [`[${logs.dropped} earlier lines]`, ...logs.lines] : logs.lines,
+    sheet,
+  )
+}
+
+/** In place of a report while the list is empty. The last logs may say what the tests are waiting for. */
+export function emptyReport({ run, unclaimed }: Catalog, query: string, rows: number, sheet: Sheet): string {
+  const { parts, colors } = sheet
+  if (query) return colors.dim('Nothing matches. Esc clears the filter.')
+  const logs = unclaimed?.lines.slice(-Math.max(1, rows - 4)).map(parts.log) ?? []
+  const hint = colors.dim(parts.hang('Press a to see all tests.', 0))
+  return block(
+    paragraphs([
+      run.ended ? parts.remarks(run).trimEnd().split('\n').filter(Boolean) : parts.running(run),
+      logs,
+      [hint],
+    ]),
+  )
+}
+
+export function helpReport(actions: readonly Action[], { colors, parts }: Sheet): string {
+  const margin = 13
+  return block(
+    actions.map((action) => {
+      const { keys, help } = BINDINGS[action]
+      return colors.bold(keys.join(', ').padEnd(margin)) + parts.hang(help, margin)
+    }),
+  )
+}

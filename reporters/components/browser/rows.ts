@@ -1,0 +1,93 @@
+import type { Cause } from '../../../shared/analysis/causes.js'
+import { evidenceOf, type Finding, isProblem } from '../../../shared/analysis/evidence.js'
+import type { Location, Path } from '../../../shared/events.js'
+import { stripSequences } from '../../../shared/terminal/clean.js'
+import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
+import { formatPlace } from '../../parts/place.js'
+import { summaryOf } from '../../parts/recap.js'
+import { nameOf } from '../../parts/titles.js'
+import type { TestRecord } from './catalog.js'
+import { type CauseItem, type Item, isCause, isMember, type MemberItem } from './items.js'
+import { spread } from './layout.js'
+import type { Sheet } from './sheet.js'
+
+const POINTER = 2
+/** In a narrower list, the place would leave too little for what went wrong. */
+const PLACES_FROM = 56
+
+/** An item's line, but for the pointer. */
+export function rowOf(item: Item, sheet: Sheet): string {
+  const room = sheet.columns - POINTER
+  if (isCause(item)) return causeRow(item, room, sheet)
+  return isMember(item) ? `  ${memberRow(item, room - 2, sheet)}` : testRow(item, room, sheet)
+}
+
+/** The pointer marks the selection where there is no colour. */
+export function pointed(row: string, selected: boolean, focused: boolean, sheet: Sheet): string {
+  const { colors, symbols, columns } = sheet
+  if (!selected) return ' '.repeat(POINTER) + row
+  const line = `${symbols.running} ${row}`
+  return focused && colors.isColorSupported ? colors.inverse(padEnd(stripSequences(line), columns)) : line
+}
+
+function causeRow({ cause, open }: CauseItem, room: number, sheet: Sheet): string {
+  const { colors, symbols, terminal } = sheet
+  const { findings, kind, place } = cause
+  const [closed, opened, times] = terminal.unicode ? '▸▾×' : '+-x'
+  const single = kind === 'problem' ? symbols.warning : symbols.fail
+  const mark = colors.red(
+    findings.length === 1 ? single : `${open ? opened : closed} ${findings.length}${times}`,
+  )
+  return line(mark, (width) => summaryOf(cause, width, sheet), placeNote(place, room, sheet), room, sheet)
+}
+
+/** What the cause's row has said is not said again. */
+function memberRow({ finding, parent: { cause } }: MemberItem, room: number, sheet: Sheet): string {
+  const text = (width: number) => {
+    if (isProblem(finding)) return nameOf(finding, sheet)
+    if (cause.variants.length > 1) return summaryOf(aloneIn(cause, finding), width, sheet)
+    return titleWithin([...finding.path, finding.name], width, sheet)
+  }
+  return line(sheet.parts.mark('fail'), text, '', room, sheet)
+}
+
+const aloneIn = (cause: Cause, finding: Finding): Cause => ({
+  ...cause,
+  findings: [finding],
+  variants: [{ failure: evidenceOf(finding).failure, findings: [finding] }],
+})
+
+function testRow({ status, path, name, logs }: TestRecord, room: number, sheet: Sheet): string {
+  const { parts, colors, symbols } = sheet
+  const mark = status ? parts.mark(status) : colors.dim(symbols.gutter)
+  const note = logs && status ? 'logs' : ''
+  return line(mark, (width) => titleWithin([...path, name], width, sheet), note, room, sheet)
+}
+
+function line(
+  mark: string,
+  text: (width: number) => string,
+  note: string,
+  room: number,
+  sheet: Sheet,
+): string {
+  const width = Math.max(4, room - widthOf(mark) - 1 - (note ? widthOf(note) + 2 : 0))
+  const left = `${mark} ${truncate(text(width), width, sheet.symbols.ellipsis)}`
+  return spread(left, note && sheet.colors.dim(note), room, sheet)
+}
+
+/** The file's own name tells rows apart, and the report has the whole path. */
+function placeNote(place: Location | undefined, room: number, sheet: Sheet): string {
+  if (!place || room < PLACES_FROM) return ''
+  const whole = formatPlace({ ...place, column: undefined }, sheet)
+  const forms = [whole, whole.slice(whole.lastIndexOf('/') + 1)]
+  return forms.find((form) => widthOf(form) <= room * 0.35) ?? ''
+}
+
+/** The outer groups give way first. */
+function titleWithin(names: Path, room: number, { parts, symbols }: Sheet): string {
+  const from = (depth: number) => parts.title(depth > 0 ? [symbols.ellipsis, ...names.slice(depth)] : names)
+  let depth = Math.max(0, names.length - 8)
+  while (depth < names.length - 1 && widthOf(from(depth).slice(0, 1000)) > room) depth++
+  return from(depth)
+}
