@@ -13,9 +13,9 @@ export interface Family {
   passOn(command: ChildProcess, signal: NodeJS.Signals): Promise<void> | void
 }
 
-export function createFamily(): Family {
+export function createFamily(sharesTerminal: boolean): Family {
   if (process.platform === 'win32') return windowsTree()
-  return hasTerminal() ? onOurTerminal() : inOwnSession()
+  return sharesTerminal && hasTerminal() ? onOurTerminal() : inOwnSession()
 }
 
 function hasTerminal(): boolean {

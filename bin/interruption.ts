@@ -14,13 +14,21 @@ export class Interruption {
   /** The problem for the end of the report, if it is not in the run already. */
   fault: Fault | undefined
   readonly #pipeline: Pipeline
+  readonly #makeWay: (() => void) | undefined
   #signal: Signal | undefined
   #startedAt: number | undefined
   #stopping: Promise<void> | undefined
 
-  constructor(pipeline: Pipeline) {
+  /** `makeWay` is for a view that outlasts the run. It is called on a signal, and its report is waited for. */
+  constructor(pipeline: Pipeline, makeWay?: () => void) {
     this.#pipeline = pipeline
-    for (const signal of Object.keys(SIGNALS) as Signal[]) process.on(signal, () => this.#onSignal(signal))
+    this.#makeWay = makeWay
+    for (const signal of Object.keys(SIGNALS)) process.on(signal, this.#onSignal)
+  }
+
+  /** Leaves the signals to the next run. */
+  release(): void {
+    for (const signal of Object.keys(SIGNALS)) process.off(signal, this.#onSignal)
   }
 
   start(signal?: Signal): void {
@@ -41,16 +49,24 @@ export class Interruption {
     }
   }
 
+  /** For going on after the run. The child is forgotten, since its number may be given to another process. */
+  async outlive(): Promise<void> {
+    await this.#stopping
+    this.child?.kill()
+    this.child = undefined
+  }
+
   /** After the report: waits for the child, and dies by the signal if there was one. */
   async finish(): Promise<void> {
     await this.#stopping
     if (this.#signal) dieBy(this.#signal)
   }
 
-  #onSignal(signal: Signal): void {
+  readonly #onSignal = (signal: Signal): void => {
+    this.#makeWay?.()
     const repeated = this.#startedAt !== undefined && Date.now() - this.#startedAt > ECHO_MS
     const onlyWriting = this.#startedAt === undefined && this.#pipeline.state.ended && !this.#pipeline.watch
-    if (repeated || onlyWriting) {
+    if (repeated || (onlyWriting && !this.#makeWay)) {
       this.child?.kill()
       this.#pipeline.abandon()
       dieBy(signal)

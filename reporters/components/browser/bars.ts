@@ -1,4 +1,4 @@
-import type { RunState } from '../../../shared/run/state.js'
+import { type RunResult, type RunState, resultOf } from '../../../shared/run/state.js'
 import { widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
 import { isCause } from './items.js'
@@ -7,26 +7,33 @@ import { spread } from './layout.js'
 import type { List } from './list.js'
 import type { Sheet } from './sheet.js'
 
-/** The totals, and beside them what the run is doing. The time gives way before any count does. */
+const MIN_BESIDE = 16
+
+/** The totals, and beside them what the run is doing. */
 export function header(run: RunState, watching: boolean, sheet: Sheet): string {
   const { parts, colors, symbols, columns } = sheet
   const { progress } = run
   const done = progress && !progress.estimated ? `${progress.done}/${progress.total} ` : ''
   const doing = parts.running(run).at(-1) ?? `${colors.cyan(symbols.running)} running`
   const state = run.ended ? watching && colors.cyan('watching') : colors.dim(done) + doing
-  const timed = parts.totals(run).trimEnd()
-  const totals =
-    widthOf(timed) + (state ? 11 : 0) <= columns
-      ? timed
-      : parts.totals({ counts: run.counts, problems: run.problems, elapsed: undefined }).trimEnd()
-  const changes = run.ended ? parts.changes(run).trimEnd() : ''
-  return spread(totals, [changes, state].filter(Boolean).join('  '), columns, sheet)
+  const changes = parts.changes(run).trimEnd()
+  const beside = [changes, state].filter(Boolean).join('  ')
+  return spread(totalsWithin(run, beside ? MIN_BESIDE : 0, sheet), beside, columns, sheet)
+}
+
+/** The time gives way first, and then the tests that did not run. */
+function totalsWithin(run: RunState, spare: number, { parts, columns }: Sheet): string {
+  const totals = (changed: Partial<RunResult>) => parts.totals({ ...resultOf(run), ...changed }).trimEnd()
+  const [timed, counted] = [totals({}), totals({ elapsed: undefined })]
+  if (widthOf(timed) + spare <= columns) return timed
+  if (widthOf(counted) <= columns) return counted
+  return totals({ elapsed: undefined, counts: { ...run.counts, skip: 0, todo: 0 } })
 }
 
 export function listTitle({ items, index, all, query }: List, ended: boolean, { parts }: Sheet): string {
-  const what = all ? 'all tests' : 'failures'
+  const what = all ? 'all tests' : 'by cause'
   const where = items.length > 0 ? `${index + 1} of ${items.length}` : ended || query ? 'none' : 'none so far'
-  return `${what}${query ? ` with "${parts.clean(query)}"` : ''}: ${where}`
+  return `${what}${query ? `, with "${parts.clean(query)}"` : ''}: ${where}`
 }
 
 export function reportTitle(scroll: number, rows: number, lines: number): string {

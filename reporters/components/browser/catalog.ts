@@ -73,7 +73,7 @@ export class Catalog {
   }
 
   #addOutput(output: OutputEvent): void {
-    if (output.explains || output.topic || output.kind === 'warning') return
+    if (output.explains || output.changes || output.topic || output.kind === 'warning') return
     const group = output.owner === 'group' && this.#groups[output.path.length - 1]
     if (group) {
       group.logs ??= new Logs()

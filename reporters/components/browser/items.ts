@@ -32,7 +32,8 @@ export const isMember = (item: Item): item is MemberItem => 'parent' in item
 export function itemsOf({ causes, tests }: Catalog, { all, opened, matches }: ItemChoice): Item[] {
   const items: Item[] = []
   const wanted = all ? causes.all.filter(({ kind }) => kind === 'problem') : causes.all
-  for (const whole of wanted.toSorted(byWeight)) {
+  const ranked = wanted.toSorted((a, b) => Number(isEcho(a)) - Number(isEcho(b)) || byWeight(a, b))
+  for (const whole of ranked) {
     const cause = matches ? narrowed(whole, whole.findings.filter(matches)) : whole
     if (cause.findings.length === 0) continue
     const parent = { cause, whole, open: cause.findings.length > 1 && opened.has(whole) }
@@ -42,6 +43,10 @@ export function itemsOf({ causes, tests }: Catalog, { all, opened, matches }: It
   if (!all) return items
   return items.concat(matches ? tests.filter((test) => matches(test.failed ?? test)) : tests)
 }
+
+/** Every red command exits with a code. That goes last, or the browser would always open on it. */
+const isEcho = ({ findings: [first] }: Cause) =>
+  !!first && isProblem(first) && !first.failure && first.message.startsWith('the command exited with')
 
 /** The cause as it would be with only these of its findings. */
 export function narrowed(cause: Cause, findings: readonly Finding[]): Cause {

@@ -1,5 +1,5 @@
 import type { Cause } from '../../../shared/analysis/causes.js'
-import { evidenceOf, type Finding, isProblem } from '../../../shared/analysis/evidence.js'
+import { evidenceOf, isProblem } from '../../../shared/analysis/evidence.js'
 import type { Location, Path } from '../../../shared/events.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
@@ -13,7 +13,9 @@ import type { Sheet } from './sheet.js'
 
 const POINTER = 2
 /** In a narrower list, the place would leave too little for what went wrong. */
-const PLACES_FROM = 56
+const PLACES_FROM = 76
+/** In a narrower list, a test's name and what went wrong would both be cut, so the name has the row. */
+const GISTS_FROM = 60
 
 /** An item's line, but for the pointer. */
 export function rowOf(item: Item, sheet: Sheet): string {
@@ -38,23 +40,23 @@ function causeRow({ cause, open }: CauseItem, room: number, sheet: Sheet): strin
   const mark = colors.red(
     findings.length === 1 ? single : `${open ? opened : closed} ${findings.length}${times}`,
   )
-  return line(mark, (width) => summaryOf(cause, width, sheet), placeNote(place, room, sheet), room, sheet)
+  const shown = findings.length === 1 && kind === 'failure' && room < GISTS_FROM ? withoutGist(cause) : cause
+  return line(mark, (width) => summaryOf(shown, width, sheet), placeNote(place, room, sheet), room, sheet)
 }
 
 /** What the cause's row has said is not said again. */
 function memberRow({ finding, parent: { cause } }: MemberItem, room: number, sheet: Sheet): string {
-  const text = (width: number) => {
-    if (isProblem(finding)) return nameOf(finding, sheet)
-    if (cause.variants.length > 1) return summaryOf(aloneIn(cause, finding), width, sheet)
-    return titleWithin([...finding.path, finding.name], width, sheet)
-  }
+  const findings = [finding]
+  const alone = { ...cause, findings, variants: [{ failure: evidenceOf(finding).failure, findings }] }
+  const shown = cause.variants.length > 1 && room >= GISTS_FROM ? alone : withoutGist(alone)
+  const text = (width: number) =>
+    isProblem(finding) ? nameOf(finding, sheet) : summaryOf(shown, width, sheet)
   return line(sheet.parts.mark('fail'), text, '', room, sheet)
 }
 
-const aloneIn = (cause: Cause, finding: Finding): Cause => ({
+const withoutGist = (cause: Cause): Cause => ({
   ...cause,
-  findings: [finding],
-  variants: [{ failure: evidenceOf(finding).failure, findings: [finding] }],
+  variants: [{ failure: {}, findings: cause.findings }],
 })
 
 function testRow({ status, path, name, logs }: TestRecord, room: number, sheet: Sheet): string {

@@ -24,7 +24,6 @@ export function BrowserView({ model, frames, ...options }: BrowserViewProps): Re
   return (
     <Box flexDirection="column" flexShrink={0} width="100%">
       {frames.draw(options).map((line, row) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: a row of the screen is known by its number
         <Text key={row} wrap="truncate-end">
           {line || ' '}
         </Text>

@@ -1,0 +1,141 @@
+import { Feed } from '../../reporters/components/browser/feed.js'
+import { type Clock, realClock } from '../../shared/run/clock.js'
+import { Pipeline } from '../../shared/run/pipeline.js'
+import type { RunState } from '../../shared/run/state.js'
+import { messageOf } from '../../shared/text/words.js'
+import { exitCodeOf } from '../exit.js'
+import type { Flags } from '../flags.js'
+import { Interruption } from '../interruption.js'
+import type { Job } from '../job.js'
+import { processClock } from '../process-clock.js'
+import { printersOf, runToEnd } from '../run-job.js'
+import { Afterword } from './afterword.js'
+import { Display } from './display.js'
+
+/** A short run is over by then, so it never competes with ink's loading, and if green, needs no ink at all. */
+const OPEN_AFTER_MS = 400
+const SILENT = { name: 'browse', create: () => ({ event: () => undefined }) }
+
+/** `tap-report browse` on a terminal. Gives the exit code. */
+export const browse = (flags: Flags, job: Job): Promise<number> => new Browsing(flags, job).toTheEnd()
+
+/** One run after another under the browser, until the user quits or a run is green. */
+class Browsing {
+  readonly #flags: Flags
+  readonly #job: Job
+  readonly #feed = new Feed()
+  readonly #afterword = new Afterword()
+  readonly #display: Display
+  /** The input is a pipe, whose producer we did not start. */
+  readonly #isPiped: boolean
+  #failedOurselves = false
+  /** Of the run, for as long as its input is open. */
+  #running: Interruption | undefined
+  #wish: 'quit' | 'rerun' | undefined
+  #onWish = () => {}
+
+  constructor(flags: Flags, job: Job) {
+    this.#flags = flags
+    this.#job = { ...job, reporter: SILENT }
+    this.#isPiped = job.live && !flags.command
+    this.#display = new Display({
+      feed: this.#feed,
+      flags,
+      isShared: this.#isPiped,
+      quit: () => this.#quit(),
+      interrupt: () => this.#interrupt(),
+      rerun: flags.command && (() => this.#rerun()),
+      onError: (error) => {
+        this.#onError(new Error(`the browser failed: ${messageOf(error)}`))
+        this.#leave()
+      },
+    })
+  }
+
+  async toTheEnd(): Promise<number> {
+    const opening = setTimeout(() => this.#display.open(), OPEN_AFTER_MS)
+    const { run, interruption } = await this.#runs().finally(() => {
+      clearTimeout(opening)
+      this.#display.close()
+      this.#afterword.printHeld()
+    })
+    this.#afterword.printEnd(run, this.#flags, this.#display.wasSeen)
+    await interruption.finish()
+    return exitCodeOf(run.ok, this.#failedOurselves)
+  }
+
+  async #runs(): Promise<{ run: RunState; interruption: Interruption }> {
+    for (let clock = processClock(); ; clock = realClock) {
+      const pipeline = this.#startPipeline(clock)
+      const interruption = new Interruption(pipeline, () => this.#leave())
+      this.#running = interruption
+      const complain = (message: string) => this.#complain(message)
+      const run = await runToEnd(this.#flags, this.#job, { pipeline, interruption, complain })
+      this.#running = undefined
+      await interruption.outlive()
+
+      if (!this.#wish && (!run.ok || this.#flags.watch)) {
+        this.#display.open()
+        await new Promise<void>((resolve) => {
+          this.#onWish = resolve
+        })
+      }
+      if (this.#wish !== 'rerun') return { run, interruption }
+      this.#wish = undefined
+      interruption.release()
+      this.#feed.clear()
+      this.#display.tell('')
+    }
+  }
+
+  /** The files are opened anew, so that they end up with what the last command gave. */
+  #startPipeline(clock: Clock): Pipeline {
+    const { baseline, live } = this.#job
+    this.#afterword.forget()
+    const printers = printersOf(this.#flags, this.#job, this.#afterword, (error) => this.#onError(error))
+    return new Pipeline(() => [this.#feed, ...printers()], {
+      ...this.#flags,
+      baseline,
+      clock: live ? clock : undefined,
+    })
+  }
+
+  #ask(wish: 'quit' | 'rerun'): void {
+    if (this.#wish !== 'quit') this.#wish = wish
+    this.#onWish()
+  }
+
+  /** The terminal is given back at once, though the tests may take a moment to stop. */
+  #leave(): void {
+    this.#display.close()
+    this.#ask('quit')
+  }
+
+  #quit(): void {
+    this.#leave()
+    this.#running?.start()
+  }
+
+  /** The terminal passes us Ctrl-C as a key, so it is for us to signal the producer in our pipe. */
+  #interrupt(): void {
+    this.#leave()
+    if (this.#running && this.#isPiped && process.platform !== 'win32') process.kill(0, 'SIGINT')
+    else this.#running?.start('SIGINT')
+  }
+
+  #rerun(): void {
+    if (this.#running) this.#display.tell('stopping the tests, to run them again')
+    this.#ask('rerun')
+    this.#running?.start()
+  }
+
+  #onError({ message }: Error): void {
+    this.#failedOurselves = true
+    this.#complain(message)
+  }
+
+  #complain(message: string): void {
+    this.#afterword.complaints.push(message)
+    this.#display.tell(message)
+  }
+}

@@ -1,0 +1,107 @@
+import type { Feed } from '../../reporters/components/browser/feed.js'
+import type { Requests } from '../../reporters/components/browser/model.js'
+import type { FullScreen } from '../../reporters/components/browser/terminal.js'
+import { workingDirectory } from '../../reporters/output/system.js'
+import type { Location } from '../../shared/events.js'
+import { decideTerminal } from '../../shared/terminal/decide.js'
+import type { Flags } from '../flags.js'
+import { editorCommand, runEditor } from './editor.js'
+import { openKeyboard } from './keyboard.js'
+
+export interface DisplayOptions extends Pick<Requests, 'interrupt' | 'rerun'> {
+  feed: Feed
+  flags: Flags
+  /** Other processes of our pipe have the terminal too. */
+  isShared: boolean
+  quit(): void
+  onError(error: unknown): void
+}
+
+/** The full screen from its loading to its end, and its stepping aside for an editor or for Ctrl-Z. */
+export class Display {
+  readonly #options: DisplayOptions
+  #screen: FullScreen | undefined
+  #state: 'unopened' | 'open' | 'aside' | 'closed' = 'unopened'
+
+  constructor(options: DisplayOptions) {
+    this.#options = options
+  }
+
+  /** Whether it has ever been on the screen. */
+  get wasSeen(): boolean {
+    return !!this.#screen
+  }
+
+  open(): void {
+    if (this.#state !== 'unopened') return
+    this.#state = 'open'
+    this.#load().catch(this.#options.onError)
+  }
+
+  close(): void {
+    this.#state = 'closed'
+    this.#screen?.hide()
+  }
+
+  tell(notice: string): void {
+    this.#screen?.tell(notice)
+  }
+
+  async #load(): Promise<void> {
+    const { feed, flags, isShared, quit, interrupt, rerun, onError } = this.#options
+    const { FullScreen } = await inProduction(() => import('../../reporters/components/browser/terminal.js'))
+    if (this.#state === 'closed') return
+    const { color, unicode } = decideTerminal(process.stdout, process.env, process.platform, flags)
+    const { context, expand, fullStack, watch = false } = flags
+    const edit = (place: Location) => this.#edit(place)
+    const suspend = process.platform === 'win32' ? undefined : () => this.#stepAside(stopOurJob)
+    this.#screen = new FullScreen({
+      feed,
+      look: { color, unicode, context, expand, fullStack, cwd: workingDirectory() },
+      requests: { quit, interrupt, rerun, edit, suspend },
+      watching: watch,
+      openKeyboard: () => openKeyboard(isShared, quit),
+      onError,
+    })
+    this.#screen.show()
+  }
+
+  #edit(place: Location): void {
+    const command = editorCommand(place, process.env)
+    if (command) this.#stepAside(() => runEditor(command))
+    else this.tell('set $VISUAL or $EDITOR to open files')
+  }
+
+  /** `work` may give a notice for afterwards. */
+  #stepAside(work: () => Promise<string | undefined>): void {
+    if (this.#state !== 'open') return
+    this.#state = 'aside'
+    this.#screen?.hide()
+    const comeBack = (notice = '') => {
+      if (this.#state !== 'aside') return
+      this.#state = 'open'
+      this.tell(notice)
+      this.#screen?.show()
+    }
+    work().then(comeBack).catch(this.#options.onError)
+  }
+}
+
+/** What the terminal does for Ctrl-Z, when it is not passing us every key. */
+function stopOurJob(): Promise<undefined> {
+  process.kill(0, 'SIGTSTP')
+  return new Promise((resolve) => setTimeout(resolve, 50, undefined))
+}
+
+/** React picks its build as it loads, and the one for development is slow. The tests must not inherit this. */
+async function inProduction<T>(load: () => Promise<T>): Promise<T> {
+  const { env } = process
+  const before = env.NODE_ENV
+  env.NODE_ENV = 'production'
+  try {
+    return await load()
+  } finally {
+    if (before === undefined) delete env.NODE_ENV
+    else env.NODE_ENV = before
+  }
+}

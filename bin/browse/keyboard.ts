@@ -1,0 +1,35 @@
+import { closeSync, openSync } from 'node:fs'
+import { ReadStream } from 'node:tty'
+import { statsIfAny } from '../../reporters/output/system.js'
+import { decideTerminal } from '../../shared/terminal/decide.js'
+import { isTerminalInput, STDIN } from '../inputs.js'
+
+const DEVICE = process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty'
+const RECLAIM_MS = 200
+
+/** The browser needs a terminal, and needs it for itself: no input or output may use it too. */
+export function canBrowse(inputs: readonly string[], outputs: readonly string[]): boolean {
+  if (!decideTerminal(process.stdout, process.env, process.platform).live) return false
+  if (inputs.includes(STDIN) && isTerminalInput()) return false
+  const terminals = [1, DEVICE].map((file) => statsIfAny(file)?.rdev).filter(Boolean)
+  if (outputs.some((path) => terminals.includes(statsIfAny(path)?.rdev))) return false
+  try {
+    closeSync(openSync(DEVICE, 'r+'))
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** The terminal's keys, whatever standard input is. `onLost` is called if the terminal goes away. */
+export function openKeyboard(isShared: boolean, onLost: () => void): ReadStream {
+  const keyboard = new ReadStream(openSync(DEVICE, 'r+'))
+  keyboard.on('error', onLost).on('end', onLost).setRawMode(true)
+  if (!isShared) return keyboard
+  // Every Node process before us in the pipe puts the terminal back to whole lines as it exits.
+  const reclaim = setInterval(() => keyboard.isRaw && keyboard.setRawMode(false).setRawMode(true), RECLAIM_MS)
+  return keyboard.on('close', () => clearInterval(reclaim))
+}
+
+/** For a program that takes the terminal over. Close it afterwards. */
+export const openTerminal = (): number => openSync(DEVICE, 'r+')

@@ -1,0 +1,59 @@
+import type { Destination } from '../reporters/output/destination.js'
+import type { OnError } from '../reporters/output/guard.js'
+import { openPrinters } from '../reporters/output/printers.js'
+import { nextTurn } from '../shared/run/clock.js'
+import type { Pipeline } from '../shared/run/pipeline.js'
+import type { Listener } from '../shared/run/run.js'
+import type { RunState } from '../shared/run/state.js'
+import { messageOf } from '../shared/text/words.js'
+import type { Flags } from './flags.js'
+import { readInputs, STDIN } from './inputs.js'
+import type { Interruption } from './interruption.js'
+import type { Job } from './job.js'
+import type { LastWords } from './last-words.js'
+
+export interface Running {
+  pipeline: Pipeline
+  interruption: Interruption
+  lastWords?: LastWords | undefined
+  complain(message: string): void
+}
+
+/** Opens the job's outputs, and gives the printers of each run. */
+export function printersOf(
+  flags: Flags,
+  job: Job,
+  destination: Destination,
+  onError: OnError,
+): () => Listener[] {
+  const { reporter, files } = job
+  const inputs = flags.command ?? job.inputs.map((file) => (file === STDIN ? 0 : file))
+  return openPrinters({ ...flags, reporter, files, destination, isLog: true, inputs, onError })
+}
+
+/** Runs the command or reads the inputs, and gives the last run. */
+export async function runToEnd({ command }: Flags, job: Job, running: Running): Promise<RunState> {
+  const { pipeline, interruption, lastWords, complain } = running
+  // When watching, the last report may be over already.
+  const warn = (text: string) =>
+    pipeline.watch
+      ? complain(text)
+      : pipeline.emit({ type: 'output', path: pipeline.path, kind: 'warning', text })
+  try {
+    if (command) {
+      const { Child } = await import('./child.js')
+      interruption.child = await Child.start(command, !job.browsing)
+      await interruption.child.readInto(pipeline, warn, lastWords)
+    } else await readInputs(pipeline, job.inputs)
+  } catch (error) {
+    // Files still get a whole report, which says what went wrong.
+    if (job.files.length > 0) await pipeline.end({ code: 'error', message: messageOf(error) })
+    pipeline.abandon()
+    await interruption.child?.stop()
+    throw error
+  }
+
+  // In a pipe, Ctrl-C ends the producer too, and its end of input can reach us just before our signal.
+  await nextTurn()
+  return pipeline.end(interruption.fault)
+}
