@@ -29,6 +29,8 @@ class Browsing {
   /** The input is a pipe, whose producer we did not start. */
   readonly #isPiped: boolean
   #failedOurselves = false
+  /** The terminal gave us Ctrl-C as a key, so the rest of our pipe has not had its signal. */
+  #owesSignal = false
   /** Of the run, for as long as its input is open. */
   #running: Interruption | undefined
   #wish: 'quit' | 'rerun' | undefined
@@ -60,6 +62,7 @@ class Browsing {
       this.#afterword.printHeld()
     })
     this.#afterword.printEnd(run, this.#flags, this.#display.wasSeen)
+    if (this.#owesSignal) process.kill(0, 'SIGINT')
     await interruption.finish()
     return exitCodeOf(run.ok, this.#failedOurselves)
   }
@@ -116,11 +119,10 @@ class Browsing {
     this.#running?.start()
   }
 
-  /** The terminal passes us Ctrl-C as a key, so it is for us to signal the producer in our pipe. */
   #interrupt(): void {
     this.#leave()
-    if (this.#running && this.#isPiped && process.platform !== 'win32') process.kill(0, 'SIGINT')
-    else this.#running?.start('SIGINT')
+    this.#owesSignal = !!this.#running && this.#isPiped && process.platform !== 'win32'
+    this.#running?.start('SIGINT')
   }
 
   #rerun(): void {

@@ -30,9 +30,10 @@ test("the README's first command reports on the example suite", async () => {
 })
 
 test("the README's picture is of today's report", async () => {
-  const picture = join(folderWith(), 'report.svg')
-  await run(process.execPath, ['scripts/picture.js', picture])
-  expect(readFileSync(picture, 'utf8')).toBe(read('docs/report.svg'))
+  const folder = folderWith()
+  await run(process.execPath, ['scripts/picture.js', folder])
+  for (const name of ['report.svg', 'browse.svg'])
+    expect(readFileSync(join(folder, name), 'utf8')).toBe(read(`docs/${name}`))
 })
 
 test('every flag is in the manual, and every link leads somewhere', () => {

@@ -1,5 +1,6 @@
 import type { ReadStream } from 'node:tty'
 import { type Instance, render } from 'ink'
+import { realClock } from '../../../shared/run/clock.js'
 import { Canvas } from './canvas.js'
 import type { Feed } from './feed.js'
 import { Frames } from './frame.js'
@@ -8,6 +9,8 @@ import type { Look } from './sheet.js'
 import { BrowserView } from './view.js'
 
 const FRAME_MS = 100
+/** While the tests run, drawing gets no more than this share of the time. */
+const SHARE = 0.2
 
 export interface FullScreenOptions {
   feed: Feed
@@ -26,6 +29,7 @@ export class FullScreen {
   readonly #frames: Frames
   #shown: { canvas: Canvas; keyboard: ReadStream; app?: Instance } | undefined
   #timer: NodeJS.Timeout | undefined
+  #pause = FRAME_MS
 
   constructor(options: FullScreenOptions) {
     this.#options = options
@@ -70,13 +74,15 @@ export class FullScreen {
   }
 
   #drawSoon(): void {
-    this.#timer ??= setTimeout(this.#draw, FRAME_MS).unref()
+    this.#timer ??= setTimeout(this.#draw, this.#pause).unref()
   }
 
   readonly #draw = (): void => {
     clearTimeout(this.#timer)
     this.#timer = undefined
+    const start = realClock()
     this.#shown?.app?.rerender(this.#view(this.#shown.canvas))
+    this.#pause = Math.max(FRAME_MS, (realClock() - start) / SHARE)
   }
 
   #view({ columns, rows }: Canvas) {
