@@ -76,6 +76,7 @@ class Browsing {
       const run = await runToEnd(this.#flags, this.#job, { pipeline, interruption, complain })
       this.#running = undefined
       await interruption.outlive()
+      if (!this.#wish) await this.#display.whenBack()
 
       if (!this.#wish && (!run.ok || this.#flags.watch)) {
         this.#display.open()

@@ -21,6 +21,7 @@ export interface DisplayOptions extends Pick<Requests, 'interrupt' | 'rerun'> {
 export class Display {
   readonly #options: DisplayOptions
   #screen: FullScreen | undefined
+  #back: Promise<void> | undefined
   #state: 'unopened' | 'open' | 'aside' | 'closed' = 'unopened'
 
   constructor(options: DisplayOptions) {
@@ -41,6 +42,11 @@ export class Display {
   close(): void {
     this.#state = 'closed'
     this.#screen?.hide()
+  }
+
+  /** Settles when no editor has the terminal. */
+  async whenBack(): Promise<void> {
+    await this.#back
   }
 
   tell(notice: string): void {
@@ -83,7 +89,7 @@ export class Display {
       this.tell(notice)
       this.#screen?.show()
     }
-    work().then(comeBack).catch(this.#options.onError)
+    this.#back = work().then(comeBack).catch(this.#options.onError)
   }
 }
 
