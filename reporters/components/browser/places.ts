@@ -6,7 +6,7 @@ import type { Location } from '../../../shared/events.js'
 import { ownLocation } from '../../../shared/failure/frames.js'
 import { Project } from '../../../shared/terminal/project.js'
 import type { TestRecord } from './catalog.js'
-import { type Item, isCause, isFinding, subjectOf } from './items.js'
+import { captionOf, type Item, isCause, isFinding, subjectOf } from './items.js'
 
 /** Where a test or a problem may be looked up, the most telling first. */
 export function placesOf(subject: Finding | TestRecord): Location[] {
@@ -19,8 +19,8 @@ export function placesOf(subject: Finding | TestRecord): Location[] {
 export function placeToOpen(item: Item, directory: string): Location | string {
   const subject = subjectOf(item)
   const places = [...(isCause(item) && item.cause.place ? [item.cause.place] : []), ...placesOf(subject)]
-  // Many runners name a group after its file.
-  for (const place of [...places, ...subject.path.map((file) => ({ file }))]) {
+  // Many runners name a group after its file, and a file that fails to load is a test of that name.
+  for (const place of [...places, ...[...subject.path, captionOf(subject)].map((file) => ({ file }))]) {
     const file = fileInside(directory, place.file)
     if (file) return { ...place, file }
   }

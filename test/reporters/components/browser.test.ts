@@ -223,6 +223,10 @@ test('o asks for a file in the project, and for no other', async () => {
   }
   press('o')
   expect(edit).toHaveBeenCalledExactlyOnceWith({ file: join(cwd, '-x.md'), line: 3 })
+
+  pipeline.emit({ ...failed('-x.md'), failure: { message: 'it did not load' } })
+  press('j', 'o')
+  expect(edit).toHaveBeenLastCalledWith({ file: join(cwd, '-x.md') })
 })
 
 test('characters that come at once are keys one by one', () => {
