@@ -1,10 +1,9 @@
+import type { Cause } from '../shared/analysis/causes.js'
 import type { Outcome, Path, PlanEvent, RunEvent } from '../shared/events.js'
 import { samePath } from '../shared/run/identity.js'
 import type { FailedTest, Problem, RunChange, RunState } from '../shared/run/state.js'
 import { isSourceFile } from '../shared/text/source-file.js'
 import type { Parts } from './contract.js'
-import { bodyOf } from './parts/page.js'
-import { problemSentence } from './parts/problem.js'
 
 /** The element inside a case. A plain pass has none. */
 export type Verdict = 'failure' | 'error' | 'skipped' | 'flakyFailure'
@@ -65,7 +64,7 @@ export class Testcases {
     const test = failed ?? outcome
     const { path, name, duration, status, reason, failure, attempts = 1 } = test
     const known = { path, name, duration, file: fileOf(test) }
-    const details = () => bodyOf(this.#parts.failure(test))
+    const details = () => this.#describe([{ outputBefore: [], outputAfter: [], ...test }], []).body
     if (failed && standing.has(failed)) {
       const message = failure?.message?.split('\n', 1)[0] ?? name
       return { ...known, verdict: extra ? 'error' : 'failure', message, text: details() }
@@ -79,14 +78,20 @@ export class Testcases {
     return { ...known, verdict: 'flakyFailure', message, text: failure && details() }
   }
 
+  /** Each finding is a cause of its own here, so that every case is whole. */
+  #describe(failures: FailedTest[], problems: Problem[]): ReturnType<Parts['describe']> {
+    return this.#parts.describe(this.#parts.causes({ failures, problems })[0] as Cause)
+  }
+
   #ofProblem(problem: Problem): Testcase {
+    const { title, body } = this.#describe([], [problem])
     return {
       path: problem.path,
       name: problem.message,
       file: fileOf(problem),
       verdict: 'error',
-      message: problemSentence(problem, this.#parts.title),
-      text: bodyOf(this.#parts.problem(problem)),
+      message: title,
+      text: body,
     }
   }
 }

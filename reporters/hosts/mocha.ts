@@ -3,6 +3,7 @@ import { isContainer, isString } from '../../shared/diff/value.js'
 import type { Failure, Status } from '../../shared/events.js'
 import { readAssertMessage } from '../../shared/failure/assert-message.js'
 import type { Draft } from '../../shared/failure/diagnostics.js'
+import { ownLocation } from '../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readPrinted } from '../../shared/failure/printed/read.js'
 import { sumOf } from '../../shared/run/state.js'
@@ -47,8 +48,8 @@ export function followMocha(
   { failZero, watch }: MochaOptions,
   run: HostRun,
 ): (failures: number) => Promise<unknown> {
-  function draftOf(error: unknown): Draft {
-    const draft = draftFromError(error, MOCHAS_OWN)
+  function draftOf(error: unknown, { file }: Runnable): Draft {
+    const draft = placeInFile(draftFromError(error, MOCHAS_OWN), file)
     return runner.isParallelMode?.() ? { ...draft, ...revive(draft, messageOf(error)) } : draft
   }
 
@@ -75,13 +76,21 @@ export function followMocha(
     run.log(`retrying "${test.title}" after: ${messageOf(error).split('\n')[0]}`, 'comment', 'test')
   })
   // A hook that fails comes here too, and mocha counts it as a failed test.
-  runner.on('fail', (test: Runnable, error: unknown) => report(test, 'fail', failureFrom([draftOf(error)])))
+  runner.on('fail', (test: Runnable, error: unknown) =>
+    report(test, 'fail', failureFrom([draftOf(error, test)])),
+  )
 
   return (failures) => {
     if (watch && runner._abort) run.cutShort('a change cut the run short')
     const noTests = failZero && sumOf(run.state.counts) === 0
     return run.end(failures > 0, noTests ? { message: 'no tests ran, and --fail-zero is set' } : {})
   }
+}
+
+/** A timeout has no frame in the test, and ends its message with the file instead. */
+function placeInFile(draft: Draft, file: string | undefined): Draft {
+  if (!file || ownLocation(draft.stack?.split('\n'))) return draft
+  return { ...draft, location: { file }, message: draft.message?.replace(` (${file})`, '') }
 }
 
 /** A worker sends its values as JSON or as text. Node's assert has a better account of them in its message. */

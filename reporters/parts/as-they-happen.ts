@@ -11,7 +11,7 @@ import { labelledLogs, logSections } from './logs.js'
 import { block, indented, type Page, paragraphs, titleOf } from './page.js'
 import { formatPlace } from './place.js'
 import { adviceLines } from './problem.js'
-import { beside, nameOf } from './titles.js'
+import { beside, callerOf, formatCaller, nameOf } from './titles.js'
 
 /** Prints each failure and problem when it happens, a repeat as one line, and the ending. */
 export class AsTheyHappen implements RunningReport {
@@ -80,7 +80,9 @@ export class AsTheyHappen implements RunningReport {
       const advice = isProblem(finding) ? adviceLines([finding], page) : []
       return { details: paragraphs([failureLines(failure, page, 2), advice]) }
     }
-    const at = cause.place ? `at ${formatPlace({ ...cause.place, column: undefined }, page)}` : ''
+    const caller = callerOf(finding, cause.place)
+    const from = caller ? `, from ${formatCaller(caller, finding, page)}` : ''
+    const at = cause.place ? `at ${formatPlace({ ...cause.place, column: undefined }, page)}${from}` : ''
     if (variant.findings.length > 1) {
       const first = nameOf(variant.findings[0] as Finding, page)
       // A place that has several errors does not say which of them is meant.

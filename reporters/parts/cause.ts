@@ -1,5 +1,6 @@
 import { type Cause, samePlace, type Variant } from '../../shared/analysis/causes.js'
-import { type Finding, isProblem } from '../../shared/analysis/evidence.js'
+import { evidenceOf, type Finding, isProblem } from '../../shared/analysis/evidence.js'
+import { legendOf } from '../../shared/diff/format.js'
 import type { Failure, Location } from '../../shared/events.js'
 import { clean } from '../../shared/terminal/clean.js'
 import { wrap } from '../../shared/terminal/width.js'
@@ -8,12 +9,11 @@ import { codeFrame } from './code-frame.js'
 import { failureLines, textLines, titleLine } from './failure.js'
 import { shortValues } from './gist.js'
 import { type LogChoice, logSections } from './logs.js'
-import { block, indented, type Page, paragraphs } from './page.js'
+import { block, indented, type Page, paragraphs, titleOf } from './page.js'
 import { formatPlace } from './place.js'
 import { adviceLines } from './problem.js'
 import { stackLines } from './stack.js'
-
-import { beside, nameOf, titleLines } from './titles.js'
+import { beside, nameOf, sharedStart, titleLines } from './titles.js'
 
 /** A cause before it is text. */
 interface CauseSections {
@@ -23,13 +23,13 @@ interface CauseSections {
 }
 
 export function causeBlock(cause: Cause, page: Page, logs: LogChoice = 'all'): string {
-  const { titles, body } = sectionsOf(cause, page, logs)
+  const { titles, body } = sectionsOf(cause, page, logs, true)
   return block([...titles, ...indented(body)])
 }
 
 /** For a format with a place of its own for a title, and a limit on the rest: what went wrong comes first. */
 export function describeCause(cause: Cause, page: Page): { title: string; body: string } {
-  const { titles, body } = sectionsOf(cause, page, 'all')
+  const { titles, body } = sectionsOf(cause, page, 'all', false)
   const { findings, variants } = cause
   const title = nameOf(findings[0] as Finding, page)
   if (findings.length === 1) return { title, body: body.join('\n') }
@@ -39,14 +39,18 @@ export function describeCause(cause: Cause, page: Page): { title: string; body: 
   }
 }
 
-function sectionsOf(cause: Cause, page: Page, logs: LogChoice): CauseSections {
+/** `headed` says that the titles will stand above the body, which need not repeat them. */
+function sectionsOf(cause: Cause, page: Page, logs: LogChoice, headed: boolean): CauseSections {
   const { findings, variants, place, kind } = cause
   const advice = adviceLines(findings.filter(isProblem), page)
   const output = logsOf(findings, page, logs)
   const [{ failure }] = variants as [Variant]
   if (variants.length > 1) {
-    const title = `${plural(findings.length, kind)} ${place ? 'from one line' : 'with one cause'}`
-    return { titles: [titleLine(title, page)], body: paragraphs([...tableOf(cause, page), advice, output]) }
+    const group = kind === 'failure' && headed ? sharedStart(findings.map(({ path }) => path)) : []
+    const size = `${plural(findings.length, kind)} ${place ? 'from one line' : 'with one cause'}`
+    const title = group.length > 0 ? `${titleOf(group, undefined, page)}: ${size}` : size
+    const table = tableOf(cause, page, group.length)
+    return { titles: [titleLine(title, page)], body: paragraphs([...table, advice, output]) }
   }
   const [first] = findings as [Finding]
   const titles =
@@ -66,7 +70,7 @@ const movedTo = (place: Location | undefined, failure: Failure): Failure =>
   samePlace(place, failure.location) ? failure : { ...failure, location: place, source: undefined }
 
 /** The place and the code once, and then each test with its own values. */
-function tableOf(cause: Cause, page: Page): string[][] {
+function tableOf(cause: Cause, page: Page, depth: number): string[][] {
   const { place, variants } = cause
   const [{ failure: first }] = variants as [Variant]
   const message = variants.every(({ failure }) => failure.message === first.message)
@@ -74,24 +78,29 @@ function tableOf(cause: Cause, page: Page): string[][] {
     : undefined
   const rows: string[] = []
   let apart = false
+  let hasLegend = false
   for (const { failure, findings } of variants) {
     const own = message ? { ...failure, message: undefined } : failure
     const brief = briefOf(own, page)
-    const lines = titleLines(findings, place, page, 2)
-    const tall = !brief || findings.length > 1
-    if ((tall || apart) && rows.length > 0) rows.push('')
-    apart = tall
-    const details = brief
+    const lines = titleLines(findings, place, page, 2, depth)
+    const told = brief
       ? wrap(brief, page.terminal.columns && page.terminal.columns - 4)
       : detailLines(own, page, 4)
-    for (const line of tall ? [...lines, ...indented(details)] : beside(lines.join('\n'), brief, page, 2))
-      rows.push(line)
+    const opensWithLegend = told[0] === legendOf(page) && !told[1]
+    const details = opensWithLegend ? told.slice(2) : told
+    hasLegend ||= opensWithLegend
+    const tall = findings.length > 1 || (!brief && details.length > 2)
+    if ((tall || apart) && rows.length > 0) rows.push('')
+    apart = tall
+    const row = brief && !tall ? beside(lines.join('\n'), brief, page, 2) : [...lines, ...indented(details)]
+    for (const line of row) rows.push(line)
   }
   return [
     place ? [page.colors.dim(formatPlace(place, page))] : [],
     message ? textLines(message, page, 2) : [],
     codeFrame(movedTo(place, first), page, 2),
     sharedStack(cause, page),
+    hasLegend ? [legendOf(page)] : [],
     rows,
   ]
 }
@@ -110,11 +119,15 @@ export function briefOf(failure: Failure, page: Page): string | undefined {
 export const detailLines = (failure: Failure, page: Page, indent: number): string[] =>
   failureLines({ ...failure, location: undefined, stack: undefined }, page, indent)
 
-/** One way to the place stands for all, unless the titles have said as much. */
+/** One way to the place stands for all, unless the titles have said as much. Files show the imports that they share. */
 function sharedStack({ findings, variants, place, fatal }: Cause, page: Page): string[] {
   const [{ failure }] = variants as [Variant]
+  if (fatal && !page.fullStack) {
+    const chains = findings.map((finding) => evidenceOf(finding).failure.stack?.split('\n') ?? [])
+    return stackLines({ stack: sharedStart(chains).join('\n'), location: place }, page)
+  }
   const lines = stackLines({ stack: failure.stack, location: place }, page)
-  if (lines.length <= (page.fullStack ? 0 : 1) || (fatal && !page.fullStack)) return []
+  if (lines.length <= (page.fullStack ? 0 : 1)) return []
   const same = findings.every((finding) => finding.failure?.stack === failure.stack)
   return same ? lines : [page.colors.dim('Stack of the first:'), ...lines]
 }

@@ -9,6 +9,7 @@ const TOKEN =
   /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\/\/.*|\/\*.*?\*\/|(?<=^|\s)# .*|(?<=[(,=:[!&|?] ?|^ {0,40})\/(?:\\.|[^/\\\n])+\/|[()[\]{}\n]/gm
 /** The body of a whole test is no assertion. */
 const DECLARATION = /^(?:test|it|describe|suite|subtest|before\w*|after\w*)\b/
+const IMPORT = /^(?:import|export) (?:type )?\{/
 const CONTINUATION = /^\s*[.)\]}]/
 
 /** Lines of a file, as indexes. */
@@ -35,18 +36,20 @@ function startOf(lines: readonly string[], at: number): number {
     const line = lines[above] ?? ''
     if (line.trim() && indent(line) <= indent(failed) && !CONTINUATION.test(line)) return above
   }
-  return lines[at - 1]?.trim() ? at - 1 : at
+  // A line that only closes something says nothing.
+  return /[\p{L}\p{N}]/u.test(lines[at - 1] ?? '') ? at - 1 : at
 }
 
 function linesToClose(lines: readonly string[], at: number, column: number): number {
   const window = lines.slice(at, at + MAX_AFTER + 2).map((line) => line.slice(0, MAX_LINE_LENGTH))
   const code = window.join('\n').slice(Math.min(column - 1, window[0]?.length ?? 0))
   if (DECLARATION.test(code.trimStart())) return 0
+  const isImport = IMPORT.test(code)
   let depth = 0
   let passed = 0
   for (const [token] of code.matchAll(TOKEN)) {
     if (token === '\n' && depth === 0) break
-    if (token === '(' || (depth > 0 && (token === '[' || token === '{'))) depth++
+    if (token === '(' || ((depth > 0 || isImport) && (token === '[' || token === '{'))) depth++
     else if (token === ')' || token === ']' || token === '}') depth = Math.max(0, depth - 1)
     else passed += token.split('\n').length - 1
   }

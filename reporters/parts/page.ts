@@ -5,7 +5,6 @@ import type { Terminal } from '../../shared/terminal/decide.js'
 import type { Project } from '../../shared/terminal/project.js'
 import type { Style } from '../../shared/terminal/style.js'
 import { wrap } from '../../shared/terminal/width.js'
-import { dedent } from '../../shared/text/indentation.js'
 
 /** How much of a failure to show. */
 export interface DetailOptions {
@@ -50,6 +49,3 @@ export function hanging(text: string, margin: number, columns: number | undefine
 export function titleOf(path: Path, name: string | undefined, { symbols }: Style): string {
   return (name === undefined ? path : [...path, name]).map(clean).join(` ${symbols.separator} `)
 }
-
-/** A failure's or a problem's block without its title, for formats that have a place of their own for that. */
-export const bodyOf = (text: string): string => dedent(text.split('\n').slice(1)).join('\n')

@@ -1,4 +1,4 @@
-import type { Location } from '../../shared/events.js'
+import type { Failure, Location } from '../../shared/events.js'
 import { clean } from '../../shared/terminal/clean.js'
 import type { Page } from './page.js'
 
@@ -7,4 +7,13 @@ export function formatPlace({ file, line, column }: Location, { project, termina
   const text = clean(project.show(file)) + (line ? `:${line}` : '') + (line && column ? `:${column}` : '')
   if (!terminal.hyperlinks || !project.linesOf(file)) return text
   return `\x1b]8;;${project.urlOf(file)}\x07${text}\x1b]8;;\x07`
+}
+
+/** A failure's message, with the file of its place as short as the place shows it. */
+export function shortMessage(
+  { message, location, comparison }: Failure,
+  { project }: Page,
+): string | undefined {
+  if (!location || comparison) return message
+  return message?.replace(` ${location.file}`, () => ` ${project.show(location.file)}`)
 }

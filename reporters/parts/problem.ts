@@ -1,3 +1,4 @@
+import { evidenceOf } from '../../shared/analysis/evidence.js'
 import type { ProblemEvent } from '../../shared/events.js'
 import type { Problem } from '../../shared/run/state.js'
 import { clean, cleanLines } from '../../shared/terminal/clean.js'
@@ -7,32 +8,28 @@ import { logSections } from './logs.js'
 import { block, indented, type Page, paragraphs, titleOf } from './page.js'
 
 /** The message with its place: `the run stopped after 12 of 40 tests, in cart › totals`. */
-export function problemSentence(
-  { message, path }: ProblemEvent,
-  title: (path: readonly string[]) => string,
-): string {
+export function headlineOf({ message, path }: ProblemEvent, page: Page): string {
   const opening = clean(message.trimStart().split(/\r?\n/, 1)[0] ?? '')
-  return path.length > 0 ? `${opening}, in ${title(path)}` : opening
+  return path.length > 0 ? `${opening}, in ${titleOf(path, undefined, page)}` : opening
 }
 
-export const headlineOf = (problem: ProblemEvent, page: Page): string =>
-  problemSentence(problem, (path) => titleOf(path, undefined, page))
-
 /** The rest of a message of several lines, as it was laid out, and the hint. Each is given once. */
-export function adviceLines(problems: readonly ProblemEvent[], { terminal }: Page): string[] {
+export function adviceLines(problems: readonly Problem[], { terminal }: Page): string[] {
   const room = terminal.columns && terminal.columns - 2
   const distinct = (texts: (string | undefined)[]) =>
     [...new Set(texts)].flatMap((text) => (text ? [cleanLines(text)] : []))
   return paragraphs([
     ...distinct(problems.map(({ message }) => message.trim().replace(/^[^\n]*\n*/, ''))),
-    ...distinct(problems.map(({ hint }) => hint)).map((lines) => lines.flatMap((line) => wrap(line, room))),
+    ...distinct(problems.map((problem) => evidenceOf(problem).hint)).map((lines) =>
+      lines.flatMap((line) => wrap(line, room)),
+    ),
   ])
 }
 
 /** An error that is in hand says more than advice, so it comes first. */
 export function problemBlock(problem: Problem, page: Page): string {
   const body = paragraphs([
-    failureLines(problem.failure ?? {}, page, 2),
+    failureLines(evidenceOf(problem).failure, page, 2),
     adviceLines([problem], page),
     ...logSections(problem, page, 'all'),
   ])

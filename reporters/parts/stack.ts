@@ -13,13 +13,12 @@ export function stackLines({ stack, location }: Failure, page: Page): string[] {
   const { colors, project, symbols } = page
   const all = stack.split('\n').map(parseFrame)
   const own = page.fullStack ? all : all.filter((frame) => !isMachinery(frame))
-  const [first] = own
-  const repeatsPlace =
+  const repeatsPlace = ({ location: place }: Frame) =>
     !page.fullStack &&
     location &&
-    first?.location?.line === location.line &&
-    project.show(first?.location?.file ?? '') === project.show(location.file)
-  const frames = repeatsPlace ? own.slice(1) : own
+    place?.line === location.line &&
+    project.show(place?.file ?? '') === project.show(location.file)
+  const frames = own.filter((frame, at) => (at > 0 && at < own.length - 1) || !repeatsPlace(frame))
 
   const line = ({ name = '', location: place }: Frame) => {
     if (!place) return colors.dim(clean(name))
@@ -29,9 +28,11 @@ export function stackLines({ stack, location }: Failure, page: Page): string[] {
     )
   }
   const left = page.fullStack ? 0 : frames.length - MAX_FRAMES
-  if (left <= 0) return frames.map(line)
+  if (left <= 1) return frames.map(line)
+  // The last is the test's own line.
   return [
-    ...frames.slice(0, MAX_FRAMES).map(line),
+    ...frames.slice(0, MAX_FRAMES - 1).map(line),
     colors.dim(`${symbols.ellipsis} ${plural(left, 'more frame')}`),
+    ...frames.slice(-1).map(line),
   ]
 }

@@ -1,6 +1,6 @@
 import { samePlace } from '../../shared/analysis/causes.js'
-import { evidenceOf, type Finding, isProblem } from '../../shared/analysis/evidence.js'
-import type { Location } from '../../shared/events.js'
+import { evidenceOf, type Finding, isProblem, sameFile } from '../../shared/analysis/evidence.js'
+import type { Location, Path } from '../../shared/events.js'
 import { isOwnCode, parseFrame } from '../../shared/failure/frames.js'
 import { widthOf, wrap } from '../../shared/terminal/width.js'
 import { baselineMark } from './baseline.js'
@@ -9,16 +9,24 @@ import { indented, type Page, titleOf } from './page.js'
 import { formatPlace } from './place.js'
 import { headlineOf } from './problem.js'
 
-const WIDTH_IN_A_PIPE = 160
-
 export const nameOf = (finding: Finding, page: Page): string =>
   isProblem(finding)
     ? headlineOf(finding, page)
     : titleOf(finding.path, finding.name, page) + baselineMark(finding, page)
 
+export const namesOf = (finding: Finding): Path =>
+  isProblem(finding) ? finding.path : [...finding.path, finding.name]
+
+/** What all of these lists open with. */
+export const sharedStart = (lists: readonly (readonly string[])[]): readonly string[] =>
+  lists.reduce((shared, list) => {
+    const parting = shared.findIndex((item, at) => item !== list[at])
+    return parting < 0 ? shared : shared.slice(0, parting)
+  })
+
 /** A remark after a title, or under it where there is no room. */
 export function beside(title: string, remark: string, page: Page, indent: number): string[] {
-  const room = (page.terminal.columns ?? WIDTH_IN_A_PIPE) - indent
+  const room = (page.terminal.columns ?? Number.POSITIVE_INFINITY) - indent
   const line = `${title}  ${remark}`
   if (!title.includes('\n') && (line.length * 2 <= room || widthOf(line) <= room)) return [line]
   return [...title.split('\n'), ...indented(wrap(remark, page.terminal.columns && room - 2))]
@@ -31,12 +39,13 @@ interface TitleEntry {
   caller: Location | undefined
 }
 
-/** A name that repeats from the same line, as in a loop, is counted. */
+/** A name that repeats from the same line, as in a loop, is counted. `depth` groups are named above the list. */
 export function titleLines(
   findings: readonly Finding[],
   place: Location | undefined,
   page: Page,
   indent: number,
+  depth = 0,
 ): string[] {
   const entries = new Map<string, TitleEntry>()
   for (const finding of findings) {
@@ -50,13 +59,13 @@ export function titleLines(
     if (entry) entry.times++
     else entries.set(key, { finding, times: 1, caller })
   }
-  return Array.from(entries.values(), (entry) => entryLine(entry, page, indent)).flatMap((text) =>
+  return Array.from(entries.values(), (entry) => entryLine(entry, page, indent, depth)).flatMap((text) =>
     text.split('\n'),
   )
 }
 
 /** The outermost frame in the user's code. */
-function callerOf(finding: Finding, place: Location | undefined): Location | undefined {
+export function callerOf(finding: Finding, place: Location | undefined): Location | undefined {
   const { failure, fatal } = evidenceOf(finding)
   if (fatal) return undefined
   const outermost = failure.stack?.split('\n').findLast((frame) => isOwnCode(parseFrame(frame).location))
@@ -66,11 +75,23 @@ function callerOf(finding: Finding, place: Location | undefined): Location | und
   return caller && !isThere ? { file: caller.file, line: caller.line } : undefined
 }
 
-function entryLine({ finding, times, caller }: TitleEntry, page: Page, indent: number): string {
-  const remarks = [times > 1 ? `(${times} times)` : '', caller ? formatPlace(caller, page) : ''].filter(
-    Boolean,
-  )
-  const title = titleLine(nameOf(finding, page), page, indent)
+/** A title that names the file needs only the line. */
+export function formatCaller(caller: Location, { path }: Finding, page: Page): string {
+  const isNamed = caller.line && !page.terminal.hyperlinks && sameFile(path[0] ?? '', caller.file)
+  return isNamed ? `line ${caller.line}` : formatPlace(caller, page)
+}
+
+function entryLine(
+  { finding, times, caller }: TitleEntry,
+  page: Page,
+  indent: number,
+  depth: number,
+): string {
+  const remarks = [
+    times > 1 ? `(${times} times)` : '',
+    caller ? formatCaller(caller, finding, page) : '',
+  ].filter(Boolean)
+  const title = titleLine(nameOf({ ...finding, path: finding.path.slice(depth) }, page), page, indent)
   return remarks.length > 0
     ? beside(title, page.colors.dim(remarks.join('  ')), page, indent).join('\n')
     : title

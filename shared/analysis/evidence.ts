@@ -2,6 +2,7 @@ import type { Failure, Location } from '../events.js'
 import { readLastWords } from '../failure/crash-dump.js'
 import { isMarkedFrame } from '../failure/frames.js'
 import type { FailedTest, Problem } from '../run/state.js'
+import { CRASH_HINT } from '../tap/tally.js'
 import { stripSequences } from '../terminal/clean.js'
 
 /** An entry of a run's `failures` or `problems`. */
@@ -16,6 +17,8 @@ export interface Evidence {
   outputBefore: string[]
   /** A whole file or process stopped, and not one test. */
   fatal: boolean
+  /** A problem's advice, unless its error has turned up. */
+  hint?: string | undefined
 }
 
 /** An import that fails in the same words wherever it stands. */
@@ -26,7 +29,10 @@ const SOURCE_FILE = /\.[cm]?[jt]sx?$/
 export function evidenceOf(finding: Finding): Evidence {
   const { failure = {}, outputBefore } = finding
   if (isProblem(finding)) {
-    return { failure, outputBefore: withoutRepeatOf(failure, outputBefore), fatal: !!finding.failure }
+    const words = finding.failure ? undefined : readLastWords(outputBefore)
+    const hint = words && finding.hint === CRASH_HINT ? undefined : finding.hint
+    if (words) return { failure: words.failure, outputBefore: words.earlier, fatal: true, hint }
+    return { failure, outputBefore: withoutRepeatOf(failure, outputBefore), fatal: !!finding.failure, hint }
   }
   const evidence = deathOf(failure, outputBefore) ?? {
     failure,
@@ -89,7 +95,7 @@ function repeatsTitle({ file, line, column }: Location, test: Pick<FailedTest, '
   return line === 1 && column === 1 && sameFile(test.name, file)
 }
 
-function sameFile(a: string, b: string): boolean {
+export function sameFile(a: string, b: string): boolean {
   const [short, long] = a.length < b.length ? [a, b] : [b, a]
   const tail = short.replaceAll('\\', '/').replace(/^\.?\//, '')
   return a === b || (tail.includes('.') && long.replaceAll('\\', '/').endsWith(`/${tail}`))

@@ -1,3 +1,4 @@
+import type { Style } from '../terminal/style.js'
 import { wrap } from '../terminal/width.js'
 import { differencesOf, printPath } from './changes.js'
 import { compare, type Delta } from './compare.js'
@@ -45,8 +46,11 @@ export function formatValue(value: Value, layout: Layout): string[] {
   return firstLines(printLines(value, layout.width), maxRows(layout) / 2, layout.symbols.ellipsis)
 }
 
+export const legendOf = (style: Style): string =>
+  `${painterOf('-', style)('- expected')}  ${painterOf('+', style)('+ actual')}`
+
 function withLegend(rows: Row[], places: string[], layout: Layout): string[] {
-  const legend = `${painterOf('-', layout)('- expected')}  ${painterOf('+', layout)('+ actual')}`
+  const legend = legendOf(layout)
   const [first = ''] = places
   const beside = places.length === 1 && /^at [^,]*$/.test(first) && first.length + 21 <= layout.width
   const head = beside

@@ -9,6 +9,12 @@ const LOOSELY = '\n\nshould loosely deep-equal\n\n'
 const ONE_VALUE =
   /^(?:(Values have same structure but are not reference-equal)|Expected "actual" (?:not to be (?:strictly|loosely) deep-equal to|to be strictly unequal to)):\s/
 
+const RESTATES_VALUES =
+  /^(?:Missing expected (?:exception|rejection)(?: \(\w+\))?\.$|The input (?:did not match|was expected to not match) the regular expression )/
+
+/** assert's own words for a failed `throws` or `match`, which say no more than its values do. */
+export const restatesValues = (message: string): boolean => RESTATES_VALUES.test(message)
+
 /**
  * Reads the values out of a message by Node's `assert`. `message` is what remains, which is the
  * user's own words. Undefined for any other message.
@@ -31,10 +37,17 @@ export function readAssertMessage(text: string, operator?: string): Draft | unde
     if (!value || (identical && !operator)) return undefined
     return { expected: value, actual: value, comparison: identical ? 'equal' : 'not-equal', message: '' }
   }
-  if (operator === '==' || operator === '!=') return readSides(text, ` ${operator} `)
+  if (operator === '==' || operator === '!=')
+    return readSides(text, ` ${operator} `) ?? (isCutShort(text, operator) ? { message: '' } : undefined)
   if (!STOCK_OPENING.test(text)) return undefined
   return readSides(text.replace(STOCK_OPENING, ''), text.includes(LOOSELY) ? LOOSELY : ' !== ')
 }
+
+/** assert cuts each side of its own message at 512 characters. */
+const isCutShort = (text: string, operator: string) =>
+  text.length > 512 &&
+  text.includes(` ${operator} `) &&
+  (text.endsWith('...') || text.includes(`... ${operator} `))
 
 function readSides(text: string, separator: string): Draft | undefined {
   const sides = text.split(separator)

@@ -1,6 +1,7 @@
 import { areEqual } from '../diff/equality.js'
 import { toJson } from '../diff/json.js'
-import type { Value } from '../diff/value.js'
+import { printSpecial } from '../diff/print.js'
+import { isContainer, type Value } from '../diff/value.js'
 import type { Failure, Json } from '../events.js'
 import { comparisonOf } from './comparison.js'
 import { placeCompilerError } from './compiler-error.js'
@@ -14,7 +15,7 @@ export function finish(read: Draft): Failure | undefined {
   const { message, operator, actual, valuePath, diff, source } = draft
   const expected = askedFor(draft)
   const failure: Failure = {}
-  if (message) failure.message = message
+  if (message && !repeatsThrown(draft)) failure.message = message
   if (operator) failure.operator = operator
   if (expected || actual) failure.comparison = draft.comparison ?? comparisonOf(draft)
   if (expected) failure.expected = toJson(expected)
@@ -33,6 +34,13 @@ export function finish(read: Draft): Failure | undefined {
   if (others?.length) failure.others = others
   if (draft.extra?.length) failure.extra = extraOf(draft.extra)
   return Object.keys(failure).length > 0 ? failure : undefined
+}
+
+/** tape gives the error that a function threw both as the message and as the value. */
+function repeatsThrown(draft: Draft): boolean {
+  const { message, actual, comparison } = draft
+  if (!message || !actual || !isContainer(actual)) return false
+  return (comparison ?? comparisonOf(draft)) === 'throws' && printSpecial(actual) === `[${message}]`
 }
 
 /** If every matcher seems to hold, one was misjudged, and they stay as they were printed. */

@@ -25,6 +25,7 @@ const RUNNERS = [
   'mocha',
   'chai',
   'qunit',
+  'vite(?:-node)?',
   'vitest',
   '@vitest',
   'jest[\\w-]*',
@@ -90,7 +91,7 @@ export function splitStack(stack: string): { header: string; frames: string[] } 
 /** node:test and node-tap leave out the word `at`. A place in the midst of other text is no frame. */
 function startOfBareFrames(lines: string[]): number {
   const start = lines.findLastIndex((line) => !BARE_FRAME.test(line.trim())) + 1
-  return lines.slice(start).some((line) => /:\d+:\d+\)?$/.test(line)) ? start : lines.length
+  return lines.slice(start).some((line) => /:\d+:\d+\)?$|\(index \d+\)$/.test(line)) ? start : lines.length
 }
 
 export const isMarkedFrame = (line: string): boolean =>

@@ -1,13 +1,14 @@
+import { inspect } from 'node:util'
 import { fromLive, fromLivePair } from '../diff/from-live.js'
 import type { Failure, Location } from '../events.js'
 import { stripSequences } from '../terminal/clean.js'
-import { readAssertMessage } from './assert-message.js'
+import { readAssertMessage, restatesValues } from './assert-message.js'
 import { withClaim } from './chai-message.js'
 import { valuesDiffer, withErrorName } from './common.js'
 import { hasCaretHeader } from './compiler-error.js'
 import { type Draft, MAX_CAUSES } from './diagnostics.js'
 import { finish } from './finish.js'
-import { locationOf, splitStack } from './frames.js'
+import { isMarkedFrame, locationOf, splitStack } from './frames.js'
 import { readJestMessage } from './jest-message.js'
 import { readSpyMessage } from './spy-message.js'
 
@@ -19,6 +20,8 @@ const KNOWN_KEYS = new Set([
 ])
 /** What runners keep on an error for themselves. */
 const PRIVATE_KEY = /^(?:__|VITEST_)/
+/** Codes that say no more than their message. */
+const STOCK_CODE = /^(?:ERR_ASSERTION|ERR_MOCHA_\w+|(?:ERR_)?MODULE_NOT_FOUND)$/
 /** What Babel, TypeScript and Vite's plugins add to an error whose message or place says it already. */
 const COMPILERS_KEYS = [
   ...['loc', 'pos', 'reasonCode', 'diagnosticText', 'diagnosticCodes'],
@@ -33,7 +36,7 @@ export function failureFrom([first = {}, ...others]: Draft[]): Failure | undefin
 /** Reads whatever was thrown. `ignored` names the properties that a runner adds for itself. */
 export function draftFromError(thrown: unknown, ignored: readonly string[] = [], depth = 0): Draft {
   if (typeof thrown === 'string') return { message: thrown }
-  if (!isError(thrown)) return { extra: [['thrown', fromLive(thrown)]] }
+  if (!isError(thrown)) return fromPrintedError(thrown) ?? { extra: [['thrown', fromLive(thrown)]] }
   const text = (key: string) => (typeof thrown[key] === 'string' ? stripSequences(thrown[key]) : undefined)
   const inner = (cause: unknown) => draftFromError(cause, ignored, depth + 1)
   const { header, frames } = splitStack(text('stack') ?? '')
@@ -52,13 +55,37 @@ export function draftFromError(thrown: unknown, ignored: readonly string[] = [],
   const unsaid = compiled ? [...ignored, ...COMPILERS_KEYS] : ignored
   draft.extra = Object.entries(thrown)
     .filter(([key]) => !KNOWN_KEYS.has(key) && !unsaid.includes(key) && !PRIVATE_KEY.test(key))
-    .filter(([, value]) => value !== undefined && value !== 'ERR_ASSERTION')
+    .filter(([, value]) => value !== undefined && !(typeof value === 'string' && STOCK_CODE.test(value)))
     .map(([key, value]) => [key, fromLive(value)])
   return draft
 }
 
 const isError = (thrown: unknown): thrown is Thrown =>
   typeof thrown === 'object' && thrown !== null && ('message' in thrown || 'stack' in thrown)
+
+/** Of an error that cannot be cloned, as one that holds a function, node:test hands over only how it prints. */
+function fromPrintedError(thrown: unknown): Draft | undefined {
+  if (typeof thrown !== 'object' || !thrown || Reflect.ownKeys(thrown).length !== 1) return undefined
+  if (!Object.hasOwn(thrown, inspect.custom)) return undefined
+  const lines = stripSequences(inspect(thrown)).split('\n')
+  const start = lines.findIndex(isMarkedFrame)
+  if (start < 1) return { message: lines.join('\n') }
+  const end = lines.findIndex((line, at) => at > start && !/^ +at /.test(line))
+  const stack = splitStack(
+    lines
+      .slice(start, end < 0 ? undefined : end)
+      .join('\n')
+      .replace(/ \{$/, ''),
+  )
+  const properties = end < 0 ? '' : ['{', ...lines.slice(end)].join('\n')
+  const said = lines.slice(0, start).join('\n')
+  const message = said.replace(/^(?:Assertion)?Error(?: \[ERR_ASSERTION\])?: /, '')
+  const operator = /^ {2}operator: '(.*)',?$/m.exec(properties)?.[1]
+  const draft = { message, operator, stack: stack.frames.join('\n') }
+  const asserted = readAssertMessage(message, operator)
+  if (asserted?.expected || asserted?.diff) return { ...draft, ...asserted }
+  return { ...draft, message: [message, properties].filter(Boolean).join('\n\n') }
+}
 
 function withValues(draft: Draft, error: Thrown): Draft {
   const { message = '', operator } = draft
@@ -68,7 +95,10 @@ function withValues(draft: Draft, error: Thrown): Draft {
   const [expected, actual] = [fromLive(error.expected), fromLive(error.actual)]
   const live = { ...draft, expected, actual }
   const asserted = readAssertMessage(message, operator)
-  if (!asserted) return withClaim(live)
+  if (!asserted) return operator && restatesValues(message) ? { ...live, message: '' } : withClaim(live)
+  // A function does not survive the way from another process, and only the message still has it.
+  const isWhole = 'expected' in error && 'actual' in error
+  if (!isWhole && asserted.expected) return { ...draft, ...asserted }
   if (valuesDiffer(live)) return { ...live, message: asserted.message }
   const [strictlyExpected, strictlyActual] = fromLivePair(error.expected, error.actual)
   const strict = { ...draft, expected: strictlyExpected, actual: strictlyActual, message: asserted.message }

@@ -1,4 +1,4 @@
-import { container, isString, property, scalar, type Value } from '../diff/value.js'
+import { container, isContainer, isString, property, scalar, type Value } from '../diff/value.js'
 import { readAssertMessage } from '../failure/assert-message.js'
 import { valuesDiffer, withErrorName } from '../failure/common.js'
 import type { Diagnostics, Dialect, Draft } from '../failure/diagnostics.js'
@@ -52,6 +52,7 @@ function readAssertion(message: string, operator: string, written: Draft): Draft
   // A pattern is printed as nothing, and the message has it.
   if (/match$/i.test(operator)) return { message }
   const asserted = readAssertMessage(message, operator)
+  if (/^(?:throws|rejects)$/.test(operator)) return readThrows(message, asserted ?? written)
   if (!/equal|^[=!]=$/i.test(operator)) return asserted ?? { ...written, message }
 
   const { expected = scalar('undefined', 'undefined'), actual = scalar('undefined', 'undefined') } = written
@@ -63,10 +64,20 @@ function readAssertion(message: string, operator: string, written: Draft): Draft
   }
   // Where assert skipped lines, the YAML fills them in, if it agrees with every line that assert did print.
   const { diff } = asserted
+  if (!diff && !asserted.expected) return { expected, actual, message: asserted.message }
   const fills = diff && complete && agreesWith(expected, diff, '-') && agreesWith(actual, diff, '+')
   return fills && valuesDiffer({ expected, actual })
     ? { expected, actual, message: asserted.message }
     : asserted
+}
+
+/** The YAML has nothing of a pattern, and assert compares an error's keys in a class of its own. */
+function readThrows(message: string, draft: Draft): Draft {
+  const [expected, actual] = [draft.expected, draft.actual].map((side) =>
+    side && isContainer(side) && side.name === 'Comparison' ? container('object', side.members) : side,
+  )
+  if (expected?.type !== 'cut') return { message, ...draft, expected, actual }
+  return { message }
 }
 
 function takeError(diagnostics: Diagnostics): string {

@@ -1,6 +1,6 @@
 import type { Failure } from '../../../shared/events.js'
 import type { Draft } from '../../../shared/failure/diagnostics.js'
-import { splitStack } from '../../../shared/failure/frames.js'
+import { ownLocation, splitStack } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readJestFailure } from '../../../shared/failure/jest-message.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
@@ -34,7 +34,11 @@ export function fileFailureOf({ testExecError, failureMessage }: JestFileResult)
   const { stack, message, cause } = testExecError
   const text = stack || message || failureMessage || 'the file failed to run'
   const draft = readJestFailure(text.replace(REQUIRE_STACK, ''))
-  return failureFrom([withCause(draft, cause, stripSequences(failureMessage ?? ''))])
+  const report = stripSequences(failureMessage ?? '')
+  // A resolver's error keeps its frames apart from its text, and a compiler's are lost among its own.
+  if (!ownLocation(draft.stack?.split('\n')))
+    draft.stack = splitStack(report).frames.join('\n') || draft.stack
+  return failureFrom([withCause(draft, cause, report)])
 }
 
 /** jest 29 leaves the cause out of an error's text. The error has it, unless it came from a worker: then only jest's report does. */
@@ -48,6 +52,13 @@ function withCause(draft: Draft, live: unknown, section = ''): Draft {
         undefined,
       )
     : draftFromError(live)
+  // A timeout is its own cause, and only that one has the test's frame.
+  if (draft.message && cause?.message?.replace(/^thrown: "(.*)"$/s, '$1') === draft.message)
+    return {
+      ...draft,
+      stack: ownLocation(draft.stack?.split('\n')) ? draft.stack : cause.stack,
+      cause: cause.cause,
+    }
   return { ...draft, cause }
 }
 

@@ -49,7 +49,10 @@ export function readCrash(stderr: readonly string[]): { failure: Failure; rest: 
     {
       message: message.trim().replace(/^Error: /, ''),
       stack: frames.join('\n'),
-      ...(!ownLocation(frames) && { location: locationOf(file, line, String(column)) }),
+      // The frames of a syntax error are only the imports that led to it.
+      ...((message.startsWith('SyntaxError') || !ownLocation(frames)) && {
+        location: locationOf(file, line, String(column)),
+      }),
     },
   ])
   const rest = importers ? [] : lines.slice(afterFrames, end).filter((text) => text !== '}')

@@ -3,6 +3,8 @@ import { readClaim, withClaim } from '../chai-message.js'
 import type { Draft } from '../diagnostics.js'
 import { readPrinted } from './read.js'
 
+const NOTHING_THROWN = /^expected \[Function[^\]]*\] to throw an error$/
+
 interface Printed {
   message: string | undefined
   expected: string | undefined
@@ -14,10 +16,13 @@ interface Printed {
  * message, which quotes strings, can tell `1` from `'1'`.
  */
 export function readPrettyFormat({ message = '', expected, actual }: Printed): Draft {
-  if (expected === undefined || actual === undefined) return { message }
+  if (expected === undefined || actual === undefined || NOTHING_THROWN.test(message)) return { message }
   const claim = readClaim(message)
   const isQuoted = (said = '') => said[0] === "'" && !claim?.ofKeys
   const got = readSide(actual, isQuoted(claim?.actual))
+  // The error that vitest gives as expected here is made up.
+  if (/^promise resolved ".*" instead of rejecting$/s.test(message))
+    return { message, comparison: 'other', ...(message.includes('…') && { actual: got }) }
   const asksNoValue =
     claim?.relation === 'other' && / (?:not to|to not) |to be (?:truthy|falsy|defined)$/.test(message)
   if (asksNoValue) return withClaim({ message, actual: got })
