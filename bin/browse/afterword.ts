@@ -1,10 +1,10 @@
 import type { Destination } from '../../reporters/output/destination.js'
-import { workingDirectory } from '../../reporters/output/system.js'
 import { createParts } from '../../reporters/parts/index.js'
 import type { RunState } from '../../shared/run/state.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
 import { decideTerminal } from '../../shared/terminal/decide.js'
 import { Project } from '../../shared/terminal/project.js'
+import { workingDirectory } from '../../shared/terminal/system.js'
 import { complain } from '../exit.js'
 import type { Flags } from '../flags.js'
 

@@ -1,9 +1,9 @@
 import { once } from 'node:events'
 import { closeSync } from 'node:fs'
 import spawn from 'cross-spawn'
-import { statsIfAny } from '../../reporters/output/system.js'
 import type { Location } from '../../shared/events.js'
 import type { Env } from '../../shared/terminal/decide.js'
+import { statsIfAny } from '../../shared/terminal/system.js'
 import { messageOf } from '../../shared/text/words.js'
 import { openTerminal } from './keyboard.js'
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync } from 'node:fs'
 import { ReadStream } from 'node:tty'
-import { statsIfAny } from '../../reporters/output/system.js'
 import { decideTerminal } from '../../shared/terminal/decide.js'
+import { statsIfAny } from '../../shared/terminal/system.js'
 import { isTerminalInput, STDIN } from '../inputs.js'
 
 const DEVICE = process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty'

@@ -1,5 +1,6 @@
-import { Box, type DOMElement, Text } from 'ink'
+import type { DOMElement } from 'ink'
 import type { ReactElement, Ref } from 'react'
+import { Box, Text } from './ink.js'
 
 /** Text in a box of any size. Where the box is too short, the last lines are the ones in view. */
 export function Lines({ box, text }: { box: Ref<DOMElement>; text: string }): ReactElement {

@@ -1,10 +1,11 @@
-import { type DOMElement, measureElement, useStdout } from 'ink'
+import type { DOMElement } from 'ink'
 import { type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react'
 import { decideTerminal, type Terminal } from '../../shared/terminal/decide.js'
 import { Project } from '../../shared/terminal/project.js'
 import type { Parts } from '../contract.js'
 import { createParts } from '../parts/index.js'
 import type { DetailOptions } from '../parts/page.js'
+import { measureElement, useStdout } from './ink.js'
 
 export interface PageProps extends DetailOptions {
   /** Default: as ink's output and the environment say. */

@@ -1,5 +1,5 @@
 import type { FailedTest } from '../../shared/run/state.js'
-import { statsIfAny } from '../output/system.js'
+import { statsIfAny } from '../../shared/terminal/system.js'
 import type { HostRun } from './host-run.js'
 
 /** A test file of one run. */

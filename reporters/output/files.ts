@@ -1,10 +1,18 @@
 import type { BigIntStats } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { InputError } from '../../shared/input/input-error.js'
+import {
+  closeSync,
+  mkdirSync,
+  openSync,
+  statsIfAny,
+  statsOf,
+  writeAll,
+  writeText,
+} from '../../shared/terminal/system.js'
 import { messageOf } from '../../shared/text/words.js'
 import { type Destination, streamDestination } from './destination.js'
 import type { OnError } from './guard.js'
-import { closeSync, mkdirSync, openSync, statsIfAny, statsOf, writeAll, writeText } from './system.js'
 
 export interface OutputFile extends Destination {
   /** Drops what the file holds, unless others write to it too. */

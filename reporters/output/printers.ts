@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import { decideTerminal, PLAIN } from '../../shared/terminal/decide.js'
 import { Project } from '../../shared/terminal/project.js'
+import { statsIfAny, workingDirectory } from '../../shared/terminal/system.js'
 import { githubAnnotations } from '../github.js'
 import { githubSummary } from '../github-summary.js'
 import type { NamedReporter } from '../index.js'
@@ -9,7 +10,6 @@ import { fileAt, type OutputFile, openFiles } from './files.js'
 import type { OnError } from './guard.js'
 import { Printer } from './printer.js'
 import type { Settings } from './settings.js'
-import { statsIfAny, workingDirectory } from './system.js'
 
 /** GitHub drops a step's whole summary if its file is larger, and several runs may share that file. */
 const MAX_SUMMARY_BYTES = 2 ** 20

@@ -1,6 +1,13 @@
 import { dirname, join } from 'node:path'
 import type { SizeMemory } from '../../shared/run/run.js'
-import { entryAt, mkdirSync, readText, statsIfAny, workingDirectory, writeText } from './system.js'
+import {
+  entryAt,
+  mkdirSync,
+  readText,
+  statsIfAny,
+  workingDirectory,
+  writeText,
+} from '../../shared/terminal/system.js'
 
 const MAX_SUITES = 50
 const MAX_KEY = 200

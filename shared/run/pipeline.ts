@@ -146,7 +146,7 @@ export class Pipeline implements Sink {
   /** Marks the run as cut short here, while its input is still read to the end. */
   interrupt(fault: Fault): void {
     this.#interrupted = true
-    if (!this.#finished) this.emit({ type: 'problem', path: this.path, ...fault })
+    if (!this.#finished) this.emit({ type: 'problem', path: this.state.running, ...fault })
   }
 
   /** Stops reading. The run is not over until `end` is called. */

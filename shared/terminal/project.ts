@@ -1,7 +1,7 @@
-import { readFileSync, realpathSync, statSync } from 'node:fs'
 import { isAbsolute, relative, resolve, sep } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { isSourceFile } from '../text/source-file.js'
+import { readText, realPath, statsOf } from './system.js'
 
 /** A place that a browser or a bundler names, and that is no path. */
 const FOREIGN_URL = /^(?!file:)[a-z][a-z\d+.-]+:\/\//i
@@ -57,10 +57,12 @@ export class Project {
       const path = this.#resolve(file)
       // On Windows, even looking at a network path would contact its host.
       if (path.startsWith('\\\\') && !within(this.#root, path)) return null
-      const real = realpathSync(path)
-      if (!isSourceFile(real) || !within(realpathSync(this.#root), real)) return null
-      const stats = statSync(real)
-      return stats.isFile() && stats.size <= MAX_BYTES ? readFileSync(real, 'utf8').split(/\r?\n/) : null
+      const real = realPath(path)
+      if (!isSourceFile(real) || !within(realPath(this.#root), real)) return null
+      const stats = statsOf(real)
+      return stats.isFile() && stats.size <= MAX_BYTES
+        ? readText(real, Number(stats.size)).split(/\r?\n/)
+        : null
     } catch {
       return null
     }

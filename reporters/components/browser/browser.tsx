@@ -1,7 +1,7 @@
-import { Box, useStdout } from 'ink'
 import { type ReactElement, useEffect, useMemo, useReducer, useState } from 'react'
 import type { Location } from '../../../shared/events.js'
 import type { Source } from '../../../shared/input/source.js'
+import { Box, useStdout } from '../ink.js'
 import { type PageProps, useParts } from '../use-parts.js'
 import { type UseRunOptions, useRun } from '../use-run.js'
 import { Feed } from './feed.js'

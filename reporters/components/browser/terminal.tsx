@@ -1,6 +1,7 @@
 import type { ReadStream } from 'node:tty'
-import { type Instance, render } from 'ink'
+import type { Instance } from 'ink'
 import { realClock } from '../../../shared/run/clock.js'
+import { render } from '../ink.js'
 import { Canvas } from './canvas.js'
 import type { Feed } from './feed.js'
 import { Frames } from './frame.js'

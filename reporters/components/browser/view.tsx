@@ -1,5 +1,5 @@
-import { Box, Text, useInput, useStdin } from 'ink'
 import { type ReactElement, useReducer } from 'react'
+import { Box, Text, useInput, useStdin } from '../ink.js'
 import type { FrameOptions, Frames } from './frame.js'
 import { keysOf } from './keys.js'
 import type { BrowserModel } from './model.js'

@@ -6,6 +6,8 @@ const { closeSync, fstatSync, lstatSync, mkdirSync, openSync, readSync, statSync
 
 export const workingDirectory: () => string = process.cwd.bind(process)
 
+export const realPath: (path: string) => string = fs.realpathSync.native
+
 export { closeSync, mkdirSync, openSync }
 
 /**
