@@ -111,11 +111,10 @@ function differenceOf(failure: Failure, page: Page): string | undefined {
   const differences = firstDifferences(failure, 3)
   const [{ part } = {}] = differences
   const sides = part?.kind === 'changed' ? briefSides(part.expected, part.actual, page) : undefined
-  const paths = failure.valuePath
-    ? [visible(failure.valuePath)]
-    : differences.flatMap(({ steps }) => printPath(steps) || [])
-  if (paths.length === 0) return sides
-  if (!failure.valuePath && part && part.kind !== 'changed') return absencesOf(differences, page)
+  const start = visible(failure.valuePath ?? '')
+  const paths = differences.flatMap(({ steps }) => printPath(steps, start) || [])
+  if (paths.length === 0) return start ? `differs at ${start}` : sides
+  if (part && part.kind !== 'changed') return absencesOf(differences, start, page)
   const [first, second] = new Set(paths)
   const { ellipsis } = page.symbols
   if (sides && widthOf(sides) <= GLANCE)
@@ -124,9 +123,9 @@ function differenceOf(failure: Failure, page: Page): string | undefined {
 }
 
 /** `missing id, unexpected ID`. An element is better known by its value than by its index. */
-function absencesOf(differences: readonly Difference[], { symbols }: Page): string {
+function absencesOf(differences: readonly Difference[], start: string, { symbols }: Page): string {
   const words = differences.slice(0, 2).map(({ steps, part }) => {
-    const path = printPath(steps)
+    const path = printPath(steps, start)
     if (part.kind === 'changed') return `differs at ${path}`
     const value = !part.key && printInline(part.value, SHORT / 2)
     return `${part.kind === 'added' ? 'unexpected' : 'missing'} ${value && path ? `${value} at ${path}` : value || path}`

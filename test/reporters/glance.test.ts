@@ -66,6 +66,7 @@ describe("a cause's line in the recap", () => {
     ["expected '…xxxxxxxx&b', got '…xxxxxxxx;b'", equal(`${long}&b`, `${long};b`)],
     ["expected 'pea', got 'yam'", equal(`${long}\npea\n${long}`, `${long}\nyam\n${long}`)],
     ["differs at host: expected 'a', got 'b'", equal({ host: 'a', long }, { host: 'b', long })],
+    ['differs at a.b: expected 1, got 2', { ...equal({ b: 1, long }, { b: 2, long }), valuePath: 'a' }],
     ['missing myKey, unexpected mykey', equal({ myKey: 1, long }, { mykey: 1, long })],
     ["missing 'id' at [0]", equal(['id', long], [long])],
     [
