@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { peel } from '../shared/input/prefix.js'
 import { eventsOf, openInput, render, tap } from './support/library.js'
 import { SEEDED, STREAMS } from './support/streams.js'
 
@@ -175,11 +176,21 @@ describe('whatever the pauses, a run ends the same', () => {
       if (pauseAfter(at) > 1) input.pause('long')
     }
     const { ok, counts, failures, problems } = await end()
+    // A package that falls silent gives way to the next, so those that run side by side may change places.
+    const inOrder = (list) =>
+      lines.some((line) => peel(line)?.name)
+        ? list.toSorted((a, b) => String(a.path[0]).localeCompare(b.path[0]))
+        : list
     return {
       ok,
       counts,
-      failures: failures.map(({ path, name, failure }) => ({ path, name, failure })),
-      problems: problems.map(({ path, code, message, failure }) => ({ path, code, message, failure })),
+      failures: inOrder(failures).map(({ path, name, failure }) => ({ path, name, failure })),
+      problems: inOrder(problems).map(({ path, code, message, failure }) => ({
+        path,
+        code,
+        message,
+        failure,
+      })),
     }
   }
 
