@@ -35,7 +35,11 @@ export function recapBlock(causes: readonly Cause[], rows: number, page: Page): 
 
   const digits = Math.max(...shown.map(({ count }) => count.length))
   const margin = digits + 4
-  const places = shown.map(({ place }) => placeOf(place, narrow ? columns - margin : columns * 0.4, page))
+  // A row with no count stands further in, under its heading.
+  const underOf = (count: string) => margin + (count ? 0 : 2)
+  const places = shown.map(({ place, count }) =>
+    placeOf(place, narrow ? columns - underOf(count) : columns * 0.4, page),
+  )
   const widest = narrow ? 0 : Math.max(...places.map((place) => (place ? widthOf(place) + 2 : 0)))
   const texts = shown.map(({ textIn }, at) => textIn(columns - margin - (places[at] ? widest : 0)))
   const column = Math.max(...texts.map((text, at) => (places[at] ? widthOf(text) : 0)))
@@ -43,7 +47,9 @@ export function recapBlock(causes: readonly Cause[], rows: number, page: Page): 
     const [start, text = '', place] = [`  ${colors.red(count.padStart(digits))}  `, texts[at], places[at]]
     if (!place) return start + text
     return (
-      start + (narrow ? `${text}\n${' '.repeat(margin)}` : `${padEnd(text, column)}  `) + colors.dim(place)
+      start +
+      (narrow ? `${text}\n${' '.repeat(underOf(count))}` : `${padEnd(text, column)}  `) +
+      colors.dim(place)
     )
   })
 

@@ -46,6 +46,12 @@ describe('a recap with no line for each cause', () => {
     expect(recap).toContain('… 12 more causes: 12 failures')
   })
 
+  test('keeps a place under its cause on a narrow screen', async () => {
+    const events = times(30, (n) => failed(`t${n}`, { message: 'no', location: at('a.js', n) }))
+    const recap = await recapOf(events, { screen: { isTTY: true, columns: 50, rows: 24 } })
+    expect(recap).toContain('  30  no (30 causes)\n        t1\n        a.js:1\n')
+  })
+
   test.each([
     [40, 12],
     [60, 24],
