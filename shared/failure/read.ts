@@ -1,5 +1,5 @@
 import type { Failure } from '../events.js'
-import { PRODUCERS } from '../producers/index.js'
+import { DIALECTS } from '../producers/index.js'
 import { dedent } from '../text/indentation.js'
 import { readCommon } from './common.js'
 import { Diagnostics, type Draft, type Point } from './diagnostics.js'
@@ -10,8 +10,6 @@ export interface Details {
   blocks: readonly (readonly string[])[]
   text: readonly string[]
 }
-
-const DIALECTS = PRODUCERS.flatMap(({ failure }) => failure ?? [])
 
 /** One Failure from any producer's diagnostics. It never throws. */
 export function readFailure(point: Point, { blocks, text }: Details): Failure | undefined {

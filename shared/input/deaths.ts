@@ -32,6 +32,7 @@ export const ownWordIn = (text: string, wrapper: Wrapper | undefined): Heard | u
 /** What a wrapper says with this line, if one does. `own` is the wrapper whose label it had. */
 export function wordIn(line: string, own?: Wrapper): Heard | undefined {
   const text = line.slice(0, MAX_LENGTH).trimEnd()
+  if (!text) return undefined
   if (!ANY_WORD.test(text)) return ownWordIn(text, own)
   for (const wrapper of WRAPPERS) {
     const heard = heardIn(text, wrapper.words)

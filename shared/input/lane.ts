@@ -7,6 +7,9 @@ import { sectionOf, withoutStamp } from './prefix.js'
 import type { Pause } from './silence.js'
 import type { Sink } from './sink.js'
 
+/** Most lines outside a document are the edges of one, and need not be matched against every wrapper's words. */
+const isPlainTap = (text: string) => /^(?:TAP version|1\.\.|(?:not )?ok 1\b|# [a-z])/.test(text)
+
 /** The lines of one program, or of several in turn: its documents, and what wrappers say between them. */
 export class Lane {
   readonly #label: Wrapper | undefined
@@ -143,6 +146,7 @@ export class Lane {
 
   /** True if the line is a wrapper's, and so no TAP. */
   #takeWord(raw: string, inside: boolean): boolean {
+    if (!this.#section && isPlainTap(raw)) return false
     const text = withoutStamp(stripSequences(raw)).trimEnd()
     const closing = ownWordIn(text, this.#section)
     // In a document, only the end of a section counts, and a bare `ok` is still a point.

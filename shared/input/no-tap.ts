@@ -10,8 +10,9 @@ const FLAGS = `This looks like a runner's own report, and the runner needs a fla
   ava --tap
   bats --tap`
 const NOT_LOADED = 'The tests may have failed to load. If no error is shown, try 2>&1 before the pipe.'
+/** Ticks and crosses are escaped, since Node reads a bundle that is all ASCII much sooner. */
 const OWN_REPORT =
-  /^\s{0,40}(?:[✔✓✖✗✘×√▶ℹ] |(?:PASS|FAIL) |\d+ (?:passing|failing|tests?\b)|(?:Tests|Test Files|Test Suites|Suites|Asserts):? +\d)/
+  /^\s{0,40}(?:[\u2714\u2713\u2716\u2717\u2718\u00d7\u221a\u25b6\u2139] |(?:PASS|FAIL) |\d+ (?:passing|failing|tests?\b)|(?:Tests|Test Files|Test Suites|Suites|Asserts):? +\d)/
 const TAP_BEHIND = /^(.{1,200}?)(?:(?<![a-z])(?:not )?ok 1\b|(?<![\w.])1\.\.\d+\s*$|K?TAP version \d)/
 const MAX_LOOKED_AT = 5000
 
@@ -22,7 +23,7 @@ export class NoTap {
   #isOwnReport = false
 
   observe(line: string): void {
-    if (!line.trim() || ++this.#lines > MAX_LOOKED_AT) return
+    if (!line.trim() || line.startsWith('TAP version') || ++this.#lines > MAX_LOOKED_AT) return
     this.#isOwnReport ||= OWN_REPORT.test(line)
     this.#hint ??=
       WRAPPERS.find(({ hidesTap }) => hidesTap?.[0].test(line))?.hidesTap?.[1] ?? hintOnPrefix(line)

@@ -56,7 +56,7 @@ const isText = (line: string) => lex(line).kind === 'text'
  * lays TAP bare, or if it can be nothing else.
  */
 export function peel(line: string): Peeled | undefined {
-  if (!isText(line) && !stampOf(line)) return undefined
+  if (!isText(line) && !/^#\d/.test(line)) return undefined
   const prefixes: Prefix[] = []
   let peeled: Peeled | undefined
   for (let text = line; prefixes.length < MAX_PREFIXES; ) {

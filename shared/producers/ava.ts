@@ -1,35 +1,32 @@
 import { withErrorName } from '../failure/common.js'
-import type { Draft } from '../failure/diagnostics.js'
+import type { Dialect, Draft } from '../failure/diagnostics.js'
 import { fieldText } from '../failure/field-value.js'
 import { hasChanges, readReadyDiff } from '../failure/ready-diff.js'
-import type { Producer } from './producer.js'
 
 /** ava gives no values, but labelled texts under `details`, of which one may be a diff. */
-export const ava: Producer = {
-  failure: {
-    recognizes: (diagnostics) =>
-      diagnostics.has('name') && diagnostics.has('assertion', 'details', 'at') && diagnostics.has('message'),
+export const avaFailures: Dialect = {
+  recognizes: (diagnostics) =>
+    diagnostics.has('name') && diagnostics.has('assertion', 'details', 'at') && diagnostics.has('message'),
 
-    read(diagnostics) {
-      const name = diagnostics.takeText('name')
-      const message = diagnostics.takeText('message')
-      let draft: Draft = { operator: diagnostics.takeText('assertion') }
-      const told: string[] = []
+  read(diagnostics) {
+    const name = diagnostics.takeText('name')
+    const message = diagnostics.takeText('message')
+    let draft: Draft = { operator: diagnostics.takeText('assertion') }
+    const told: string[] = []
 
-      const details = diagnostics.peek('details')
-      const labelled = details && !details.inline.trim() ? diagnostics.within(details) : undefined
-      if (labelled && !labelled.text) {
-        diagnostics.take('details')
-        for (const field of labelled.fields) {
-          const lines = fieldText(field).split('\n')
-          if (field.key.startsWith('Difference') && hasChanges(lines))
-            draft = { ...draft, ...readDifference(lines) }
-          else told.push(`${field.key}\n${lines.map((line) => `  ${line}`).join('\n')}`)
-        }
+    const details = diagnostics.peek('details')
+    const labelled = details && !details.inline.trim() ? diagnostics.within(details) : undefined
+    if (labelled && !labelled.text) {
+      diagnostics.take('details')
+      for (const field of labelled.fields) {
+        const lines = fieldText(field).split('\n')
+        if (field.key.startsWith('Difference') && hasChanges(lines))
+          draft = { ...draft, ...readDifference(lines) }
+        else told.push(`${field.key}\n${lines.map((line) => `  ${line}`).join('\n')}`)
       }
-      const opening = message && told[0]?.startsWith(message) ? undefined : withErrorName(name, message)
-      return { ...draft, message: [opening, ...told].filter(Boolean).join('\n') }
-    },
+    }
+    const opening = message && told[0]?.startsWith(message) ? undefined : withErrorName(name, message)
+    return { ...draft, message: [opening, ...told].filter(Boolean).join('\n') }
   },
 }
 

@@ -5,7 +5,7 @@ import { type Producer, timeIn } from './producer.js'
 const PLACE = /^[( ]in test file (.+), line (\d+)\)$/m
 
 /** bats says where a test failed in its comments, or with `--formatter tap13` in `message`. */
-const failure: Dialect = {
+export const batsFailures: Dialect = {
   recognizes: (diagnostics) =>
     PLACE.test(diagnostics.text) ||
     !!diagnostics.peek('message')?.body.some((line) => line.includes('in test file ')),
@@ -28,5 +28,4 @@ export const bats: Producer = {
     [/^\((?:in test file|from function) /, 'detail'],
     [/^bats warning:/, 'remark'],
   ],
-  failure,
 }

@@ -4,7 +4,7 @@ import { quotedLine } from '../failure/quoted-source.js'
 import { type Producer, timeIn } from './producer.js'
 
 /** brittle quotes the source as node-tap does, but has the place only in its stack. */
-const failure: Dialect = {
+export const brittleFailures: Dialect = {
   recognizes: (diagnostics) =>
     ['operator', 'source', 'stack'].every((key) => diagnostics.has(key)) && !diagnostics.has('at'),
 
@@ -19,5 +19,4 @@ export const brittle: Producer = {
   signs: { point: / # time = [\d.]{1,20}ms$/ },
   habits: { subtestPlans: false, readName: timeIn(/(?:^| )# time = (\d{1,9}(?:\.\d+)?)ms$/) },
   stockComments: [[/^(?:tests|asserts) = \d+\/\d+ pass$/, 'trailer']],
-  failure,
 }

@@ -5,7 +5,7 @@ import type { Producer } from './producer.js'
 const PLACE = /^([^\n:]+):(\d+): error: (?:Failure!$\n?)?/m
 
 /** cmocka names the place on a line of its own, after the message. */
-const failure: Dialect = {
+export const cmockaFailures: Dialect = {
   recognizes: ({ text }) => PLACE.test(text),
 
   read(diagnostics) {
@@ -17,5 +17,4 @@ const failure: Dialect = {
 /** cmocka ends each group with its verdict. */
 export const cmocka: Producer = {
   stockComments: [[/^(?:not )?ok - \S+$/, 'trailer']],
-  failure,
 }

@@ -1,30 +1,27 @@
-import type { Draft } from '../failure/diagnostics.js'
+import type { Dialect, Draft } from '../failure/diagnostics.js'
 import { ownLocation, splitStack } from '../failure/frames.js'
 import { readReadyDiff } from '../failure/ready-diff.js'
-import type { Producer } from './producer.js'
 
 const LEGEND = /^ +\[Diff\] Actual \/ Expected\n+/m
 const STOCK_OPENING = /^Values are not (?:strictly )?equal(?:[.:]$|: )/
 
 /** Deno's block is one line of JSON. Its `message` is the whole error: words, a line of source, and frames. */
-export const deno: Producer = {
-  failure: {
-    recognizes: (diagnostics) =>
-      /^ *\{"message":/.test(diagnostics.block[0] ?? '') && diagnostics.has('severity'),
+export const denoFailures: Dialect = {
+  recognizes: (diagnostics) =>
+    /^ *\{"message":/.test(diagnostics.block[0] ?? '') && diagnostics.has('severity'),
 
-    read(diagnostics) {
-      const { header, frames } = splitStack(diagnostics.takeText('message') ?? '')
-      const location = ownLocation(frames)
-      // `at` is where the test was declared.
-      if (location) diagnostics.drop('at')
-      const lines = header.split('\n')
-      const [text = '', caret = ''] = lines.slice(-2)
-      const quotes = lines.length > 2 && /^\s*\^$/.test(caret) && !/^[-+] /.test(text)
-      const words = (quotes ? lines.slice(0, -2).join('\n') : header).replace(/^AssertionError: /, '')
-      // The line is that of the innermost frame, which may be in a library.
-      const source = quotes && ownLocation(frames.slice(0, 1)) ? { text, column: caret.length } : undefined
-      return { ...readWords(words.trim()), location, source, stack: frames.join('\n') }
-    },
+  read(diagnostics) {
+    const { header, frames } = splitStack(diagnostics.takeText('message') ?? '')
+    const location = ownLocation(frames)
+    // `at` is where the test was declared.
+    if (location) diagnostics.drop('at')
+    const lines = header.split('\n')
+    const [text = '', caret = ''] = lines.slice(-2)
+    const quotes = lines.length > 2 && /^\s*\^$/.test(caret) && !/^[-+] /.test(text)
+    const words = (quotes ? lines.slice(0, -2).join('\n') : header).replace(/^AssertionError: /, '')
+    // The line is that of the innermost frame, which may be in a library.
+    const source = quotes && ownLocation(frames.slice(0, 1)) ? { text, column: caret.length } : undefined
+    return { ...readWords(words.trim()), location, source, stack: frames.join('\n') }
   },
 }
 

@@ -5,7 +5,7 @@ import type { Producer } from './producer.js'
 const PLACE = /^(?:[\w-]+:)?ERROR:([^\n:]+):(\d+):\w+: /m
 
 /** GLib opens its message with the domain, the place and the function. */
-const failure: Dialect = {
+export const glibFailures: Dialect = {
   recognizes: ({ text }) => PLACE.test(text),
 
   read(diagnostics) {
@@ -23,5 +23,4 @@ export const glib: Producer = {
     [/^Start of (.+) tests$/, 'heading'],
     [/^End of .* tests$/, 'end-of-heading'],
   ],
-  failure,
 }

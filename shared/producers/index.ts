@@ -1,77 +1,67 @@
-import { ava } from './ava.js'
+import type { Dialect } from '../failure/diagnostics.js'
+import { avaFailures } from './ava.js'
 import { avocado } from './avocado.js'
-import { bats } from './bats.js'
-import { brittle } from './brittle.js'
-import { busted } from './busted.js'
+import { bats, batsFailures } from './bats.js'
+import { brittle, brittleFailures } from './brittle.js'
+import { bustedFailures } from './busted.js'
 import { cHarness } from './c-harness.js'
 import { catch2 } from './catch2.js'
-import { cmocka } from './cmocka.js'
+import { cmocka, cmockaFailures } from './cmocka.js'
 import { common } from './common.js'
 import { conftest } from './conftest.js'
-import { criterion } from './criterion.js'
-import { deno } from './deno.js'
-import { eslint } from './eslint.js'
-import { glib } from './glib.js'
-import { jasmine } from './jasmine.js'
-import { justTap } from './just-tap.js'
-import { kselftest } from './kselftest.js'
-import { kunit } from './kunit.js'
-import { nodeTap } from './node-tap.js'
-import { nodeTest } from './node-test.js'
-import { openssl } from './openssl.js'
-import { perl } from './perl.js'
+import { criterion, criterionFailures } from './criterion.js'
+import { denoFailures } from './deno.js'
+import { eslintFailures } from './eslint.js'
+import { glib, glibFailures } from './glib.js'
+import { jasmine, jasmineFailures } from './jasmine.js'
+import { justTap, justTapFailures } from './just-tap.js'
+import { kselftest, kselftestFailures } from './kselftest.js'
+import { kunit, kunitFailures } from './kunit.js'
+import { nodeTap, nodeTapFailures } from './node-tap.js'
+import { nodeTest, nodeTestFailures } from './node-test.js'
+import { opensslFailures } from './openssl.js'
+import { perl, perlFailures } from './perl.js'
 import { pgRegress } from './pg-regress.js'
-import { pgtap } from './pgtap.js'
+import { pgtapFailures } from './pgtap.js'
 import type { Producer } from './producer.js'
 import { psql } from './psql.js'
-import { pytest } from './pytest.js'
-import { python } from './python.js'
-import { qunit } from './qunit.js'
-import { raku } from './raku.js'
+import { pytestFailures } from './pytest.js'
+import { python, pythonFailures } from './python.js'
+import { qunitFailures } from './qunit.js'
+import { rakuFailures } from './raku.js'
 import { rspec } from './rspec.js'
 import { sharness } from './sharness.js'
-import { shellspec } from './shellspec.js'
-import { stylelint } from './stylelint.js'
-import { supertape } from './supertape.js'
-import { tape } from './tape.js'
+import { shellspec, shellspecFailures } from './shellspec.js'
+import { stylelintFailures } from './stylelint.js'
+import { supertapeFailures } from './supertape.js'
+import { tape, tapeFailures } from './tape.js'
 import { tapped } from './tapped.js'
-import { tarantool } from './tarantool.js'
-import { testem } from './testem.js'
-import { vitest } from './vitest.js'
+import { tarantoolFailures } from './tarantool.js'
+import { testem, testemFailures } from './testem.js'
+import { vitestFailures } from './vitest.js'
 import { zora } from './zora.js'
 
-/** Where two of them recognize a comment or a failure, the first one reads it. mocha needs only the common rules. */
+// Two lists, so that a bundle that reads no failure can leave the second out.
+
+/** Where two of them know a comment, the first one says what it means. */
 export const PRODUCERS: readonly Producer[] = [
   common,
   nodeTest,
-  deno,
-  eslint,
-  stylelint,
   criterion,
   brittle,
   testem,
-  tarantool,
-  supertape,
   tape,
-  ava,
-  vitest,
-  qunit,
   nodeTap,
   justTap,
-  pgtap,
-  raku,
   perl,
   shellspec,
   bats,
-  pytest,
   python,
   jasmine,
-  busted,
   glib,
   cmocka,
   kunit,
   kselftest,
-  openssl,
   tapped,
   zora,
   sharness,
@@ -82,4 +72,37 @@ export const PRODUCERS: readonly Producer[] = [
   psql,
   rspec,
   cHarness,
+]
+
+/** The first one that recognizes a failure reads it. mocha and zora need only the common rules. */
+export const DIALECTS: readonly Dialect[] = [
+  nodeTestFailures,
+  denoFailures,
+  eslintFailures,
+  stylelintFailures,
+  criterionFailures,
+  brittleFailures,
+  testemFailures,
+  tarantoolFailures,
+  supertapeFailures,
+  tapeFailures,
+  avaFailures,
+  vitestFailures,
+  qunitFailures,
+  nodeTapFailures,
+  justTapFailures,
+  pgtapFailures,
+  rakuFailures,
+  perlFailures,
+  shellspecFailures,
+  batsFailures,
+  pytestFailures,
+  pythonFailures,
+  jasmineFailures,
+  bustedFailures,
+  glibFailures,
+  cmockaFailures,
+  kunitFailures,
+  kselftestFailures,
+  opensslFailures,
 ]

@@ -7,7 +7,7 @@ const STACK_START = /^ *=== STACK TRACE ===$/m
 const EQUALITY = /^Expected (.{1,500}?) to (?:be|equal) (.{1,500})\.$/
 
 /** jasmine-reporters writes each failed expectation as comments, with its stack between two rules. */
-const failure: Dialect = {
+export const jasmineFailures: Dialect = {
   recognizes: ({ text }) => /^Failure: /m.test(text) && STACK_START.test(text),
 
   read(diagnostics) {
@@ -25,7 +25,6 @@ export const jasmine: Producer = {
     [/^\d+ specs?, \d+ failures?, .* in ([\d.]+)(s)\.$/, 'trailer'],
     [/^NOTE: disabled specs /, 'trailer'],
   ],
-  failure,
 }
 
 function readExpectation(text: string): Draft {

@@ -5,7 +5,7 @@ import { stripSequences } from '../terminal/clean.js'
 import type { Producer } from './producer.js'
 
 /** just-tap has scalars in the point's name, and for objects a diff where the YAML would be. */
-const failure: Dialect = {
+export const justTapFailures: Dialect = {
   recognizes: ({ point }) => point.name.endsWith('expected objects to deeply equal'),
 
   read(diagnostics) {
@@ -28,5 +28,4 @@ export const justTap: Producer = {
     [PLACE, 'remark'],
     [/^(.+):$/, 'heading'],
   ],
-  failure,
 }

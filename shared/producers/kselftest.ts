@@ -6,7 +6,7 @@ const PLACE = /^ *([^\s:]+\.[ch]):(\d+):\w+:(?=\S)/m
 const PROGRESS = /^ *(?:(?:RUN|FAIL) {2,}\S+(?: \.\.\.)?|\w+: Test (?:terminated by assertion|failed))$\n?/gm
 
 /** The kernel's kselftest_harness.h writes `file:line:test:message`, between lines that only repeat the point. */
-const failure: Dialect = {
+export const kselftestFailures: Dialect = {
   recognizes: ({ text }) => PLACE.test(text),
 
   read(diagnostics) {
@@ -29,5 +29,4 @@ export const kselftest: Producer = {
     [/^(?:PASSED|FAILED): \d+ \/ \d+ tests passed\.$|^Totals: pass:\d+ /, 'trailer'],
     [/^Starting \d+ tests from /, 'remark'],
   ],
-  failure,
 }

@@ -5,7 +5,7 @@ import type { Producer } from './producer.js'
 const PLACE = /^(?:\w+: )?(?:EXPECTATION|ASSERTION) FAILED at ([^\n:]+):(\d+)$\n?/m
 
 /** KUnit names the place on the line above its message. */
-const failure: Dialect = {
+export const kunitFailures: Dialect = {
   recognizes: ({ text }) => PLACE.test(text),
 
   read(diagnostics) {
@@ -25,5 +25,4 @@ export const kunit: Producer = {
   habits: { details: 'before', headings: 'known-only', subtestPlans: false, rewritePoint: withTapDirective },
   comments: [[/^(?:module|speed): \S+$/, 'remark']],
   stockComments: [[/^\S+: pass:\d+ fail:\d+ skip:\d+ total:\d+$/, 'trailer']],
-  failure,
 }

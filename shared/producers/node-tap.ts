@@ -5,13 +5,13 @@ import { fieldValue } from '../failure/field-value.js'
 import { quotedLine } from '../failure/quoted-source.js'
 import type { Producer } from './producer.js'
 
-const SPAWN_SETTINGS = ['stdio', 'cwd', 'externalID', 'childId', 'jobId', 'file', 'timeout', 'env']
+const SPAWN_SETTINGS = ['stdio', 'cwd', 'externalID', 'childId', 'file', 'timeout', 'env']
 
 const isSpawned = (diagnostics: Diagnostics) =>
   diagnostics.has('externalID', 'childId') || (diagnostics.has('command') && diagnostics.has('stdio'))
 
 /** node-tap 12 to 21. Its `diff` is a unified one, which the common rules read. */
-const failure: Dialect = {
+export const nodeTapFailures: Dialect = {
   recognizes: (diagnostics) =>
     diagnostics.has('tapCaught', 'doNotWant') ||
     isSpawned(diagnostics) ||
@@ -19,6 +19,7 @@ const failure: Dialect = {
     (diagnostics.has('pattern') && diagnostics.has('found')),
 
   read(diagnostics) {
+    diagnostics.drop('jobId')
     const draft: Draft = { source: quotedLine(diagnostics.takeText('source')) }
     if (diagnostics.has('tapCaught')) {
       diagnostics.drop('tapCaught')
@@ -43,7 +44,6 @@ export const nodeTap: Producer = {
     [/^\{ total: \d+.*\}$/, 'trailer'],
     [/^failed \d+ (?:of \d+ )?tests?$/, 'trailer'],
   ],
-  failure,
 }
 
 /** The point of a test file. How it was started matters only if it failed with no failing test. */

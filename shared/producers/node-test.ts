@@ -9,7 +9,7 @@ import { stripSequences } from '../terminal/clean.js'
 import type { Producer } from './producer.js'
 
 /** node:test writes YAML of its own, which loses Maps, Sets, classes and undefined. assert's message has them. */
-const failure: Dialect = {
+export const nodeTestFailures: Dialect = {
   recognizes: (diagnostics) => diagnostics.has('failureType'),
 
   read(diagnostics) {
@@ -45,7 +45,6 @@ export const nodeTest: Producer = {
   comments: [[/^Error: /, 'error']],
   // Node 18 calls it a warning, and fails the run all the same.
   stockComments: [[/^(?:Error|Warning): .*\basynchronous activity\b/, 'error']],
-  failure,
 }
 
 function readAssertion(message: string, operator: string, written: Draft): Draft {

@@ -16,7 +16,7 @@ const STRUCTURES = new RegExp(
 const PATTERN = /^ *('[\s\S]*?'|undef)\n *(doesn't match|matches) '(.*)'$\n?/my
 
 /** Test::More and Test2. Test2's tables are clear as they are, and stay text. */
-const failure: Dialect = {
+export const perlFailures: Dialect = {
   recognizes: ({ text }) => OPENING.test(text),
 
   read(diagnostics) {
@@ -34,7 +34,6 @@ export const perl: Producer = {
     [/^(?:Looks like you|You) failed \d+ tests? of \d+(?: run)?\.?$/, 'trailer'],
     [/^(?:Looks like you|Seeded srand)/, 'remark'],
   ],
-  failure,
 }
 
 function readValues(diagnostics: Diagnostics): Draft {

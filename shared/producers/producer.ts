@@ -1,6 +1,4 @@
-import type { Dialect } from '../failure/diagnostics.js'
-
-/** All that we know of one program that prints TAP. */
+/** How one program writes TAP. Its file may also have a `Dialect`, for how its failures read. */
 export interface Producer {
   /** What proves it, by kind of line. A comment is matched without its `# `, and a subtest by its name. */
   signs?: Partial<Record<SignKind, RegExp>>
@@ -13,8 +11,6 @@ export interface Producer {
   /** Comments that nothing else writes, so that they need no sign. */
   stockComments?: CommentRule[]
   translation?: Translation
-  /** How its failures read. It recognizes them by themselves, with no sign. */
-  failure?: Dialect
 }
 
 export type SignKind = 'version' | 'comment' | 'subtest' | 'point'

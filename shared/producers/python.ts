@@ -6,7 +6,7 @@ const OPENING = /^Traceback \(most recent call last\):\n/gm
 const FRAME = /^ {2}File "(.+)", line (\d+), in (.+)\n(?: {4}(.*)\n)?(?: {4}.*\n)*/gm
 
 /** tap.py prints a Python traceback as comments. */
-const failure: Dialect = {
+export const pythonFailures: Dialect = {
   recognizes: ({ text }) => text.includes('Traceback (most recent call last):'),
 
   read(diagnostics) {
@@ -31,5 +31,4 @@ export const python: Producer = {
     [/^TAP results for (.+)/, 'heading'],
     [/^Traceback \(/, 'detail'],
   ],
-  failure,
 }

@@ -1,11 +1,8 @@
-import type { Draft } from '../failure/diagnostics.js'
-import type { Producer } from './producer.js'
+import type { Dialect, Draft } from '../failure/diagnostics.js'
 
-export const qunit: Producer = {
-  failure: {
-    recognizes: (diagnostics) => /^(?:failed|todo)$/.test(diagnostics.peek('severity')?.inline.trim() ?? ''),
-    read: (diagnostics) => readQunitMessage(diagnostics.takeText('message') ?? ''),
-  },
+export const qunitFailures: Dialect = {
+  recognizes: (diagnostics) => /^(?:failed|todo)$/.test(diagnostics.peek('severity')?.inline.trim() ?? ''),
+  read: (diagnostics) => readQunitMessage(diagnostics.takeText('message') ?? ''),
 }
 
 /** QUnit's messages are mostly stock phrases, and one of them carries a frame. */

@@ -1,23 +1,20 @@
 import { scalar, type Value } from '../diff/value.js'
-import type { Diagnostics, Draft } from '../failure/diagnostics.js'
+import type { Diagnostics, Dialect, Draft } from '../failure/diagnostics.js'
 import { locationOf } from '../failure/frames.js'
 import { cutLabelled, labelledValue } from '../failure/labelled-values.js'
 import { readPrinted } from '../failure/printed/read.js'
-import type { Producer } from './producer.js'
 
 /** Unlike Perl's, its second line is not indented and has no full stop. */
 const FAILED_TEST = /^Failed test(?: '.*'\n| )at (.{1,500}) line (\d+)$\n?/m
 const PATTERN = /^expected (a|no) match with: (.*)\n +got: (.*)$\n?/m
 
 /** Raku's Test puts `expected` first. */
-export const raku: Producer = {
-  failure: {
-    recognizes: ({ text }) => FAILED_TEST.test(text),
+export const rakuFailures: Dialect = {
+  recognizes: ({ text }) => FAILED_TEST.test(text),
 
-    read(diagnostics) {
-      const [, file = '', line] = diagnostics.cut(FAILED_TEST) ?? []
-      return { location: locationOf(file, line), ...readValues(diagnostics) }
-    },
+  read(diagnostics) {
+    const [, file = '', line] = diagnostics.cut(FAILED_TEST) ?? []
+    return { location: locationOf(file, line), ...readValues(diagnostics) }
   },
 }
 

@@ -1,3 +1,4 @@
+import type { Dialect } from '../failure/diagnostics.js'
 import { Diagnostics, type Draft } from '../failure/diagnostics.js'
 import { locationOf } from '../failure/frames.js'
 import { cutLabelled, labelledValue } from '../failure/labelled-values.js'
@@ -7,23 +8,24 @@ import type { Producer } from './producer.js'
 const PLACE = /^\(in specfile (.{1,500}), line (\d+)(?:-\d+)?(?:, .*)?\)$/m
 
 /** shellspec lists each expectation that failed: its place, its words, and then the reason, indented. */
+export const shellspecFailures: Dialect = {
+  recognizes: ({ text }) => PLACE.test(text),
+
+  read(diagnostics) {
+    const [before = '', ...parts] = diagnostics.text.split(PLACE)
+    diagnostics.text = before
+    const drafts: Draft[] = []
+    for (let at = 0; at < parts.length; at += 3) {
+      const [file = '', line, text = ''] = parts.slice(at, at + 3)
+      drafts.push({ location: locationOf(file, line), ...readExpectation(text.trim()) })
+    }
+    return { ...drafts[0], others: drafts.slice(1) }
+  },
+}
+
 export const shellspec: Producer = {
   signs: { point: /^not ok \d+ - .* # FAILED$/ },
   habits: { readName: (name) => ({ name: name.replace(/ # FAILED$/, '') }) },
-  failure: {
-    recognizes: ({ text }) => PLACE.test(text),
-
-    read(diagnostics) {
-      const [before = '', ...parts] = diagnostics.text.split(PLACE)
-      diagnostics.text = before
-      const drafts: Draft[] = []
-      for (let at = 0; at < parts.length; at += 3) {
-        const [file = '', line, text = ''] = parts.slice(at, at + 3)
-        drafts.push({ location: locationOf(file, line), ...readExpectation(text.trim()) })
-      }
-      return { ...drafts[0], others: drafts.slice(1) }
-    },
-  },
 }
 
 function readExpectation(text: string): Draft {

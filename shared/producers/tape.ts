@@ -7,7 +7,7 @@ import { readPrinted } from '../failure/printed/read.js'
 import type { Producer } from './producer.js'
 
 /** tape and its copies print values with object-inspect, which is YAML only by accident. */
-const failure: Dialect = {
+export const tapeFailures: Dialect = {
   recognizes: ({ fields: [first] }) => first?.key === 'operator' && /^\w+$/.test(first.inline.trim()),
 
   read(diagnostics) {
@@ -28,7 +28,6 @@ export const tape: Producer = {
   signs: { point: /^(?:not )?ok 1 [^-]/ },
   onlyIf: ({ versioned, planned }) => versioned && !planned,
   habits: { headings: 'stacked' },
-  failure,
 }
 
 const RUNS_A_TEST = /^ *at Test\.(?:run|bound \[as run\]) \(.*[\\/]tape[\\/]lib[\\/]test\.js:/

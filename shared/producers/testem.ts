@@ -5,7 +5,7 @@ import { readPrinted } from '../failure/printed/read.js'
 import type { Producer } from './producer.js'
 
 /** testem marks every field as folded, but only indents its text, which for an object is JSON. */
-const failure: Dialect = {
+export const testemFailures: Dialect = {
   recognizes: ({ fields }) =>
     fields.some(({ key }) => ['stack', 'negative', 'browser log', 'Log'].includes(key)) &&
     fields[0]?.inline === '>' &&
@@ -46,5 +46,4 @@ export const testem: Producer = {
         : line,
     ],
   },
-  failure,
 }

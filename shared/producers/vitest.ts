@@ -1,22 +1,20 @@
 import { withErrorName } from '../failure/common.js'
+import type { Dialect } from '../failure/diagnostics.js'
 import type { Field } from '../failure/fields.js'
 import { readPrettyFormat } from '../failure/printed/pretty-format.js'
-import type { Producer } from './producer.js'
 
 /** vitest quotes every value, escapes only the quotes in it, and lets it run on at column 0. */
-export const vitest: Producer = {
-  failure: {
-    recognizes: (diagnostics) => /^ +name: "/.test(diagnostics.peek('error')?.body[0] ?? ''),
+export const vitestFailures: Dialect = {
+  recognizes: (diagnostics) => /^ +name: "/.test(diagnostics.peek('error')?.body[0] ?? ''),
 
-    read(diagnostics) {
-      const field = diagnostics.take('error')
-      const error = field && diagnostics.within(field)
-      const message = withErrorName(unquote(error?.take('name')), unquote(error?.take('message')))
-      if (error) diagnostics.fields = diagnostics.fields.concat(error.fields)
+  read(diagnostics) {
+    const field = diagnostics.take('error')
+    const error = field && diagnostics.within(field)
+    const message = withErrorName(unquote(error?.take('name')), unquote(error?.take('message')))
+    if (error) diagnostics.fields = diagnostics.fields.concat(error.fields)
 
-      const [expected, actual] = [unquote(diagnostics.take('expected')), unquote(diagnostics.take('actual'))]
-      return readPrettyFormat({ message, expected, actual })
-    },
+    const [expected, actual] = [unquote(diagnostics.take('expected')), unquote(diagnostics.take('actual'))]
+    return readPrettyFormat({ message, expected, actual })
   },
 }
 

@@ -8,6 +8,6 @@ export const turbo: Wrapper = {
     [/^ERROR:? +command finished with error/, 'failed'],
 
     [/^ ?ERROR +run failed: /, 'run-failed'],
-    [/^• (?:Packages in scope|Running|Remote caching) |^cache (?:hit|miss|bypass), /, 'banner'],
+    [/^\u2022 (?:Packages in scope|Running|Remote caching) |^cache (?:hit|miss|bypass), /, 'banner'],
   ],
 }

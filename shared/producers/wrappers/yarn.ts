@@ -2,7 +2,7 @@ import type { Wrapper } from './wrapper.js'
 
 /** Yarn 1, and `yarn workspaces foreach --verbose` of later versions. */
 export const yarn: Wrapper = {
-  label: /^(?:➤ YN0000: )?\[([^\]\s]{1,100})\]:(?: |$)/,
+  label: /^(?:\u27a4 YN0000: )?\[([^\]\s]{1,100})\]:(?: |$)/,
   words: [
     [/^error Command failed(?: with (?:exit code|signal) \S+|\.)$/, 'failed'],
     [/^(?:The command failed for workspaces|Failed with errors in )/, 'run-failed'],
