@@ -3,7 +3,7 @@ import { closeSync, openSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { processTable, type RunningProcess } from './process-table.js'
 
-/** A command and all that it starts, but for daemons. How they are found depends on where we run. */
+/** A command and all that it starts, except daemons. How they are found depends on where we run. */
 export interface Family {
   /** What the command has to be started with. */
   readonly spawnOptions: SpawnOptions

@@ -19,7 +19,7 @@ export class Interruption {
   #startedAt: number | undefined
   #stopping: Promise<void> | undefined
 
-  /** `makeWay` is for a view that outlasts the run. It is called on a signal, and its report is waited for. */
+  /** `makeWay` closes a view that outlasts the run. With it, a signal after the run's end still waits for the report. */
   constructor(pipeline: Pipeline, makeWay?: () => void) {
     this.#pipeline = pipeline
     this.#makeWay = makeWay
@@ -40,7 +40,7 @@ export class Interruption {
       message: `the run was interrupted${signal ? ` by ${signal}` : ''}`,
     }
     if (this.child) {
-      // The child may have last words, so we read on. What was running is known only now.
+      // The child may still print as it stops, so we read on. What was running is known only now.
       this.#pipeline.interrupt(fault)
       this.#stopping = this.child.stop(signal).then(() => this.#pipeline.stop())
     } else {
@@ -49,8 +49,8 @@ export class Interruption {
     }
   }
 
-  /** For going on after the run. The child is forgotten, since its number may be given to another process. */
-  async outlive(): Promise<void> {
+  /** For when we go on after the run: the child is ended and forgotten, since another process may get its pid. */
+  async forgetChild(): Promise<void> {
     await this.#stopping
     this.child?.kill()
     this.child = undefined

@@ -1,7 +1,7 @@
 import { TextDecoder } from 'node:util'
 import { clean, disarmCommands } from '../shared/terminal/clean.js'
 
-export interface LastWordsOptions {
+interface LastWordsOptions {
   encoding: string | undefined
   /** The report shows whole lines of standard error as they come, so only a prompt is missing from it. */
   linesAreShown: boolean

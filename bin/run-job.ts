@@ -12,7 +12,7 @@ import type { Interruption } from './interruption.js'
 import type { Job } from './job.js'
 import type { LastWords } from './last-words.js'
 
-export interface Running {
+interface RunContext {
   pipeline: Pipeline
   interruption: Interruption
   lastWords?: LastWords | undefined
@@ -32,8 +32,8 @@ export function printersOf(
 }
 
 /** Runs the command or reads the inputs, and gives the last run. */
-export async function runToEnd({ command }: Flags, job: Job, running: Running): Promise<RunState> {
-  const { pipeline, interruption, lastWords, complain } = running
+export async function runToEnd({ command }: Flags, job: Job, context: RunContext): Promise<RunState> {
+  const { pipeline, interruption, lastWords, complain } = context
   // When watching, the last report may be over already.
   const warn = (text: string) =>
     pipeline.watch

@@ -3,7 +3,7 @@ import type { Counts, Outcome, Path, RunEvent, Status } from '../shared/events.j
 import type { FailedTest, Problem, RunChange, RunState } from '../shared/run/state.js'
 import type { Style } from '../shared/terminal/style.js'
 
-/** A reporter is a function that is called once a run. */
+/** A reporter is a function that is called once for each run. */
 export type ReporterFactory = (parts: Parts) => Reporter
 
 /** Turns events into text. Where the text goes, and when, is not its concern. */
@@ -69,8 +69,8 @@ export interface Parts extends Style {
   cause(cause: Cause): string
   /** The same for a format that has its own place for a title. `body` has no last newline. */
   describe(cause: Cause): { title: string; body: string }
-  /** A line for each cause, problems first, then what is new, then the largest. Default: the rows that a screen has to spare. */
-  recap(causes: readonly Cause[], rows?: number): string
+  /** A line for each cause, in no more than a screen: problems first, then what is new, then the largest. */
+  recap(causes: readonly Cause[]): string
   /** What leaves the verdict alone: flaky tests, warnings and the runner's notes. Empty if there is nothing. */
   remarks(run: RunState): string
   /** `1 new, 3 known, 1 fixed`, for above the totals. Empty if there is no baseline. */

@@ -23,7 +23,7 @@ export const githubAnnotations = (parts: Parts): Reporter => ({
   event: (_event, run) => (run.ended ? annotate(run, parts) : undefined),
 })
 
-/** GitHub keeps ten a step, so problems come first, then new failures, then the largest causes, and further messages last. */
+/** GitHub keeps only ten for a step, so problems come first, then new failures, then the largest causes, and further messages last. */
 function annotate(run: RunState, parts: Parts): string {
   const split = parts.causes(run).sort(byWeight).map(byMessage)
   const annotation = (cause: Cause) => {

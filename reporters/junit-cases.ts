@@ -6,14 +6,14 @@ import { isSourceFile } from '../shared/text/source-file.js'
 import type { Parts } from './contract.js'
 
 /** The element inside a case. A plain pass has none. */
-export type Verdict = 'failure' | 'error' | 'skipped' | 'flakyFailure'
+export type CaseElement = 'failure' | 'error' | 'skipped' | 'flakyFailure'
 
 export interface Testcase {
   path: Path
   name: string
   file?: string | undefined
   duration?: number | undefined
-  verdict?: Verdict
+  element?: CaseElement
   message?: string | undefined
   text?: string | undefined
 }
@@ -22,7 +22,7 @@ interface Recorded {
   outcome: Outcome
   failed?: FailedTest | undefined
   /** The totals do not count it. If it failed, it is a group's own error, beside the failures in that group. */
-  extra?: boolean
+  uncounted?: boolean
 }
 
 /** A title may end like a file's name, and so may a product such as `Node.js`. */
@@ -39,7 +39,7 @@ export class Testcases {
 
   add(event: RunEvent, { counted, failed, withdrawn }: RunChange): void {
     const outcome = event.type === 'test' ? event : failed
-    if (outcome) this.#recorded.push({ outcome, failed, extra: !counted })
+    if (outcome) this.#recorded.push({ outcome, failed, uncounted: !counted })
     else if (event.type === 'plan' && this.#skipsAll(event))
       this.#recorded.push({ outcome: skippedDocument(event) })
     if (withdrawn) this.#recorded.pop()
@@ -52,7 +52,7 @@ export class Testcases {
       ...this.#recorded.map((each) => this.#ofTest(each, standing)),
       ...run.problems.map((problem) => this.#ofProblem(problem)),
     ]
-    return cases.length > 0 ? cases : [{ path: [], name: 'no tests', verdict: 'skipped' }]
+    return cases.length > 0 ? cases : [{ path: [], name: 'no tests', element: 'skipped' }]
   }
 
   #skipsAll({ count, deep, path, trailing }: PlanEvent): boolean {
@@ -60,22 +60,22 @@ export class Testcases {
     return count === 0 && !deep && !(trailing && previous && samePath(previous, path))
   }
 
-  #ofTest({ outcome, failed, extra }: Recorded, standing: Set<FailedTest>): Testcase {
+  #ofTest({ outcome, failed, uncounted }: Recorded, standing: Set<FailedTest>): Testcase {
     const test = failed ?? outcome
     const { path, name, duration, status, reason, failure, attempts = 1 } = test
     const known = { path, name, duration, file: fileOf(test) }
     const details = () => this.#describe([{ outputBefore: [], outputAfter: [], ...test }], []).body
     if (failed && standing.has(failed)) {
       const message = failure?.message?.split('\n', 1)[0] ?? name
-      return { ...known, verdict: extra ? 'error' : 'failure', message, text: details() }
+      return { ...known, element: uncounted ? 'error' : 'failure', message, text: details() }
     }
     if (status !== 'pass') {
       const message = status === 'skip' ? reason : ['todo', reason].filter(Boolean).join(': ')
-      return { ...known, verdict: 'skipped', message, text: failure && details() }
+      return { ...known, element: 'skipped', message, text: failure && details() }
     }
     if (attempts <= 1) return known
     const message = `passed on attempt ${attempts}`
-    return { ...known, verdict: 'flakyFailure', message, text: failure && details() }
+    return { ...known, element: 'flakyFailure', message, text: failure && details() }
   }
 
   /** Each finding is a cause of its own here, so that every case is whole. */
@@ -89,7 +89,7 @@ export class Testcases {
       path: problem.path,
       name: problem.message,
       file: fileOf(problem),
-      verdict: 'error',
+      element: 'error',
       message: title,
       text: body,
     }

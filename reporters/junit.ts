@@ -4,7 +4,7 @@ import { Identities } from '../shared/run/identity.js'
 import type { RunState } from '../shared/run/state.js'
 import { cleanLines, disarmCommands } from '../shared/terminal/clean.js'
 import type { Parts, Reporter } from './contract.js'
-import { type Testcase, Testcases, type Verdict } from './junit-cases.js'
+import { type CaseElement, type Testcase, Testcases } from './junit-cases.js'
 
 const DEFAULT_SUITE = 'tests'
 /** What XML 1.0 cannot hold in any form. */
@@ -15,7 +15,7 @@ export function junit(parts: Parts): Reporter {
   const cases = new Testcases(parts)
   const durations = new Map<string, number>()
   const starts = new Map<string, string>()
-  const runnerSays: string[] = []
+  const runnerNotes: string[] = []
   // GitLab and CircleCI read a case's file, but Jenkins's xunit plugin rejects a report that has one.
   const casesNameFiles = !process.env.JENKINS_URL
 
@@ -25,20 +25,20 @@ export function junit(parts: Parts): Reporter {
       if (!starts.has(suite)) starts.set(suite, event.startedAt)
     } else if (event.type === 'group-end' && event.path.length === 0 && event.duration !== undefined) {
       durations.set(event.name, (durations.get(event.name) ?? 0) + event.duration)
-    } else if (event.type === 'output' && event.topic && event.topic !== 'watch') runnerSays.push(event.text)
+    } else if (event.type === 'output' && event.topic && event.topic !== 'watch') runnerNotes.push(event.text)
   }
 
   function testcase(row: Testcase, occurrence: number): object {
-    const { path, name, file, duration, verdict, message, text } = row
+    const { path, name, file, duration, element, message, text } = row
     // The schema wants a type on a flaky failure, and readers look for its text one level down.
     const body =
-      verdict === 'flakyFailure' ? { '@type': 'flaky', stackTrace: text } : { '#text': text || undefined }
+      element === 'flakyFailure' ? { '@type': 'flaky', stackTrace: text } : { '#text': text || undefined }
     return {
       '@name': parts.clean(occurrence > 1 ? `${name} (${occurrence})` : name),
       '@classname': parts.title(path) || DEFAULT_SUITE,
       '@file': file && casesNameFiles ? parts.file(file) : undefined,
       '@time': seconds(duration),
-      ...(verdict && { [verdict]: { '@message': message && parts.clean(message), ...body } }),
+      ...(element && { [element]: { '@message': message && parts.clean(message), ...body } }),
     }
   }
 
@@ -62,11 +62,13 @@ export function junit(parts: Parts): Reporter {
     const bySuite = new Map<string, Testcase[]>()
     for (const row of rows) {
       const name = row.path[0] ?? DEFAULT_SUITE
-      if (!bySuite.get(name)?.push(row)) bySuite.set(name, [row])
+      const own = bySuite.get(name) ?? []
+      own.push(row)
+      bySuite.set(name, own)
     }
     const suites = Array.from(bySuite, ([name, own]) => testsuite(name, own))
     // The root can hold no text, so what is said of the whole run goes at the end of the last suite.
-    suites.push({ ...suites.pop(), 'system-out': textOf(runnerSays), 'system-err': textOf(run.warnings) })
+    suites.push({ ...suites.pop(), 'system-out': textOf(runnerNotes), 'system-err': textOf(run.warnings) })
     return xmlOf({ testsuites: { ...totalsOf(rows), '@time': timeOf(rows, run.elapsed), testsuite: suites } })
   }
 
@@ -85,7 +87,8 @@ const seconds = (milliseconds = 0) => (Math.max(0, milliseconds) / 1000).toFixed
 const timeOf = (rows: Testcase[], stated: number | undefined) =>
   seconds(stated ?? rows.reduce((sum, row) => sum + (row.duration ?? 0), 0))
 
-const countOf = (rows: Testcase[], wanted: Verdict) => rows.filter(({ verdict }) => verdict === wanted).length
+const countOf = (rows: Testcase[], wanted: CaseElement) =>
+  rows.filter(({ element }) => element === wanted).length
 
 const totalsOf = (rows: Testcase[]) => ({
   '@tests': rows.length,

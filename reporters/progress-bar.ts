@@ -34,7 +34,7 @@ export function progressBar(parts: Parts): Reporter {
     const { elapsed = 0, counts, running } = run
     if (parts.live || run.ended || elapsed - lastPlainLine < PLAIN_LINE_EVERY_MS) return ''
     lastPlainLine = elapsed
-    const progress = usable(run)
+    const progress = progressOf(run)
     const facts = progress ? formatLine(FACTS, progress, elapsed) : `${sumOf(counts)} tests`
     const place = running.length > 0 ? `, in ${parts.title(running)}` : ''
     return report.interject(
@@ -47,19 +47,19 @@ export function progressBar(parts: Parts): Reporter {
       (report.event(event, run, change) ?? '') + (event.type === 'test' ? plainLine(run) : ''),
 
     live(run) {
-      const progress = usable(run)
+      const progress = progressOf(run)
       return [...(progress ? [bar(run, progress)] : []), ...parts.running(run), parts.totals(run).trimEnd()]
     },
 
     progress(run) {
-      const progress = usable(run)
+      const progress = progressOf(run)
       return progress && fractionOf(progress)
     },
   }
 }
 
-/** A total that the run has outgrown says nothing any more. */
-const usable = ({ progress }: RunState) =>
+/** None once the run has outgrown its total. */
+const progressOf = ({ progress }: RunState) =>
   progress && progress.done <= progress.total ? progress : undefined
 
 /** Never all of it: the run is not over until its verdict is in. */

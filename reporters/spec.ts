@@ -42,8 +42,10 @@ export function spec(parts: Parts): Reporter {
   function heading(name: string, path: Path): string {
     if (path.length === 0 && last === 'line') last = 'group'
     const text = row(path, hang(colors.bold(clean(name)), path.length * 2))
-    if (path.length === 0) last = 'group'
-    if (path.length === 0) rowsUnderHeading = 0
+    if (path.length === 0) {
+      last = 'group'
+      rowsUnderHeading = 0
+    }
     return text
   }
 
@@ -54,7 +56,7 @@ export function spec(parts: Parts): Reporter {
     return undefined
   }
 
-  /** A log has no live line, and must still show which test hangs. */
+  /** A CI log has no live lines, but must still show which test hangs, so its name is printed early. */
   function upcoming({ running }: RunState): string {
     const waiting = running.slice(names.length)
     const shown = waiting.findIndex((name, at) => early[at] !== name)

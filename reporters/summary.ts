@@ -13,13 +13,14 @@ interface Subtotal {
   time: number | undefined
 }
 
-/** One row a top-level group, then the failures, what was not run, and what was slow. */
+/** One row for each top-level group, then the failures, what was not run, and what was slow. */
 export function summary(parts: Parts): Reporter {
   const { colors, mark, hang } = parts
   const ungrouped: Subtotal = { counts: noCounts(), time: undefined }
   const notRun: string[] = []
   const slowest: { title: string; duration: number }[] = []
-  let group: Pick<Subtotal, 'time'> = { time: undefined }
+  /** The time of the top-level group that is open. The reducer keeps its counts. */
+  const group: Pick<Subtotal, 'time'> = { time: undefined }
   let latest: TestEvent | undefined
   let rows = 0
 
@@ -92,7 +93,7 @@ export function summary(parts: Parts): Reporter {
       else if (event.type === 'plan' && event.count === 0)
         noteExcuse({ ...event, name: 'no tests', status: 'skip' })
       else if (event.type === 'group-start' && event.path.length === 0) {
-        group = { time: undefined }
+        group.time = undefined
       } else if (event.type === 'group-end') {
         noteExcuse(event)
         if (event.path.length === 0 && change.group) return groupRow(event, change.group)

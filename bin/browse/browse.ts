@@ -31,10 +31,10 @@ class Browsing {
   #failedOurselves = false
   /** The terminal gave us Ctrl-C as a key, so the rest of our pipe has not had its signal. */
   #owesSignal = false
-  /** Of the run, for as long as its input is open. */
-  #running: Interruption | undefined
-  #wish: 'quit' | 'rerun' | undefined
-  #onWish = () => {}
+  /** The way to stop the present run, for as long as its input is open. */
+  #stoppable: Interruption | undefined
+  #request: 'quit' | 'rerun' | undefined
+  #onRequest = () => {}
 
   constructor(flags: Flags, job: Job) {
     this.#flags = flags
@@ -71,21 +71,21 @@ class Browsing {
     for (let clock = processClock(); ; clock = realClock) {
       const pipeline = this.#startPipeline(clock)
       const interruption = new Interruption(pipeline, () => this.#leave())
-      this.#running = interruption
+      this.#stoppable = interruption
       const complain = (message: string) => this.#complain(message)
       const run = await runToEnd(this.#flags, this.#job, { pipeline, interruption, complain })
-      this.#running = undefined
-      await interruption.outlive()
-      if (!this.#wish) await this.#display.whenBack()
+      this.#stoppable = undefined
+      await interruption.forgetChild()
+      if (!this.#request) await this.#display.whenBack()
 
-      if (!this.#wish && (!run.ok || this.#flags.watch)) {
+      if (!this.#request && (!run.ok || this.#flags.watch)) {
         this.#display.open()
         await new Promise<void>((resolve) => {
-          this.#onWish = resolve
+          this.#onRequest = resolve
         })
       }
-      if (this.#wish !== 'rerun') return { run, interruption }
-      this.#wish = undefined
+      if (this.#request !== 'rerun') return { run, interruption }
+      this.#request = undefined
       interruption.release()
       this.#feed.clear()
       this.#display.tell('')
@@ -104,9 +104,9 @@ class Browsing {
     })
   }
 
-  #ask(wish: 'quit' | 'rerun'): void {
-    if (this.#wish !== 'quit') this.#wish = wish
-    this.#onWish()
+  #ask(request: 'quit' | 'rerun'): void {
+    if (this.#request !== 'quit') this.#request = request
+    this.#onRequest()
   }
 
   /** The terminal is given back at once, though the tests may take a moment to stop. */
@@ -117,19 +117,19 @@ class Browsing {
 
   #quit(): void {
     this.#leave()
-    this.#running?.start()
+    this.#stoppable?.start()
   }
 
   #interrupt(): void {
     this.#leave()
-    this.#owesSignal = !!this.#running && this.#isPiped && process.platform !== 'win32'
-    this.#running?.start('SIGINT')
+    this.#owesSignal = !!this.#stoppable && this.#isPiped && process.platform !== 'win32'
+    this.#stoppable?.start('SIGINT')
   }
 
   #rerun(): void {
-    if (this.#running) this.#display.tell('stopping the tests, to run them again')
+    if (this.#stoppable) this.#display.tell('stopping the tests, to run them again')
     this.#ask('rerun')
-    this.#running?.start()
+    this.#stoppable?.start()
   }
 
   #onError({ message }: Error): void {

@@ -8,7 +8,7 @@ import type { Flags } from '../flags.js'
 import { editorCommand, runEditor } from './editor.js'
 import { openKeyboard } from './keyboard.js'
 
-export interface DisplayOptions extends Pick<Requests, 'interrupt' | 'rerun'> {
+interface DisplayOptions extends Pick<Requests, 'interrupt' | 'rerun'> {
   feed: Feed
   flags: Flags
   /** Other processes of our pipe have the terminal too. */

@@ -7,6 +7,9 @@ import { isTerminalInput, STDIN } from '../inputs.js'
 const DEVICE = process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty'
 const RECLAIM_MS = 200
 
+/** A descriptor of the terminal, even if standard input is a pipe. Close it afterwards. */
+export const openTerminal = (): number => openSync(DEVICE, 'r+')
+
 /** The browser needs a terminal, and needs it for itself: no input or output may use it too. */
 export function canBrowse(inputs: readonly string[], outputs: readonly string[]): boolean {
   if (!decideTerminal(process.stdout, process.env, process.platform).live) return false
@@ -14,7 +17,7 @@ export function canBrowse(inputs: readonly string[], outputs: readonly string[])
   const terminals = [1, DEVICE].map((file) => statsIfAny(file)?.rdev).filter(Boolean)
   if (outputs.some((path) => terminals.includes(statsIfAny(path)?.rdev))) return false
   try {
-    closeSync(openSync(DEVICE, 'r+'))
+    closeSync(openTerminal())
     return true
   } catch {
     return false
@@ -23,13 +26,10 @@ export function canBrowse(inputs: readonly string[], outputs: readonly string[])
 
 /** The terminal's keys, whatever standard input is. `onLost` is called if the terminal goes away. */
 export function openKeyboard(isShared: boolean, onLost: () => void): ReadStream {
-  const keyboard = new ReadStream(openSync(DEVICE, 'r+'))
+  const keyboard = new ReadStream(openTerminal())
   keyboard.on('error', onLost).on('end', onLost).setRawMode(true)
   if (!isShared) return keyboard
   // Every Node process before us in the pipe puts the terminal back to whole lines as it exits.
   const reclaim = setInterval(() => keyboard.isRaw && keyboard.setRawMode(false).setRawMode(true), RECLAIM_MS)
   return keyboard.on('close', () => clearInterval(reclaim))
 }
-
-/** For a program that takes the terminal over. Close it afterwards. */
-export const openTerminal = (): number => openSync(DEVICE, 'r+')

@@ -1,5 +1,6 @@
 import { StringDecoder } from 'node:string_decoder'
 import { nextTick, processWide, STDERR, STDOUT } from './host-process.js'
+import { WholeLines } from './whole-lines.js'
 
 export type StreamName = 'stdout' | 'stderr'
 
@@ -10,25 +11,6 @@ export interface Capture {
 }
 
 const CURSOR_CODE = /\x1b\[\?25[hl]/g
-
-/** Takes text in pieces and gives it back in whole lines. */
-export class WholeLines {
-  /** The start of a line that has not ended. */
-  #pending = ''
-
-  add(text: string): string {
-    const end = text.lastIndexOf('\n') + 1
-    const lines = end > 0 ? this.#pending + text.slice(0, end) : ''
-    this.#pending = end > 0 ? text.slice(end) : this.#pending + text
-    return lines
-  }
-
-  takeRest(): string {
-    const rest = this.#pending
-    this.#pending = ''
-    return rest
-  }
-}
 
 /** Diverts what is written to one of the process's streams, in whole lines. */
 export function captureLines(name: StreamName, onLines: (text: string) => void): Capture {
@@ -56,7 +38,7 @@ class Diversion {
     this.#name = name
   }
 
-  /** Gives the function that leaves. */
+  /** Gives a function that removes the listener again. */
   join(listener: (text: string) => void): () => void {
     if (this.#listeners.size === 0) this.#patch()
     this.#listeners.add(listener)

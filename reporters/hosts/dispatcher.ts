@@ -26,7 +26,7 @@ export function hostReporter(name: ReporterName): HostReporter {
   const newRun = (setup?: HostSetup) => new HostRun(hostPipeline(name, setup))
 
   return class TapReport extends PipedReport {
-    /** They mean something else for each runner. */
+    /** The constructor's arguments, which differ from runner to runner. */
     readonly #args: unknown[]
     readonly #endMocha: ((failures: number) => Promise<unknown>) | undefined
     #jest: JestAdapter | undefined

@@ -43,13 +43,7 @@ export function hostPipeline(name: ReporterName, setup: HostSetup = {}): Pipelin
   let pipeline = [...opened].find((other) => key && other.key === key && !running.includes(other))?.pipeline
   if (pipeline) pipeline.startRun()
   else {
-    try {
-      pipeline = open(name, settings, setup)
-    } catch (error) {
-      // The tests still run, and still get their report, when a file cannot be opened.
-      complaints.push(`no output file is written: ${messageOf(error)}`)
-      pipeline = open(name, { ...settings, outputs: [], baseline: undefined }, setup)
-    }
+    pipeline = open(name, settings, setup, (text) => complaints.push(text))
     for (const other of opened) if (!other.key && !running.includes(other)) opened.delete(other)
     opened.add({ pipeline, settings, key })
   }
@@ -69,19 +63,38 @@ function withoutExtrasOf(others: Opened[], settings: Settings): Settings {
   }
 }
 
-function open(name: ReporterName, { outputs, ...settings }: Settings, setup: HostSetup): Pipeline {
-  const { to = 'stdout', isLog = true } = setup
-  const baseline =
-    settings.baseline === undefined ? undefined : loadBaseline(settings.baseline, { cwd: WORKING_DIRECTORY })
-  const printers = openPrinters({
-    ...settings,
-    reporter: requireBuiltIn(name),
-    files: outputs.map(({ reporter, path }) => ({ reporter: requireBuiltIn(reporter), path })),
-    destination: typeof to === 'string' ? streamDestination(to === 'stdout' ? STDOUT : STDERR) : to,
-    cwd: WORKING_DIRECTORY,
-    isLog,
-    onError: (error) => STDERR.write(`tap-report: ${error.message}\n`),
-  })
-  const memory = sizeMemory(name, process.argv.slice(1).join(' '))
+/** The tests still run, and still get their report, when the baseline or an output file cannot be used. */
+function open(
+  name: ReporterName,
+  { outputs, ...settings }: Settings,
+  { to = 'stdout', isLog = true }: HostSetup,
+  complain: (text: string) => void,
+): Pipeline {
+  function unlessItFails<T>(loss: string, attempt: () => T): T | undefined {
+    try {
+      return attempt()
+    } catch (error) {
+      complain(`${loss}: ${messageOf(error)}`)
+      return undefined
+    }
+  }
+
+  const reporter = requireBuiltIn(name)
+  const printersWith = (files: Settings['outputs']) =>
+    openPrinters({
+      ...settings,
+      reporter,
+      files: files.map(({ reporter, path }) => ({ reporter: requireBuiltIn(reporter), path })),
+      destination: typeof to === 'string' ? streamDestination(to === 'stdout' ? STDOUT : STDERR) : to,
+      cwd: WORKING_DIRECTORY,
+      isLog,
+      onError: (error) => STDERR.write(`tap-report: ${error.message}\n`),
+    })
+  // Before any output is opened, since one of them may replace it.
+  const baseline = unlessItFails('the run is not compared', () =>
+    settings.baseline === undefined ? undefined : loadBaseline(settings.baseline, { cwd: WORKING_DIRECTORY }),
+  )
+  const printers = unlessItFails('no output file is written', () => printersWith(outputs)) ?? printersWith([])
+  const memory = reporter.needsTotal ? sizeMemory(process.argv.slice(1).join(' ')) : undefined
   return new Pipeline(printers, { ...settings, baseline, memory, clock: realClock })
 }

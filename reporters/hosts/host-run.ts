@@ -19,7 +19,7 @@ export class HostRun {
   #writer: Owner
   #ending: Promise<RunState> | undefined
 
-  /** The pipeline's run has started. */
+  /** The pipeline must have started a run. */
   constructor(pipeline: Pipeline) {
     this.#pipeline = pipeline
   }
@@ -83,7 +83,7 @@ export class HostRun {
     void this.#pipeline.flush()
   }
 
-  /** The runner's word on the whole run. */
+  /** What the runner says of the whole run, for above the totals. */
   note(topic: NonNullable<OutputEvent['topic']>, text: string): void {
     if (this.#ending || !text.trim()) return
     this.#pipeline.emit({ type: 'output', path: [], kind: 'comment', text: text.trimEnd(), topic })
@@ -117,10 +117,10 @@ export class HostRun {
     this.#writer = owner
   }
 
-  /** A `process.exit()` still gets its report, after the adapter's `lastWords`, which may end the run themselves. */
-  reportOnExit(lastWords?: () => void): void {
+  /** A `process.exit()` still gets its report. `beforeEnd` lets the adapter add what it holds, or end the run itself. */
+  reportOnExit(beforeEnd?: () => void): void {
     this.#onExit = () => {
-      lastWords?.()
+      beforeEnd?.()
       this.#release()
       this.#ending ??= this.#pipeline.endRun(EXITED)
     }

@@ -5,6 +5,7 @@ import { splitStack } from '../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readQunitMessage } from '../../shared/producers/qunit.js'
 import type { HostRun } from './host-run.js'
+import { WAITING } from './notes.js'
 
 interface Assertion {
   result: boolean
@@ -73,7 +74,7 @@ export function followQunit(qunit: QunitHost, run: HostRun): void {
   })
   qunit.on('runEnd', ({ status }) => {
     if (aborted) run.cutShort('QUnit stopped before its last test')
-    if (watching) run.note('watch', 'Waiting for file changes.')
+    if (watching) run.note('watch', WAITING)
     void run.end(status === 'failed')
   })
   try {

@@ -3,12 +3,13 @@ import type { Screen } from '../../shared/terminal/decide.js'
 /** Somewhere to put text. */
 export interface Destination {
   readonly screen: Screen
-  /** A promise asks for a pause. After the `last` text, it settles when all has been taken. */
+  /** It gives a promise if the caller should wait: when it is full, or until the `last` text has been taken. */
   write(text: string, last: boolean): Promise<void> | undefined
   /** The run is over. Another may follow. */
   release?(): void
 }
 
+/** As much of a writable stream as a report needs. */
 export interface Output extends Screen {
   write(text: string, done?: (error?: Error | null) => void): unknown
   readonly writableLength?: number
@@ -16,7 +17,7 @@ export interface Output extends Screen {
   off?(event: 'error', listener: (error: Error) => void): unknown
 }
 
-// A test file may stub it as it loads, which is before a runner starts its reporter.
+// Taken now, since a test file may stub `write` as it loads, which is before a runner starts its reporter.
 const { stdout } = process
 const { write: writeStdout } = stdout
 

@@ -49,7 +49,8 @@ export function guard({ name, create }: NamedReporter, parts: Parts, onError: On
     },
     live:
       live && ((run) => attempt(() => live.call(reporter, run).flatMap((line) => line.split('\n'))) ?? []),
-    quiet: quiet && ((run) => attempt(() => quiet.call(reporter, run))),
+    // A plugin that is older than this method may have a setting of the same name.
+    quiet: typeof quiet === 'function' ? (run) => attempt(() => quiet.call(reporter, run)) : undefined,
     progress: progress && ((run) => attempt(() => progress.call(reporter, run))),
   }
 }

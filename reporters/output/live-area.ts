@@ -12,7 +12,7 @@ const synchronized = (text: string) => `\x1b[?2026h${text}${FRAME_END}`
 const DOWN = '\x1bD'
 const tabProgress = (state: string) => `\x1b]9;4;${state}\x07`
 
-export interface LiveView {
+interface LiveView {
   /** No line may be wider than `columns`. */
   lines(run: RunState, columns: number): string[]
   /** From 0 to 1, for the terminal's tab. */

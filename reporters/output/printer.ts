@@ -14,7 +14,7 @@ import type { Destination } from './destination.js'
 import { guard, type OnError } from './guard.js'
 import { LiveArea } from './live-area.js'
 
-export interface PrinterOptions extends DetailOptions {
+interface PrinterOptions extends DetailOptions {
   reporter: NamedReporter
   destination: Destination
   terminal: Terminal
@@ -22,7 +22,7 @@ export interface PrinterOptions extends DetailOptions {
   onError: OnError
 }
 
-/** Runs one reporter for one run, and writes its text once a batch of events. */
+/** Runs one reporter for one run, and writes its text once for each batch of events. */
 export class Printer implements Listener {
   readonly #reporter: Reporter
   readonly #destination: Destination

@@ -15,7 +15,7 @@ import type { Settings } from './settings.js'
 const MAX_SUMMARY_BYTES = 2 ** 20
 
 /** Where a report goes, and how it looks. */
-export interface ReportSetup extends Partial<Omit<Settings, 'outputs'>> {
+interface ReportSetup extends Partial<Omit<Settings, 'outputs'>> {
   reporter: NamedReporter
   destination: Destination
   onError: OnError
@@ -40,9 +40,9 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
     cwd,
     setup.onError,
   )
-  const onGithub = setup.github || (setup.isLog && reporter.name === 'github')
+  const onGithub = setup.github || (setup.isLog && reporter.annotates)
   const summaryPath = onGithub && env.GITHUB_STEP_SUMMARY ? resolve(cwd, env.GITHUB_STEP_SUMMARY) : ''
-  const summary = summaryPath ? openSummary(summaryPath, reporter.name === 'github') : undefined
+  const summary = summaryPath ? openSummary(summaryPath, !!reporter.annotates) : undefined
   const room = () => MAX_SUMMARY_BYTES - Number(statsIfAny(summaryPath)?.size ?? 0)
   const stderr = onGithub ? streamDestination(process.stderr) : undefined
 
@@ -50,29 +50,31 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
     // Made for each run, since a project remembers its files, and they change between runs.
     const project = new Project(cwd)
     const repository = new Project(cwd, ((setup.github || setup.isLog) && env.GITHUB_WORKSPACE) || cwd)
-    const aside = (named: NamedReporter, to: Destination, within = project) =>
+    const plainPrinter = (named: NamedReporter, to: Destination, within = project) =>
       new Printer({ ...setup, reporter: named, destination: to, terminal: PLAIN, project: within })
-    const isGithub = reporter.name === 'github'
-    const main = isGithub
-      ? aside(reporter, destination, repository)
+    const main = reporter.annotates
+      ? plainPrinter(reporter, destination, repository)
       : new Printer({ ...setup, terminal, project })
     const printers = [
       main,
-      ...files.map((file, at) => aside(file.reporter, forReporter(file.reporter, opened[at] as OutputFile))),
+      ...files.map((file, at) =>
+        plainPrinter(file.reporter, forReporter(file.reporter, opened[at] as OutputFile)),
+      ),
     ]
-    if (summary) printers.push(aside({ name: 'github', create: githubSummary(room) }, summary, repository))
-    if (stderr && !isGithub) {
+    if (summary)
+      printers.push(plainPrinter({ name: 'github', create: githubSummary(room) }, summary, repository))
+    if (stderr && !reporter.annotates) {
       // GitHub reads commands on standard error too.
       const log = setup.isLog && !main.machineReadable ? destination : stderr
-      printers.push(aside({ name: 'github', create: githubAnnotations }, log, repository))
+      printers.push(plainPrinter({ name: 'github', create: githubAnnotations }, log, repository))
     }
     return printers
   }
 }
 
 /** An XML file holds one document, so when watching, each run's replaces the last. */
-function forReporter({ name }: NamedReporter, file: OutputFile): Destination {
-  if (name !== 'junit') return file
+function forReporter({ oneRunPerFile }: NamedReporter, file: OutputFile): Destination {
+  if (!oneRunPerFile) return file
   return {
     ...file,
     write(text, last) {
@@ -82,7 +84,7 @@ function forReporter({ name }: NamedReporter, file: OutputFile): Destination {
   }
 }
 
-/** A container may have no way to the summary. And unless it was asked for, a full disk is no error either. */
+/** Inside a container the summary's path may not exist, which is no error. Nor is a failed write, unless it was `askedFor`. */
 function openSummary(path: string, askedFor: boolean): Destination | undefined {
   const file = unlessItFails(() => fileAt(path))
   if (!file || askedFor) return file

@@ -16,10 +16,9 @@ const MAX_BYTES = 200_000
 /**
  * The sizes of the last complete runs, for an estimate where the plan comes last. The file is disposable:
  * any trouble with it only means that the bar counts instead. `suite` is what was run, to tell a
- * project's suites apart. Only the bar has a use for it.
+ * project's suites apart.
  */
-export function sizeMemory(reporter: string, suite: string): SizeMemory | undefined {
-  if (!reporter.startsWith('progress')) return undefined
+export function sizeMemory(suite: string): SizeMemory {
   const directory = workingDirectory()
   const command = `${process.env.npm_lifecycle_event ?? ''} ${suite}`
   const file = join(directory, 'node_modules', '.cache', 'tap-report', 'sizes.json')

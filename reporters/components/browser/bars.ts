@@ -42,7 +42,7 @@ export function reportTitle(scroll: number, rows: number, lines: number): string
   return scroll > 0 ? 'the end (PgUp)' : ''
 }
 
-export interface HintChoice {
+interface HintChoice {
   list: List
   expanded: boolean
   actions: readonly Action[]

@@ -16,8 +16,8 @@ export class Feed implements Listener {
     if (event.type === 'run-start') this.#incoming = new Catalog(run)
     this.#incoming.add(event, change)
     // A watcher logs between its runs, which must not take the last one off the screen.
-    const inEarnest = event.type !== 'run-start' && event.type !== 'output'
-    if (inEarnest || !this.catalog.run.ended) this.catalog = this.#incoming
+    const hasBegun = event.type !== 'run-start' && event.type !== 'output'
+    if (hasBegun || !this.catalog.run.ended) this.catalog = this.#incoming
   }
 
   flush(): undefined {

@@ -1,7 +1,7 @@
 import { Project } from '../../../shared/terminal/project.js'
 import { header, hints, listTitle, prompt, reportTitle } from './bars.js'
 import { type Item, isCause, subjectOf } from './items.js'
-import { compose, fitted, follow, type Panes, panesOf, type Size, spread } from './layout.js'
+import { compose, fitted, type Panes, panesOf, type Size, spread, topRowFor } from './layout.js'
 import { Memo } from './memo.js'
 import type { BrowserModel } from './model.js'
 import { emptyReport, helpReport, reportOf, stampOf } from './report.js'
@@ -10,7 +10,7 @@ import { createSheet, type Look, type Sheet } from './sheet.js'
 
 export interface FrameOptions extends Size {
   focused: boolean
-  /** More runs may follow by themselves. */
+  /** More runs may topRowFor by themselves. */
   watching?: boolean | undefined
 }
 
@@ -23,7 +23,7 @@ export class Frames {
   readonly #report = new Memo<string[]>()
   #rows = new Map<object, Memo<string>>()
   #top = 0
-  /** Whose report was drawn last. Another starts from its top. */
+  /** What the last report was of. When that changes, the scroll goes back to the top. */
   #reported: unknown
 
   constructor(model: BrowserModel, look: Look) {
@@ -57,7 +57,7 @@ export class Frames {
   #listLines({ columns, rows }: Size, focused: boolean): string[] {
     const { list, feed } = this.#model
     const sheet = this.#sheet('list', columns)
-    this.#top = follow(this.#top, list.index, rows, list.items.length)
+    this.#top = topRowFor(this.#top, list.index, rows, list.items.length)
     const before = this.#rows
     this.#rows = new Map()
     return list.items.slice(this.#top, this.#top + rows).map((item, row) => {

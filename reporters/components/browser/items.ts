@@ -32,7 +32,9 @@ export const isMember = (item: Item): item is MemberItem => 'parent' in item
 export function itemsOf({ causes, tests }: Catalog, { all, opened, matches }: ItemChoice): Item[] {
   const items: Item[] = []
   const wanted = all ? causes.all.filter(({ kind }) => kind === 'problem') : causes.all
-  const ranked = wanted.toSorted((a, b) => Number(isEcho(a)) - Number(isEcho(b)) || byWeight(a, b))
+  const ranked = wanted.toSorted(
+    (a, b) => Number(isBareExitCode(a)) - Number(isBareExitCode(b)) || byWeight(a, b),
+  )
   for (const whole of ranked) {
     const cause = matches ? narrowed(whole, whole.findings.filter(matches)) : whole
     if (cause.findings.length === 0) continue
@@ -45,7 +47,7 @@ export function itemsOf({ causes, tests }: Catalog, { all, opened, matches }: It
 }
 
 /** Every red command exits with a code. That goes last, or the browser would always open on it. */
-const isEcho = ({ findings: [first] }: Cause) =>
+const isBareExitCode = ({ findings: [first] }: Cause) =>
   !!first && isProblem(first) && !first.failure && first.message.startsWith('the command exited with')
 
 /** The cause as it would be with only these of its findings. */

@@ -14,7 +14,7 @@ export interface Panes {
 }
 
 /** What goes on a screen. The panes' lines fit their panes, but may be too few. */
-export interface Contents {
+interface Contents {
   header: string
   list: readonly string[]
   listTitle: string
@@ -98,7 +98,7 @@ export function fitted(text: string, columns: number, { symbols }: Page): string
 }
 
 /** The first row in view, moved as little as keeps the selection and its neighbours in view. */
-export function follow(top: number, selected: number, rows: number, total: number): number {
+export function topRowFor(top: number, selected: number, rows: number, total: number): number {
   const margin = Math.min(2, (rows - 1) >> 1)
   const near = Math.max(selected + margin + 1 - rows, Math.min(top, selected - margin))
   return Math.max(0, Math.min(near, total - rows))

@@ -1,9 +1,9 @@
 import type { Cause } from '../../../shared/analysis/causes.js'
 import type { Project } from '../../../shared/terminal/project.js'
 import type { Catalog } from './catalog.js'
-import { Search } from './filter.js'
 import { captionOf, type Item, isCause, isMember, itemsOf, subjectOf } from './items.js'
 import { Memo } from './memo.js'
+import { Search } from './search.js'
 
 /** The items that are listed, and which is selected. The selection holds while the list changes under it. */
 export class List {

@@ -28,7 +28,7 @@ export class BrowserModel {
   expanded = false
   /** The first line of the report that is in view. The frame keeps it within the report. */
   scroll = 0
-  /** A word for the last row, until the next key. */
+  /** A message for the last row, until the next key. */
   notice = ''
   /** The heights of the panes, as last drawn. */
   heights = { list: 1, report: 1 }

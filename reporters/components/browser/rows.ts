@@ -17,7 +17,7 @@ const PLACES_FROM = 76
 /** In a narrower list, a test's name and what went wrong would both be cut, so the name has the row. */
 const GISTS_FROM = 60
 
-/** An item's line, but for the pointer. */
+/** An item's line, without the pointer. */
 export function rowOf(item: Item, sheet: Sheet): string {
   const room = sheet.columns - POINTER
   if (isCause(item)) return causeRow(item, room, sheet)

@@ -13,7 +13,7 @@ const FRAME_MS = 100
 /** While the tests run, drawing gets no more than this share of the time. */
 const SHARE = 0.2
 
-export interface FullScreenOptions {
+interface FullScreenOptions {
   feed: Feed
   look: Look
   requests: Requests

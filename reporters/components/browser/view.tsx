@@ -1,7 +1,7 @@
 import { type ReactElement, useReducer } from 'react'
 import { Box, Text, useInput, useStdin } from '../ink.js'
 import type { FrameOptions, Frames } from './frame.js'
-import { keysOf } from './keys.js'
+import { keysOf } from './key-names.js'
 import type { BrowserModel } from './model.js'
 
 interface BrowserViewProps extends FrameOptions {

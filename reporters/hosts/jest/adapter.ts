@@ -7,6 +7,7 @@ import { captureCoverage } from '../coverage-output.js'
 import { processWide } from '../host-process.js'
 import type { HostRun } from '../host-run.js'
 import { Lanes } from '../lanes.js'
+import { noteHeap, noteSeed, WAITING } from '../notes.js'
 import { noteSnapshots, type SnapshotNames, updateCommand } from '../snapshots.js'
 import { filesAsGroups, StillFailing } from '../still-failing.js'
 import { failuresOf, fileFailureOf } from './failures.js'
@@ -71,18 +72,18 @@ export class JestAdapter {
     if (runExecError) run.error(runExecError.message ?? 'jest could not run the tests')
     if (bailed) run.cutShort(`jest bailed out after ${plural(numFailedTests, 'failed test')}`)
     else if (wasInterrupted && numTotalTestSuites > 0) run.cutShort('the run was interrupted')
-    if (showSeed) run.note('runner', `Seed: ${seed}`)
+    if (showSeed) noteSeed(run, seed)
     noteSnapshots(run, snapshot, this.#snapshots, watching ? 'press u' : updateCommand('jest'))
     if (watching) {
       processWide('jest failures', () => new StillFailing()).addTo(run, filesAsGroups(run, this.#files))
-      run.note('watch', 'Waiting for file changes.')
+      run.note('watch', WAITING)
     }
 
     this.#awaitsCoverage = !!collectCoverage && !runExecError
     if (!this.#awaitsCoverage) return void (await this.#finish())
-    // jest's own reporters come after coverage, and standard error is where they print.
-    const alone = reporters.every(([name]) => isAbsolute(name))
-    captureCoverage(run, alone ? ['stdout', 'stderr'] : ['stdout'])
+    // jest's own reporters print to standard error after coverage, so it is taken only if there are none.
+    const hasNoOwnReporter = reporters.every(([name]) => isAbsolute(name))
+    captureCoverage(run, hasNoOwnReporter ? ['stdout', 'stderr'] : ['stdout'])
   }
 
   /** Every reporter is done, coverage among them, and jest is about to give its verdict. */
@@ -126,8 +127,7 @@ export class JestAdapter {
         attempts: test.invocations,
       })
     }
-    if (result.memoryUsage)
-      run.note('runner', `${name}: ${Math.floor(result.memoryUsage / 2 ** 20)} MB of heap`)
+    if (result.memoryUsage) noteHeap(run, name, result.memoryUsage)
     run.leave([name], {
       duration: result.perfStats?.runtime,
       failure: fileFailureOf(result),

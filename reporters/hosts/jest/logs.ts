@@ -2,6 +2,7 @@ import { dirname, sep } from 'node:path'
 import { parseFrame } from '../../../shared/failure/frames.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { Project } from '../../../shared/terminal/project.js'
+import { appendTo } from '../lists.js'
 import { type TestSpan, testSpans } from './test-spans.js'
 import type { JestCase, JestFileResult, JestLog } from './types.js'
 
@@ -58,9 +59,9 @@ export class JestLogs {
   take(file: string, { console: handed, testResults }: JestFileResult, verbose: boolean): OwnedLogs {
     this.#running.clear()
     this.#handsOverPrinted ||= verbose && !!handed
-    const isOurs = ({ origin = '' }: JestLog) => this.#inBand || lineIn(file, origin) !== undefined
-    const printed = this.#printed.filter(isOurs)
-    this.#printed = this.#handsOverPrinted ? [] : this.#printed.filter((log) => !isOurs(log))
+    const isOfFile = ({ origin = '' }: JestLog) => this.#inBand || lineIn(file, origin) !== undefined
+    const printed = this.#printed.filter(isOfFile)
+    this.#printed = this.#handsOverPrinted ? [] : this.#printed.filter((log) => !isOfFile(log))
     const logs: PrintedLog[] = this.#inBand && printed.length > 0 ? printed : (handed ?? printed)
 
     const owned: OwnedLogs = new Map()
@@ -70,7 +71,7 @@ export class JestLogs {
     for (const test of testResults) byName.set(test.fullName, byName.has(test.fullName) ? undefined : test)
     for (const log of logs) {
       const owner = byName.get(log.during) ?? testAt(lineIn(file, log.origin ?? ''), spans)
-      if (!owned.get(owner)?.push(log)) owned.set(owner, [log])
+      appendTo(owned, owner, log)
     }
     return owned
   }

@@ -1,3 +1,4 @@
+import { appendTo } from '../lists.js'
 import type { JestCase } from './types.js'
 
 /** The lines of a test's call in its file, counted from 1. */
@@ -47,7 +48,7 @@ function declarations(lines: readonly string[]): Map<string, number[]> {
     for (const { index, 2: quoted = '' } of text.matchAll(DECLARATION)) {
       if (index >= line.length || line.trimStart().startsWith('//')) continue
       const title = quoted.replace(/\\(.)/g, '$1')
-      if (!found.get(title)?.push(at + 1)) found.set(title, [at + 1])
+      appendTo(found, title, at + 1)
     }
   }
   return found
@@ -63,6 +64,6 @@ function lastLine(lines: readonly string[], first: number, limit: number): numbe
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
   const groups = new Map<unknown, T[]>()
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item])
+  for (const item of items) appendTo(groups, keyOf(item), item)
   return [...groups.values()]
 }

@@ -1,5 +1,6 @@
 import { clearTimeout, setTimeout } from '../../../shared/run/clock.js'
 import type { HostRun } from '../host-run.js'
+import { WAITING } from '../notes.js'
 import { StillFailing } from '../still-failing.js'
 import { NodeTestResults } from './results.js'
 import type { NodeTestEvent } from './types.js'
@@ -54,7 +55,7 @@ export class NodeTestAdapter {
     if (this.#ending) return
     const { run } = this.#results
     this.#stillFailing.addTo(run, this.#results.ranFiles())
-    run.note('watch', 'Waiting for file changes.')
+    run.note('watch', WAITING)
     void this.end()
   }
 }

@@ -1,7 +1,8 @@
 import type { Failure } from '../../../shared/events.js'
-import { WholeLines } from '../capture.js'
 import type { HostRun } from '../host-run.js'
-import { opensCrash, readCrash } from './failures.js'
+import { appendTo } from '../lists.js'
+import { WholeLines } from '../whole-lines.js'
+import { opensCrash, readCrash } from './crash.js'
 import type { NodeTestData } from './types.js'
 
 const MAX_HELD_LINES = 500
@@ -34,8 +35,7 @@ export class NodeTestOutput {
   }
 
   testLog(data: NodeTestData): void {
-    const { message = '' } = data
-    if (!this.#testLogs.get(keyOf(data))?.push(message)) this.#testLogs.set(keyOf(data), [message])
+    appendTo(this.#testLogs, keyOf(data), data.message ?? '')
   }
 
   /** Gives the error that killed a file, in place of its lines. */

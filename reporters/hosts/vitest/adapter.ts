@@ -8,7 +8,7 @@ import { filesAsGroups, StillFailing } from '../still-failing.js'
 import {
   checkImportTimes,
   noteLeaks,
-  noteSeed,
+  noteShuffle,
   noteWaiting,
   reportNoFiles,
   reportUnhandled,
@@ -74,7 +74,7 @@ export class VitestAdapter {
       run.cutShort(bail && isRed(run.state) ? 'vitest bailed out' : 'the run was interrupted')
     else if (modules.length === 0 && unhandled.length === 0) reportNoFiles(run, vitest, failed)
     checkImportTimes(run, vitest, modules)
-    noteSeed(run, vitest)
+    noteShuffle(run, vitest)
     noteLeaks(run, vitest)
     const names = { unmatched: results.failedSnapshots }
     noteSnapshots(run, vitest.snapshot?.summary ?? {}, names, watch ? 'press u' : updateCommand('vitest'))
@@ -100,7 +100,7 @@ export class VitestAdapter {
     if (STDOUT.isTTY && this.#vitest.config.clearScreen) this.#vitest.logger.clearFullScreen()
   }
 
-  /** Before version 3 this is the only word of a run that we get. */
+  /** Before version 3 this is the only call that a run makes to us. */
   finished(): void {
     if (this.#hasRun) return
     const version = this.#vitest.version ?? 'older'

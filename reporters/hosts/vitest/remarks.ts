@@ -1,5 +1,6 @@
 import { ownLocation, splitStack } from '../../../shared/failure/frames.js'
 import type { HostRun } from '../host-run.js'
+import { noteSeed, WAITING } from '../notes.js'
 import { failureOf } from './failures.js'
 import type { Vitest, VitestError, VitestModule } from './types.js'
 
@@ -22,9 +23,8 @@ export function reportNoFiles(run: HostRun, { config, filenamePattern = [] }: Vi
   else run.note('runner', `No test files were found.\n${hint}`)
 }
 
-export function noteSeed(run: HostRun, { config: { sequence = {} } }: Vitest): void {
-  if (sequence.shuffle || sequence.sequencer?.name === 'RandomSequencer')
-    run.note('runner', `Seed: ${sequence.seed}`)
+export function noteShuffle(run: HostRun, { config: { sequence = {} } }: Vitest): void {
+  if (sequence.shuffle || sequence.sequencer?.name === 'RandomSequencer') noteSeed(run, sequence.seed)
 }
 
 /** With `detectAsyncLeaks`. One with no place in the user's code is of no use. */
@@ -56,5 +56,5 @@ export function noteWaiting(run: HostRun, { filenamePattern = [], configOverride
   if (files) run.note('watch', `Only files that match: ${files}`)
   if (configOverride?.testNamePattern)
     run.note('watch', `Only tests that match: ${configOverride.testNamePattern}`)
-  run.note('watch', 'Waiting for file changes. Press h for help, or q to quit.')
+  run.note('watch', `${WAITING} Press h for help, or q to quit.`)
 }

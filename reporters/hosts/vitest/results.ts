@@ -1,6 +1,8 @@
 import type { Path, Status } from '../../../shared/events.js'
 import type { HostRun } from '../host-run.js'
 import { Lanes } from '../lanes.js'
+import { appendTo } from '../lists.js'
+import { noteHeap } from '../notes.js'
 import { failureOf, lastAttemptOf } from './failures.js'
 import type { VitestCase, VitestGroup, VitestLog, VitestModule } from './types.js'
 
@@ -34,8 +36,7 @@ export class VitestResults {
   }
 
   log(log: VitestLog): void {
-    const key = log.taskId ?? ''
-    if (!this.#logs.get(key)?.push(log)) this.#logs.set(key, [log])
+    appendTo(this.#logs, log.taskId ?? '', log)
   }
 
   enter(group: VitestGroup): void {
@@ -122,7 +123,7 @@ export class VitestResults {
     const { duration, heap } = group.diagnostic()
     const name = this.#nameOf(group)
     this.#run.leave(path, { duration, failure, file: group.moduleId })
-    if (heap) this.#run.note('runner', `${name}: ${Math.floor(heap / 2 ** 20)} MB of heap`)
+    if (heap) noteHeap(this.#run, name, heap)
     this.files.set(name, group.moduleId)
   }
 

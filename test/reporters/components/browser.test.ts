@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
-import { keysOf } from '../../../reporters/components/browser/keys.js'
+import { keysOf } from '../../../reporters/components/browser/key-names.js'
 import * as recap from '../../../reporters/parts/recap.js'
 import { loadBaseline } from '../../../shared/run/load-baseline.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'

@@ -35,7 +35,7 @@ test("a test's stubs of fs and process.cwd neither see the report nor break it",
   syncBuiltinESMExports()
   try {
     const pipeline = pipelineIn(cwd)
-    sizeMemory('progress', 'suite').recall('adds')
+    sizeMemory('suite').recall('adds')
     pipeline.emit(PASSED)
     void pipeline.end()
     expect(stubs.filter((stub) => stub.mock.calls.length > 0).map((stub) => stub.getMockName())).toEqual([])
