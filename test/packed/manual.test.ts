@@ -29,11 +29,31 @@ test("the README's first command reports on the example suite", async () => {
   })
 })
 
+test("the README's excerpt is of today's report", async () => {
+  const [, excerpt] = /^```\n(.*?)^```/ms.exec(read('README.md'))
+  const { stdout } = await run('sh', ['-c', 'node examples/cart/cart.test.js | node dist/tap-report.cjs'])
+  expect(stdout).toContain(excerpt)
+})
+
 test("the README's picture is of today's report", async () => {
   const folder = folderWith()
   await run(process.execPath, ['scripts/picture.js', folder])
   for (const name of ['report.svg', 'browse.svg'])
     expect(readFileSync(join(folder, name), 'utf8')).toBe(read(`docs/${name}`))
+})
+
+test('every link to a heading finds it', () => {
+  const anchorOf = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-')
+  for (const page of PAGES) {
+    for (const [, file, anchor] of read(page).matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)) {
+      const headings = read(file ? join(dirname(page), file) : page).match(/(?<=^#+ ).*/gm)
+      expect(headings.map(anchorOf), `${file}#${anchor} in ${page}`).toContain(anchor)
+    }
+  }
 })
 
 test('every flag is in the manual, and every link leads somewhere', () => {
