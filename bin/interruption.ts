@@ -42,7 +42,7 @@ export class Interruption {
     if (this.child) {
       // The child may still print as it stops, so we read on. What was running is known only now.
       this.#pipeline.interrupt(fault)
-      this.#stopping = this.child.stop(signal).then(() => this.#pipeline.stop())
+      this.#stopping = this.#stopChild(this.child, signal)
     } else {
       this.fault = fault
       this.#pipeline.stop()
@@ -60,6 +60,12 @@ export class Interruption {
   async finish(): Promise<void> {
     await this.#stopping
     if (this.#signal) dieBy(this.#signal)
+  }
+
+  async #stopChild(child: Child, signal: Signal | undefined): Promise<void> {
+    await child.stop(signal)
+    await child.finishReading()
+    this.#pipeline.stop()
   }
 
   readonly #onSignal = (signal: Signal): void => {
