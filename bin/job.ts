@@ -2,6 +2,7 @@ import { BROWSE, type NamedReporter } from '../reporters/index.js'
 import type { Baseline } from '../shared/analysis/baseline.js'
 import { InputError } from '../shared/input/input-error.js'
 import { loadBaseline } from '../shared/run/load-baseline.js'
+import { canBrowse } from './browse/keyboard.js'
 import { loadReporter, splitWords } from './choose-reporter.js'
 import type { Flags } from './flags.js'
 import { checkInputs, isTerminalInput, STDIN } from './inputs.js'
@@ -37,7 +38,6 @@ export async function jobOf(flags: Flags): Promise<Job | undefined> {
   // Before any output is opened, since one of them may replace it.
   const baseline = flags.baseline === undefined ? undefined : loadBaseline(flags.baseline, flags)
   const paths = outputs.map(({ path }) => path)
-  const browsing =
-    words.reporter === BROWSE && (await import('./browse/keyboard.js')).canBrowse(inputs, paths)
+  const browsing = words.reporter === BROWSE && canBrowse(inputs, paths)
   return { reporter, files, inputs, live, baseline, browsing }
 }

@@ -6,6 +6,7 @@ import type { Pipeline } from '../shared/run/pipeline.js'
 import type { Listener } from '../shared/run/run.js'
 import type { RunState } from '../shared/run/state.js'
 import { messageOf } from '../shared/text/words.js'
+import { Child } from './child.js'
 import type { Flags } from './flags.js'
 import { readInputs, STDIN } from './inputs.js'
 import type { Interruption } from './interruption.js'
@@ -41,7 +42,6 @@ export async function runToEnd({ command }: Flags, job: Job, context: RunContext
       : pipeline.emit({ type: 'output', path: pipeline.path, kind: 'warning', text })
   try {
     if (command) {
-      const { Child } = await import('./child.js')
       interruption.child = await Child.start(command, !job.browsing)
       await interruption.child.readInto(pipeline, warn, lastWords)
     } else await readInputs(pipeline, job.inputs)

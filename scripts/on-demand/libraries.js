@@ -14,8 +14,17 @@ export const ON_DEMAND = [
   'yaml',
 ]
 
+/** The command nearly always needs tap-parser, and seldom these parts of Node, which are slow to load. */
+export const ON_DEMAND_IN_COMMAND = [
+  ...ON_DEMAND.filter((name) => name !== 'tap-parser'),
+  'node:child_process',
+  'node:timers/promises',
+  'node:tty',
+]
+
 async function standInForLibrary(name, format) {
   const library = await import(name)
+  if (name.startsWith('node:')) return standInModule(library, `require('${name}')`)
   if (format === 'cjs') return standInModule(library, `require('./on-demand/${name}.cjs')`)
   // An ES module has no require. package.json maps #on-demand to loader.js, or for a bundler to BUNDLER_LOADER.
   return `import load from '#on-demand'\n${standInModule(library, `load('${name}')`)}`
@@ -28,12 +37,12 @@ export const BUNDLER_LOADER = [
   'export default (name) => libraries[name]',
 ].join('\n')
 
-/** The esbuild plugin. */
-export const librariesOnDemand = {
+/** The esbuild plugin, for the libraries with these names. */
+export const onDemand = (names) => ({
   name: 'libraries-on-demand',
   setup(bundler) {
-    bundler.onResolve({ filter: /^(#|\.\/)on-demand/ }, ({ path }) => ({ path, external: true }))
-    bundler.onResolve({ filter: new RegExp(`^(${ON_DEMAND.join('|')})$`) }, ({ path }) => ({
+    bundler.onResolve({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ path, external: true }))
+    bundler.onResolve({ filter: new RegExp(`^(${names.join('|')})$`) }, ({ path }) => ({
       path,
       namespace: 'stand-in',
     }))
@@ -41,4 +50,4 @@ export const librariesOnDemand = {
       contents: await standInForLibrary(path, bundler.initialOptions.format),
     }))
   },
-}
+})

@@ -1,4 +1,6 @@
-import * as fs from 'node:fs'
+import type { BigIntStats } from 'node:fs'
+
+const fs = process.getBuiltinModule('node:fs')
 
 // Tests may share our process and stub these, so the real ones are taken as we load. None of them calls
 // another through the `fs` object, as `writeFileSync` and `readFileSync` do.
@@ -15,10 +17,10 @@ export { closeSync, mkdirSync, openSync }
  * `realpathSync` stops following links if that buffer describes a pipe. The next import under pnpm would
  * then load a second copy of a package. Stats with bigints have another buffer.
  */
-export const statsOf = (file: string | number): fs.BigIntStats =>
+export const statsOf = (file: string | number): BigIntStats =>
   typeof file === 'number' ? fstatSync(file, { bigint: true }) : statSync(file, { bigint: true })
 
-export function statsIfAny(file: string | number): fs.BigIntStats | undefined {
+export function statsIfAny(file: string | number): BigIntStats | undefined {
   try {
     return statsOf(file)
   } catch {
@@ -27,7 +29,7 @@ export function statsIfAny(file: string | number): fs.BigIntStats | undefined {
 }
 
 /** A link is not followed. */
-export const entryAt = (path: string): fs.BigIntStats | undefined =>
+export const entryAt = (path: string): BigIntStats | undefined =>
   lstatSync(path, { bigint: true, throwIfNoEntry: false })
 
 export function writeAll(descriptor: number, text: string): void {

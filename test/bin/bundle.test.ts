@@ -15,11 +15,11 @@ test.each(['spec', 'failures-only'])(
   },
 )
 
-test('a green run loads only the command and tap-parser', async () => {
+test('a green run loads only the command', async () => {
   const cwd = folderWith({
     'spy.cjs': "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')))",
   })
   const input = tap('TAP version 13', '# cart', 'ok 1 - adds', '1..1')
   const { stderr } = await run(process.execPath, ['-r', './spy.cjs', COMMAND], { cwd, input })
-  expect(stderr.match(/[\w-]+\.cjs$/gm)).toEqual(['spy.cjs', 'tap-report.cjs', 'tap-parser.cjs'])
+  expect(stderr.match(/[\w-]+\.cjs$/gm)).toEqual(['spy.cjs', 'tap-report.cjs'])
 })
