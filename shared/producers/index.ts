@@ -15,7 +15,7 @@ import { eslintFailures } from './eslint.js'
 import { glib, glibFailures } from './glib.js'
 import { jasmine, jasmineFailures } from './jasmine.js'
 import { justTap, justTapFailures } from './just-tap.js'
-import { kselftest, kselftestFailures } from './kselftest.js'
+import { kselftest, kselftestFailures, plainKselftest, possibleKselftest } from './kselftest.js'
 import { kunit, kunitFailures } from './kunit.js'
 import { nodeTap, nodeTapFailures } from './node-tap.js'
 import { nodeTest, nodeTestFailures } from './node-test.js'
@@ -62,6 +62,8 @@ export const PRODUCERS: readonly Producer[] = [
   cmocka,
   kunit,
   kselftest,
+  plainKselftest,
+  possibleKselftest,
   tapped,
   zora,
   sharness,

@@ -26,7 +26,33 @@ export const kselftest: Producer = {
   habits: { details: 'before', headings: 'known-only' },
   comments: [
     [/^ (?:RUN {5,}\S+ \.\.\.| +(?:OK|FAIL) {2}\S+)$|^timeout set to \d+$|^selftests: \S+: \S+$/, 'trailer'],
-    [/^(?:PASSED|FAILED): \d+ \/ \d+ tests passed\.$|^Totals: pass:\d+ /, 'trailer'],
+    [/^(?:PASSED|FAILED): \d+ \/ \d+ tests passed\.$/, 'trailer'],
     [/^Starting \d+ tests from /, 'remark'],
   ],
+  stockComments: [
+    [/^Totals: pass:\d+ fail:\d+ |^Pass \d+ Fail \d+ Xfail \d+ /, 'trailer'],
+    [/^Planned tests != run tests |^\d+ skipped test\(s\) detected\./, 'remark'],
+  ],
+}
+
+const COMPLAINT =
+  /\b(?:[Ff]ailed|FAIL|[Cc]an(?:not|'t)|[Cc]ould(?: not|n't)|[Uu]nable to|[Uu]nexpected|mismatch|timed out|[Nn]o such|denied|not (?:permitted|supported|found)|Invalid argument|errno|E(?:PERM|NO[A-Z]+|INVAL|ACCES|FAULT|BUSY|EXIST|AGAIN|IO|BADF))\b|\b[Ee]rror:| != /
+const UNDASHED = /^not ok \d+ [^-]/
+
+/**
+ * A program with no harness proves itself only by its last line. Until then there is its shape: a version, the
+ * plan first, no dash in a point, and a complaint right above its first failure.
+ */
+export const plainKselftest: Producer = {
+  signs: { firstFailure: UNDASHED },
+  onlyIf: ({ versioned, planned, comment = '' }) => versioned && planned && COMPLAINT.test(comment),
+  habits: { details: 'before', headings: 'known-only' },
+}
+
+/** The same shape with any other comment, which may be a heading. Then a comment between two points may be either's. */
+export const possibleKselftest: Producer = {
+  signs: { firstFailure: UNDASHED },
+  onlyIf: ({ versioned, planned, comment }) => versioned && planned && !!comment && !COMPLAINT.test(comment),
+  habits: { details: 'unsure' },
+  comments: [[/^ {2}|^(?:[Ee]xpected|[Aa]ctual|[Gg]ot):|^Failed test\b/, 'detail']],
 }

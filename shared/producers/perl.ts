@@ -2,6 +2,7 @@ import { scalar } from '../diff/value.js'
 import type { Diagnostics, Dialect, Draft } from '../failure/diagnostics.js'
 import { locationOf } from '../failure/frames.js'
 import { cutLabelled, labelledValue } from '../failure/labelled-values.js'
+import { cutNote } from '../failure/notes.js'
 import type { Producer } from './producer.js'
 
 const OPENING = /^ *Failed (?:\(TODO\) )?test\b/m
@@ -20,8 +21,16 @@ export const perlFailures: Dialect = {
   recognizes: ({ text }) => OPENING.test(text),
 
   read(diagnostics) {
+    const isIndented = diagnostics.text[diagnostics.text.search(OPENING)] === ' '
     const [, file, line] = diagnostics.cutAt(OPENING, FAILED_TEST) ?? []
-    return { location: file ? locationOf(file, line) : undefined, ...readValues(diagnostics) }
+    if (!file) return readValues(diagnostics)
+    const location = locationOf(file, line)
+    // All that Perl says of a failed subtest is its place.
+    if (diagnostics.point.echoes) return { location, ...cutNote(diagnostics, 0) }
+    const values = readValues(diagnostics)
+    const own = ownLines(diagnostics.text.split('\n'), isIndented)
+    // A bare `ok` has no words of its own, so a `diag` is all that explains it.
+    return { location, ...values, ...((values.actual || own > 0) && cutNote(diagnostics, own)) }
   },
 }
 
@@ -34,6 +43,20 @@ export const perl: Producer = {
     [/^(?:Looks like you|You) failed \d+ tests? of \d+(?: run)?\.?$/, 'trailer'],
     [/^(?:Looks like you|Seeded srand)/, 'remark'],
   ],
+}
+
+/** How many lines are the library's own, and no `diag` or `note`. Test::More indents them, and Test2 ends on a table. */
+function ownLines(lines: string[], isIndented: boolean): number {
+  const lastOwn = lines.findLastIndex((line) => /^\+-[-+]*\+$|^(?:BEGIN|Compilation) failed\b/.test(line))
+  if (lastOwn >= 0) return lastOwn + 1
+  if (!isIndented) return lines.length
+  let inQuote = false
+  const note = lines.findIndex((line) => {
+    if (!inQuote && /^ {0,3}\S/.test(line)) return true
+    inQuote = (inQuote || /^ +'[^']*$/.test(line)) && !line.endsWith("'")
+    return false
+  })
+  return note < 0 ? lines.length : note
 }
 
 function readValues(diagnostics: Diagnostics): Draft {

@@ -13,7 +13,8 @@ export interface Producer {
   translation?: Translation
 }
 
-export type SignKind = 'version' | 'comment' | 'subtest' | 'point'
+/** `firstFailure` is a last resort: a document's first `not ok`, if it is not indented and no other sign has come. */
+export type SignKind = 'version' | 'comment' | 'subtest' | 'point' | 'firstFailure'
 
 /** The document before the line that may be a sign. */
 export interface Preamble {
@@ -25,8 +26,8 @@ export interface Preamble {
 }
 
 export interface Habits {
-  /** On which side of a failed point comments explain it. */
-  details: 'after' | 'before' | 'none'
+  /** On which side of a failed point comments explain it. If `unsure`, only one that nothing else could own does. */
+  details: 'after' | 'before' | 'unsure' | 'none'
   /**
    * Which comments above a point are headings: the `last` one, a few in a row as parents and child, only those
    * that a rule calls so, or the last one even though it is `repeated` above every point.
@@ -77,8 +78,8 @@ export type Translate = (line: string) => string[]
 /** For a producer whose lines are not quite TAP. */
 export interface Translation {
   sign: RegExp
-  /** What the line before the sign must be. */
-  after?: RegExp
+  /** What else must hold of the sign and the two lines before it. */
+  onlyIf?(beforePrevious: string, previous: string, sign: string): boolean
   start(): Translate
 }
 

@@ -27,6 +27,8 @@ export const pythonFailures: Dialect = {
 
 /** tap.py and pytest-tap. */
 export const python: Producer = {
+  // The sign brings no habit, but rules out a guess that details stand above the point.
+  signs: { comment: /^TAP results for / },
   stockComments: [
     [/^TAP results for (.+)/, 'heading'],
     [/^Traceback \(/, 'detail'],

@@ -2,6 +2,7 @@ import { scalar, type Value } from '../diff/value.js'
 import type { Diagnostics, Dialect, Draft } from '../failure/diagnostics.js'
 import { locationOf } from '../failure/frames.js'
 import { cutLabelled, labelledValue } from '../failure/labelled-values.js'
+import { cutNote } from '../failure/notes.js'
 import { readPrinted } from '../failure/printed/read.js'
 
 /** Unlike Perl's, its second line is not indented and has no full stop. */
@@ -14,7 +15,10 @@ export const rakuFailures: Dialect = {
 
   read(diagnostics) {
     const [, file = '', line] = diagnostics.cut(FAILED_TEST) ?? []
-    return { location: locationOf(file, line), ...readValues(diagnostics) }
+    const location = locationOf(file, line)
+    const values = diagnostics.point.echoes ? {} : readValues(diagnostics)
+    const isAllSaid = diagnostics.point.echoes || values.actual
+    return { location, ...values, ...(isAllSaid && cutNote(diagnostics, 0)) }
   },
 }
 

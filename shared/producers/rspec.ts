@@ -55,7 +55,11 @@ function start(): Translate {
 
 /** rspec-tap-formatters nests by two spaces, between a comment that ends in `{` and a bare `}`. */
 export const rspec: Producer = {
-  translation: { sign: /^# test: .* \{$/, after: /^(?:TAP version \d+|pragma \+\w+)$/, start },
+  translation: {
+    sign: /^# test: .* \{$/,
+    onlyIf: (_, previous) => /^(?:TAP version \d+|pragma \+\w+)$/.test(previous),
+    start,
+  },
   stockComments: [
     [/^tests: \d+, (?:passed|failed|pending): \d+/, 'trailer'],
     [/^duration: ([\d.]+) (s)econds$/, 'trailer'],

@@ -27,15 +27,19 @@ export const testemFailures: Dialect = {
   },
 }
 
-const EXCUSED = /^(?:skip|todo) \d+ [A-Z][\w ]{0,40}?(?: \d+\.[\d.]+ - | - \[\d+ ms\] - )/
+// A launcher may have any name, or none, and a test that did not run may have no number for its time.
+const EXCUSED =
+  /^(?:skip|todo) \d+ (?:[A-Z][\w ]{0,40}? \d+\.[\d.]+ - |(?:\S.{0,200}? - )?\[(?:[\d.]+|undefined|null|NaN) ms\] - )/
+const TIME = /(?<=^| - )\[(?:(\d{1,9}(?:\.\d+)?)|undefined|null|NaN) ms\] - /
 
 /** testem and ember test write `skip` or `todo` in place of `ok`, before the browser and its version or a time. */
 export const testem: Producer = {
-  signs: { point: /^(?:not )?ok \d+ [A-Z][\w .]{0,60} - \[\d+ ms\] - / },
+  signs: { point: /^(?:not )?ok \d+ (?:[^-].{0,200}? - )?\[(?:[\d.]+|undefined|null|NaN) ms\] - / },
   habits: {
     readName(name) {
-      const time = / - \[(\d{1,9}) ms\](?= - )/.exec(name)
-      return time ? { name: name.replace(time[0], ''), duration: Number(time[1]) } : undefined
+      const time = TIME.exec(name)
+      if (!time) return undefined
+      return { name: name.replace(TIME, ''), ...(time[1] && { duration: Number(time[1]) }) }
     },
   },
   translation: {

@@ -1,4 +1,5 @@
 import type { Failure } from '../events.js'
+import { onlyNotes } from '../failure/notes.js'
 import { readFailure } from '../failure/read.js'
 import type { Channel } from './asides.js'
 import { stockMeaningOf } from './recognizer.js'
@@ -72,13 +73,16 @@ export class Dossier {
     return logs
   }
 
-  read(): { failure: Failure | undefined; news: string[]; channel: Channel } {
+  /** `notes` only follow a group whose tests failed. They are output, and no failure of its own. */
+  read(): { failure: Failure | undefined; notes: string[]; news: string[]; channel: Channel } {
     const { name, lead, closes } = this.#result
     const news = this.#unread
     this.#unread = []
     this.#linesRead += news.length
     this.#readings++
     const details = { blocks: this.#blocks, text: [...lead, ...this.#aside, ...this.#text] }
-    return { failure: readFailure({ name, echoes: closes?.echoes }, details), news, channel: this.#channel }
+    const failure = readFailure({ name, echoes: closes?.echoes }, details)
+    const notes = failure && this.mayMislead ? onlyNotes(failure, news) : undefined
+    return { failure: notes ? undefined : failure, notes: notes ?? [], news, channel: this.#channel }
   }
 }

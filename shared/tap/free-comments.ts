@@ -1,3 +1,4 @@
+import type { Habits } from '../producers/producer.js'
 import { canHead, divideGap, type GapComment, type Setting } from './gap.js'
 import { unescapeText } from './grammar.js'
 import type { Customs } from './recognizer.js'
@@ -36,8 +37,10 @@ export class FreeComments {
   }
 
   /** On which side of its point a failure is explained. */
-  get details(): 'before' | 'after' | 'none' {
-    return this.#explainsFirst ? 'before' : this.#customs.habits.details
+  get details(): Habits['details'] {
+    const { details } = this.#customs.habits
+    if (details === 'unsure' && this.#outline.complete) return 'after'
+    return this.#explainsFirst ? 'before' : details
   }
 
   /** The headings that they would be, if a point came now. */
@@ -83,7 +86,8 @@ export class FreeComments {
       this.#next({ kind: 'headings', headings })
     }
     this.#print(below, false)
-    this.#explainsFirst ||= lead.length > 0 && end.failure === 'usual' && this.details === 'after'
+    const sideIsOpen = this.details === 'after' || this.details === 'unsure'
+    this.#explainsFirst ||= lead.length > 0 && end.failure === 'usual' && sideIsOpen
     return lead.map(({ text }) => text)
   }
 

@@ -1,4 +1,4 @@
-import { asText, fails, idOf, isStructure } from './lex.js'
+import { asText, commentText, fails, idOf, isStructure } from './lex.js'
 import type { Line, Token } from './types.js'
 
 const MAX_DOUBTFUL = 10_000
@@ -14,6 +14,10 @@ export class Nesting {
   #indents = [0]
   #afterVersion = false
   #afterPromise = false
+  /** The document is TAP 13, which has no subtests of its own, and has shown neither one nor a plan. */
+  #seemsFlat = false
+  /** The document's latest comment that is not indented. */
+  #heading: Line | undefined
   /** What may be a subtest or a log, from its first line on. */
   #doubtful: Token[] = []
 
@@ -23,12 +27,17 @@ export class Nesting {
 
   push(token: Token): void {
     if (this.#doubtful.length > 0 && this.#holdInDoubt(token)) return
-    if (token.kind === 'block' || !isStructure(token)) this.#next(token)
-    else this.#place(token)
+    if (token.kind !== 'block' && isStructure(token)) this.#place(token)
+    else this.#pass(token)
   }
 
   end(): void {
-    this.#resolve(false)
+    this.#resolve(this.#isQuoted(undefined) ? 'quoted' : 'log')
+  }
+
+  #pass(token: Token): void {
+    if (token.kind === 'comment' && token.indent === 0) this.#heading = token
+    this.#next(token)
   }
 
   #place(line: Line): void {
@@ -36,6 +45,8 @@ export class Nesting {
     if (line.kind === 'version' && line.indent === 0) {
       this.#step = 'unknown'
       this.#indents = [0]
+      this.#seemsFlat = line.body.endsWith(' 13')
+      this.#heading = undefined
     }
     if (isKtap) this.#step = 'any'
 
@@ -43,6 +54,7 @@ export class Nesting {
     else if (line.aligned) {
       if (line.depth > 0) this.#step = 'four'
       this.#afterPromise = line.kind === 'subtest'
+      if (this.#afterPromise || line.kind === 'plan') this.#seemsFlat = false
       this.#next(line)
     } else if (this.#step === 'unknown' && mayOpenSubtest(line)) this.#doubtful.push(line)
     else this.#next(asLog(line))
@@ -64,17 +76,29 @@ export class Nesting {
   #holdInDoubt(token: Token): boolean {
     const ends = token.kind !== 'block' && token.indent === 0 && isStructure(token)
     if (!ends && this.#doubtful.length < MAX_DOUBTFUL) return this.#doubtful.push(token) > 0
-    this.#resolve((!ends || token.kind === 'point') && looksLikeSubtest(this.#doubtful, this.#afterPromise))
+    const closer = ends && token.kind === 'point' ? token : undefined
+    if (ends && this.#isQuoted(closer)) this.#resolve('quoted')
+    else if ((!ends || closer) && looksLikeSubtest(this.#doubtful, this.#afterPromise))
+      this.#resolve('subtest')
+    else this.#resolve('log')
     return false
   }
 
-  #resolve(isSubtest: boolean): void {
-    if (isSubtest) this.#step = 'any'
+  /** Under a heading in a flat document, a version line opens another program's TAP, which a test has logged. */
+  #isQuoted(closer: Line | undefined): boolean {
+    if (!this.#seemsFlat || !this.#heading || this.#doubtful[0]?.kind !== 'version') return false
+    const name = closer?.body.replace(/^(?:not )?ok \d* */, '')
+    return !name?.startsWith('- ') && name !== commentText(this.#heading)
+  }
+
+  #resolve(as: 'subtest' | 'log' | 'quoted'): void {
+    if (as === 'subtest') this.#step = 'any'
     for (const token of this.#doubtful.splice(0)) {
-      if (isSubtest) this.push(token)
+      if (as === 'subtest') this.push(token)
       else if (token.kind === 'block') for (const line of token.lines) this.#next(asText(line))
+      else if (as === 'quoted' && token.indent > 0) this.#next(asText(token))
       else if (isStructure(token) && token.aligned) this.push(token)
-      else this.#next(isStructure(token) ? asLog(token) : token)
+      else this.#pass(isStructure(token) ? asLog(token) : token)
     }
   }
 }

@@ -8,14 +8,14 @@ import {
   type SignKind,
   USUAL_HABITS,
 } from '../producers/producer.js'
-import { commentText, subtestName } from './lex.js'
+import { commentText, isOk, subtestName } from './lex.js'
 import type { Line } from './types.js'
 
 const anyOf = (patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join('|'))
 const signsOf = (kind: SignKind) => anyOf(PRODUCERS.flatMap(({ signs }) => signs?.[kind] ?? []))
 
 // Most lines are no sign and no stock phrase, which one pattern can tell.
-const ANY_SIGN = {
+const ANY_SIGN: Partial<Record<SignKind, RegExp>> = {
   version: signsOf('version'),
   comment: signsOf('comment'),
   subtest: signsOf('subtest'),
@@ -42,6 +42,7 @@ export const stockMeaningOf = (comment: string): Meaning =>
 export class Recognizer implements Customs {
   habits = USUAL_HABITS
   #rules: CommentRule[] = []
+  #hadFailure = false
   readonly #recognized = new Set<Producer>()
   readonly #preamble: Preamble = { versioned: false, planned: false, points: 0, comment: undefined }
 
@@ -51,6 +52,7 @@ export class Recognizer implements Customs {
     if (comment !== undefined) this.#check('comment', comment)
     else if (line.kind === 'point') {
       if (preamble.points < POINTS_TO_CHECK) this.#check('point', line.body)
+      if (!isOk(line) && !this.#hadFailure) this.#checkFirstFailure(line)
       preamble.points++
     } else if (line.kind === 'subtest') this.#check('subtest', subtestName(line))
     else if (line.kind === 'plan') preamble.planned = true
@@ -65,8 +67,13 @@ export class Recognizer implements Customs {
     return meaningBy(this.#rules, comment) ?? stockMeaningOf(comment)
   }
 
+  #checkFirstFailure({ indent, body }: Line): void {
+    this.#hadFailure = true
+    if (indent === 0 && this.#recognized.size === 0) this.#check('firstFailure', body)
+  }
+
   #check(kind: SignKind, text: string): void {
-    if (!ANY_SIGN[kind].test(text)) return
+    if (ANY_SIGN[kind]?.test(text) === false) return
     for (const producer of PRODUCERS) {
       if (this.#recognized.has(producer) || !producer.signs?.[kind]?.test(text)) continue
       if (producer.onlyIf?.(this.#preamble) === false) continue

@@ -135,16 +135,19 @@ export class Results {
       this.#reported.shift()
   }
 
-  #read(dossier: Dossier) {
+  #read(dossier: Dossier, path?: Path) {
     this.#late.delete(dossier)
-    return dossier.read()
+    const reading = dossier.read()
+    for (const text of reading.notes)
+      this.#groups.emit({ type: 'output', path: path ?? this.#groups.enter(), kind: 'comment', text })
+    return reading
   }
 
   #explain(dossier: Dossier): void {
     const at = this.#reported.findLastIndex((each) => each.dossier === dossier)
     const reported = this.#reported[at]
     const { hasNews } = dossier
-    const { failure, news, channel: kind } = this.#read(dossier)
+    const { failure, news, channel: kind } = this.#read(dossier, reported?.path)
     if (!reported || !failure || !hasNews) return
     const { name, path } = reported
     const namesakesSince = this.#reported

@@ -10,6 +10,7 @@ export class Translator {
   readonly #next: (line: string) => void
   #translate: Translate | undefined
   #previous = ''
+  #beforePrevious = ''
 
   constructor(next: (line: string) => void) {
     this.#next = next
@@ -20,10 +21,12 @@ export class Translator {
     if (this.#translate && plain.startsWith('TAP version')) this.#translate = undefined
     if (!this.#translate && ANY_SIGN.test(plain)) {
       const proven = TRANSLATIONS.find(
-        ({ sign, after }) => sign.test(plain) && (after?.test(this.#previous) ?? true),
+        ({ sign, onlyIf }) =>
+          sign.test(plain) && (onlyIf?.(this.#beforePrevious, this.#previous, plain) ?? true),
       )
       this.#translate = proven?.start()
     }
+    this.#beforePrevious = this.#previous
     this.#previous = plain
     if (this.#translate) for (const line of this.#translate(plain)) this.#next(line)
     else this.#next(raw)

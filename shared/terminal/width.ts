@@ -16,7 +16,8 @@ export function truncate(text: string, width: number, ellipsis: string): string 
   const start = text.slice(0, 4000).replaceAll('\t', ' ')
   if (fits(start, width)) return start
   const room = Math.max(1, width - ellipsis.length)
-  const [first = ''] = wrapAnsi(start, room, { hard: true, wordWrap: false, trim: false }).split('\n')
+  // With `hard`, a word longer than the line may be moved to the next one whole.
+  const [first = ''] = wrapAnsi(start, room, { wordWrap: false, trim: false }).split('\n')
   return first + ellipsis
 }
 

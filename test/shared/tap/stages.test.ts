@@ -40,7 +40,7 @@ test.each([
 test.each([
   ['skip 2 Chrome 120.0 - a #1|ok 3', 'ok 2 Chrome 120.0 - a \\#1 # skip|ok 3'],
   ['skip 2 bytes', 'skip 2 bytes'],
-  ['------| 1..1|(1 row)|  ok  |----| ok 1 - a', '------|1..1|ok 1 - a'],
+  [' plan|------| 1..1|(1 row)|  ok  |----| ok 1 - a', ' plan|------|1..1|ok 1 - a'],
   ['a log| 1..1', 'a log| 1..1'],
   [
     'TAP version 13|# test: a {|  ok 1 - b|  1..1|}|1..1',

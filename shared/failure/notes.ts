@@ -1,0 +1,24 @@
+import { string } from '../diff/value.js'
+import type { Failure } from '../events.js'
+import type { Diagnostics, Draft } from './diagnostics.js'
+
+/** Takes the free text from a line on as a note: the test's author printed it, so it is no message. */
+export function cutNote(diagnostics: Diagnostics, from: number): Draft {
+  const lines = diagnostics.text.split('\n')
+  const note = lines.slice(from).join('\n').trim()
+  diagnostics.text = lines.slice(0, from).join('\n')
+  return note ? { extra: [['note', string(note)]] } : {}
+}
+
+/** Of the comments that a failure was read from, those that are notes. Undefined if it says more than they do. */
+export function onlyNotes(failure: Failure, comments: readonly string[]): string[] | undefined {
+  const { message, location, extra, ...rest } = failure
+  if (Object.keys(rest).length > 0) return undefined
+  if (message) {
+    const isError = location || extra || /(?:error|exception|panic)\b/i.test(message)
+    return isError ? undefined : comments.filter((line) => line.trim())
+  }
+  if (typeof extra?.note !== 'string') return undefined
+  const notes = new Set(extra.note.split('\n').map((line) => line.trim()))
+  return comments.filter((line) => line.trim() && notes.has(line.trim()))
+}
