@@ -1,39 +1,52 @@
-import type { Wrapper } from '../producers/wrappers/wrapper.js'
 import { idOf, lex } from '../tap/lex.js'
 import { Deaths, wordIn } from './deaths.js'
 import { type Peeled, sectionOf } from './prefix.js'
 
 const MAX_HELD = 1000
+/** A log may say `ok 1` and `ok 2` by chance, and `ok - ready` again and again. */
+const ENOUGH = { numbered: 5, points: 100 }
 
 export interface HeldLine {
-  /** As it came, for when it is only a log. */
-  readonly raw: string
   readonly text: string
+  /** Passes it on as it came, for when it is only a log. */
+  asLog(isBanner: boolean): void
 }
+
+const noSigns = () => ({ version: false, plan: false, failure: false, points: 0, numbered: 0 })
 
 /** Lines with one prefix, which may be a wrapper's or only a habit of some log. TAP behind it proves the first. */
 export class Candidate {
   readonly deaths = new Deaths()
-  readonly label: Wrapper | undefined
+  readonly peeled: Peeled
   /** The lines from the first that looks like TAP. */
   #held: HeldLine[] = []
-  #planned = false
-  #points = 0
-  #versioned = false
+  #signs = noSigns()
   #hadBanner = false
 
-  constructor({ prefixes }: Peeled) {
-    this.label = prefixes.findLast(({ name }) => name)?.wrapper
+  constructor(peeled: Peeled) {
+    this.peeled = peeled
   }
 
-  /** One line that looks like TAP may be chance, but not a version line, or a plan and a point, or two points in order. */
+  /** What it holds is TAP, and no chance. */
   get proven(): boolean {
-    return this.#versioned || this.#points + (this.#planned ? 1 : 0) >= 2
+    const { version, plan, failure, points, numbered } = this.#signs
+    if (version || numbered >= ENOUGH.numbered || points >= ENOUGH.points) return true
+    return plan ? points > 0 : failure && points > 1
+  }
+
+  /** It would be proven, if the input had no other TAP. */
+  get plausible(): boolean {
+    return this.#signs.points > 1
   }
 
   /** It would be proven, if its wrapper were known to be at work. */
   get likely(): boolean {
-    return this.#planned || this.#points > 0
+    const { plan, failure, numbered } = this.#signs
+    return plan || failure || numbered > 0 || this.plausible
+  }
+
+  get holding(): boolean {
+    return this.#held.length > 0
   }
 
   get full(): boolean {
@@ -42,25 +55,25 @@ export class Candidate {
 
   /** False if the line is only output, and is not held. */
   hold(line: HeldLine): boolean {
+    const signs = this.#signs
     const lexed = lex(line.text)
     const { kind, body, indent } = lexed
-    const isNextPoint =
-      kind === 'point' &&
-      (idOf(lexed) ?? (/^(?:not )?ok - /.test(body) ? this.#points + 1 : 0)) === this.#points + 1
-    if (isNextPoint && lexed.aligned) this.#points++
-    this.#planned ||= kind === 'plan' && body.startsWith('1..') && lexed.aligned
-    this.#versioned ||= kind === 'version' && indent === 0
+    if (kind === 'point' && lexed.aligned) this.#count(idOf(lexed), body)
+    signs.plan ||= kind === 'plan' && body.startsWith('1..') && lexed.aligned
+    signs.version ||= kind === 'version' && indent === 0
+    signs.failure ||= kind === 'bail-out' && indent === 0
     const opens =
       this.proven ||
       this.likely ||
-      (!!this.label && !!sectionOf(body)) ||
+      signs.points > 0 ||
+      (!!this.peeled.label && !!sectionOf(line.text)) ||
       ((kind === 'comment' || kind === 'subtest') && body.startsWith('# '))
-    return (opens || this.#held.length > 0) && this.#held.push(line) > 0
+    return (opens || this.holding) && this.#held.push(line) > 0
   }
 
   /** Follows a line that is only output. True if it is a wrapper's banner. */
   listen(text: string): boolean {
-    const heard = wordIn(text, this.label)
+    const heard = wordIn(text, this.peeled.label)
     if (heard) this.deaths.hear(heard, text)
     else this.deaths.text(text)
     const isBanner = heard?.word === 'banner' || heard?.word === 'starts'
@@ -69,8 +82,16 @@ export class Candidate {
   }
 
   release(): HeldLine[] {
-    this.#planned = this.#versioned = false
-    this.#points = 0
+    this.#signs = noSigns()
     return this.#held.splice(0)
+  }
+
+  /** Only points in order count. */
+  #count(id: number | undefined, body: string): void {
+    const signs = this.#signs
+    if (id === undefined ? !/^(?:not )?ok - /.test(body) : id !== signs.points + 1) return
+    signs.points++
+    if (id !== undefined) signs.numbered++
+    signs.failure ||= body.startsWith('not')
   }
 }

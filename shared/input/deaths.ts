@@ -18,6 +18,9 @@ const MAX_LINES = 200
 const LAST_LINES = 20
 const MAX_LENGTH = 2000
 
+/** Failing tests cannot explain these. */
+export const isDeath = (word: Word): boolean => word === 'crashed' || word === 'died' || word === 'run-died'
+
 function heardIn(text: string, rules: readonly WordRule[] = []): Heard | undefined {
   for (const [pattern, word] of rules) {
     const found = pattern.exec(text)
@@ -47,8 +50,11 @@ export class Deaths {
   #program: string | undefined
   /** The failure of the current program is in the report, or on its way there. */
   #accounted = false
+  #isNewRun = false
   #found: { fault: Fault; secondHand: boolean }[] = []
-  #lastWord: Fault | undefined
+  /** The first word that the run failed, and the first that a program died, for when nothing else says so. */
+  #lastWords: { failed?: string; died?: string } = {}
+  readonly #redPrograms = new Set<string>()
 
   /** An error has been printed since the last document or death. */
   get sawError(): boolean {
@@ -57,6 +63,11 @@ export class Deaths {
 
   get hasNews(): boolean {
     return this.#found.length > 0
+  }
+
+  /** The programs with a name that had a red document. */
+  get redPrograms(): string[] {
+    return [...this.#redPrograms]
   }
 
   text(line: string): void {
@@ -71,20 +82,17 @@ export class Deaths {
       this.endText()
       this.startProgram(name)
     } else if (word === 'done') this.#lines = []
-    else if (word === 'run-failed') {
+    else if (word === 'run-failed' || word === 'run-died' || (word === 'died' && this.#accounted)) {
       this.text(line)
-      this.#lastWord ??= {
-        code: 'exit',
-        message: `no test failed, but the run did: ${said.replace(/^# /, '')}`,
-      }
+      this.#lastWords[word === 'run-failed' ? 'failed' : 'died'] ??= said.replace(/^# /, '')
     } else if (word === 'crashed') {
       const error = readCrashDump(this.#lines)?.failure
       if (error) this.#addCrash(error)
-    } else if (word === 'failed' && !this.#accounted) {
+    } else if ((word === 'failed' || word === 'died') && !this.#accounted) {
       this.#add(
         `${this.#program ?? 'a program'} failed outside any test (${said})`,
         readCrashDump(this.#lines)?.failure ?? failureOf(this.#lines.slice(-LAST_LINES)),
-        true,
+        word === 'failed',
       )
     }
   }
@@ -95,7 +103,16 @@ export class Deaths {
   }
 
   endDocument(red: boolean): void {
-    this.#accounted ||= red
+    this.#accounted = red || (this.#accounted && !this.#isNewRun)
+    this.#isNewRun = false
+    if (red && this.#program) this.#redPrograms.add(this.#program)
+  }
+
+  /** What follows is another run. Until it has had TAP, a wrapper may still be speaking of the last. */
+  startOver(): void {
+    this.forgetText()
+    this.#isNewRun = true
+    this.#redPrograms.clear()
   }
 
   /** Nothing has said that the text so far was a death. Node 16 and older would not, so its shape has to. */
@@ -117,11 +134,13 @@ export class Deaths {
     return this.#found.splice(0).flatMap(({ fault, secondHand }) => (secondHand && elsewhere ? [] : fault))
   }
 
-  /** A wrapper's word that the run failed, for when nothing else says so. */
-  takeLastWord(): Fault | undefined {
-    const fault = this.#lastWord
-    this.#lastWord = undefined
-    return fault
+  /** A wrapper's word on the run, unless it may only repeat that tests are `red`. */
+  takeLastWord(red: boolean): Fault | undefined {
+    const { failed, died } = this.#lastWords
+    this.#lastWords = {}
+    if (red) return died ? { code: 'exit', message: `a program died outside any test: ${died}` } : undefined
+    const said = died ?? failed
+    return said ? { code: 'exit', message: `no test failed, but the run did: ${said}` } : undefined
   }
 
   /** The error that was printed last, for a program that left nothing else. */

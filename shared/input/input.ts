@@ -1,7 +1,8 @@
 import { LIMITS } from '../limits.js'
+import { stripSequences } from '../terminal/clean.js'
 import { Continuations } from './continuations.js'
-import { wordIn } from './deaths.js'
 import { Decoder } from './decoder.js'
+import { ErrorWords } from './error-words.js'
 import { LineSplitter } from './line-splitter.js'
 import { opensSavedRun, Replay } from './replay.js'
 import { type Pause, Silence } from './silence.js'
@@ -22,12 +23,13 @@ type Backlog = Promise<unknown> | undefined
 /** One input: bytes or text of TAP or of a saved run, or events, and perhaps a standard error beside it. */
 export class Input {
   readonly #unwrapper: Unwrapper
-  readonly #continuations = new Continuations((line) => this.#unwrapper.line(line))
+  readonly #continuations = new Continuations((line) => this.#unwrapper.line(line, this.#lines.onSameRow))
   readonly #decoder: Decoder
   readonly #lines = new LineSplitter((line, cut) => this.#line(line, cut))
   readonly #errorDecoder: Decoder
+  readonly #errorWords = new ErrorWords()
   readonly #errorLines = new LineSplitter((line) => {
-    this.#sawCrash ||= wordIn(line)?.word === 'crashed'
+    this.#errorWords.line(stripSequences(line))
     this.#unwrapper.stderrLine(line)
   })
   readonly #warned = new Set<string>()
@@ -36,7 +38,6 @@ export class Input {
   readonly #onIdle: InputOptions['onIdle']
   readonly #silence = new Silence((pause) => this.pause(pause))
   #ended = false
-  #sawCrash = false
   #replayed = false
   #lineNumber = 0
 
@@ -49,9 +50,14 @@ export class Input {
     this.#errorDecoder = new Decoder(encoding)
   }
 
-  /** A program has printed its last words on standard error. */
-  get sawCrash(): boolean {
-    return this.#sawCrash
+  /**
+   * Once the input has ended: whether its program's exit says no more than that this many tests failed.
+   * Runners exit with 1, or with that number.
+   */
+  exitOnlyEchoes(exitCode: number, failures: number): boolean {
+    const code = this.#errorWords.innerCode(exitCode)
+    const fits = failures > 0 && (code === 1 || code === failures)
+    return fits && !this.#errorWords.tellsMoreThan(this.#unwrapper.redPrograms)
   }
 
   /** A promise means that the output is behind, and the next chunk should wait. */

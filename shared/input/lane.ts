@@ -5,14 +5,25 @@ import { stripSequences } from '../terminal/clean.js'
 import { Deaths, type Heard, ownWordIn, wordIn } from './deaths.js'
 import { sectionOf, withoutStamp } from './prefix.js'
 import type { Pause } from './silence.js'
-import type { Sink } from './sink.js'
+import type { TurnTaker } from './turns.js'
+
+interface LaneOptions {
+  /** The wrapper that puts the lane's name before its lines. */
+  label?: Wrapper | undefined
+  /** It has heard the lines from before the lane had TAP. */
+  deaths?: Deaths
+  /** Whether another wrapper runs inside, with lanes of its own. */
+  hasInner?: () => boolean
+}
 
 /** Most lines outside a document are the edges of one, and need not be matched against every wrapper's words. */
 const isPlainTap = (text: string) => /^(?:TAP version|1\.\.|(?:not )?ok 1\b|# [a-z])/.test(text)
 
 /** The lines of one program, or of several in turn: its documents, and what wrappers say between them. */
 export class Lane {
+  readonly #turn: TurnTaker
   readonly #label: Wrapper | undefined
+  readonly #hasInner: LaneOptions['hasInner']
   readonly #reader: TapReader
   readonly #deaths: Deaths
   /** Standard error keeps no order against the TAP, so it only helps to say why there was none. */
@@ -22,14 +33,17 @@ export class Lane {
   /** It may say a second line on a section that its first has ended. */
   #lastSection: Wrapper | undefined
   #documents = 0
+  /** Documents that stand for a section that was skipped. */
+  #skips = 0
   #red = false
   #over = false
 
-  /** `label` is the wrapper that puts this lane's name before its lines, and `deaths` has heard the earlier ones. */
-  constructor(sink: Sink, label?: Wrapper, deaths = new Deaths()) {
+  constructor(turn: TurnTaker, { label, deaths = new Deaths(), hasInner }: LaneOptions = {}) {
+    this.#turn = turn
+    this.#hasInner = hasInner
     this.#label = label
     this.#deaths = deaths
-    this.#reader = new TapReader(sink, (red) => {
+    this.#reader = new TapReader(turn, (red) => {
       this.#documents++
       this.#red ||= red
       deaths.endDocument(red)
@@ -47,7 +61,15 @@ export class Lane {
   }
 
   get hasTap(): boolean {
-    return this.#documents > 0 || this.started
+    return this.#documents > this.#skips || this.started
+  }
+
+  get hadSkip(): boolean {
+    return this.#skips > 0
+  }
+
+  get redPrograms(): readonly string[] {
+    return this.#deaths.redPrograms
   }
 
   /** In this run. */
@@ -79,10 +101,9 @@ export class Lane {
     this.#reportAll(this.#deaths.take())
   }
 
-  /** A line of another program, which has not printed TAP. */
-  foreignLine(raw: string, isBanner: boolean): void {
-    if (isBanner && !this.inDocument) this.#reader.output('banner', raw.trimEnd())
-    else this.line(raw)
+  /** The banner of another program, which has not printed TAP. */
+  banner(raw: string): void {
+    this.#reader.output('banner', raw.trimEnd())
   }
 
   /** Its wrapper says, outside the lane, that the program has failed. */
@@ -122,15 +143,15 @@ export class Lane {
     this.#deaths.endText()
     this.#endSection()
     this.#reportAll(this.#deaths.take(elsewhere))
-    const lastWord = this.#deaths.takeLastWord()
-    if (lastWord && !this.#red && !elsewhere) this.report(lastWord)
+    const lastWord = this.#deaths.takeLastWord(this.#red || elsewhere)
+    if (lastWord && !this.#turn.sawProblem()) this.report(lastWord)
   }
 
   /** What follows is another run. */
   startOver(): void {
     this.#red = false
     this.#lastSection = undefined
-    this.#deaths.forgetText()
+    this.#deaths.startOver()
   }
 
   report(fault: Fault): void {
@@ -147,12 +168,13 @@ export class Lane {
   /** True if the line is a wrapper's, and so no TAP. */
   #takeWord(raw: string, inside: boolean): boolean {
     if (!this.#section && isPlainTap(raw)) return false
-    const text = withoutStamp(stripSequences(raw)).trimEnd()
+    const whole = withoutStamp(stripSequences(raw))
+    const text = whole.trimEnd()
     const closing = ownWordIn(text, this.#section)
     // In a document, only the end of a section counts, and a bare `ok` is still a point.
-    if (closing && (!inside || closing.word === 'failed')) this.#closeSection(closing, text)
+    if (closing && (!inside || closing.word !== 'done')) this.#closeSection(closing, text)
     else if (inside) return false
-    else if (!this.#startSection(text) && ownWordIn(text, this.#lastSection)?.word !== 'failed')
+    else if (!this.#startSection(whole) && ownWordIn(text, this.#lastSection)?.word !== 'failed')
       return this.#hear(text, raw)
     return true
   }
@@ -169,13 +191,17 @@ export class Lane {
     this.#deaths.hear(heard, text)
     if (word === 'starts') this.#reportAll(this.#deaths.take())
     if (!ends) this.#reader.output(word === 'banner' || word === 'starts' ? 'banner' : 'log', raw.trimEnd())
-    else this.#reportAll(this.#deaths.take())
+    else if (!this.#hasInner?.()) this.#reportAll(this.#deaths.take())
+    if (ends) this.#deaths.startProgram()
     this.#over ||= ends
     return true
   }
 
   #closeSection(heard: Heard, text: string): void {
-    if (heard.name !== undefined) this.#reader.line(`1..0 # SKIP ${heard.name}`)
+    if (heard.name !== undefined) {
+      this.#skips++
+      this.#reader.line(`1..0 # SKIP ${heard.name}`)
+    }
     this.#reader.endDocument()
     this.#deaths.hear(heard, text)
     this.#endSection()
@@ -190,7 +216,7 @@ export class Lane {
     this.#deaths.startProgram()
     this.#reader.setSection(found.name)
     this.#section = this.#lastSection = found.wrapper
-    if (found.length < text.length) this.line(text.slice(found.length))
+    if (found.length < text.trimEnd().length) this.line(text.slice(found.length))
     return true
   }
 

@@ -7,6 +7,8 @@ const HEAD_LENGTH = 2000
 /** Text to lines, ended by LF, CRLF or a bare CR. Chunks must be shorter than `limit`. */
 export class LineSplitter {
   limit: number = LIMITS.line
+  /** Only a bare CR came before the line that is being passed on. */
+  onSameRow = false
   readonly #onLine: (line: string, cut: boolean) => void
   #pending = ''
   #length = 0
@@ -20,9 +22,10 @@ export class LineSplitter {
   write(chunk: string): void {
     let text = chunk.includes('\0') ? chunk.replaceAll('\0', '') : chunk
     if (!text) return
-    if (this.#afterReturn && text[0] === '\n') text = text.slice(1)
+    if (this.#afterReturn && text[0] === '\n') [text, this.onSameRow] = [text.slice(1), false]
     this.#afterReturn = text.endsWith('\r')
-    if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n')
+    const withReturns = text.includes('\r') ? text.replaceAll('\r\n', '\n') : undefined
+    if (withReturns) text = withReturns.replaceAll('\r', '\n')
 
     let start = 0
     for (let end = text.indexOf('\n'); end >= 0; start = end + 1, end = text.indexOf('\n', start)) {
@@ -31,6 +34,7 @@ export class LineSplitter {
         this.#hold(text.slice(start, end))
         this.end()
       }
+      this.onSameRow = withReturns?.[end] === '\r'
     }
     this.#hold(text.slice(start))
   }

@@ -22,6 +22,10 @@ export class NoTap {
   #hint: string | undefined
   #isOwnReport = false
 
+  get knowsWhy(): boolean {
+    return this.#hint !== undefined
+  }
+
   observe(line: string): void {
     if (!line.trim() || line.startsWith('TAP version') || ++this.#lines > MAX_LOOKED_AT) return
     this.#isOwnReport ||= OWN_REPORT.test(line)

@@ -3,7 +3,7 @@ import type { Wrapper } from '../producers/wrappers/wrapper.js'
 import { lex } from '../tap/lex.js'
 
 /** One thing that stands before a line. */
-export interface Prefix {
+interface Prefix {
   readonly wrapper: Wrapper
   /** Empty for a stamp. */
   readonly name: string
@@ -11,9 +11,13 @@ export interface Prefix {
 }
 
 export interface Peeled {
-  readonly prefixes: readonly Prefix[]
+  readonly prefixes: readonly { wrapper: Wrapper; name: string; outer: string }[]
   /** The names among them, joined. */
   readonly name: string
+  /** The same without the last. */
+  readonly outer: string
+  /** The wrapper that put the last there. */
+  readonly label: Wrapper | undefined
   readonly text: string
 }
 
@@ -49,28 +53,47 @@ export function sectionOf(text: string): Prefix | undefined {
 
 export const withoutStamp = (text: string): string => text.slice(stampOf(text)?.length)
 
+/** No TAP of any kind. `#8`, as docker numbers a step, only looks like a comment. */
+export const mayHavePrefix = (line: string): boolean => isText(line) || /^#\d/.test(line)
+
 const isText = (line: string) => lex(line).kind === 'text'
 
+export const joinNames = (outer: string, name: string): string =>
+  outer && name ? `${outer} ${name}` : outer || name
+
 /**
- * Takes off what may be prefixes. A log may look like one too, so a second name comes off only if that
- * lays TAP bare, or if it can be nothing else.
+ * Takes off what may be prefixes. A log may look like one too, so there is a reading for each name, outermost
+ * first. `outer` is the name that has come off already.
  */
-export function peel(line: string): Peeled | undefined {
-  if (!isText(line) && !/^#\d/.test(line)) return undefined
-  const prefixes: Prefix[] = []
-  let peeled: Peeled | undefined
-  for (let text = line; prefixes.length < MAX_PREFIXES; ) {
-    const prefix = stampOf(text) ?? labelOf(text)
+export function peel(line: string, outer = ''): Peeled[] {
+  if (!mayHavePrefix(line)) return []
+  const readings: Peeled[] = []
+  let last: Peeled = { prefixes: [], name: outer, outer, label: undefined, text: line }
+  while (last.prefixes.length < MAX_PREFIXES) {
+    const prefix = stampOf(last.text) ?? labelOf(last.text)
     if (!prefix) break
-    prefixes.push(prefix)
-    text = text.slice(prefix.length)
-    const names = prefixes.flatMap(({ name }) => name || [])
-    const isTap = !isText(text) && text.trim() !== ''
-    if (isTap || names.length <= 1 || prefix.wrapper.distinct)
-      peeled = { prefixes: [...prefixes], name: names.join(' '), text }
-    if (isTap) break
+    const { wrapper, name, length } = prefix
+    // A time belongs with the name beside it.
+    if (!name || !last.label) readings.pop()
+    last = {
+      ...last,
+      ...(name && { name: joinNames(last.name, name), outer: last.name, label: wrapper }),
+      prefixes: [...last.prefixes, { wrapper, name, outer: last.name }],
+      text: last.text.slice(length),
+    }
+    readings.push(last)
+    if (!isText(last.text) && last.text.trim() !== '') break
   }
-  return peeled
+  return outer ? readings.filter(({ label }) => label) : readings
+}
+
+/** The program of which a wrapper says, in a line with no label, that it has failed. */
+export function failureNamedIn(text: string): Peeled | undefined {
+  for (const wrapper of WRAPPERS) {
+    const name = wrapper.failureOf?.exec(text)?.[1]
+    if (name) return { prefixes: [{ wrapper, name, outer: '' }], name, outer: '', label: wrapper, text }
+  }
+  return undefined
 }
 
 /** `raw` without its first `length` visible characters. What follows keeps its colour. */

@@ -12,6 +12,8 @@ interface Turn {
 /** A lane's sink, and its way to say whether it is between documents. */
 export interface TurnTaker extends Sink {
   rest(resting: boolean): void
+  /** In this run, this lane has reported a problem. The lane with no name speaks for all. */
+  sawProblem(): boolean
 }
 
 /** Events form one stack, so of lanes that interleave one is live at a time, and the others queue. */
@@ -20,6 +22,7 @@ export class Turns {
   /** Those with steps to take, in the order that they came. */
   readonly #waiting = new Set<Turn>()
   #live: Turn | undefined
+  readonly #withProblems = new Set<Turn>()
 
   constructor(sink: Sink) {
     this.#sink = sink
@@ -39,11 +42,14 @@ export class Turns {
       if (this.#waiting.size > 0) this.#advance()
     }
     return {
-      emit: (event) =>
+      emit: (event) => {
+        if (event.type === 'problem') this.#withProblems.add(turn)
         take(
           (sink) => sink.emit(moveInto(path, event)),
           event.type === 'group-start' ? 1 : event.type === 'group-end' ? -1 : 0,
-        ),
+        )
+      },
+      sawProblem: () => (name === undefined ? this.#withProblems.size > 0 : this.#withProblems.has(turn)),
       startGroup: (group) => take((sink) => sink.startGroup(group), 1),
       endGroup: () => take((sink) => sink.endGroup(), -1),
       // The programs of named lanes run side by side, so their times do not add up.
@@ -63,6 +69,7 @@ export class Turns {
   drain(): void {
     while (this.#waiting.size > 0) this.#switch()
     if (this.#live?.depth === 0) this.#leave()
+    this.#withProblems.clear()
   }
 
   #advance(): void {

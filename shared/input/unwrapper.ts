@@ -1,19 +1,30 @@
 import type { Wrapper } from '../producers/wrappers/wrapper.js'
 import { stripSequences } from '../terminal/clean.js'
 import { Candidate } from './candidate.js'
+import { Candidates } from './candidates.js'
 import { Lane } from './lane.js'
 import { NoTap } from './no-tap.js'
-import { dropVisible, labelOf, type Peeled, peel, stampOf } from './prefix.js'
+import {
+  dropVisible,
+  failureNamedIn,
+  joinNames,
+  labelOf,
+  mayHavePrefix,
+  type Peeled,
+  peel,
+  stampOf,
+} from './prefix.js'
 import type { Pause } from './silence.js'
 import type { Sink } from './sink.js'
 import { Turns, type TurnTaker } from './turns.js'
 
 interface NamedLane {
+  readonly name: string
   readonly lane: Lane
   readonly turn: TurnTaker
 }
 
-const MAX_CANDIDATES = 500
+const depthOf = ({ name }: { name: string }) => name.split(' ').length
 
 /** Takes wrappers' prefixes off, and sorts the lines into a lane for each program that prints TAP. */
 export class Unwrapper {
@@ -22,14 +33,16 @@ export class Unwrapper {
   readonly #root: Lane
   readonly #rootTurn: TurnTaker
   readonly #named = new Map<string, NamedLane>()
-  readonly #candidates = new Map<string, { candidate: Candidate; peeled: Peeled }>()
+  readonly #candidates = new Candidates((candidate) => this.#adopt(candidate))
   /** The wrappers that have had TAP behind their prefix. */
   readonly #proven = new Set<Wrapper>()
   readonly #noTap = new NoTap()
   #hasTap = false
   /** Since the last `conclude`. */
   #isNews = false
-  #stopping = false
+  /** Whose the last line was, if it had a name. */
+  #lastOwner: NamedLane | Candidate | undefined
+  #redPrograms: readonly string[] = []
 
   constructor(sink: Sink) {
     this.#sink = sink
@@ -38,10 +51,16 @@ export class Unwrapper {
     this.#root = new Lane(this.#rootTurn)
   }
 
-  line(raw: string): void {
+  /** The names of the programs that were red, once the run has ended. */
+  get redPrograms(): readonly string[] {
+    return this.#redPrograms
+  }
+
+  /** `onSameRow`: only a carriage return came before it. */
+  line(raw: string, onSameRow: boolean): void {
     // In a document, a prefix that is not known by now is part of a log.
     if (this.#proven.size === 0 && this.#root.inDocument) this.#root.line(raw)
-    else this.#sort(raw)
+    else this.#sort(raw, onSameRow)
   }
 
   stderrLine(raw: string): void {
@@ -87,11 +106,10 @@ export class Unwrapper {
 
   /** An input that was `interrupted` is not blamed for being incomplete. */
   end(interrupted: boolean): void {
-    for (const [name, { candidate }] of this.#candidates)
-      if (candidate.likely && this.#isKnown(candidate)) this.#prove(name)
-    this.#releaseCandidates()
+    this.#candidates.settle(this.#hasTap || this.#root.hasTap)
     this.#root.finishReading()
-    this.#hasTap ||= this.#root.hasTap
+    // prove names the files that it skips even when it keeps the TAP of the others back.
+    this.#hasTap ||= this.#root.hasTap || (this.#root.hadSkip && !this.#noTap.knowsWhy)
     if (!this.#hasTap && !interrupted) this.#reportNoTap(false)
     this.#endLanes(interrupted)
   }
@@ -104,130 +122,120 @@ export class Unwrapper {
   #unwrap(raw: string): { named?: NamedLane | undefined; rest: string } {
     if (this.#proven.size === 0) return { rest: raw }
     const plain = stripSequences(raw)
-    const after = (length: number) => (plain === raw ? raw.slice(length) : dropVisible(raw, length))
     const stampAt = (at: number) => stampOf(plain.slice(at), this.#proven)?.length ?? 0
-    const start = stampAt(0)
-    let [name, at] = ['', start]
-    for (
-      let label = labelOf(plain.slice(at), this.#proven);
-      label;
-      label = name.length < 500 ? labelOf(plain.slice(at), this.#proven) : undefined
-    ) {
-      name = name ? `${name} ${label.name}` : label.name
+    let named: NamedLane | undefined
+    let taken = stampAt(0)
+    for (let [name, at] = ['', taken]; name === '' || this.#candidates.hasInner(name); ) {
+      const label = labelOf(plain.slice(at), this.#proven)
+      if (!label?.name) break
+      name = joinNames(name, label.name)
       at += label.length + stampAt(at + label.length)
-      const named = this.#named.get(name)
-      if (named) return { named, rest: after(at) }
+      if (this.#named.has(name)) [named, taken] = [this.#named.get(name), at]
     }
-    return { rest: after(start) }
+    return { named, rest: plain === raw ? raw.slice(taken) : dropVisible(raw, taken) }
   }
 
-  #sort(raw: string): void {
+  #sort(raw: string, onSameRow: boolean): void {
     const { named, rest } = this.#unwrap(raw)
-    if (named) {
+    const above = this.#lastOwner
+    this.#lastOwner = named
+    if (named?.lane.inDocument) {
       this.#give(named, rest)
       return
     }
     const plain = stripSequences(rest)
     if (!this.#hasTap) this.#noTap.observe(plain)
-    this.#hearAboutLanes(plain)
-    const peeled = this.#root.inDocument ? undefined : peel(plain)
-    if (peeled) this.#consider(peeled, rest)
-    else {
-      this.#root.line(rest)
-      if (!this.#root.inDocument) return
-      this.#hasTap = true
-      if (this.#named.size === 0) this.#releaseCandidates()
-    }
+    const readings = (named || !this.#root.inDocument) && mayHavePrefix(plain) ? this.#look(plain, named) : []
+    if (readings.length > 0) {
+      const asLog = (isBanner: boolean) => this.#give(named, rest, isBanner)
+      this.#lastOwner = this.#candidates.consider(readings, rest, asLog) ?? named
+    } else if (named) this.#give(named, rest)
+    else if (!(onSameRow && this.#continueRow(above, rest))) this.#giveToRoot(rest)
   }
 
-  #give({ lane, turn }: NamedLane, line: string): void {
-    this.#isNews ||= lane.inDocument
-    lane.line(line)
-    if (lane.inDocument || lane.over) turn.rest(lane.over)
+  /** Hears what wrappers say in a line outside any document, and gives what may stand behind its prefixes. */
+  #look(line: string, named: NamedLane | undefined): Peeled[] {
+    this.#candidates.observe(line, named?.name ?? '')
+    if (!named) this.#hearAboutLanes(line)
+    return peel(line, named?.name)
+  }
+
+  /** What a program writes after a carriage return gets no label of its own. */
+  #continueRow(owner: NamedLane | Candidate | undefined, text: string): boolean {
+    this.#lastOwner = owner instanceof Candidate ? (this.#named.get(owner.peeled.name) ?? owner) : owner
+    if (this.#lastOwner instanceof Candidate) {
+      const asLog = () => this.#root.line(text)
+      return this.#lastOwner.likely && this.#candidates.offer(this.#lastOwner, { text, asLog })
+    }
+    if (this.#lastOwner) this.#give(this.#lastOwner, text)
+    return !!this.#lastOwner
+  }
+
+  #giveToRoot(line: string): void {
+    this.#root.line(line)
+    if (!this.#root.inDocument) return
+    this.#hasTap = true
+    if (this.#named.size === 0) this.#candidates.releaseAll()
+  }
+
+  #give(named: NamedLane | undefined, line: string, isBanner = false): void {
+    const lane = named?.lane ?? this.#root
+    this.#isNews ||= !!named && lane.inDocument
+    if (isBanner && !lane.inDocument) lane.banner(line)
+    else lane.line(line)
+    if (lane.inDocument || lane.over) named?.turn.rest(lane.over)
   }
 
   #hearAboutLanes(line: string): void {
-    for (const wrapper of this.#proven) {
-      this.#stopping ||= !!wrapper.stopping?.test(line)
-      const name = this.#stopping ? undefined : wrapper.failureOf?.exec(line)?.[1]
-      if (name === undefined) continue
-      const heard = { word: 'failed', name: undefined } as const
-      this.#named.get(name)?.lane.hearFailure(heard, line)
-      this.#candidates.get(name)?.candidate.deaths.hear(heard, line)
-    }
+    const failed = this.#candidates.stopping ? undefined : failureNamedIn(line)
+    if (!failed?.label?.label) return
+    const heard = { word: 'failed', name: undefined } as const
+    const named = this.#named.get(failed.name)
+    if (named) named.lane.hearFailure(heard, line)
+    else this.#candidates.of(failed).deaths.hear(heard, line)
   }
 
-  #consider(peeled: Peeled, raw: string): void {
-    const { name } = peeled
-    if (!this.#candidates.has(name) && this.#candidates.size >= MAX_CANDIDATES) {
-      this.#root.line(raw)
-      return
-    }
-    const candidate = this.#candidates.get(name)?.candidate ?? new Candidate(peeled)
-    this.#candidates.set(name, { candidate, peeled })
-    const text = dropVisible(raw, stripSequences(raw).length - peeled.text.length)
-    if (!candidate.hold({ raw, text }))
-      this.#root.foreignLine(raw, !!name && !this.#stopping && candidate.listen(peeled.text))
-    else if (candidate.proven || (candidate.likely && this.#isKnown(candidate))) this.#prove(name)
-    else if (candidate.full) this.#release(candidate)
-  }
-
-  #isKnown({ label }: Candidate): boolean {
-    return !!label && this.#proven.has(label)
-  }
-
-  #prove(name: string): void {
-    const { candidate, peeled } = this.#candidates.get(name) ?? {}
-    if (!candidate || !peeled) return
-    this.#candidates.delete(name)
+  #adopt(candidate: Candidate): void {
+    const { name, prefixes } = candidate.peeled
     this.#hasTap = true
-    for (const { wrapper } of peeled.prefixes) this.#proven.add(wrapper)
-    const named = name ? this.#addLane(name, candidate) : undefined
-    for (const { text } of candidate.release()) {
-      if (named) this.#give(named, text)
-      else this.#root.line(text)
-    }
+    for (const { wrapper } of prefixes) this.#proven.add(wrapper)
+    const named = name ? this.#addLane(candidate) : undefined
+    for (const { text } of candidate.release()) this.#give(named, text)
   }
 
-  #addLane(name: string, { label, deaths }: Candidate): NamedLane {
+  #addLane({ peeled: { name, label }, deaths }: Candidate): NamedLane {
     const turn = this.#turns.join(name)
-    const named = { lane: new Lane(turn, label, deaths), turn }
+    const hasInner = () => this.#candidates.hasInner(name)
+    const named = { name, lane: new Lane(turn, { label, deaths, hasInner }), turn }
     this.#named.set(name, named)
     this.#isNews = true
     return named
   }
 
-  #release(candidate: Candidate): void {
-    for (const { raw, text } of candidate.release())
-      this.#root.foreignLine(raw, candidate.listen(stripSequences(text)))
-  }
-
-  #releaseCandidates(): void {
-    for (const { candidate } of this.#candidates.values()) this.#release(candidate)
-  }
-
   #reportNoTap(onlyAnError: boolean): void {
-    const deaths = Array.from(
-      this.#candidates.values(),
-      ({ candidate }) => candidate.deaths.take()[0]?.failure,
-    )
+    const deaths = this.#candidates.all
+      .toSorted((a, b) => depthOf(b.peeled) - depthOf(a.peeled))
+      .map(({ deaths }) => deaths.take()[0]?.failure)
     const error = this.#root.takeError() ?? deaths.find(Boolean)
     this.#root.report((onlyAnError ? new NoTap() : this.#noTap).fault(error))
     this.#hasTap = true
   }
 
   #endLanes(interrupted: boolean): void {
-    // A program that died before any TAP counts only behind a wrapper that is known to be at work.
-    for (const [name, { candidate }] of this.#candidates) {
-      if (!candidate.deaths.hasNews || !this.#isKnown(candidate)) continue
-      this.#candidates.delete(name)
-      this.#addLane(name, candidate)
-    }
-    const named = Array.from(this.#named.values(), ({ lane }) => lane)
-    for (const lane of named) lane.end({ interrupted })
-    const elsewhere = named.some(({ red }) => red)
-    this.#root.end({ interrupted, elsewhere })
+    for (const candidate of this.#candidates.takeDead()) this.#addLane(candidate)
+    // Inner ones first, since an outer wrapper's word may only repeat what is red in them.
+    const named = [...this.#named.values()].sort((a, b) => depthOf(b) - depthOf(a))
+    const isRedIn = (outer: string) =>
+      named.some(({ name, lane }) => lane.red && name.startsWith(`${outer} `))
+    for (const { name, lane } of named)
+      lane.end({ interrupted, elsewhere: this.#candidates.hasInner(name) && isRedIn(name) })
+    this.#root.end({ interrupted, elsewhere: named.some(({ lane }) => lane.red) })
+    this.#redPrograms = [
+      ...this.#root.redPrograms,
+      ...named.flatMap(({ name, lane }) => (lane.red ? [name, ...lane.redPrograms] : [])),
+    ]
     this.#turns.drain()
     for (const lane of this.#all()) lane.startOver()
+    this.#candidates.startOver()
   }
 }

@@ -13,7 +13,7 @@ export interface PipelineOptions extends RunOptions {
   watch?: boolean | undefined
 }
 
-export interface Reading {
+interface Reading {
   /** The input is one of several, and becomes a group of this name. */
   group?: string | undefined
   stderr?: AsyncIterable<Uint8Array>
@@ -137,8 +137,9 @@ export class Pipeline implements Sink {
     if (cutShort) return
     if (ending) {
       const { exitCode, ...problem } = ending
-      if (input.sawCrash || !this.#onlyEchoesFailures(exitCode))
-        this.emit({ type: 'problem', path: this.path, ...problem })
+      const allowed =
+        this.#options.allowKnown && exitCode && input.exitOnlyEchoes(exitCode, this.state.counts.fail)
+      if (!allowed) this.emit({ type: 'problem', path: this.path, ...problem })
     }
     if (group !== undefined) this.endGroup()
   }
@@ -179,12 +180,6 @@ export class Pipeline implements Sink {
   abandon(): void {
     this.stop()
     this.#run.abandon()
-  }
-
-  /** Runners exit with 1, or with the number of failures. Where known ones are allowed, that is no crash. */
-  #onlyEchoesFailures(exitCode: number | null | undefined): boolean {
-    const { fail } = this.state.counts
-    return !!this.#options.allowKnown && fail > 0 && (exitCode === 1 || exitCode === fail)
   }
 
   #resume(inEarnest: boolean): Run {

@@ -5,9 +5,9 @@ export const interpreters: Wrapper = {
   words: [
     [
       /^BEGIN failed--compilation aborted at |^Execution of .* aborted due to compilation errors\.$/,
-      'run-failed',
+      'run-died',
     ],
-    [/^# Looks like your test exited with [1-9]/, 'run-failed'],
-    [/^error: Uncaught |^ Exception during run: /, 'run-failed'],
+    [/^# Looks like your test exited with [1-9]/, 'run-died'],
+    [/^error: Uncaught |^ Exception during run: /, 'run-died'],
   ],
 }

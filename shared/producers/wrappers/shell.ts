@@ -5,8 +5,14 @@ export const shell: Wrapper = {
   words: [
     [
       /^(?:Segmentation fault|Bus error|Illegal instruction|Aborted)(?: \(core dumped\))?$|^FATAL ERROR: .*out of memory$/,
-      'failed',
+      'died',
     ],
+    [
+      /^\S+: line \d+: +\d+ (?:Segmentation fault|Bus error|Illegal instruction|Abort|Floating point)/,
+      'died',
+    ],
+    [/^g?make(?:\[\d+\])?: \*\*\* .* (?:Segmentation fault|Bus error|Aborted)/, 'died'],
     [/^g?make(?:\[\d+\])?: \*\*\* .* Error \d+$/, 'failed'],
   ],
+  passesOn: [/^g?make(?:\[\d+\])?: \*\*\* .* Error (\d+)$/, 2],
 }

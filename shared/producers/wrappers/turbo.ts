@@ -3,7 +3,7 @@ import type { Wrapper } from './wrapper.js'
 /** turbo puts a package and its task before each line. */
 export const turbo: Wrapper = {
   label: /^((?:@?[\w./-]+|\/\/)[:#][\w:.-]*\w):(?: |$)/,
-  distinct: true,
+  sign: /^\u2022 Packages in scope: /,
   words: [
     [/^ERROR:? +command finished with error/, 'failed'],
 

@@ -6,8 +6,8 @@ export interface Wrapper {
   continues?: RegExp
   /** What it puts before every line of one program. Its group is that program's name. */
   label?: RegExp
-  /** No log opens like its label, so that counts even behind another one. */
-  distinct?: boolean
+  /** A line that shows it to be at work, even if no TAP comes behind its label. */
+  sign?: RegExp
   /** A line that opens the output of one program. Its group is that program's name. */
   section?: RegExp
   /** Lines that mean the same wherever they stand outside a document. */
@@ -18,6 +18,8 @@ export interface Wrapper {
   failureOf?: RegExp
   /** It is stopping the other programs, so their deaths say nothing of the tests. */
   stopping?: RegExp
+  /** A line whose group is a program's exit code, and the code that it then exits with itself. */
+  passesOn?: [line: RegExp, exitCode: number]
   /** For input with no TAP: what shows that this wrapper has kept it back, and the fix. */
   hidesTap?: [sign: RegExp, hint: string]
 }
@@ -36,6 +38,9 @@ export type Word =
   | 'failed'
   /** Some program has failed. */
   | 'run-failed'
+  /** As `failed` and `run-failed`, but in a way that no failing test explains. */
+  | 'died'
+  | 'run-died'
 
 /** No flags. */
 export type WordRule = [pattern: RegExp, word: Word]

@@ -28,10 +28,14 @@ const LABELS = [
   ['concurrently', (name) => `[${name}] `, 'web'],
   ['yarn', (name) => `[${name}]: `, 'web'],
   ['compose', (name) => `${name}-1  | `, 'web-1'],
+  ['a folder with odd characters', (name) => `c++/my ${name}é test: `, 'c++/my webé'],
+  ['docker build', (name) => `#${name.charCodeAt(0)} 0.512 `, '#119'],
   ['colour', (name) => `\x1b[36m[${name}]\x1b[39m `, 'web'],
   ['a time, then a name', (name) => `2025-03-04T10:00:01.1000000Z ${name}:test: `, 'web:test'],
   ['a name, then a time', (name) => `${name}-1  | 2025-03-04T10:00:01.100Z `, 'web-1'],
   ['two names', (name) => `ci-1  | ${name}:test: `, 'ci-1 web:test'],
+  ['pnpm in compose', (name) => `ci-1  | ${name} test: `, 'ci-1 web'],
+  ['lerna in concurrently', (name) => `[0] ${name}: `, '0 web'],
 ]
 
 describe.each(LABELS)('behind the label of %s', (_, label, web) => {
@@ -70,7 +74,6 @@ test.each([
   '10:00:01  ',
   '10:00:01 ',
   '[10:00:01] ',
-  '#8 0.512 ',
 ])('the time in %j comes off', async (stamp) => {
   expect((await run(behind(stamp, RED))).text).toBe((await run(RED)).text)
   expect((await run(behind(stamp, ['1..1', 'ok 1']))).ok).toBe(true)
@@ -128,7 +131,6 @@ describe('a death outside any document', () => {
     'error: script "test" exited with code 1',
     'make: *** [Makefile:3: check] Error 1',
     'Result: FAIL',
-    'BEGIN failed--compilation aborted at t/b.t line 1.',
     '##[error]Process completed with exit code 1.',
   ])('%j is red, is not said again, and guard: is a log in a document', async (word) => {
     expect((await run(GREEN, word)).problems).toHaveLength(1)
@@ -160,6 +162,10 @@ test.each([
   ['TAP behind a name, in a document', [GREEN.slice(0, 2), behind('[child] ', RED), GREEN.slice(2)]],
   ['TAP behind a time, in a document', [GREEN.slice(0, 2), behind('10:00:01 ', RED), GREEN.slice(2)]],
   ['one line like a point', ['server: ok 1 connection', 'db: not ok', GREEN]],
+  ['a few lines like points', ['[db] ok 1 connection', '[db] ok 2 connection', GREEN]],
+  ['health checks', [GREEN, 'health: ok - db', 'health: ok - cache']],
+  ['health checks with a time', [GREEN, '12:00:01 ok - closed db', '12:00:01 ok - closed server']],
+  ['a server beside the tests', [behind('[t] ', GREEN), '[srv] ok - listening']],
   ['one line like a plan', ['progress: 1..5', GREEN]],
   [
     "a wrapper's word with no wrapper",
@@ -179,7 +185,78 @@ test.each([
     expect(text).toContain(line)
 })
 
+describe('one wrapper inside another', () => {
+  test('has its names read after the outer name has had TAP of its own', async () => {
+    const lines = [...GREEN, ...behind('web test: ', [...RED, 'Failed']), 'pnpm -r test exited with code 1']
+    const { failures, problems } = await run(behind('[0] ', lines))
+    expect([titles(failures), problems]).toEqual([['0 web/rounds'], []])
+  })
+
+  test.each([[[]], [GREEN]])('has a death said once, by the inner name', async (before) => {
+    const packages = [...behind('web test: ', [...DUMP, 'Failed']), ...behind('api test: ', GREEN)]
+    const { problems } = await run(
+      behind('[0] ', [...before, ...packages, 'pnpm -r test exited with code 1']),
+    )
+    expect(problems).toMatchObject([
+      { path: ['0 web'], failure: { message: expect.stringContaining('no_till') } },
+    ])
+  })
+})
+
+test.each([
+  [
+    'crashes behind a wrapper that had no TAP',
+    [GREEN, behind('[b] ', [...DUMP, 'node t.js exited with code 1'])],
+  ],
+  ['is cut off behind one', [GREEN, behind('[b] ', ['ok 1 a', 'ok 2 b', 'npm test exited with code 1'])]],
+  ['is cut off, and has the only TAP', [behind('b: ', ['ok 1 a', 'ok 2 b'])]],
+  ['bails out before any test', [behind('a: ', GREEN), 'b: Bail out! no db']],
+  ['exits before any output', ['b-1 exited with code 1', behind('a-1  | ', GREEN)]],
+  [
+    'fails after many kinds of log',
+    [behind('a: ', GREEN), Array.from({ length: 600 }, (_, at) => `f${at}.js: built`), behind('b: ', RED)],
+  ],
+])('a program that %s is red', async (_, parts) => {
+  const { failures, problems } = await run(...parts)
+  expect([...failures, ...problems].map(({ path }) => path[0])).toEqual([expect.stringMatching(/^b/)])
+})
+
+test('what follows a carriage return stays with its label', async () => {
+  for (const before of [['1..1'], ['TAP version 13', '1..1']])
+    expect(
+      titles(ofType(await eventsOf(tap(...behind('[a] ', [...before, '10%\r50%\rok 1 x']))), 'test')),
+    ).toEqual(['a/x'])
+  expect((await run('1..1', 'Progress: 10%\rok 1 x')).ok).toBe(true)
+  expect((await run('Progress: 10%\r1..1', 'ok 1 x')).ok).toBe(true)
+})
+
+test.each([
+  'Segmentation fault (core dumped)',
+  'run.sh: line 2:  1107 Segmentation fault      ./b',
+  'FATAL ERROR: Reached heap limit Allocation failed - JavaScript heap out of memory',
+  'BEGIN failed--compilation aborted at t/b.t line 1.',
+  " Exception during run: Error: Cannot find module 'x'",
+  '  Non-zero wait status: 11',
+])('%j is one problem, which no failing test explains', async (word) => {
+  for (const before of [GREEN, RED])
+    expect((await run(before, word)).problems).toMatchObject([
+      { message: expect.stringContaining(word.trim()) },
+    ])
+  expect((await run('1..1', 'Bail out!', word)).problems).toHaveLength(1)
+  expect((await run(GREEN.toSpliced(2, 0, word))).ok).toBe(true)
+})
+
 describe('prove -v', () => {
+  test.each(['fixtures.json ...', 'db-setup ...'])('guard: %j is no file', async (log) => {
+    const { ok, counts, text } = await run(log, 'ok', 'ok', '1..2')
+    expect([ok, counts.pass, text.includes(log)]).toEqual([true, 2, true])
+  })
+
+  test('a file that dies after its failure has a problem too', async () => {
+    const { problems } = await run('t/a.t .. ', RED, 'Dubious, test returned 255 (wstat 65280, 0xff00)')
+    expect(problems).toHaveLength(1)
+  })
+
   const explain = (name, got) => [
     `#   Failed test '${name}'`,
     `#   at t/a.t line ${got}.`,
@@ -235,6 +312,12 @@ describe('prove -v', () => {
 test.each([
   ["a runner's own report", ['  ✔ adds', '  1 passing'], /--test-reporter=tap/],
   ['prove with no -v', ['t/a.t .. ok', 'Files=1, Tests=1,  0 wallclock secs'], /prove -v/],
+  [
+    'prove with no -v and a skipped file',
+    ['t/a.t .. skipped: no db', 't/b.t .. ok', 'Files=2, Tests=1, 0'],
+    /prove -v/,
+  ],
+  ['a log about a skipped step', ['db-migrate ... skipped: up to date'], /2>&1/],
   ['an unknown prefix', behind('OUT> ', GREEN), /has "OUT> " before it.*cut -c 6-/],
   ['an indented stream', behind('   ', GREEN), /is indented/],
   ['other text', ['hello'], /^[^:]*2>&1[^:]*$/],
@@ -266,4 +349,27 @@ test.each([
   }
   await end()
   expect(ofType(events, 'run-end').map(({ ok }) => ok)).toEqual([false, true])
+})
+
+test.each([
+  ['a package', 'web test: ', ['sh: 1: tape: not found', 'Failed']],
+  ['a program', '', [NPM_ERROR]],
+])('when watching, a red run does not account for the later death of %s', async (_, label, death) => {
+  const { input, events, end } = openInput({ watch: true })
+  for (const lines of [RED, GREEN, death]) {
+    input.write(tap(...behind(label, lines)))
+    input.pause('long')
+  }
+  await end()
+  expect(ofType(events, 'run-end').map(({ ok }) => ok)).toEqual([false, true, false])
+})
+
+test("when watching, a wrapper's late word on a red run is no run of its own", async () => {
+  const { input, events, end } = openInput({ watch: true })
+  for (const lines of [RED, [NPM_ERROR]]) {
+    input.write(tap(...lines))
+    input.pause('long')
+  }
+  await end()
+  expect(ofType(events, 'problem')).toEqual([])
 })
