@@ -30,15 +30,15 @@ test.each([
   ['a !', 'x a !', '0 new, 1 known'],
   // A name that repeats
   ['eq !eq', 'eq !eq', '0 new, 1 known'],
-  ['eq !eq', '!eq eq', '1 new, 0 known, 1 fixed'],
+  ['eq !eq', '!eq eq', '1 new, 0 known'],
   ['!eq', '!eq !eq', '1 new, 1 known'],
   ['eq !eq=5', 'eq eq !eq=5', '0 new, 1 known'],
   ['eq !eq=5', 'eq !eq=6 !eq=5', '1 new, 1 known'],
   ['eq !eq=5', 'eq !eq=6 eq', '1 new, 0 known, 1 fixed'],
   ['!eq=5 eq', '!eq=6 eq', '1 new, 0 known'],
-  ['!eq=5 eq', 'eq !eq=5', '1 new, 0 known, 1 fixed'],
+  ['!eq=5 eq', 'eq !eq=5', '1 new, 0 known'],
   ['!eq eq', '!eq', '1 new, 0 known, 1 missing'],
-  ['eq !eq', 'eq !eq eq', '1 new, 0 known, 1 fixed'],
+  ['eq !eq', 'eq !eq eq', '0 new, 1 known'],
 ])('from %j to %j is %s, whichever way the baseline was saved', async (before, now, line) => {
   expect(await changesOf(suite(before), suite(now))).toBe(line)
   expect(await changesOf(await save(suite(before)), suite(now))).toBe(line)

@@ -1,57 +1,78 @@
-import type { BodyEvent, Changes, OutputEvent, RunEvent, TestName } from '../events.js'
+import type { Changes, OutputEvent, RunEvent, TestName } from '../events.js'
 import { testOfKey } from '../run/identity.js'
 import type { FailedTest, RunChange } from '../run/state.js'
-import { letterOf, matchNamesakes, type Trace, traceOf } from './namesakes.js'
-import { type Enrolled, Roster, stableKeyOf } from './roster.js'
+import { letterOf, type Trace, traceOf } from './namesakes.js'
+import { type Origin, Origins } from './origins.js'
+import { type Enrolled, Roster } from './roster.js'
+import { fateOf, type Stretch, twinsOf } from './stretches.js'
 
 /** What is kept of an earlier run, by the key of a test. */
-export interface Baseline {
-  readonly statuses: ReadonlyMap<string, string>
-  readonly failures: ReadonlyMap<string, readonly Trace[]>
+export type Baseline = ReadonlyMap<string, readonly Stretch[]>
+
+/** Its failures may still get late details, so they are traced only at the end. */
+interface OpenStretch {
+  readonly origin: Origin
+  statuses: string
+  failing?: Map<FailedTest, number>
 }
 
-interface Failing {
-  readonly failed: FailedTest
-  readonly occurrence: number
-}
+const NO_FAILURES: readonly Trace[] = []
 
 /** A run's tests by key. With a baseline, only the keys that it has are kept. */
 export class Census {
-  readonly #statuses = new Map<string, string>()
-  readonly #failing = new Map<string, Failing[]>()
+  readonly #tests = new Map<string, OpenStretch[]>()
   readonly #baseline: Baseline | undefined
+  readonly #origins = new Origins()
   readonly #roster = new Roster((test) => this.#enrol(test))
+  /** Most names are of one test that passed, and those of one origin share this entry to save memory. */
+  #lonePass: OpenStretch[] = []
 
   constructor(baseline?: Baseline) {
     this.#baseline = baseline
   }
 
+  /** That of the next test. */
+  get origin(): Origin {
+    return this.#origins.current
+  }
+
   follow(event: RunEvent, change: RunChange): void {
-    this.#roster.follow(event, change)
+    this.#origins.follow(event)
+    this.#roster.follow(event, change, this.origin)
   }
 
   /** The run as the baseline of a later one. */
   asBaseline(): Baseline {
     this.#roster.settle()
-    return {
-      statuses: this.#statuses,
-      failures: new Map(Array.from(this.#failing, ([key, list]) => [key, list.map(traceOfFailing)])),
+    const baseline = new Map<string, Stretch[]>()
+    const shared = new Map<OpenStretch[], Stretch[]>()
+    for (const [key, open] of this.#tests) {
+      const stretches = shared.get(open) ?? open.map((stretch) => closed(stretch))
+      if (isLonePass(open)) shared.set(open, stretches)
+      baseline.set(key, stretches)
     }
+    return baseline
   }
 
   /** How the run, which has these failures, differs from its baseline. */
   changes(failures: readonly FailedTest[]): Changes {
     this.#roster.settle()
-    const known = new Set<FailedTest>()
+    const baseline: Baseline = this.#baseline ?? new Map()
+    const twins = twinsOf(baseline, this.#tests)
+    const traced = new Map<Trace, FailedTest>()
+    const known = new Set<FailedTest | undefined>()
     const lists = { fixed: [] as TestName[], missing: [] as TestName[], skipped: [] as TestName[] }
-    for (const [key, statuses] of this.#baseline?.statuses ?? []) {
-      const [now = '', failing = []] = [this.#statuses.get(key), this.#failing.get(key)]
-      if (now === statuses && failing.length === 0) continue
-      const before = { statuses, failures: this.#baseline?.failures.get(key) ?? [] }
-      const match = matchNamesakes(before, { statuses: now, failures: failing.map(traceOfFailing) })
-      for (const [at, { failed }] of failing.entries()) if (match.known[at]) known.add(failed)
+    for (const [key, before] of baseline) {
+      const now = this.#tests.get(key) ?? []
+      if (passesAsBefore(before, now)) continue
+      const fate = fateOf(
+        before,
+        now.map((stretch) => closed(stretch, traced)),
+        twins,
+      )
+      for (const trace of fate.known) known.add(traced.get(trace))
       for (const list of ['fixed', 'missing', 'skipped'] as const) {
-        for (let left = match[list]; left > 0; left--) lists[list].push(testOfKey(key))
+        for (let left = fate[list]; left > 0; left--) lists[list].push(testOfKey(key))
       }
     }
     return {
@@ -61,49 +82,50 @@ export class Census {
     }
   }
 
-  #enrol({ key, status, failed, isGroup }: Enrolled): void {
+  #enrol({ key, status, failed, isGroup, origin }: Enrolled): void {
     const baseline = this.#baseline
-    if (isGroup ? !baseline?.statuses.has(key) : baseline && !baseline.statuses.has(key)) return
-    const before = this.#statuses.get(key) ?? ''
+    if (isGroup ? !baseline?.has(key) : baseline && !baseline.has(key)) return
     // A group that fails only through its tests has got over an error of its own.
-    this.#statuses.set(key, before + letterOf(isGroup && status === 'fail' ? 'pass' : status))
-    if (!failed) return
-    const failing = { failed, occurrence: before.length }
-    if (!this.#failing.get(key)?.push(failing)) this.#failing.set(key, [failing])
-  }
-}
-
-const traceOfFailing = ({ failed, occurrence }: Failing) => traceOf(failed.failure, occurrence)
-
-/** Marks failures as they come, for reporters that print them then. The end of the run may know better. */
-export class FirstGuess {
-  readonly #baseline: Baseline
-  /** By key, how many of the baseline's failures that asked each thing have not been met again. */
-  readonly #unmet = new Map<string, Map<string, number>>()
-
-  constructor(baseline: Baseline) {
-    this.#baseline = baseline
-  }
-
-  mark(event: BodyEvent): BodyEvent {
-    const isFailure = event.type === 'test' || (event.type === 'group-end' && event.failure)
-    if (!isFailure || event.status !== 'fail') return event
-    const key = stableKeyOf(event)
-    const earlier = this.#baseline.failures.get(key)
-    if (!earlier) return { ...event, baseline: 'new' }
-    const askedBy = (trace: Trace) => (this.#baseline.statuses.get(key)?.length === 1 ? '' : trace.asked)
-    let unmet = this.#unmet.get(key)
-    if (!unmet) {
-      unmet = new Map()
-      for (const asked of earlier.map(askedBy)) unmet.set(asked, (unmet.get(asked) ?? 0) + 1)
-      this.#unmet.set(key, unmet)
+    const letter = letterOf(isGroup && status === 'fail' ? 'pass' : status)
+    const soFar = this.#tests.get(key)
+    if (!soFar && letter === 'p') {
+      if (this.#lonePass[0]?.origin !== origin) this.#lonePass = [{ origin, statuses: letter }]
+      this.#tests.set(key, this.#lonePass)
+      return
     }
-    const asked = askedBy(traceOf(event.failure, 0))
-    const left = unmet.get(asked) ?? 0
-    unmet.set(asked, left - 1)
-    return { ...event, baseline: left > 0 ? 'known' : 'new' }
+    const stretches = soFar && isLonePass(soFar) ? soFar.map((shared) => ({ ...shared })) : (soFar ?? [])
+    this.#tests.set(key, stretches)
+    let stretch = stretches.at(-1)
+    if (stretch?.origin !== origin) {
+      stretch = { origin, statuses: '' }
+      stretches.push(stretch)
+    }
+    if (failed) stretch.failing = (stretch.failing ?? new Map()).set(failed, stretch.statuses.length)
+    stretch.statuses += letter
   }
 }
+
+const isLonePass = (stretches: readonly OpenStretch[]) =>
+  stretches.length === 1 && stretches[0]?.statuses === 'p'
+
+/** `traced` learns which failure each trace is of. */
+function closed({ origin, statuses, failing }: OpenStretch, traced?: Map<Trace, FailedTest>): Stretch {
+  if (!failing) return { origin, statuses, failures: NO_FAILURES }
+  const failures = Array.from(failing, ([failed, occurrence]) => {
+    const trace = traceOf(failed, occurrence)
+    traced?.set(trace, failed)
+    return trace
+  })
+  return { origin, statuses, failures }
+}
+
+/** Most names do, and need no closer look. */
+const passesAsBefore = (before: readonly Stretch[], now: readonly OpenStretch[]) =>
+  before.length === now.length &&
+  now.every(
+    ({ origin, statuses, failing }, at) =>
+      !failing && statuses === before[at]?.statuses && origin.package === before[at].origin.package,
+  )
 
 /** The text is for readers that know nothing of `changes`. */
 export function eventOf(changes: Changes): OutputEvent {

@@ -39,6 +39,23 @@ interface OpenCause extends Cause {
   readonly findings: Finding[]
   readonly variants: OpenVariant[]
   readonly byKey: Map<string, OpenVariant>
+  readonly news: News
+}
+
+/** Counts each list of findings once, for as long as the run stands still. */
+class News {
+  #counts: WeakMap<readonly Finding[], number> | undefined
+
+  in(findings: readonly Finding[]): number {
+    this.#counts ??= new WeakMap()
+    const count = this.#counts.get(findings) ?? countNew(findings)
+    this.#counts.set(findings, count)
+    return count
+  }
+
+  forget(): void {
+    this.#counts = undefined
+  }
 }
 
 /** Groups findings as they come, each in constant time. */
@@ -46,6 +63,7 @@ export class Causes {
   readonly #all: OpenCause[] = []
   readonly #byKey = new Map<string, OpenCause>()
   readonly #filings = new Map<Finding, { cause: OpenCause; variant: OpenVariant }>()
+  readonly #news = new News()
   #lastFailed: Finding | undefined
 
   /** In the order in which they first showed. The list and its causes grow as findings are added. */
@@ -54,6 +72,7 @@ export class Causes {
   }
 
   add(finding: Finding): Filing {
+    this.#news.forget()
     const { failure, fatal } = evidenceOf(finding)
     const kind = isProblem(finding) ? 'problem' : 'failure'
     const place = originOf(failure)
@@ -63,7 +82,7 @@ export class Causes {
 
     let cause = key ? this.#byKey.get(key) : undefined
     if (!cause) {
-      cause = { key, kind, fatal, place, findings: [], variants: [], byKey: new Map() }
+      cause = { key, kind, fatal, place, findings: [], variants: [], byKey: new Map(), news: this.#news }
       this.#all.push(cause)
       if (key) this.#byKey.set(key, cause)
     } else if (!samePlace(cause.place, place)) cause.place = undefined
@@ -82,6 +101,8 @@ export class Causes {
 
   /** Keeps up with a run. Says where the finding went, if the change added or explained one. */
   follow({ failed, problem, explained, withdrawn, excused, excusedProblems }: RunChange): Filing | undefined {
+    // The end of a run may mark its failures anew.
+    this.#news.forget()
     if (withdrawn === 'fail') this.#remove(this.#lastFailed)
     if (excused)
       for (const finding of [...excused, ...(excusedProblems ?? [])].reverse()) this.#remove(finding)
@@ -115,12 +136,14 @@ export function causesOf({ failures, problems }: Pick<RunState, 'failures' | 'pr
   return causes.all.toSorted((a, b) => rank(a) - rank(b))
 }
 
-const isNew = (finding: Finding) => !isProblem(finding) && finding.baseline === 'new'
+const countNew = (findings: readonly Finding[]) =>
+  findings.filter((finding) => !isProblem(finding) && finding.baseline === 'new').length
 
 /** How many of its failures are new since the baseline. Undefined if there is none. */
-export function newIn({ findings }: Cause): number | undefined {
+export function newIn({ findings, news }: Cause & { news?: News }): number | undefined {
   const [first] = findings
-  return first && !isProblem(first) && first.baseline ? findings.filter(isNew).length : undefined
+  if (!first || isProblem(first) || !first.baseline) return undefined
+  return news?.in(findings) ?? countNew(findings)
 }
 
 const hasNew = (cause: Cause) => !!newIn(cause)

@@ -1,4 +1,4 @@
-import type { Failure, Status } from '../events.js'
+import type { Outcome, Status } from '../events.js'
 
 /** All that is kept of a failure: enough to tell it from the others of its name. */
 export interface Trace {
@@ -8,10 +8,14 @@ export interface Trace {
   readonly asked: string
   /** A digest of its values or its message, if they say more than that it failed. */
   readonly said: string | undefined
+  /** With no folder, which differs from one checkout to the next. */
+  readonly file: string | undefined
   readonly line: number | undefined
+  /** It was timed, so it is a test in its own right, and not one turn of an assertion in a loop. */
+  readonly timed: boolean
 }
 
-/** The tests of one run that share a path and a name. */
+/** Tests of one run that share a path and a name. */
 export interface Namesakes {
   /** The first letter of each one's status. */
   readonly statuses: string
@@ -22,20 +26,19 @@ export interface Match {
   /** For each failure of the later run. */
   readonly known: readonly boolean[]
   readonly fixed: number
-  readonly missing: number
-  readonly skipped: number
 }
 
 export const letterOf = (status: Status): string => (status === 'todo' ? 's' : status.charAt(0))
 
-export function traceOf(
-  { operator, expected, actual, diff, message, location }: Failure = {},
-  occurrence: number,
-): Trace {
+export const countOf = (letter: string, statuses: string): number => statuses.split(letter).length - 1
+
+export function traceOf({ failure = {}, duration }: Outcome, occurrence: number): Trace {
+  const { operator, expected, actual, diff, message, location } = failure
   // Loaded here, since most runs have no baseline.
   const { hash } = process.getBuiltinModule('node:crypto')
   const digest = (...parts: unknown[]) => hash('sha1', JSON.stringify(parts), 'base64')
   const telling = expected === undefined ? !!(diff ?? message) : typeof expected !== 'boolean'
+  const file = location?.file.split(/[\\/]/).at(-1)
   return {
     occurrence,
     asked: digest(
@@ -43,48 +46,88 @@ export function traceOf(
       expected,
       diff?.filter((line) => line[0] === '-'),
     ),
-    said: telling ? digest(operator, expected, actual, diff, message) : undefined,
+    said: telling ? digest(operator, expected, actual, diff, message, file) : undefined,
+    file,
     line: location?.line,
+    timed: duration !== undefined,
   }
 }
 
+/** Whether two failures at the same position among their namesakes are one. */
+export function looksTheSame(old: Trace, trace: Trace): boolean {
+  if (old.asked !== trace.asked) return false
+  if (old.said && old.said === trace.said) return true
+  return !old.line || !trace.line || (old.line === trace.line && old.file === trace.file)
+}
+
 /**
- * Pairs the tests of one name in two runs. A name that stands alone is enough. Where it repeats, an added
- * assertion moves the others along, so a failure is known only if more than its position says so.
+ * Pairs the failures of one name in two runs. A name that stands alone is enough. Where it repeats, an added
+ * assertion moves the others along, so a failure needs more than its position, and more than its values.
  */
 export function matchNamesakes(before: Namesakes, now: Namesakes): Match {
-  const sameCount = before.statuses.length === now.statuses.length
+  const added = now.statuses.length - before.statuses.length
   const unmatched = new Set(before.failures)
   const known = now.failures.map(() => false)
 
-  function pairBy(keyOf: (trace: Trace) => string | undefined): void {
-    const earlier = new Map<string | undefined, Trace[]>()
+  /** Pairs those that have the same key, in order, as far as they `fit`. */
+  function pairBy(keyOf: (trace: Trace) => unknown, fit: (old: Trace, trace: Trace) => boolean = () => true) {
+    const earlier = new Map<unknown, Trace[]>()
     for (const trace of [...unmatched].reverse()) {
       if (!earlier.get(keyOf(trace))?.push(trace)) earlier.set(keyOf(trace), [trace])
     }
     earlier.delete(undefined)
     for (const [at, trace] of now.failures.entries()) {
-      const twin = known[at] ? undefined : earlier.get(keyOf(trace))?.pop()
-      if (twin) known[at] = unmatched.delete(twin)
+      const twins = known[at] ? undefined : earlier.get(keyOf(trace))
+      const twin = twins?.at(-1)
+      if (!twin || !fit(twin, trace)) continue
+      twins?.pop()
+      known[at] = unmatched.delete(twin)
     }
   }
 
-  const byPosition = ({ occurrence, asked }: Trace) => `${occurrence} ${asked}`
-  if (sameCount) {
-    pairBy(now.statuses.length === 1 ? () => '' : byPosition)
-    pairBy(({ said, line }) => (said && line ? `${said} ${line}` : undefined))
-  } else {
-    pairBy(({ said }) => said)
-    // With more failures than before, one of them is new however they are paired.
-    if (now.failures.length > before.failures.length) pairBy(byPosition)
+  const position = ({ occurrence }: Trace) => occurrence
+  const values = ({ said }: Trace) => said
+  if (added === 0) pairBy(position, (old, trace) => now.statuses.length === 1 || looksTheSame(old, trace))
+  else {
+    const onlyAppended = now.statuses.startsWith(before.statuses)
+    pairBy(position, (old, trace) => {
+      if (old.said || trace.said) return old.said === trace.said
+      return looksTheSame(old, trace) && (old.line && trace.line ? added > 0 : onlyAppended)
+    })
+    pairBy(({ timed, asked, said, file, line }) =>
+      timed && line ? `${said ?? asked} ${file}:${line}` : undefined,
+    )
   }
+  // With more failures than before, one of them is new however they are paired.
+  const isRedAnyway = now.failures.length > before.failures.length
+  const failedBefore = failedWhateverMoved(before.statuses, added)
+  pairBy(values, (_, trace) => isRedAnyway || failedBefore(trace.occurrence))
+  if (isRedAnyway) pairBy(position, looksTheSame)
 
-  const gained = (letter: string) => now.statuses.split(letter).length - before.statuses.split(letter).length
+  const fresh = now.failures.filter((_, at) => !known[at])
+  // A new failure that asks the same may be the old one after all, which is then not called fixed.
+  pairOff(unmatched, fresh)
   const passNow = [...unmatched].filter(({ occurrence }) => now.statuses[occurrence] === 'p').length
-  return {
-    known,
-    fixed: sameCount ? passNow : Math.max(0, Math.min(unmatched.size, gained('p'))),
-    missing: Math.max(0, before.statuses.length - now.statuses.length),
-    skipped: Math.max(0, gained('s')),
+  const gained = countOf('p', now.statuses) - countOf('p', before.statuses)
+  return { known, fixed: added === 0 ? passNow : Math.max(0, Math.min(unmatched.size, gained)) }
+}
+
+/** Whether every earlier test had failed that could have come to a position, as so many were `added` or removed. */
+function failedWhateverMoved(statuses: string, added: number): (occurrence: number) => boolean {
+  const othersBefore = [0]
+  for (const letter of statuses) othersBefore.push((othersBefore.at(-1) ?? 0) + Number(letter !== 'f'))
+  const upTo = (end: number) => othersBefore[Math.max(0, Math.min(end, statuses.length))]
+  return (at) => upTo(Math.min(at, at - added)) === upTo(Math.max(at, at - added) + 1)
+}
+
+/** Takes out one of the `earlier` failures for each of the `later` that asks the same. */
+function pairOff(earlier: Set<Trace>, later: readonly Trace[]): void {
+  const left = new Map<string, number>()
+  for (const { asked } of later) left.set(asked, (left.get(asked) ?? 0) + 1)
+  for (const trace of earlier) {
+    const count = left.get(trace.asked)
+    if (!count) continue
+    left.set(trace.asked, count - 1)
+    earlier.delete(trace)
   }
 }

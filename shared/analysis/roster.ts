@@ -1,6 +1,7 @@
 import type { RunEvent, Status } from '../events.js'
 import { keyOf } from '../run/identity.js'
 import type { FailedTest, RunChange } from '../run/state.js'
+import type { Origin } from './origins.js'
 
 /** One test, once no later event can change its path or its status. */
 export interface Enrolled {
@@ -9,6 +10,7 @@ export interface Enrolled {
   readonly failed: FailedTest | undefined
   /** It is a group with no error of its own, which matters only if it had one before. */
   readonly isGroup: boolean
+  readonly origin: Origin
 }
 
 interface Unsettled {
@@ -17,6 +19,7 @@ interface Unsettled {
   status: Status
   failed: FailedTest | undefined
   isGroup: boolean
+  origin: Origin
 }
 
 /** A point with no name is called by its number, which says nothing from one run to the next. */
@@ -34,11 +37,11 @@ export class Roster {
     this.#enrol = enrol
   }
 
-  follow(event: RunEvent, { failed, withdrawn }: RunChange): void {
+  follow(event: RunEvent, { failed, withdrawn }: RunChange, origin: Origin): void {
     if (withdrawn) this.#unsettled.pop()
     if (event.type === 'test') {
       if (this.#starts.every((start) => start === undefined)) this.settle()
-      this.#add(event, failed, false)
+      this.#add(event, failed, false, origin)
     } else if (event.type === 'group-start')
       this.#starts.push(event.heading ? undefined : this.#unsettled.length)
     else if (event.type === 'group-end') {
@@ -51,19 +54,19 @@ export class Roster {
         if (event.status === 'todo' && test.status === 'fail')
           Object.assign(test, { status: 'todo', failed: undefined })
       }
-      if (!event.unfinished) this.#add(event, failed, !failed)
+      if (!event.unfinished) this.#add(event, failed, !failed, origin)
       if (this.#starts.every((each) => each === undefined)) this.settle(1)
     } else if (failed) {
       // A group's own error has come late.
-      this.#unsettled.pop()
-      this.#add(failed, failed, false)
+      this.#add(failed, failed, false, this.#unsettled.pop()?.origin ?? origin)
     }
   }
 
   /** Enrols all but the last `keep`. */
   settle(keep = 0): void {
     for (const test of this.#unsettled.splice(0, this.#unsettled.length - keep)) {
-      this.#enrol({ key: stableKeyOf(test), status: test.status, failed: test.failed, isGroup: test.isGroup })
+      const { status, failed, isGroup, origin } = test
+      this.#enrol({ key: stableKeyOf(test), status, failed, isGroup, origin })
     }
   }
 
@@ -71,7 +74,8 @@ export class Roster {
     { path, name, status }: Pick<Unsettled, 'path' | 'name' | 'status'>,
     failed: FailedTest | undefined,
     isGroup: boolean,
+    origin: Origin,
   ): void {
-    this.#unsettled.push({ path, name, status, failed, isGroup })
+    this.#unsettled.push({ path, name, status, failed, isGroup, origin })
   }
 }

@@ -10,6 +10,7 @@ import type {
   TestEvent,
 } from '../events.js'
 import { areNamesakes } from './identity.js'
+import { MissingTests } from './missing-tests.js'
 import { RecentOutput } from './recent-output.js'
 import { Remarks } from './remarks.js'
 import {
@@ -62,6 +63,7 @@ export class Reducer implements RunState {
 
   readonly #groups: OpenGroup[] = []
   readonly #output = new RecentOutput()
+  readonly #missing = new MissingTests()
   /** The latest result, which the events after it may still revise. */
   #latest: TestEvent | GroupEndEvent | undefined
   #latestIsKept = false
@@ -122,6 +124,8 @@ export class Reducer implements RunState {
       }
       case 'run-end':
         this.#output.settle()
+        this.#missing.end()
+        if (this.baseline) this.baseline = { ...this.baseline, missing: this.#missing.list }
         this.elapsed = event.duration
         this.ended = true
         return NOTHING
@@ -148,6 +152,7 @@ export class Reducer implements RunState {
     this.counts[test.status]++
     this.#countPoint(1)
     this.#setLatest(test)
+    this.#missing.addTest(test)
     if (test.status === 'fail') return { counted: 'fail', failed: this.#keepFailure(test) }
     this.#output.passTest()
     return COUNTED[test.status]
@@ -241,19 +246,20 @@ export class Reducer implements RunState {
   }
 
   /** Saved runs that are merged have changes each, and each speaks of the failures just before it. */
-  #addChanges({ known, allowKnown, ...changes }: Changes): RunChange {
+  #addChanges({ known, allowKnown, ...changes }: Changes, groups: Path): RunChange {
     const own = this.failures.slice(Math.max(0, this.failures.length - changes.new - known.length))
     const positions = new Set(known)
     for (const [at, failed] of own.entries()) failed.baseline = positions.has(at) ? 'known' : 'new'
     const knownHere = own.filter(({ baseline }) => baseline === 'known').length
     if (allowKnown) this.#allowedFailures += knownHere
+    this.#missing.addShard(changes.missing, groups)
     const { baseline: before } = this
-    const joined = (list: 'fixed' | 'missing' | 'skipped') => (before?.[list] ?? []).concat(changes[list])
+    const joined = (list: 'fixed' | 'skipped') => (before?.[list] ?? []).concat(changes[list])
     this.baseline = {
       new: (before?.new ?? 0) + own.length - knownHere,
       known: (before?.known ?? 0) + knownHere,
       fixed: joined('fixed'),
-      missing: joined('missing'),
+      missing: this.#missing.list,
       skipped: joined('skipped'),
       allowed:
         this.failures.length > 0 &&
@@ -264,7 +270,7 @@ export class Reducer implements RunState {
   }
 
   #addOutput(output: OutputEvent): RunChange {
-    if (output.changes) return this.#addChanges(output.changes)
+    if (output.changes) return this.#addChanges(output.changes, output.path)
     const change = output.explains && this.#explain(output, output.explains)
     if (change) return change
     if (!this.#remarks.addOutput(output)) this.#output.add(output)

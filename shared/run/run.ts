@@ -1,5 +1,9 @@
-import { type Baseline, Census, eventOf, FirstGuess } from '../analysis/baseline.js'
-import { type BodyEvent, FORMAT_VERSION, type Path, type RunEvent } from '../events.js'
+import { type Baseline, Census, eventOf } from '../analysis/baseline.js'
+import { FirstGuess } from '../analysis/first-guess.js'
+import { deathsAmong, LostTests } from '../analysis/lost-tests.js'
+import { type BodyEvent, type Fault, FORMAT_VERSION, type Path, type RunEvent } from '../events.js'
+import { Project } from '../terminal/project.js'
+import { workingDirectory } from '../terminal/system.js'
 import { plural } from '../text/words.js'
 import { type Clock, clearInterval, setInterval } from './clock.js'
 import { Reducer } from './reducer.js'
@@ -33,6 +37,8 @@ export interface RunOptions {
   baseline?: Baseline | undefined
   /** A run whose only failures are in the baseline is green. */
   allowKnown?: boolean | undefined
+  /** Where the tests' sources are. */
+  cwd?: string | undefined
 }
 
 const TICK_MS = 100
@@ -45,6 +51,7 @@ export class Run {
   readonly #ticker: NodeJS.Timeout | undefined
   readonly #census: Census | undefined
   readonly #firstGuess: FirstGuess | undefined
+  readonly #lostTests: LostTests | undefined
   #startedAt: number | undefined
   #lastEventAt: number | undefined
   #active = false
@@ -58,6 +65,7 @@ export class Run {
     this.#options = options
     this.#census = options.baseline && new Census(options.baseline)
     this.#firstGuess = options.baseline && new FirstGuess(options.baseline)
+    if (options.baseline && options.allowKnown) this.#lostTests = new LostTests(options.baseline)
     if (options.total) this.state.expected = { total: options.total, estimated: false }
     this.restartClock()
     if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()
@@ -78,7 +86,7 @@ export class Run {
     else if (event.type === 'plan' && event.count === 0 && !event.deep) this.#skippedSuite = true
     // A saved run's comparison gives way to ours.
     if (this.#census && event.type === 'output' && event.changes) return
-    this.#dispatch(this.#firstGuess?.mark(event) ?? event)
+    this.#dispatch((this.#census && this.#firstGuess?.mark(event, this.#census.origin)) ?? event)
   }
 
   /** Shows names as running, until the next result says what they are. */
@@ -128,6 +136,7 @@ export class Run {
     this.#active = true
     const change = this.state.apply(event)
     this.#census?.follow(event, change)
+    this.#lostTests?.follow(event)
     for (const listener of this.#listeners) listener.event(event, this.state, change)
   }
 
@@ -139,24 +148,33 @@ export class Run {
 
   #compare(): void {
     if (!this.#census) return
-    const changes = this.#census.changes(this.state.failures)
+    const { failures } = this.state
+    const changes = this.#census.changes(failures)
+    if (this.#lostTests && changes.new === 0) {
+      // The run is about to be green, unless a crash hides behind its known failures.
+      const project = new Project(this.#options.cwd ?? workingDirectory())
+      this.#addProblems([...deathsAmong(failures), ...this.#lostTests.faults(failures, project)])
+    }
     this.#dispatch(eventOf(this.#options.allowKnown ? { ...changes, allowKnown: true } : changes))
   }
 
   #forbid(): void {
     const { skip, todo } = this.state.counts
     const { failOnSkip, failOnTodo } = this.#options
-    const forbid = (message: string) => {
-      // A saved run may have it already.
-      if (this.state.problems.some((problem) => problem.message === message)) return
-      this.#dispatch({ type: 'problem', path: [], code: 'forbidden', message })
-    }
+    const forbid = (message: string) => this.#addProblems([{ code: 'forbidden', message }])
     if (failOnSkip && (skip > 0 || this.#skippedSuite)) {
       forbid(
         `--fail-on-skip is set, and the run skipped ${skip > 0 ? plural(skip, 'test') : 'a whole suite'}`,
       )
     }
     if (failOnTodo && todo > 0) forbid(`--fail-on-todo is set, and the run has ${plural(todo, 'todo test')}`)
+  }
+
+  #addProblems(faults: readonly Fault[]): void {
+    // A saved run may have them already.
+    const said = new Set(this.state.problems.map(({ message }) => message))
+    for (const fault of faults)
+      if (!said.has(fault.message)) this.#dispatch({ type: 'problem', path: [], ...fault })
   }
 
   /** Once a batch, and not once an event: the clock is too slow for the hot path. */
