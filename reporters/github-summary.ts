@@ -1,4 +1,4 @@
-import { byWeight } from '../shared/analysis/causes.js'
+import { heaviestFirst } from '../shared/analysis/causes.js'
 import type { RunState } from '../shared/run/state.js'
 import type { Parts, ReporterFactory } from './contract.js'
 
@@ -21,7 +21,7 @@ export const githubSummary =
 
 function summarize(run: RunState, parts: Parts, room: number): string {
   const heading = `## ${run.ok ? '✅' : '❌'} ${parts.totals(run)}${run.baseline ? `\n${parts.changes(run)}` : ''}`
-  const causes = parts.causes(run).sort(byWeight)
+  const causes = heaviestFirst(parts.causes(run))
   const overview = [causes.length > 1 ? parts.recap(causes) : '', parts.remarks(run)].filter(Boolean)
   const findings = [
     ...overview.map((text) => () => code(text.trimEnd(), '')),

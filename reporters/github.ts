@@ -1,4 +1,4 @@
-import { byWeight, type Cause } from '../shared/analysis/causes.js'
+import { type Cause, heaviestFirst } from '../shared/analysis/causes.js'
 import type { Failure, Location } from '../shared/events.js'
 import { isOwnCode } from '../shared/failure/frames.js'
 import type { RunState } from '../shared/run/state.js'
@@ -25,7 +25,7 @@ export const githubAnnotations = (parts: Parts): Reporter => ({
 
 /** GitHub keeps only ten for a step, so problems come first, then new failures, then the largest causes, and further messages last. */
 function annotate(run: RunState, parts: Parts): string {
-  const split = parts.causes(run).sort(byWeight).map(byMessage)
+  const split = heaviestFirst(parts.causes(run)).map(byMessage)
   const annotation = (cause: Cause) => {
     const { title, body } = parts.describe(cause)
     const { file, line, column }: Partial<Location> = placeOf(cause) ?? {}

@@ -1,7 +1,7 @@
 import { symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { byWeight, Causes, causesOf, newIn } from '../shared/analysis/causes.js'
+import { causesOf, heaviestFirst } from '../shared/analysis/causes.js'
 import { folderWith, ROOT, run, runCommand } from './support/command.js'
 import { eventsOf, render, tap } from './support/library.js'
 
@@ -199,17 +199,9 @@ describe('the new failures of a cause', () => {
     let looks = 0
     const watched = Object.defineProperty(failed(1), 'baseline', { get: () => ++looks && 'known' })
     const failures = [failed(1, 'known'), watched, failed(2, 'new'), failed(3, 'known'), failed(4, 'known')]
-    const sorted = causesOf({ failures, problems: [] }).sort(byWeight)
+    const sorted = heaviestFirst(causesOf({ failures, problems: [] }))
     expect(sorted.map(({ place }) => place.line)).toEqual([2, 1, 3, 4])
-    expect(looks).toBe(1)
-  })
-
-  test('are counted again when the run has moved on', () => {
-    const [causes, finding] = [new Causes(), failed(1, 'known')]
-    const { cause } = causes.add(finding)
-    expect(newIn(cause)).toBe(0)
-    finding.baseline = 'new'
-    causes.follow({})
-    expect(newIn(cause)).toBe(1)
+    // Once to see that there is a baseline, and once to count.
+    expect(looks).toBe(2)
   })
 })

@@ -1,4 +1,4 @@
-import { byWeight, type Cause } from '../../shared/analysis/causes.js'
+import { byWeightAmong, type Cause, heaviestFirst } from '../../shared/analysis/causes.js'
 import { byLikeness, type Likeness } from './likeness.js'
 import type { Page } from './page.js'
 
@@ -24,10 +24,12 @@ export function chooseEntries(
   room: number,
   page: Page,
 ): { entries: RecapEntry[]; rest: Cause[] } {
-  const ranked = causes.toSorted(byWeight)
+  const ranked = heaviestFirst(causes)
   const groups =
     ranked.length > room ? byLikeness(ranked, page) : ranked.map((cause) => ({ causes: [cause] }))
-  const all = groups.map(entryOf).sort((a, b) => byWeight(a.whole, b.whole))
+  const all = groups.map(entryOf)
+  const byWeight = byWeightAmong(all.map(({ whole }) => whole))
+  all.sort((a, b) => byWeight(a.whole, b.whole))
   if (all.length <= room) return { entries: withLists(all, room - all.length), rest: [] }
   const entries = choose(all, Math.max(1, room - 1))
   const chosen = new Set(entries)

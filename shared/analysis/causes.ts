@@ -39,23 +39,6 @@ interface OpenCause extends Cause {
   readonly findings: Finding[]
   readonly variants: OpenVariant[]
   readonly byKey: Map<string, OpenVariant>
-  readonly news: News
-}
-
-/** Counts each list of findings once, for as long as the run stands still. */
-class News {
-  #counts: WeakMap<readonly Finding[], number> | undefined
-
-  in(findings: readonly Finding[]): number {
-    this.#counts ??= new WeakMap()
-    const count = this.#counts.get(findings) ?? countNew(findings)
-    this.#counts.set(findings, count)
-    return count
-  }
-
-  forget(): void {
-    this.#counts = undefined
-  }
 }
 
 /** Groups findings as they come, each in constant time. */
@@ -63,7 +46,6 @@ export class Causes {
   readonly #all: OpenCause[] = []
   readonly #byKey = new Map<string, OpenCause>()
   readonly #filings = new Map<Finding, { cause: OpenCause; variant: OpenVariant }>()
-  readonly #news = new News()
   #lastFailed: Finding | undefined
 
   /** In the order in which they first showed. The list and its causes grow as findings are added. */
@@ -72,7 +54,6 @@ export class Causes {
   }
 
   add(finding: Finding): Filing {
-    this.#news.forget()
     const { failure, fatal } = evidenceOf(finding)
     const kind = isProblem(finding) ? 'problem' : 'failure'
     const place = originOf(failure)
@@ -82,7 +63,7 @@ export class Causes {
 
     let cause = key ? this.#byKey.get(key) : undefined
     if (!cause) {
-      cause = { key, kind, fatal, place, findings: [], variants: [], byKey: new Map(), news: this.#news }
+      cause = { key, kind, fatal, place, findings: [], variants: [], byKey: new Map() }
       this.#all.push(cause)
       if (key) this.#byKey.set(key, cause)
     } else if (!samePlace(cause.place, place)) cause.place = undefined
@@ -101,8 +82,6 @@ export class Causes {
 
   /** Keeps up with a run. Says where the finding went, if the change added or explained one. */
   follow({ failed, problem, explained, withdrawn, excused, excusedProblems }: RunChange): Filing | undefined {
-    // The end of a run may mark its failures anew.
-    this.#news.forget()
     if (withdrawn === 'fail') this.#remove(this.#lastFailed)
     if (excused)
       for (const finding of [...excused, ...(excusedProblems ?? [])].reverse()) this.#remove(finding)
@@ -136,23 +115,23 @@ export function causesOf({ failures, problems }: Pick<RunState, 'failures' | 'pr
   return causes.all.toSorted((a, b) => rank(a) - rank(b))
 }
 
-const countNew = (findings: readonly Finding[]) =>
-  findings.filter((finding) => !isProblem(finding) && finding.baseline === 'new').length
-
 /** How many of its failures are new since the baseline. Undefined if there is none. */
-export function newIn({ findings, news }: Cause & { news?: News }): number | undefined {
+export function newIn({ findings }: Cause): number | undefined {
   const [first] = findings
   if (!first || isProblem(first) || !first.baseline) return undefined
-  return news?.in(findings) ?? countNew(findings)
+  return findings.filter((finding) => !isProblem(finding) && finding.baseline === 'new').length
 }
 
-const hasNew = (cause: Cause) => !!newIn(cause)
+/** An order for these causes: problems first, then what has failures that are new, then the largest. */
+export function byWeightAmong(causes: readonly Cause[]): (a: Cause, b: Cause) => number {
+  const withNews = new Set(causes.filter(newIn))
+  return (a, b) =>
+    Number(b.kind === 'problem') - Number(a.kind === 'problem') ||
+    Number(withNews.has(b)) - Number(withNews.has(a)) ||
+    b.findings.length - a.findings.length
+}
 
-/** Problems first, then what has failures that are new since the baseline, then the largest. */
-export const byWeight = (a: Cause, b: Cause): number =>
-  Number(b.kind === 'problem') - Number(a.kind === 'problem') ||
-  Number(hasNew(b)) - Number(hasNew(a)) ||
-  b.findings.length - a.findings.length
+export const heaviestFirst = (causes: readonly Cause[]): Cause[] => causes.toSorted(byWeightAmong(causes))
 
 export const samePlace = (a: Location | undefined, b: Location | undefined): boolean =>
   a?.file === b?.file && a?.line === b?.line && a?.column === b?.column

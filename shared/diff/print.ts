@@ -56,8 +56,8 @@ function printScalar(type: Value['type'], text: string): string {
 function printMembers(value: Container, room: number): string | undefined {
   const [open, close] = bracketsOf(value)
   let text = open
-  for (const [at, member] of value.members.entries()) {
-    text += `${at ? ',' : ''} ${labelOf(member.key, value.type)}`
+  for (const member of value.members) {
+    text += `${text === open ? '' : ','} ${labelOf(member.key, value.type)}`
     const printed = text.length < room ? printInline(member.value, room - text.length) : undefined
     if (printed === undefined) return undefined
     text += printed

@@ -36,7 +36,8 @@ export function splitFields(lines: readonly string[]): { fields: Field[]; loose:
   let field: Field | undefined
   let quotedUntil = -1
 
-  for (const [at, line] of lines.entries()) {
+  for (let at = 0; at < lines.length; at++) {
+    const line = lines[at] ?? ''
     const atMargin = at > quotedUntil && indentOf(line) === indent && !isBlank(line)
     const key = atMargin ? KEY.exec(line.slice(indent)) : undefined
     if (key) {
@@ -84,8 +85,10 @@ export const isBlockScalar = ({ inline }: Field): boolean => BLOCK_SCALAR.test(i
 
 /** The content of a `|` scalar, which needs no YAML parser. */
 export function literalText({ inline, body, indent }: Field): string | undefined {
+  if (inline[0] !== '|') return undefined
+  if (inline === '|-' && body.length === 1) return body[0]?.slice(indentOf(body[0]))
   const [, style, before, chomp, after] = BLOCK_SCALAR.exec(inline.trimEnd()) ?? []
-  if (style !== '|') return undefined
+  if (!style) return undefined
   const filled = body.filter((line) => !isBlank(line))
   const least = filled.reduce((margin, line) => Math.min(margin, indentOf(line)), Infinity)
   const margin = Math.min(least, before || after ? indent + Number(before || after) : Infinity)

@@ -54,8 +54,8 @@ export function parseFrame(text: string): Frame {
   const frame = text.trim().replace(/^at | \{$/g, '')
   if (frame.length > MAX_FRAME_LENGTH) return { name: frame }
   // Firefox and Safari write `name@url`.
-  const [, caller, url] = /^([^\s@]*)@(\w+:\/\/.*)$/.exec(frame) ?? []
-  if (url) return parseFrame(caller ? `${caller} (${url})` : url)
+  const browser = frame.includes('@') && /^([^\s@]*)@(\w+:\/\/.*)$/.exec(frame)
+  if (browser) return parseFrame(browser[1] ? `${browser[1]} (${browser[2]})` : frame.slice(1))
   const open = frame.endsWith(')') ? frame.indexOf(' (') : -1
   const name = open < 0 ? undefined : frame.slice(0, open)
   const place = open < 0 ? frame.replace(/^async /, '') : frame.slice(open + 2, -1)

@@ -1,4 +1,4 @@
-import { byWeight, type Cause } from '../../../shared/analysis/causes.js'
+import { byWeightAmong, type Cause } from '../../../shared/analysis/causes.js'
 import { type Finding, isProblem } from '../../../shared/analysis/evidence.js'
 import type { Catalog, TestRecord } from './catalog.js'
 
@@ -32,6 +32,7 @@ export const isMember = (item: Item): item is MemberItem => 'parent' in item
 export function itemsOf({ causes, tests }: Catalog, { all, opened, matches }: ItemChoice): Item[] {
   const items: Item[] = []
   const wanted = all ? causes.all.filter(({ kind }) => kind === 'problem') : causes.all
+  const byWeight = byWeightAmong(wanted)
   const ranked = wanted.toSorted(
     (a, b) => Number(isBareExitCode(a)) - Number(isBareExitCode(b)) || byWeight(a, b),
   )

@@ -63,8 +63,9 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
     if (close === ']') return container('array', members, name)
 
     // object-inspect writes an error that has properties as `{ [Error: message] code: 1 }`.
-    const [first, ...rest] = members
+    const first = members[0]
     if (!name && first && !first.key && isError(first.value)) {
+      const rest = members.slice(1)
       const repeatsMessage = ({ key }: Member) => isString(key) && key.text === 'message'
       return { ...first.value, members: rest.some(repeatsMessage) ? rest : [...first.value.members, ...rest] }
     }
@@ -88,7 +89,8 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
       const hole = close === ']' && scanner.next === ','
       const member = hole ? { value: scalar('text', '<empty>') } : readMember(depth + 1, arrows)
       const empty = member.key ? 0 : countHoles(member.value)
-      members.push(...(empty ? holes(empty) : [member]))
+      if (empty) members.push(...holes(empty))
+      else members.push(member)
       if (!scanner.match(SEPARATOR) && !isError(member.value)) throw UNREADABLE
     }
     return members
@@ -108,9 +110,10 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
 
   function readKey(): Value | undefined {
     if (scanner.sees(ERROR_WITH_STACK)) return undefined
-    const [, bare] = scanner.match(BARE_KEY) ?? []
+    const bare = scanner.match(BARE_KEY)?.[1]
     if (bare !== undefined) return string(bare)
-    const [, symbol, hidden] = (scanner.next === '[' && scanner.match(BRACKETED_KEY)) || []
+    if (scanner.next !== '[') return undefined
+    const [, symbol, hidden] = scanner.match(BRACKETED_KEY) ?? []
     if (symbol) return scalar('symbol', symbol)
     return hidden ? string(hidden) : undefined
   }
