@@ -201,7 +201,6 @@ describe('the new failures of a cause', () => {
     const failures = [failed(1, 'known'), watched, failed(2, 'new'), failed(3, 'known'), failed(4, 'known')]
     const sorted = heaviestFirst(causesOf({ failures, problems: [] }))
     expect(sorted.map(({ place }) => place.line)).toEqual([2, 1, 3, 4])
-    // Once to see that there is a baseline, and once to count.
-    expect(looks).toBe(2)
+    expect(looks).toBe(1)
   })
 })
