@@ -4,6 +4,7 @@ import { wordsOf } from '../../shared/diff/graphemes.js'
 import { printInline } from '../../shared/diff/print.js'
 import { string, type Value } from '../../shared/diff/value.js'
 import type { Failure } from '../../shared/events.js'
+import { appendTo } from '../../shared/lists.js'
 import { contrast, firstDifferences, gistOf } from './gist.js'
 import type { Page } from './page.js'
 
@@ -21,7 +22,7 @@ export function byLikeness(causes: readonly Cause[], page: Page): Likeness[] {
   const groups = new Map<string | Cause, Cause[]>()
   for (const cause of causes) {
     const key = sharedBy(cause, page) || cause
-    if (!groups.get(key)?.push(cause)) groups.set(key, [cause])
+    appendTo(groups, key, cause)
   }
   return Array.from(groups, ([text, alike]) =>
     typeof text === 'string' && alike.length > 1 ? { causes: alike, text } : { causes: alike },

@@ -1,5 +1,5 @@
 import type { Failure, Location } from '../events.js'
-import { readLastWords } from '../failure/crash-dump.js'
+import { readFinalError } from '../failure/crash-dump.js'
 import { isMarkedFrame } from '../failure/frames.js'
 import type { FailedTest, Problem } from '../run/state.js'
 import { CRASH_HINT } from '../tap/tally.js'
@@ -11,7 +11,7 @@ export type Finding = FailedTest | Problem
 export const isProblem = (finding: Finding): finding is Problem => 'code' in finding && 'message' in finding
 
 /** What a finding says once the error is told apart from the logs, and from its own name. */
-export interface Evidence {
+interface Evidence {
   failure: Failure
   /** The nearby logs that are not the error itself. */
   outputBefore: string[]
@@ -29,7 +29,7 @@ const SOURCE_FILE = /\.[cm]?[jt]sx?$/
 export function evidenceOf(finding: Finding): Evidence {
   const { failure = {}, outputBefore } = finding
   if (isProblem(finding)) {
-    const words = finding.failure ? undefined : readLastWords(outputBefore)
+    const words = finding.failure ? undefined : readFinalError(outputBefore)
     const hint = words && finding.hint === CRASH_HINT ? undefined : finding.hint
     if (words) return { failure: words.failure, outputBefore: words.earlier, fatal: true, hint }
     return { failure, outputBefore: withoutRepeatOf(failure, outputBefore), fatal: !!finding.failure, hint }
@@ -46,8 +46,8 @@ export function evidenceOf(finding: Finding): Evidence {
 function deathOf(failure: Failure, output: string[]): Evidence | undefined {
   const { message = '', stack, comparison, extra, ...rest } = failure
   if (comparison) return undefined
-  const told = message.includes('\nNode.js v') ? readLastWords(message.split('\n'), stack) : undefined
-  const words = told ?? (stack ? undefined : readLastWords(output))
+  const told = message.includes('\nNode.js v') ? readFinalError(message.split('\n'), stack) : undefined
+  const words = told ?? (stack ? undefined : readFinalError(output))
   if (!words) return undefined
   const { exitCode, ...others } = extra ?? {}
   const said = (told?.earlier ?? [message]).filter((line) => line && line !== 'test failed')
@@ -71,7 +71,7 @@ function withoutRepeatOf({ message, source }: Failure, output: string[]): string
   const plain = output.map((line) => stripSequences(line).trim())
   const at = plain.findLastIndex((line) => !!said[0] && line.includes(said[0]))
   if (at < 0) return output
-  const words = readLastWords(output)
+  const words = readFinalError(output)
   if (words && words.earlier.length <= at) return words.earlier
   const known = new Set([...said, source?.text.trim()])
   return output.filter((line, index) => index !== at && !known.has(plain[index]) && !isMarkedFrame(line))

@@ -1,4 +1,5 @@
 import type { BodyEvent, Outcome } from '../events.js'
+import { appendTo } from '../lists.js'
 import type { Baseline } from './baseline.js'
 import { looksTheSame, type Trace, traceOf } from './namesakes.js'
 import type { Origin } from './origins.js'
@@ -40,7 +41,7 @@ function walksOf(stretches: readonly Stretch[]): Map<string | undefined, Walk> {
   const byPackage = new Map<string | undefined, Stretch[]>([[undefined, [...stretches]]])
   for (const stretch of stretches) {
     const name = stretch.origin.package
-    if (name && !byPackage.get(name)?.push(stretch)) byPackage.set(name, [stretch])
+    if (name) appendTo(byPackage, name, stretch)
   }
   return new Map(Array.from(byPackage, ([name, own]) => [name, walkOf(own)]))
 }

@@ -22,7 +22,7 @@ export interface Namesakes {
   readonly failures: readonly Trace[]
 }
 
-export interface Match {
+interface Match {
   /** For each failure of the later run. */
   readonly known: readonly boolean[]
   readonly fixed: number

@@ -7,7 +7,7 @@ export interface Stretch extends Namesakes {
 }
 
 /** What became of the tests of one name. */
-export interface Fate {
+interface Fate {
   /** Failures of the later run. */
   readonly known: Trace[]
   fixed: number
@@ -16,7 +16,7 @@ export interface Fate {
 }
 
 /** Which document of the earlier run each one of the later run is, as far as that is known. */
-export interface Twins {
+interface Twins {
   readonly ofLater: ReadonlyMap<number, number>
   readonly earlier: ReadonlySet<number>
 }

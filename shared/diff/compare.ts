@@ -1,3 +1,4 @@
+import { appendTo } from '../lists.js'
 import { Aligner } from './align.js'
 import { Equality } from './equality.js'
 import { type Container, countHoles, isContainer, type Member, type Value } from './value.js'
@@ -135,12 +136,7 @@ const keyedOf = ({ members }: Container) =>
 /** Pairs items that have the same signature. `left` is what remains of `after`. */
 function matchUp<T>(before: T[], after: T[], signatureOf: (item: T) => string | number) {
   const waiting = new Map<string | number, T[]>()
-  for (const item of after.toReversed()) {
-    const signature = signatureOf(item)
-    const alike = waiting.get(signature)
-    if (alike) alike.push(item)
-    else waiting.set(signature, [item])
-  }
+  for (const item of after.toReversed()) appendTo(waiting, signatureOf(item), item)
   const partners = new Map<T, T>()
   for (const item of before) {
     const partner = waiting.get(signatureOf(item))?.pop()

@@ -6,7 +6,7 @@ import { visible } from './print.js'
 import { type Layout, maxRows, type Row, remark, type Sign } from './rows.js'
 
 /** A line of text as it came, and the side that it belongs to. */
-export interface SignedLine {
+interface SignedLine {
   sign: Sign
   text: string
   /** It stands for lines that the producer left out. */

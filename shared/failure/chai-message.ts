@@ -1,5 +1,6 @@
 import { areEqual, Equality } from '../diff/equality.js'
 import { type Container, container, contains, isContainer, type Value } from '../diff/value.js'
+import { appendTo } from '../lists.js'
 import type { Draft } from './diagnostics.js'
 import { arrayContaining } from './matchers.js'
 import { readPrinted } from './printed/read.js'
@@ -7,7 +8,7 @@ import { readPrinted } from './printed/read.js'
 type Relation = 'equal' | 'not-equal' | 'subset' | 'match' | 'members' | 'superset' | 'other'
 
 /** What `expected SUBJECT to …` says. The values are as the message prints them, often cut short. */
-export interface Claim {
+interface Claim {
   ownWords: string
   relation: Relation
   expected?: string | undefined
@@ -116,7 +117,7 @@ function inOrderOf(actual: Container, expected: Container): Container {
   const places = new Map<number, number[]>()
   for (const [at, { value }] of [...actual.members.entries()].reverse()) {
     const id = equality.idOf(value)
-    if (!places.get(id)?.push(at)) places.set(id, [at])
+    appendTo(places, id, at)
   }
   const placed = expected.members.map((member) => ({
     member,

@@ -4,7 +4,7 @@ import { isBlank } from '../text/indentation.js'
 import { isMarkedFrame, isOwnCode, locationOf, ownLocation } from './frames.js'
 
 /** The uncaught error that Node printed as it died, and the lines that came before it. */
-export interface CrashDump {
+interface CrashDump {
   earlier: string[]
   failure: Failure
   /** It opens with the line that threw, and a caret under that. */
@@ -17,7 +17,7 @@ const CARETS = /^\s*\^+\s*$/
 const ERROR = /^\[?\w*(?:Error|Exception)\b/
 
 /** `stack` is for lines whose frames have been taken out already. */
-export function readLastWords(printed: readonly string[], stack?: string): CrashDump | undefined {
+export function readFinalError(printed: readonly string[], stack?: string): CrashDump | undefined {
   const end = printed.findLastIndex((line) => !isBlank(line))
   if (!SIGNATURE.test(stripSequences(printed[end] ?? ''))) return undefined
   return readCrashDump(printed.slice(0, end), stack)

@@ -3,7 +3,7 @@ import { isContainer } from '../diff/value.js'
 import type { Draft } from './diagnostics.js'
 import { readPrinted } from './printed/read.js'
 
-export interface DiffSyntax {
+interface DiffSyntax {
   /** What the producer means by `-`. */
   minus: 'expected' | 'actual'
   /** How many characters the sign takes, with its space. */

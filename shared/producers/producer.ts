@@ -44,7 +44,7 @@ export interface Habits {
 
 export const USUAL_HABITS: Habits = { details: 'after', headings: 'last', subtestPlans: true }
 
-export type CommentRole =
+type CommentRole =
   | 'plain'
   /** The producer's own totals. We count for ourselves, so they are dropped. */
   | 'trailer'
@@ -76,7 +76,7 @@ export interface Meaning {
 export type Translate = (line: string) => string[]
 
 /** For a producer whose lines are not quite TAP. */
-export interface Translation {
+interface Translation {
   sign: RegExp
   /** What else must hold of the sign and the two lines before it. */
   onlyIf?(beforePrevious: string, previous: string, sign: string): boolean

@@ -1,7 +1,7 @@
 import type { Path, TestName } from '../events.js'
 
 /** What a test is known by from one run to the next. Its number is no part of it. */
-export interface Identity {
+interface Identity {
   /** The same for all tests of one path and name. */
   key: string
   /** 1 for the first test with this key, 2 for the next. */

@@ -1,5 +1,4 @@
 import type {
-  Changes,
   Counts,
   GroupEndEvent,
   GroupStartEvent,
@@ -9,8 +8,8 @@ import type {
   RunEvent,
   TestEvent,
 } from '../events.js'
+import { BaselineMarks } from './baseline-marks.js'
 import { areNamesakes } from './identity.js'
-import { MissingTests } from './missing-tests.js'
 import { RecentOutput } from './recent-output.js'
 import { Remarks } from './remarks.js'
 import {
@@ -54,7 +53,6 @@ export class Reducer implements RunState {
   path: Path = []
   /** Names that the input has announced, and that may yet become a group or a test. */
   upcoming: Path = []
-  baseline: BaselineTotals | undefined
   elapsed: number | undefined
   silentFor = 0
   ended = false
@@ -63,17 +61,20 @@ export class Reducer implements RunState {
 
   readonly #groups: OpenGroup[] = []
   readonly #output = new RecentOutput()
-  readonly #missing = new MissingTests()
+  readonly #marks = new BaselineMarks()
   /** The latest result, which the events after it may still revise. */
   #latest: TestEvent | GroupEndEvent | undefined
   #latestIsKept = false
-  #allowedFailures = 0
   #plannedPoints = 0
   #plannedTests = 0
   #topLevelPoints = 0
 
   get ok(): boolean {
     return this.ended && !isRed(this)
+  }
+
+  get baseline(): BaselineTotals | undefined {
+    return this.#marks.totals
   }
 
   get running(): Path {
@@ -124,8 +125,7 @@ export class Reducer implements RunState {
       }
       case 'run-end':
         this.#output.settle()
-        this.#missing.end()
-        if (this.baseline) this.baseline = { ...this.baseline, missing: this.#missing.list }
+        this.#marks.end()
         this.elapsed = event.duration
         this.ended = true
         return NOTHING
@@ -152,7 +152,7 @@ export class Reducer implements RunState {
     this.counts[test.status]++
     this.#countPoint(1)
     this.#setLatest(test)
-    this.#missing.addTest(test)
+    this.#marks.addTest(test)
     if (test.status === 'fail') return { counted: 'fail', failed: this.#keepFailure(test) }
     this.#output.passTest()
     return COUNTED[test.status]
@@ -174,7 +174,7 @@ export class Reducer implements RunState {
     const failed = this.#output.attachToFailure(structuredClone(outcome), outcome.type === 'test')
     this.failures.push(failed)
     this.#latestIsKept = true
-    if (this.baseline?.allowed) this.baseline = { ...this.baseline, allowed: false }
+    this.#marks.addFailure()
     return failed
   }
 
@@ -245,32 +245,11 @@ export class Reducer implements RunState {
     }
   }
 
-  /** Saved runs that are merged have changes each, and each speaks of the failures just before it. */
-  #addChanges({ known, allowKnown, ...changes }: Changes, groups: Path): RunChange {
-    const own = this.failures.slice(Math.max(0, this.failures.length - changes.new - known.length))
-    const positions = new Set(known)
-    for (const [at, failed] of own.entries()) failed.baseline = positions.has(at) ? 'known' : 'new'
-    const knownHere = own.filter(({ baseline }) => baseline === 'known').length
-    if (allowKnown) this.#allowedFailures += knownHere
-    this.#missing.addShard(changes.missing, groups)
-    const { baseline: before } = this
-    const joined = (list: 'fixed' | 'skipped') => (before?.[list] ?? []).concat(changes[list])
-    this.baseline = {
-      new: (before?.new ?? 0) + own.length - knownHere,
-      known: (before?.known ?? 0) + knownHere,
-      fixed: joined('fixed'),
-      missing: this.#missing.list,
-      skipped: joined('skipped'),
-      allowed:
-        this.failures.length > 0 &&
-        this.#allowedFailures === this.failures.length &&
-        own.length === knownHere,
-    }
-    return NOTHING
-  }
-
   #addOutput(output: OutputEvent): RunChange {
-    if (output.changes) return this.#addChanges(output.changes, output.path)
+    if (output.changes) {
+      this.#marks.addChanges(output.changes, output.path, this.failures)
+      return NOTHING
+    }
     const change = output.explains && this.#explain(output, output.explains)
     if (change) return change
     if (!this.#remarks.addOutput(output)) this.#output.add(output)

@@ -9,7 +9,7 @@ export interface Brace {
 }
 
 /** What the next line makes of a brace. `cut`: another document starts, so the subtest never came. */
-export type BraceFate = 'opens' | 'empty' | 'text' | 'cut' | 'unknown'
+type BraceFate = 'opens' | 'empty' | 'text' | 'cut' | 'unknown'
 
 export const braceOf = (point: Line): Brace | undefined =>
   endsInBrace(point.body) ? { point, lone: undefined } : undefined

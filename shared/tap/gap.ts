@@ -14,7 +14,7 @@ export interface Setting {
 }
 
 /** In the order of the input. */
-export interface Division {
+interface Division {
   readonly above: readonly GapComment[]
   readonly headings: readonly Heading[]
   readonly below: readonly GapComment[]
@@ -52,7 +52,7 @@ export function canHead({ text, meaning: { role } }: GapComment, headings: Setti
   return role === 'heading' || (headings !== 'known-only' && role === 'plain' && /^ ?\S/.test(text))
 }
 
-export const headingOf = ({ text, meaning }: GapComment): Heading => ({
+const headingOf = ({ text, meaning }: GapComment): Heading => ({
   name: (meaning.name ?? text).trim(),
   duration: meaning.duration,
 })

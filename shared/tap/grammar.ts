@@ -12,7 +12,7 @@ export interface ParsedPoint {
   opener: boolean
 }
 
-export interface GrammarListener {
+interface GrammarListener {
   /** `opener` is the point before a subtest in braces. It comes again through `point`. */
   open(name: string, opener: ParsedPoint | undefined): void
   close(): void

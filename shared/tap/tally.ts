@@ -12,11 +12,6 @@ export class Tally {
   readonly #ids = new IdSet()
   #repeated: number | undefined
   #secondPlan = false
-  #lastId = 0
-
-  get nextId(): number {
-    return this.count === 0 ? (this.plan?.start ?? 1) : this.#lastId + 1
-  }
 
   /** The plan is met, or came last. */
   get complete(): boolean {
@@ -27,7 +22,6 @@ export class Tally {
   addPoint(given: number | undefined): number {
     const id = given ?? (this.plan?.start ?? 1) + this.count
     this.count++
-    this.#lastId = id
     if (!this.#ids.add(id)) this.#repeated ??= id
     return id
   }

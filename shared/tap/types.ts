@@ -62,7 +62,7 @@ export interface PointEntry {
 }
 
 /** What `attach` has settled, and `structure` only passes on. Details are those of the last result. */
-export type Remark =
+type Remark =
   | Block
   | { readonly kind: 'detail'; readonly text: string }
   /** A line of an explanation that names its test. `opens` is on the first. */

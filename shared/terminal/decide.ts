@@ -19,7 +19,7 @@ export interface Terminal {
   readonly columns: number | undefined
 }
 
-export interface TerminalChoices {
+interface TerminalChoices {
   color?: boolean | undefined
   unicode?: boolean | undefined
 }

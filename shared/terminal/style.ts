@@ -1,6 +1,6 @@
 import picocolors from 'picocolors'
 
-export type Colors = ReturnType<typeof picocolors.createColors>
+type Colors = ReturnType<typeof picocolors.createColors>
 
 const UNICODE = {
   pass: '✔',
@@ -20,7 +20,7 @@ const UNICODE = {
   barLeft: '░',
 }
 
-export type Symbols = Readonly<typeof UNICODE>
+type Symbols = Readonly<typeof UNICODE>
 
 const ASCII: Symbols = {
   pass: 'v',

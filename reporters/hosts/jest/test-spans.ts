@@ -1,4 +1,4 @@
-import { appendTo } from '../lists.js'
+import { appendTo } from '../../../shared/lists.js'
 import type { JestCase } from './types.js'
 
 /** The lines of a test's call in its file, counted from 1. */

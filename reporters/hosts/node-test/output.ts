@@ -1,6 +1,6 @@
 import type { Failure } from '../../../shared/events.js'
+import { appendTo } from '../../../shared/lists.js'
 import type { HostRun } from '../host-run.js'
-import { appendTo } from '../lists.js'
 import { WholeLines } from '../whole-lines.js'
 import { opensCrash, readCrash } from './crash.js'
 import type { NodeTestData } from './types.js'

@@ -1,7 +1,7 @@
 import type { Path, Status } from '../../../shared/events.js'
+import { appendTo } from '../../../shared/lists.js'
 import type { HostRun } from '../host-run.js'
 import { Lanes } from '../lanes.js'
-import { appendTo } from '../lists.js'
 import { noteHeap } from '../notes.js'
 import { failureOf, lastAttemptOf } from './failures.js'
 import type { VitestCase, VitestGroup, VitestLog, VitestModule } from './types.js'

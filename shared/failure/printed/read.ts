@@ -16,7 +16,7 @@ import { readAtom } from './atoms.js'
 import { Scanner, UNREADABLE } from './scanner.js'
 import { isQuote, readEscapedString, readRawString } from './strings.js'
 
-export interface PrintedSyntax {
+interface PrintedSyntax {
   /** Inside brackets, keep what has no known form as text, such as a custom inspector's output. */
   lenient?: boolean
   /** Nothing in strings is escaped, as vitest may print them. */
