@@ -1,7 +1,7 @@
 import { diffArrays } from 'diff'
 
-/** A stretch of two sequences: `same` items in common, then `removed` and `added` ones. */
-export interface Stretch {
+/** A span of two sequences: `same` items in common, then `removed` and `added` ones. */
+export interface AlignedSpan {
   same: number
   removed: number
   added: number
@@ -13,17 +13,17 @@ const MAX_EDITS = 600
 export class Aligner {
   #budget = 2_000_000
 
-  align<T extends string | number>(before: readonly T[], after: readonly T[]): Stretch[] {
+  align<T extends string | number>(before: readonly T[], after: readonly T[]): AlignedSpan[] {
     const [head, tail] = commonEnds(before, after)
-    const stretches = this.#alignMiddle(
+    const spans = this.#alignMiddle(
       before.slice(head, before.length - tail),
       after.slice(head, after.length - tail),
     )
-    if (stretches[0]) stretches[0].same += head
-    return [...stretches, { same: tail, removed: 0, added: 0 }]
+    if (spans[0]) spans[0].same += head
+    return [...spans, { same: tail, removed: 0, added: 0 }]
   }
 
-  #alignMiddle<T>(before: T[], after: T[]): Stretch[] {
+  #alignMiddle<T>(before: T[], after: T[]): AlignedSpan[] {
     const whole = [{ same: 0, removed: before.length, added: after.length }]
     if (before.length === 0 || after.length === 0 || before.length + after.length === 2) return whole
 
@@ -33,17 +33,17 @@ export class Aligner {
     this.#budget -= (edits ?? maxEditLength) ** 2
     if (!parts) return byPosition(before, after)
 
-    let stretch: Stretch = { same: 0, removed: 0, added: 0 }
-    const stretches = [stretch]
+    let span: AlignedSpan = { same: 0, removed: 0, added: 0 }
+    const spans = [span]
     for (const { added, removed, count } of parts) {
-      if (added) stretch.added += count
-      else if (removed) stretch.removed += count
+      if (added) span.added += count
+      else if (removed) span.removed += count
       else {
-        stretch = { same: count, removed: 0, added: 0 }
-        stretches.push(stretch)
+        span = { same: count, removed: 0, added: 0 }
+        spans.push(span)
       }
     }
-    return stretches
+    return spans
   }
 }
 
@@ -58,17 +58,17 @@ export function commonEnds<T>(before: ArrayLike<T>, after: ArrayLike<T>): [numbe
 }
 
 /** Too different to align: items that are equal and in the same place still count as unchanged. */
-function byPosition<T>(before: T[], after: T[]): Stretch[] {
-  let stretch: Stretch = { same: 0, removed: 0, added: 0 }
-  const stretches = [stretch]
+function byPosition<T>(before: T[], after: T[]): AlignedSpan[] {
+  let span: AlignedSpan = { same: 0, removed: 0, added: 0 }
+  const spans = [span]
   for (let at = 0; at < Math.max(before.length, after.length); at++) {
     if (before[at] !== after[at]) {
-      if (at < before.length) stretch.removed++
-      if (at < after.length) stretch.added++
-    } else if (stretch.removed || stretch.added) {
-      stretch = { same: 1, removed: 0, added: 0 }
-      stretches.push(stretch)
-    } else stretch.same++
+      if (at < before.length) span.removed++
+      if (at < after.length) span.added++
+    } else if (span.removed || span.added) {
+      span = { same: 1, removed: 0, added: 0 }
+      spans.push(span)
+    } else span.same++
   }
-  return stretches
+  return spans
 }

@@ -2,9 +2,9 @@ import { stableKeyOf } from '../analysis/roster.js'
 import type { Path, TestName } from '../events.js'
 import { testOfKey } from './identity.js'
 
-type Tally = Map<string, number>
+type Occurrences = Map<string, number>
 
-const count = (tally: Tally, key: string, more = 1) => tally.set(key, (tally.get(key) ?? 0) + more)
+const count = (tally: Occurrences, key: string, more = 1) => tally.set(key, (tally.get(key) ?? 0) + more)
 const nameKeyOf = (name: string) => stableKeyOf({ path: [], name })
 
 /**
@@ -14,10 +14,10 @@ const nameKeyOf = (name: string) => stableKeyOf({ path: [], name })
 export class MissingTests {
   list: TestName[] = []
   /** The keys in the list, and the names. */
-  #keys: Tally = new Map()
+  #keys: Occurrences = new Map()
   #names = new Set<string>()
   /** The tests with one of those names that have run since the last shard's report. */
-  readonly #ran: Tally = new Map()
+  readonly #ran: Occurrences = new Map()
   #first: TestName | undefined
   /** The key of a test that an earlier shard ran. */
   #sample: string | undefined
@@ -30,7 +30,7 @@ export class MissingTests {
   /** Takes in what one shard misses. Its tests may stand in `groups` that it knows nothing of, such as its file. */
   addShard(missing: readonly TestName[], groups: Path): void {
     const keyInShard = ({ path, name }: TestName) => stableKeyOf({ path: path.slice(groups.length), name })
-    const ran: Tally = new Map()
+    const ran: Occurrences = new Map()
     for (const [key, times] of this.#ran) count(ran, keyInShard(testOfKey(key)), times)
     // A shard that has nothing in common with the others had a baseline of its own.
     const sameBaseline = [...ran.keys(), ...missing.map(stableKeyOf)].some(
@@ -48,7 +48,7 @@ export class MissingTests {
   }
 
   /** Keeps those of `missing` that were missing so far, and have not run since. */
-  #keep(missing: readonly TestName[], ran: Tally): void {
+  #keep(missing: readonly TestName[], ran: Occurrences): void {
     const before = this.#keys
     this.list = []
     this.#keys = new Map()
