@@ -1,7 +1,7 @@
 // Most runs need few of the libraries below. Each is bundled into a file of its own, and an import of it is
 // replaced by a stand-in that loads that file on first use. The source imports them in the ordinary way, but must
 // not use them at the top of a module, or they load every time.
-import { standInModule } from './stand-in.js'
+import { standInFromFolder, standInModule } from './stand-in.js'
 
 export const ON_DEMAND = [
   'cli-progress',
@@ -10,32 +10,25 @@ export const ON_DEMAND = [
   'fast-string-width',
   'fast-wrap-ansi',
   'fast-xml-builder',
-  'tap-parser',
   'yaml',
 ]
 
-/** The command nearly always needs tap-parser, and seldom these parts of Node, which are slow to load. */
-export const ON_DEMAND_IN_COMMAND = [
-  ...ON_DEMAND.filter((name) => name !== 'tap-parser'),
-  'node:child_process',
-  'node:timers/promises',
-  'node:tty',
-]
+/** The command also seldom needs these parts of Node, which are slow to load. */
+export const ON_DEMAND_IN_COMMAND = [...ON_DEMAND, 'node:child_process', 'node:timers/promises', 'node:tty']
 
-async function standInForLibrary(name, format) {
+async function standInForLibrary(name, options) {
   const library = await import(name)
   if (name.startsWith('node:')) return standInModule(library, `require('${name}')`)
-  if (format === 'cjs') return standInModule(library, `require('./on-demand/${name}.cjs')`)
-  // An ES module has no require. package.json maps #on-demand to loader.js, or for a bundler to BUNDLER_LOADER.
-  return `import load from '#on-demand'\n${standInModule(library, `load('${name}')`)}`
+  return standInFromFolder(name, library, options)
 }
 
 /** In place of loader.js for the bundler of an app that embeds us, which can follow only plain imports. */
-export const BUNDLER_LOADER = [
-  ...ON_DEMAND.map((name, at) => `import library${at} from './${name}.cjs'`),
-  `const libraries = { ${ON_DEMAND.map((name, at) => `'${name}': library${at}`).join(', ')} }`,
-  'export default (name) => libraries[name]',
-].join('\n')
+export const bundlerLoader = (names) =>
+  [
+    ...names.map((name, at) => `import library${at} from './${name}.cjs'`),
+    `const libraries = { ${names.map((name, at) => `'${name}': library${at}`).join(', ')} }`,
+    'export default (name) => libraries[name]',
+  ].join('\n')
 
 /** The esbuild plugin, for the libraries with these names. */
 export const onDemand = (names) => ({
@@ -47,7 +40,7 @@ export const onDemand = (names) => ({
       namespace: 'stand-in',
     }))
     bundler.onLoad({ filter: /./, namespace: 'stand-in' }, async ({ path }) => ({
-      contents: await standInForLibrary(path, bundler.initialOptions.format),
+      contents: await standInForLibrary(path, bundler.initialOptions),
     }))
   },
 })

@@ -19,7 +19,9 @@ export default function load(name) {
     const run = compileFunction(String(sources.get(file)), ['module', 'exports', 'require'], {
       filename: folder + file,
     })
-    run(module, module.exports, require)
+    run(module, module.exports, (id) =>
+      id.startsWith('./') ? load(id.slice(2, -'.cjs'.length)) : require(id),
+    )
     modules.set(file, module)
   }
   return modules.get(file).exports

@@ -72,6 +72,13 @@ test('a runner loads a heavy library only when it has a use for it', async () =>
   })
 })
 
+test('the parts that load late hold no timers or file functions, which a test may have stubbed by then', () => {
+  for (const part of ['reader', 'red-run']) {
+    const code = readFileSync(join(empty, `node_modules/tap-report/dist/on-demand/${part}.cjs`), 'utf8')
+    expect(code.match(/setTimeout|hrtime|node:fs/g)).toBeNull()
+  }
+})
+
 test('a library loads while a test has stubbed fs', async () => {
   const { stdout } = await mocha(`
     const fs = require('fs'), real = { ...fs }, assert = require('assert')
@@ -97,13 +104,14 @@ test('an app can bundle us, and run with no node_modules', async () => {
   expect((await run(process.execPath, ['app.cjs'], { cwd })).stdout).toMatch(/^ +\+ .*3.*1 failed/ms)
 })
 
-test('our code is shipped twice, for the command and for the entries, and a library once', () => {
+test('our code is shipped for the command, the runners and the library, and a library once', () => {
   const holding = (text) =>
     files.filter(
       (file) =>
         /\.c?js$/.test(file) &&
         readFileSync(join(empty, 'node_modules/tap-report', file), 'utf8').includes(text),
     )
-  expect(holding('function requireBuiltIn(')).toHaveLength(2)
+  expect(holding('function requireBuiltIn(')).toHaveLength(3)
+  expect(holding('TapReader=class')).toEqual(['dist/on-demand/reader.cjs', 'dist/tap-report.cjs'])
   expect(holding('function composeNode(')).toEqual(['dist/on-demand/yaml.cjs'])
 })

@@ -1,0 +1,18 @@
+/**
+ * The esbuild plugin that takes Node's own modules from `process`, in an ES module. To answer an `import`, Node
+ * reads every export of the module, and so loads parts of itself that nobody needs, such as all of `fs.promises`.
+ */
+export const onlyUsedPartsOfNode = {
+  name: 'only-used-parts-of-node',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({ path, namespace: 'built-in' }))
+    bundler.onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: Object.keys(process.getBuiltinModule(path))
+        .map(
+          (key) =>
+            `export const ${key} = /* @__PURE__ */ (() => process.getBuiltinModule('${path}').${key})()`,
+        )
+        .join('\n'),
+    }))
+  },
+}

@@ -1,0 +1,50 @@
+// Node parses all that it loads, so large parts of our own code are bundled apart too, in the way of the libraries.
+// Such a bundle has its own copy of any helper that both sides need. So a module that is listed here may export only
+// functions and classes, and must not reach `clock.ts` or `system.ts`, which have to load before a test can stub them.
+import { createRequire } from 'node:module'
+import { resolve } from 'node:path'
+import { standInFromFolder } from './stand-in.js'
+
+/** For the command, whose green runs have no failure to read or draw. */
+export const RED_RUN = {
+  name: 'red-run',
+  modules: [
+    'shared/failure/crash-dump.js',
+    'shared/failure/read.js',
+    'reporters/parts/cause.js',
+    'reporters/parts/failure.js',
+    'reporters/parts/recap.js',
+    'reporters/parts/titles.js',
+  ],
+}
+
+/** For the entries, since most runners hand us events and no TAP. */
+export const READER = {
+  name: 'reader',
+  modules: ['shared/input/continuations.js', 'shared/input/unwrapper.js', 'shared/input/error-words.js'],
+}
+
+/** The esbuild options for a part's own bundle. */
+export const optionsFor = ({ name, modules }) => ({
+  stdin: { contents: modules.map((path) => `export * from './${path}'`).join('\n'), resolveDir: '.' },
+  outfile: `dist/on-demand/${name}.cjs`,
+  format: 'cjs',
+})
+
+/** The esbuild plugin for a bundle that leaves the part out. The part has to be built first. */
+export const without = (part) => ({
+  name: `${part.name}-on-demand`,
+  setup(bundler) {
+    const paths = part.modules.map((path) => resolve(path))
+    bundler.onResolve({ filter: /^\./, namespace: 'file' }, ({ path, resolveDir }) =>
+      paths.includes(resolve(resolveDir, path)) ? { path: part.name, namespace: 'part' } : undefined,
+    )
+    bundler.onResolve({ filter: /./, namespace: 'part' }, ({ path }) => ({ path, external: true }))
+    bundler.onLoad({ filter: /./, namespace: 'part' }, () => {
+      const exports = createRequire(import.meta.url)(resolve(optionsFor(part).outfile))
+      const constant = Object.keys(exports).find((key) => typeof exports[key] !== 'function')
+      if (constant) throw new Error(`${constant} is no function, so it cannot be loaded on first use`)
+      return { contents: standInFromFolder(part.name, exports, bundler.initialOptions) }
+    })
+  },
+})
