@@ -1,6 +1,6 @@
 // Node parses all that it loads, so large parts of our own code are bundled apart too, in the way of the libraries.
-// Such a bundle has its own copy of any helper that both sides need. So a module that is listed here may export only
-// functions and classes, and must not reach `clock.ts` or `system.ts`, which have to load before a test can stub them.
+// Such a bundle has its own copy of any helper that both sides need, so a module that is listed here may export only
+// functions and classes.
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
 import { standInFromFolder } from './stand-in.js'
@@ -18,7 +18,25 @@ export const RED_RUN = {
   ],
 }
 
-/** For the entries, since most runners hand us events and no TAP. */
+/** For the command, whose usual run has no baseline, no saved input, no output for CI, and no live view. */
+export const EXTRAS = {
+  name: 'extras',
+  modules: [
+    'bin/browse/editor.js',
+    'shared/input/check-event.js',
+    'reporters/components/browser/feed.js',
+    'shared/analysis/baseline.js',
+    'shared/analysis/first-guess.js',
+    'shared/analysis/lost-tests.js',
+    'reporters/github.js',
+    'reporters/github-summary.js',
+    'reporters/junit.js',
+    'reporters/progress-bar.js',
+    'reporters/summary.js',
+  ],
+}
+
+/** For the entries, since most runners send no TAP. It must not reach `clock.ts`, which has to load before any stub. */
 export const READER = {
   name: 'reader',
   modules: ['shared/input/continuations.js', 'shared/input/unwrapper.js', 'shared/input/error-words.js'],
@@ -37,10 +55,10 @@ export const without = (part) => ({
   setup(bundler) {
     const paths = part.modules.map((path) => resolve(path))
     bundler.onResolve({ filter: /^\./, namespace: 'file' }, ({ path, resolveDir }) =>
-      paths.includes(resolve(resolveDir, path)) ? { path: part.name, namespace: 'part' } : undefined,
+      paths.includes(resolve(resolveDir, path)) ? { path: part.name, namespace: part.name } : undefined,
     )
-    bundler.onResolve({ filter: /./, namespace: 'part' }, ({ path }) => ({ path, external: true }))
-    bundler.onLoad({ filter: /./, namespace: 'part' }, () => {
+    bundler.onResolve({ filter: /./, namespace: part.name }, ({ path }) => ({ path, external: true }))
+    bundler.onLoad({ filter: /./, namespace: part.name }, () => {
       const exports = createRequire(import.meta.url)(resolve(optionsFor(part).outfile))
       const constant = Object.keys(exports).find((key) => typeof exports[key] !== 'function')
       if (constant) throw new Error(`${constant} is no function, so it cannot be loaded on first use`)

@@ -33,15 +33,12 @@ const ORIGINALS = Object.fromEntries(
   Object.entries(STAND_INS).map(([original, standIn]) => [standIn, original]),
 )
 const LINE_SEPARATOR = /[\u2028\u2029]/g
+// The patterns that hold this are made when a line needs them, since Unicode's classes are slow to set up.
 const WORD_END = String.raw`(?![\p{L}\p{N}_]|[-'./][\p{L}\p{N}])`
-/** Only a whole word excuses a `not ok`. */
-export const EXCUSE = new RegExp(String.raw`\s#\s*(?:skip|todo)${WORD_END}`, 'iu')
+const EXCUSE = String.raw`\s#\s*(?:skip|todo)${WORD_END}`
 /** A `#` that starts no directive: it is joined to other text, ends the line, or only looks like one. */
 const plainHash = (word: string) =>
-  new RegExp(
-    String.raw`(?<=\s)#(?:(?!\s|${word}(?![^\s:(])|time=)|(?=\s+(?:skip|todo))(?!\s+${word}${WORD_END}))`,
-    'giu',
-  )
+  String.raw`(?<=\s)#(?:(?!\s|${word}(?![^\s:(])|time=)|(?=\s+(?:skip|todo))(?!\s+${word}${WORD_END}))`
 const PLAIN_HASH = { ok: plainHash('(?:skip(?:ped|ping|s)?|todo)'), notOk: plainHash('(?:skip|todo)') }
 /** `TODO(bob)` */
 const SIGNED_DIRECTIVE = /(?<=\s#\s{0,9}(?:skip|todo))\([^()]*\)/i
@@ -57,6 +54,10 @@ const restore = (text: string) =>
 
 export const unescapeText = (text: string): string =>
   text.includes('\\') ? text.replace(/\\([\\#])/g, '$1') : text
+
+/** Only a whole word excuses a `not ok`. */
+export const hasExcuse = (point: string): boolean =>
+  point.includes('#') && new RegExp(EXCUSE, 'iu').test(point)
 
 export const endsInBrace = (point: string): boolean => point.includes('{') && FINAL_BRACE.test(point)
 
@@ -164,7 +165,7 @@ export class Grammar {
 
 function withPlainTextHidden(point: string): string {
   const text = hide(point, LINE_SEPARATOR).replace(SIGNED_DIRECTIVE, '')
-  return hide(text, point[0] === 'o' ? PLAIN_HASH.ok : PLAIN_HASH.notOk)
+  return hide(text, new RegExp(point[0] === 'o' ? PLAIN_HASH.ok : PLAIN_HASH.notOk, 'giu'))
 }
 
 /** The parser keeps lists for a summary that we never ask for. */

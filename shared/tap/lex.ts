@@ -1,5 +1,5 @@
 import { stripSequences } from '../terminal/clean.js'
-import { EXCUSE, matchesLine } from './grammar.js'
+import { hasExcuse, matchesLine } from './grammar.js'
 import type { Line, LineKind, Token } from './types.js'
 
 const POINT = /^(?:not )?ok(?: |$)/
@@ -58,7 +58,7 @@ export function rangeOf(body: string): { start: number; end: number } | undefine
 export const isOk = (point: Line): boolean => point.body[0] === 'o'
 
 /** `not ok`, with nothing that looks like an excuse. */
-export const fails = (point: Line): boolean => !isOk(point) && !EXCUSE.test(point.body)
+export const fails = (point: Line): boolean => !isOk(point) && !hasExcuse(point.body)
 
 export const subtestName = ({ body }: Line): string => body.slice('# Subtest:'.length).trim()
 

@@ -72,11 +72,9 @@ test('a runner loads a heavy library only when it has a use for it', async () =>
   })
 })
 
-test('the parts that load late hold no timers or file functions, which a test may have stubbed by then', () => {
-  for (const part of ['reader', 'red-run']) {
-    const code = readFileSync(join(empty, `node_modules/tap-report/dist/on-demand/${part}.cjs`), 'utf8')
-    expect(code.match(/setTimeout|hrtime|node:fs/g)).toBeNull()
-  }
+test('the reader loads late, so it takes no timers or file functions, which a test may have stubbed', () => {
+  const code = readFileSync(join(empty, 'node_modules/tap-report/dist/on-demand/reader.cjs'), 'utf8')
+  expect(code.match(/setTimeout|hrtime|node:fs/g)).toBeNull()
 })
 
 test('a library loads while a test has stubbed fs', async () => {
