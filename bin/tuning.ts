@@ -1,14 +1,17 @@
 const FLAGS = [
   // A run is over before inlining pays for itself: with many failures, it took a third of all CPU time.
   '--no-turbo-inlining',
+  '--no-turbo-inline-array-builtins',
   // Almost nothing that we allocate survives, so a young generation that grows only adds to peak memory.
   '--semi-space-growth-factor=1',
+  // It is so small that waking other threads to collect it costs more than they save.
+  '--no-parallel-scavenge',
 ]
 
 /** Sets V8 up for a short-lived stream filter. It waits a moment, so that a small run need not load the module. */
 export function tuneEngineSoon(): void {
-  setTimeout(async () => {
-    const { setFlagsFromString } = await import('node:v8')
+  setTimeout(() => {
+    const { setFlagsFromString } = process.getBuiltinModule('node:v8')
     for (const flag of FLAGS) setFlagsFromString(flag)
   }, 50).unref()
 }

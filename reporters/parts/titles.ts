@@ -47,6 +47,9 @@ export function titleLines(
   indent: number,
   depth = 0,
 ): string[] {
+  const linesOf = (entry: TitleEntry) => entryLine(entry, page, indent, depth).split('\n')
+  const only = findings.length === 1 && findings[0]
+  if (only) return linesOf({ finding: only, times: 1, caller: callerOf(only, place) })
   const entries = new Map<string, TitleEntry>()
   for (const finding of findings) {
     const caller = callerOf(finding, place)
@@ -59,9 +62,7 @@ export function titleLines(
     if (entry) entry.times++
     else entries.set(key, { finding, times: 1, caller })
   }
-  return Array.from(entries.values(), (entry) => entryLine(entry, page, indent, depth)).flatMap((text) =>
-    text.split('\n'),
-  )
+  return [...entries.values()].flatMap(linesOf)
 }
 
 /** The outermost frame in the user's code. */
@@ -91,7 +92,8 @@ function entryLine(
     times > 1 ? `(${times} times)` : '',
     caller ? formatCaller(caller, finding, page) : '',
   ].filter(Boolean)
-  const title = titleLine(nameOf({ ...finding, path: finding.path.slice(depth) }, page), page, indent)
+  const below = depth > 0 ? { ...finding, path: finding.path.slice(depth) } : finding
+  const title = titleLine(nameOf(below, page), page, indent)
   return remarks.length > 0
     ? beside(title, page.colors.dim(remarks.join('  ')), page, indent).join('\n')
     : title

@@ -44,8 +44,8 @@ export function evidenceOf(finding: Finding): Evidence {
 
 /** node:test says only that a file failed. Its error is in what it printed, which the message may hold. */
 function deathOf(failure: Failure, output: string[]): Evidence | undefined {
-  const { message = '', stack, comparison, extra, ...rest } = failure
-  if (comparison) return undefined
+  if (failure.comparison) return undefined
+  const { message = '', stack, extra, ...rest } = failure
   const told = message.includes('\nNode.js v') ? readFinalError(message.split('\n'), stack) : undefined
   const words = told ?? (stack ? undefined : readFinalError(output))
   if (!words) return undefined

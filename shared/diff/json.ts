@@ -53,8 +53,10 @@ export function fromJson(json: Json, depth = 0): Value {
   if (typeof json === 'number') return scalar('number', String(json))
   if (typeof json === 'boolean') return scalar('boolean', String(json))
   if (!json) return scalar('null', 'null')
-  if (depth > MAX_DEPTH) return scalar('cut', '[Object]')
+  return depth > MAX_DEPTH ? scalar('cut', '[Object]') : fromJsonObject(json, depth)
+}
 
+function fromJsonObject(json: Extract<Json, object>, depth: number): Value {
   const read = (part: Json) => fromJson(part, depth + 1)
   if (Array.isArray(json)) {
     const elements = json.map((element) => ({ value: read(element) }))
@@ -75,6 +77,6 @@ export function fromJson(json: Json, depth = 0): Value {
       typeof name === 'string' ? name : undefined,
     )
   }
-  const properties = Object.entries(json).map(([key, part]) => property(key, read(part)))
+  const properties = Object.keys(json).map((key) => property(key, read(json[key] ?? null)))
   return container('object', properties)
 }

@@ -67,12 +67,13 @@ function printMembers(value: Container, room: number): string | undefined {
 
 /** The forms that people know from Node: `[TypeError: message]` and `<Buffer 68 69>`. */
 export function printSpecial({ name, members }: Container): string | undefined {
+  if (!name) return undefined
   if (name === 'Buffer' && members.length <= MAX_INLINE_BYTES && !members.at(-1)?.key) {
     const hex = ({ value }: Member) => (isContainer(value) ? '??' : hexByte(value.text))
     return `<Buffer ${members.map(hex).join(' ')}>`
   }
   const [only, second] = members
-  if (!name?.endsWith('Error') || second || !isString(only?.key) || only.key.text !== 'message')
+  if (!name.endsWith('Error') || second || !isString(only?.key) || only.key.text !== 'message')
     return undefined
   if (!isString(only.value) || only.value.text.length > MAX_SCALAR_LENGTH) return undefined
   return visible(only.value.text ? `[${name}: ${only.value.text}]` : `[${name}]`)

@@ -49,18 +49,20 @@ export class Diagnostics {
   }
 
   peek(key: string): Field | undefined {
-    return this.fields.find((field) => field.key === key)
+    for (const field of this.fields) if (field.key === key) return field
+    return undefined
   }
 
   has(...keys: string[]): boolean {
-    return this.fields.some(({ key }) => keys.includes(key))
+    for (const key of keys) if (this.peek(key)) return true
+    return false
   }
 
   /** The first of the keys that is there. */
   take(...keys: string[]): Field | undefined {
     for (const key of keys) {
-      const at = this.fields.findIndex((field) => field.key === key)
-      if (at >= 0) return this.fields.splice(at, 1)[0]
+      const field = this.peek(key)
+      if (field) return this.fields.splice(this.fields.indexOf(field), 1)[0]
     }
     return undefined
   }

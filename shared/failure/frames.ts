@@ -42,11 +42,10 @@ const BARE_FRAME = /^\S*$|:\d+\)?$|\((?:<anonymous>|native|index \d+)\)$|^(?:new
 const MAX_FRAME_LENGTH = 2000
 
 export function locationOf(file: string, line?: string, column?: string): Location {
-  return {
-    file,
-    ...(Number(line) > 0 && { line: Number(line) }),
-    ...(Number(column) > 0 && { column: Number(column) }),
-  }
+  const location: Location = { file }
+  if (Number(line) > 0) location.line = Number(line)
+  if (Number(column) > 0) location.column = Number(column)
+  return location
 }
 
 /** Reads `at name (file:line:column)`, where all but the file may be missing. */
@@ -61,7 +60,8 @@ export function parseFrame(text: string): Frame {
   const place = open < 0 ? frame.replace(/^async /, '') : frame.slice(open + 2, -1)
   const [, file, line, column] = POSITION.exec(place) ?? []
   if (!file) return { name: frame }
-  return { ...(name && { name }), location: locationOf(file, line, column) }
+  const location = locationOf(file, line, column)
+  return name ? { name, location } : { location }
 }
 
 /** A frame of Node or of the test runner, which tells the reader nothing. */

@@ -171,7 +171,8 @@ export class Reducer implements RunState {
 
   #keepFailure(outcome: TestEvent | GroupEndEvent): FailedTest {
     // A copy, since a string sliced from a chunk of input would keep the whole chunk alive.
-    const failed = this.#output.attachToFailure(structuredClone(outcome), outcome.type === 'test')
+    const copy: typeof outcome = JSON.parse(JSON.stringify(outcome))
+    const failed = this.#output.attachToFailure(copy, outcome.type === 'test')
     this.failures.push(failed)
     this.#latestIsKept = true
     this.#marks.addFailure()

@@ -6,13 +6,14 @@ const BEFORE_VALUE = /^ *(?:\w+ *: *["'|>]?)?/
 const DURATION = 'duration_ms:'
 
 /** The lines of each YAML document in a block. A test with several failures may repeat the `---`. */
-export function textsOf({ point, lines: [opening = point, ...lines] }: Block): string[][] {
+export function textsOf({ point, lines }: Block): string[][] {
+  const opening = lines[0] ?? point
   const coloured = opening.raw !== opening.plain || point.raw !== point.plain
   // An editor or a console may have added space to every line, as it did to the opening one.
   const padding = paddingOf(opening)
   const texts: string[][] = [[]]
   let inQuote = false
-  for (const line of lines) {
+  for (const line of lines.slice(1)) {
     if (line.kind === 'yaml' && line.indent === opening.indent && !inQuote) texts.push([])
     else {
       const text = coloured ? line.plain : withColourOfValue(line)

@@ -7,6 +7,9 @@ const anError = (name = '', message = '') => container('object', [property('mess
 
 const aFunction = (name = '') => scalar('function', name ? `[Function: ${name}]` : '[Function (anonymous)]')
 
+/** By far the most common atom, so it is tried before the tables. */
+const PLAIN_INTEGER = /\d+(?![\w.-])/y
+
 const NUMERIC: Atom[] = [
   [/(?:\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z/y, (text) => scalar('Date', text)],
   [/-?\d+n\b/y, (text) => scalar('bigint', text)],
@@ -72,6 +75,8 @@ function atomsOpeningWith(character = ''): Atom[] {
 
 /** Reads any printed value that is written in one piece, if one starts here. */
 export function readAtom(scanner: Scanner): Value | undefined {
+  const integer = scanner.cut(PLAIN_INTEGER)
+  if (integer) return scalar('number', integer)
   for (const [pattern, make] of atomsOpeningWith(scanner.next)) {
     const found = scanner.match(pattern)
     if (found) return make(found[0], ...found.slice(1))

@@ -25,7 +25,7 @@ interface PrintedSyntax {
 
 const REFERENCE = /<ref \*\d+> /y
 const OPENING = /(?:(\[\w+: null prototype\]|[A-Za-z_$][\w$]*)(?: ?\(\d+\))?(?: \[([\w ]+)\])? ?)?([[{])/y
-const BARE_KEY = /([\p{L}\p{N}_$]*): /uy
+const BARE_KEY = /[\p{L}\p{N}_$]*: /uy
 const ERROR_WITH_STACK = /\w*Error: [^\n]{0,5000}\n +at /y
 const BRACKETED_KEY = /\[(?:(Symbol\(.{0,500}?\))|(\w+))\]: /y
 const UNKNOWN = /(?!\.\.\.)[^\s,[\]{}'"][^\n,[\]{}'"]*?(?=,| ?[\]}\n]| =>)/y
@@ -91,7 +91,7 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
       const empty = member.key ? 0 : countHoles(member.value)
       if (empty) members.push(...holes(empty))
       else members.push(member)
-      if (!scanner.match(SEPARATOR) && !isError(member.value)) throw UNREADABLE
+      if (scanner.cut(SEPARATOR) === undefined && !isError(member.value)) throw UNREADABLE
     }
     return members
   }
@@ -110,7 +110,7 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
 
   function readKey(): Value | undefined {
     if (scanner.sees(ERROR_WITH_STACK)) return undefined
-    const bare = scanner.match(BARE_KEY)?.[1]
+    const bare = scanner.cut(BARE_KEY)?.slice(0, -2)
     if (bare !== undefined) return string(bare)
     if (scanner.next !== '[') return undefined
     const [, symbol, hidden] = scanner.match(BRACKETED_KEY) ?? []

@@ -28,6 +28,14 @@ export class Scanner {
     return found ?? undefined
   }
 
+  /** Like `match`, for when only the text is wanted, which is quicker to get. */
+  cut(pattern: RegExp): string | undefined {
+    const from = this.at
+    if (!this.sees(pattern)) return undefined
+    this.at = pattern.lastIndex
+    return this.text.slice(from, this.at)
+  }
+
   sees(pattern: RegExp): boolean {
     pattern.lastIndex = this.at
     return pattern.test(this.text)
