@@ -9,7 +9,8 @@ import type { Block, Result } from './types.js'
 interface Reported {
   name: string
   path: Path
-  dossier: Dossier
+  /** It stands for its dossier, which is large and is mostly done with. */
+  result: Result
   /** The run lists it among its failures. */
   listed: boolean
 }
@@ -114,8 +115,9 @@ export class Results {
     this.#asides.end()
   }
 
-  #report({ name: given, status, reason, closes }: Result, isWhole: boolean): void {
-    const name = given || this.#groups.name
+  #report(result: Result, isWhole: boolean): void {
+    const { status, reason, closes } = result
+    const name = result.name || this.#groups.name
     const dossier = this.#dossier
     if (dossier && status === 'fail' && dossier.isUnexplained) this.#asides.claim(dossier)
     const failure = dossier && (isWhole || !dossier.mayMislead) ? this.#read(dossier).failure : undefined
@@ -131,7 +133,7 @@ export class Results {
     }
     if (!dossier || status === 'todo') return
     const listed = status === 'fail' && (!closes?.echoes || !!failure)
-    if (this.#reported.push({ name, path: this.#groups.enter(), dossier, listed }) > MAX_REPORTED)
+    if (this.#reported.push({ name, path: this.#groups.enter(), result, listed }) > MAX_REPORTED)
       this.#reported.shift()
   }
 
@@ -144,7 +146,7 @@ export class Results {
   }
 
   #explain(dossier: Dossier): void {
-    const at = this.#reported.findLastIndex((each) => each.dossier === dossier)
+    const at = this.#reported.findLastIndex((each) => each.result === dossier.result)
     const reported = this.#reported[at]
     const { hasNews } = dossier
     const { failure, news, channel: kind } = this.#read(dossier, reported?.path)
