@@ -56,12 +56,12 @@ const PARTS = {
   peers() {
     header('Stream', 'Ours', 'Peer', 'Floor', 'CPU ratio', 'Target')
     for (const [shape, points, reporter, name, target, rounds] of [
-      ['flat', 20, 'spec', 'tap-dot', 1, 41],
+      ['flat', 20, 'spec', 'tap-dot', 1, 101],
       ['flat', 200_000, 'failures-only', 'tap-min', 0.8, 5],
       ['flat', 200_000, 'spec', 'tap-arc', 0.5, 5],
       ['nested', 50_000, 'spec', 'tap-arc', 0.4, 5],
       ['failing', 20_000, 'spec', 'tap-arc', 0.7, 5],
-      ['failing', 20_000, 'spec', 'tap-spec', 1, 5],
+      ['failing', 20_000, 'spec', 'tap-spec', 1, 21],
     ]) {
       const programs = [ours(reporter), [peer(name)], [here('floor.cjs')]]
       const [us, them, least] = medians(

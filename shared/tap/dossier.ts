@@ -11,7 +11,7 @@ const FREE_READINGS = 8
 /** All that has been said of one `not ok`. Late details are read again together with the earlier ones. */
 export class Dossier {
   readonly name: string
-  readonly result: Result
+  readonly #result: Result
   readonly #blocks: string[][] = []
   readonly #aside: string[] = []
   #text: string[] = []
@@ -21,8 +21,11 @@ export class Dossier {
   #linesRead = 0
   #readings = 0
 
-  constructor(result: Result) {
-    this.result = result
+  constructor(
+    result: Result,
+    readonly serial: number,
+  ) {
+    this.#result = result
     this.name = result.name
   }
 
@@ -38,7 +41,7 @@ export class Dossier {
 
   /** Half of what a group says may look like an error of its own, where the whole only repeats a test's. */
   get mayMislead(): boolean {
-    const { closes, lead } = this.result
+    const { closes, lead } = this.#result
     return !!closes?.echoes && lead.length === 0 && this.#blocks.length === 0
   }
 
@@ -75,7 +78,7 @@ export class Dossier {
 
   /** `notes` only follow a group whose tests failed. They are output, and no failure of its own. */
   read(): { failure: Failure | undefined; notes: string[]; news: string[]; channel: Channel } {
-    const { name, lead, closes } = this.result
+    const { name, lead, closes } = this.#result
     const news = this.#unread
     this.#unread = []
     this.#linesRead += news.length

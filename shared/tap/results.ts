@@ -1,16 +1,16 @@
 import type { OutputEvent, Path, TestEvent } from '../events.js'
-import { areNamesakes } from '../run/identity.js'
+import { keyOf, testOfKey } from '../run/identity.js'
 import { Asides, type Channel } from './asides.js'
 import { durationOf, textsOf } from './block-text.js'
 import { Dossier } from './dossier.js'
 import type { Groups } from './groups.js'
 import type { Block, Result } from './types.js'
 
+/** It holds no text of the input, since a slice would keep its whole chunk alive. */
 interface Reported {
-  name: string
-  path: Path
-  /** It stands for its dossier, which is large and is mostly done with. */
-  result: Result
+  /** Its dossier's. */
+  serial: number
+  key: string
   /** The run lists it among its failures. */
   listed: boolean
 }
@@ -29,6 +29,7 @@ export class Results {
     (text, channel) => this.output(channel, text),
   )
   #held: Result | undefined
+  #dossiers = 0
   #duration: number | undefined
   /** Of the latest result, held or not. */
   #dossier: Dossier | undefined
@@ -45,7 +46,7 @@ export class Results {
   hold(result: Result): void {
     this.#held = result
     this.#duration = result.duration
-    this.#dossier = result.notOk ? new Dossier(result) : undefined
+    this.#dossier = result.notOk ? new Dossier(result, this.#dossiers++) : undefined
   }
 
   /** Forgets the latest result. False if it has been released already. */
@@ -115,9 +116,8 @@ export class Results {
     this.#asides.end()
   }
 
-  #report(result: Result, isWhole: boolean): void {
-    const { status, reason, closes } = result
-    const name = result.name || this.#groups.name
+  #report({ name: given, status, reason, closes }: Result, isWhole: boolean): void {
+    const name = given || this.#groups.name
     const dossier = this.#dossier
     if (dossier && status === 'fail' && dossier.isUnexplained) this.#asides.claim(dossier)
     const failure = dossier && (isWhole || !dossier.mayMislead) ? this.#read(dossier).failure : undefined
@@ -133,8 +133,8 @@ export class Results {
     }
     if (!dossier || status === 'todo') return
     const listed = status === 'fail' && (!closes?.echoes || !!failure)
-    if (this.#reported.push({ name, path: this.#groups.enter(), result, listed }) > MAX_REPORTED)
-      this.#reported.shift()
+    const key = keyOf({ name, path: this.#groups.enter() })
+    if (this.#reported.push({ serial: dossier.serial, key, listed }) > MAX_REPORTED) this.#reported.shift()
   }
 
   #read(dossier: Dossier, path?: Path) {
@@ -146,15 +146,16 @@ export class Results {
   }
 
   #explain(dossier: Dossier): void {
-    const at = this.#reported.findLastIndex((each) => each.result === dossier.result)
-    const reported = this.#reported[at]
+    const at = this.#reported.findLastIndex((each) => each.serial === dossier.serial)
+    const key = this.#reported[at]?.key
+    const reported = key === undefined ? undefined : testOfKey(key)
     const { hasNews } = dossier
     const { failure, news, channel: kind } = this.#read(dossier, reported?.path)
     if (!reported || !failure || !hasNews) return
     const { name, path } = reported
     const namesakesSince = this.#reported
       .slice(at + 1)
-      .filter((each) => each.listed && areNamesakes(each, reported)).length
+      .filter((each) => each.listed && each.key === key).length
     const explains = { name, failure, ...((namesakesSince > 0 || kind === 'stderr') && { namesakesSince }) }
     this.#groups.emit({ type: 'output', path, kind, text: news.join('\n'), explains })
   }
