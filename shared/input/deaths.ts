@@ -55,6 +55,8 @@ export class Deaths {
   /** The first word that the run failed, and the first that a program died, for when nothing else says so. */
   #lastWords: { failed?: string; died?: string } = {}
   readonly #redPrograms = new Set<string>()
+  /** The last lines of the programs that have ended with no word on how. */
+  readonly #undecided = new Map<string, string[]>()
 
   /** An error has been printed since the last document or death. */
   get sawError(): boolean {
@@ -78,10 +80,12 @@ export class Deaths {
 
   hear({ word, name }: Heard, line: string): void {
     const said = line.trim().slice(0, 200)
+    if (word === 'starts' || word === 'run-failed') this.#keepLastLines()
     if (word === 'starts') {
       this.endText()
       this.startProgram(name)
-    } else if (word === 'done') this.#lines = []
+    } else if (word === 'had-failed') this.#hearOfEarlier(name ?? '', said)
+    else if (word === 'done') this.#lines = []
     else if (word === 'run-failed' || word === 'run-died' || (word === 'died' && this.#accounted)) {
       this.text(line)
       this.#lastWords[word === 'run-failed' ? 'failed' : 'died'] ??= said.replace(/^# /, '')
@@ -91,7 +95,7 @@ export class Deaths {
     } else if ((word === 'failed' || word === 'died') && !this.#accounted) {
       this.#add(
         `${this.#program ?? 'a program'} failed outside any test (${said})`,
-        readCrashDump(this.#lines)?.failure ?? failureOf(this.#lines.slice(-LAST_LINES)),
+        errorIn(this.#lines),
         word === 'failed',
       )
     }
@@ -113,6 +117,7 @@ export class Deaths {
     this.forgetText()
     this.#isNewRun = true
     this.#redPrograms.clear()
+    this.#undecided.clear()
   }
 
   /** Nothing has said that the text so far was a death. Node 16 and older would not, so its shape has to. */
@@ -148,7 +153,18 @@ export class Deaths {
     return readCrashDump(this.#lines.splice(0))?.failure
   }
 
+  #keepLastLines(): void {
+    if (this.#program && !this.#accounted) this.#undecided.set(this.#program, this.#lines.slice(-LAST_LINES))
+  }
+
+  #hearOfEarlier(program: string, said: string): void {
+    const lines = this.#undecided.get(program)
+    this.#undecided.delete(program)
+    if (lines) this.#add(`${program} failed outside any test (${said})`, errorIn(lines), true)
+  }
+
   #addCrash(error: Failure): void {
+    this.#undecided.delete(this.#program ?? '')
     this.#add(`${this.#program ?? 'a program'} crashed outside any test`, error, false)
   }
 
@@ -159,4 +175,5 @@ export class Deaths {
   }
 }
 
-const failureOf = (text: readonly string[]) => readFailure({ name: '' }, { blocks: [], text })
+const errorIn = (lines: readonly string[]) =>
+  readCrashDump(lines)?.failure ?? readFailure({ name: '' }, { blocks: [], text: lines.slice(-LAST_LINES) })

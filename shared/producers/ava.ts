@@ -2,6 +2,12 @@ import { withErrorName } from '../failure/common.js'
 import type { Dialect, Draft } from '../failure/diagnostics.js'
 import { fieldText } from '../failure/field-value.js'
 import { hasChanges, readReadyDiff } from '../failure/ready-diff.js'
+import type { Producer } from './producer.js'
+
+/** ava names a hook that has logged something. */
+export const ava: Producer = {
+  stockComments: [[/^(?:.{1,500} › )?(?:before|after)(?:Each)?(?:\.always)? hook(?: for |$)/, 'remark']],
+}
 
 /** ava gives no values, but labelled texts under `details`, of which one may be a diff. */
 export const avaFailures: Dialect = {

@@ -1,5 +1,5 @@
 import type { Dialect } from '../failure/diagnostics.js'
-import { avaFailures } from './ava.js'
+import { ava, avaFailures } from './ava.js'
 import { avocado } from './avocado.js'
 import { bats, batsFailures } from './bats.js'
 import { brittle, brittleFailures } from './brittle.js'
@@ -17,6 +17,7 @@ import { jasmine, jasmineFailures } from './jasmine.js'
 import { justTap, justTapFailures } from './just-tap.js'
 import { kselftest, kselftestFailures, plainKselftest, possibleKselftest } from './kselftest.js'
 import { kunit, kunitFailures } from './kunit.js'
+import { mocha, mochaFailures } from './mocha.js'
 import { nodeTap, nodeTapFailures } from './node-tap.js'
 import { nodeTest, nodeTestFailures } from './node-test.js'
 import { opensslFailures } from './openssl.js'
@@ -74,9 +75,11 @@ export const PRODUCERS: readonly Producer[] = [
   psql,
   rspec,
   cHarness,
+  ava,
+  mocha,
 ]
 
-/** The first one that recognizes a failure reads it. mocha and zora need only the common rules. */
+/** The first one that recognizes a failure reads it. zora and many others need only the common rules. */
 export const DIALECTS: readonly Dialect[] = [
   nodeTestFailures,
   denoFailures,
@@ -107,4 +110,5 @@ export const DIALECTS: readonly Dialect[] = [
   kunitFailures,
   kselftestFailures,
   opensslFailures,
+  mochaFailures,
 ]

@@ -3,6 +3,7 @@ import type { Diagnostics, Dialect, Draft } from '../failure/diagnostics.js'
 import { locationOf } from '../failure/frames.js'
 import { cutLabelled, labelledValue } from '../failure/labelled-values.js'
 import { cutNote } from '../failure/notes.js'
+import { indentOf } from '../text/indentation.js'
 import type { Producer } from './producer.js'
 
 const OPENING = /^ *Failed (?:\(TODO\) )?test\b/m
@@ -60,9 +61,12 @@ function ownLines(lines: string[], isIndented: boolean): number {
 }
 
 function readValues(diagnostics: Diagnostics): Draft {
-  const [, path, gotPart, expectedPart] = diagnostics.cutAt(/^ *Structures begin/m, STRUCTURES) ?? []
+  const [all = '', path, gotPart, expectedPart] = diagnostics.cutAt(/^ *Structures begin/m, STRUCTURES) ?? []
   if (gotPart && expectedPart) {
-    return { actual: labelledValue(gotPart), expected: labelledValue(expectedPart), valuePath: pathOf(path) }
+    // is_deeply indents all that it says, and so the later lines of a value too.
+    const margin = new RegExp(`\\n {0,${indentOf(all)}}`, 'g')
+    const read = (part: string) => labelledValue(part.replace(margin, '\n'))
+    return { actual: read(gotPart), expected: read(expectedPart), valuePath: pathOf(path) }
   }
   const { actual: got, expected } = cutLabelled(diagnostics) ?? {}
   if (got && expected === 'anything else') return { actual: labelledValue(got), comparison: 'not-equal' }

@@ -13,8 +13,11 @@ export interface Producer {
   translation?: Translation
 }
 
-/** `firstFailure` is a last resort: a document's first `not ok`, if it is not indented and no other sign has come. */
-export type SignKind = 'version' | 'comment' | 'subtest' | 'point' | 'firstFailure'
+/**
+ * `point` is tried only on a document's first points, and `failure` on every `not ok`. `firstFailure` is a last resort:
+ * the first `not ok`, if it is not indented and no other sign has come.
+ */
+export type SignKind = 'version' | 'comment' | 'subtest' | 'point' | 'failure' | 'firstFailure'
 
 /** The document before the line that may be a sign. */
 export interface Preamble {
@@ -37,6 +40,8 @@ export interface Habits {
   subtestPlans: boolean
   /** The name of a subtest that stands for a whole file. With no tests in it, the comments above say why. */
   testFile?: RegExp
+  /** A failed point of this name takes the number of the test that comes next. */
+  unnumbered?: RegExp
   rewritePoint?(point: string): string
   /** Takes times and marks out of a name. */
   readName?(name: string): { name: string; duration?: number } | undefined
@@ -63,13 +68,18 @@ type CommentRole =
   /** After the plan, it fails the run. */
   | 'error'
 
-/** The pattern's groups are a name and a time, with `s` or `ms` as the next. A trailer has no name. No flags. */
+/**
+ * The pattern's groups are a name and a time, with `s` or `ms` as the next. A trailer has no name, and may
+ * have a group called `failed` instead of a time. No flags.
+ */
 export type CommentRule = [pattern: RegExp, role: CommentRole]
 
 export interface Meaning {
   role: CommentRole
   name?: string | undefined
   duration?: number | undefined
+  /** How many tests the producer says have failed. */
+  failed?: number
 }
 
 /** Gives the lines of TAP that a line stands for. */

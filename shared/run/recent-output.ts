@@ -1,4 +1,4 @@
-import type { OutputEvent } from '../events.js'
+import type { Fault, OutputEvent } from '../events.js'
 
 /** The logs around a failure or a problem, for the reporters that print no others. */
 export interface NearbyOutput {
@@ -68,15 +68,20 @@ export class RecentOutput {
   #firstOpen = 0
   /** The failure or problem that no test has followed yet. */
   #latest: NearbyOutput | undefined
+  #afterLatest = 0
+  /** The lines of the last banner, which is where a wrapper started its current program. */
+  #banner = { from: 0, to: 0 }
 
   add({ kind, text, owner, path }: OutputEvent): void {
     const lines = this.#linesOf(owner, path.length)
     // A banner is near no test, but it is worth seeing when nothing else came.
     const test = kind === 'banner' ? -NEAR - 1 : this.#tests
+    const from = this.#banner.to === this.#serial ? this.#banner.from : this.#serial
     for (const line of text.split('\n')) {
       const kept = line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)} [line cut]` : line
       lines.add({ text: kept, test, serial: this.#serial++ })
     }
+    if (kind === 'banner') this.#banner = { from, to: this.#serial }
   }
 
   passTest(): void {
@@ -87,7 +92,8 @@ export class RecentOutput {
 
   /** Gives what came since the latest failure to it, now that no other failure will claim it. */
   settle(): void {
-    if (this.#latest) this.#latest.outputAfter = this.#unowned.take(({ serial }) => serial >= this.#firstOpen)
+    const from = Math.max(this.#firstOpen, this.#afterLatest)
+    if (this.#latest) this.#latest.outputAfter = this.#unowned.take(({ serial }) => serial >= from)
     this.#latest = undefined
   }
 
@@ -104,16 +110,19 @@ export class RecentOutput {
 
   /** `isTest` is false for a group's own failure, which has no claim to the next test's logs. */
   attachToFailure<T extends object>(failed: T, isTest: boolean): T & NearbyOutput {
-    const near = ({ test, serial }: KeptLine) => test >= this.#tests - NEAR && serial >= this.#firstOpen
+    const from = Math.max(this.#firstOpen, this.#banner.to)
+    const near = ({ test, serial }: KeptLine) => test >= this.#tests - NEAR && serial >= from
     const attached = this.#attach(failed, this.#unowned.take(near))
     const own = isTest ? this.#ofTest.take() : []
     if (own.length > 0) attached.ownOutput = own
     return attached
   }
 
-  /** A crash may be explained by the last output, whoever wrote it. */
-  attachToProblem<T extends object>(problem: T): T & NearbyOutput {
-    const near = ({ test }: KeptLine) => this.#tests === 0 || test >= this.#tests - NEAR
+  /** A crash may be explained by the last output, whoever wrote it. If its error is known, an earlier program's is no help. */
+  attachToProblem<T extends Pick<Fault, 'failure'>>(problem: T): T & NearbyOutput {
+    const from = problem.failure ? this.#banner.from : 0
+    const near = ({ test, serial }: KeptLine) =>
+      serial >= from && (this.#tests === 0 || test >= this.#tests - NEAR)
     return this.#attach(problem, [...this.#unowned.take(near), ...this.#ofTest.take()])
   }
 
@@ -122,6 +131,7 @@ export class RecentOutput {
     const ofFile = this.#ofGroups.flatMap((lines) => lines?.take() ?? [])
     if (ofFile.length > 0) attached.fileOutput = ofFile
     this.#latest = attached
+    this.#afterLatest = this.#serial
     return attached
   }
 

@@ -22,7 +22,8 @@ export class Attach {
   #endedInBraces = false
   /** The `# Subtest` comment of a test file waits, since the comments above it may be why that did not load. */
   #file: Line | undefined
-  #inAside = false
+  /** An explanation that is not in its place is open. It is `unbroken` while only its comments have come. */
+  #aside: 'unbroken' | 'broken' | undefined
 
   constructor(next: (entry: Entry) => void, customs: Customs, outline: Outline) {
     this.#next = next
@@ -65,6 +66,7 @@ export class Attach {
   }
 
   push(token: Token): void {
+    if (this.#aside && token.kind !== 'comment') this.#aside = 'broken'
     if (token.kind === 'block') this.#block(token)
     else if (token.kind === 'point') this.#point(token)
     else if (token.kind === 'comment') this.#comment(token)
@@ -159,23 +161,23 @@ export class Attach {
     const { role, name } = meaning
     const owner = this.#owner
     this.#releaseFile()
-    // An explanation that is not in its place may have other lines come between its own.
-    this.#inAside &&= role !== 'explanation' && (text === '' || text[0] === ' ')
-    if (this.#inAside) this.#next({ kind: 'aside', text })
+    if (this.#aside && !continuesAside(text, meaning, this.#aside === 'unbroken')) this.#aside = undefined
+    if (this.#aside) this.#next({ kind: 'aside', text })
     else if (owner?.wants(line, meaning, this.#free.details) && !this.#free.isOpenHeading(text)) {
       if (role === 'detail' || role === 'explanation') this.#free.forgetLeads()
       this.#detail(owner.withPadding(line, text, meaning))
     } else if (role === 'explanation') {
-      this.#inAside = true
+      this.#aside = 'unbroken'
       this.#next({ kind: 'aside', text, opens: { name } })
     } else this.#freeComment(line, text, meaning)
   }
 
   #freeComment({ depth }: Line, text: string, meaning: Meaning): void {
-    const { role, duration } = meaning
+    const { role, duration, failed } = meaning
     this.#owner?.stopText()
     if (role === 'trailer') {
       if (depth === 0 && duration !== undefined) this.#next({ kind: 'duration', duration })
+      if (depth === 0 && failed) this.#next({ kind: 'failed', count: failed })
     } else if (!this.#outline.complete) {
       if (role === 'end-of-heading') this.#free.closeHeading()
       else this.#free.add({ text, depth, meaning })
@@ -207,4 +209,10 @@ export class Attach {
     this.settleHeadings()
     this.#next({ kind: 'log', line })
   }
+}
+
+/** Other lines may come between an explanation's own, and then only its indentation tells it from a heading. */
+function continuesAside(text: string, { role }: Meaning, unbroken: boolean): boolean {
+  if (role === 'explanation') return false
+  return text === '' || text[0] === ' ' || (unbroken && role !== 'trailer' && role !== 'remark')
 }

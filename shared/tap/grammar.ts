@@ -46,7 +46,8 @@ const SPECIAL = /[#{\u2028\u2029]/
 const NEEDS_PARSER = /[\\#{\u2028\u2029]/
 const BEFORE_NAME = /^(?:not )?ok(?: \d+(?= |$))?(?: -(?= ))?/
 const STAND_IN = /[\ufdd0-\ufdd3]/
-const FINAL_BRACE = /\{(?=(?: # time=\S+)?$)/
+/** It ends the point, or stands between its name and a directive. */
+const FINAL_BRACE = /\{(?=$|\s+#\s*(?:time=\S+$|todo|skip))/gi
 
 const hide = (text: string, what: RegExp) => text.replace(what, (found) => STAND_INS[found] ?? found)
 const restore = (text: string) =>
@@ -59,7 +60,7 @@ export const unescapeText = (text: string): string =>
 export const hasExcuse = (point: string): boolean =>
   point.includes('#') && new RegExp(EXCUSE, 'iu').test(point)
 
-export const endsInBrace = (point: string): boolean => point.includes('{') && FINAL_BRACE.test(point)
+export const endsInBrace = (point: string): boolean => point.includes('{') && point.search(FINAL_BRACE) >= 0
 
 export function matchesLine(type: 'plan' | 'pragma', body: string): boolean {
   return lineTypes[type].test(`${hide(body, LINE_SEPARATOR)}\n`)

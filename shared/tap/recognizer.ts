@@ -20,6 +20,7 @@ const ANY_SIGN: Partial<Record<SignKind, RegExp>> = {
   comment: signsOf('comment'),
   subtest: signsOf('subtest'),
   point: signsOf('point'),
+  failure: signsOf('failure'),
 }
 const STOCK = PRODUCERS.flatMap(({ stockComments = [] }) => stockComments)
 const ANY_STOCK = anyOf(STOCK.map(([pattern]) => pattern))
@@ -52,7 +53,7 @@ export class Recognizer implements Customs {
     if (comment !== undefined) this.#check('comment', comment)
     else if (line.kind === 'point') {
       if (preamble.points < POINTS_TO_CHECK) this.#check('point', line.body)
-      if (!isOk(line) && !this.#hadFailure) this.#checkFirstFailure(line)
+      if (!isOk(line)) this.#checkFailure(line)
       preamble.points++
     } else if (line.kind === 'subtest') this.#check('subtest', subtestName(line))
     else if (line.kind === 'plan') preamble.planned = true
@@ -67,9 +68,10 @@ export class Recognizer implements Customs {
     return meaningBy(this.#rules, comment) ?? stockMeaningOf(comment)
   }
 
-  #checkFirstFailure({ indent, body }: Line): void {
+  #checkFailure({ indent, body }: Line): void {
+    this.#check('failure', body)
+    if (!this.#hadFailure && indent === 0 && this.#recognized.size === 0) this.#check('firstFailure', body)
     this.#hadFailure = true
-    if (indent === 0 && this.#recognized.size === 0) this.#check('firstFailure', body)
   }
 
   #check(kind: SignKind, text: string): void {
@@ -88,6 +90,7 @@ function meaningBy(rules: readonly CommentRule[], comment: string): Meaning | un
   for (const [pattern, role] of rules) {
     const found = pattern.exec(comment)
     if (!found) continue
+    if (found.groups?.failed) return { role, failed: Number(found.groups.failed) }
     const [, name, amount, unit] = role === 'trailer' ? ['', undefined, ...found.slice(1)] : found
     const duration = Number(amount) * (unit === 's' ? 1000 : 1)
     return { role, name, duration: Number.isFinite(duration) ? duration : undefined }

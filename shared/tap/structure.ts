@@ -76,6 +76,7 @@ export class Structure implements Outline {
     } else if (entry.kind === 'line') this.#line(entry.line)
     else if (entry.kind === 'log') this.#log(entry.line)
     else if (entry.kind === 'error') this.#lateError(entry.text)
+    else if (entry.kind === 'failed') this.#compareFailures(entry.count)
     else this.#next(entry)
   }
 
@@ -117,6 +118,13 @@ export class Structure implements Outline {
     const afterPlan = this.#subtests.root.tally.plan?.pointsBefore
     const fault: Fault = { code: 'error', message: `after the tests had ended: ${text}` }
     this.#next(afterPlan ? { kind: 'fault', fault } : { kind: 'comment', text, depth: 0 })
+  }
+
+  /** The verdict goes by the points, but the producer may not have meant its directive as one. */
+  #compareFailures(count: number): void {
+    if (this.red || !this.#subtests.hadExcuse) return
+    const text = `the tests say that ${count} failed, but a TODO or a SKIP excuses every "not ok": look for one in a test's name, or on a whole suite`
+    this.#next({ kind: 'output', as: 'warning', text })
   }
 
   #bailOut({ body }: Line): void {

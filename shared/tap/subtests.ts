@@ -32,6 +32,7 @@ export class Subtests {
   #promised: string | undefined
   #flat = true
   #afterTest = false
+  #hadExcuse = false
   #tests = 0
   #failures = 0
 
@@ -54,6 +55,11 @@ export class Subtests {
 
   get afterTest(): boolean {
     return this.#afterTest
+  }
+
+  /** A TODO or a SKIP has excused a `not ok`. */
+  get hadExcuse(): boolean {
+    return this.#hadExcuse
   }
 
   /** No subtest is open, or about to be. */
@@ -186,7 +192,10 @@ export class Subtests {
 
     // A test file with no tests of its own is numbered among the files, and not among the tests.
     const isFile = promised === parsed.name && habits.testFile?.test(promised)
-    const id = braces?.again ? level.tally.count : level.tally.addPoint(isFile ? undefined : idOf(line))
+    const borrowsId = !parsed.ok && habits.unnumbered?.test(parsed.name)
+    const id = braces?.again
+      ? level.tally.count
+      : level.tally.addPoint(isFile ? undefined : idOf(line), borrowsId)
     let point = habits.readName ? { ...parsed, ...habits.readName(parsed.name) } : parsed
     if (level.excused && !point.ok && !point.directive) point = { ...point, directive: 'todo' }
 
@@ -195,6 +204,7 @@ export class Subtests {
     const result = ended?.tally.count
       ? closingResult(point, ended, lead)
       : this.#testResult(point, ended, promised, id, lead)
+    this.#hadExcuse ||= result.notOk && result.status !== 'fail'
     if (result.status === 'fail') {
       level.failed = true
       this.#failures++

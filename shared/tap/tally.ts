@@ -18,11 +18,11 @@ export class Tally {
     return !!this.plan && (this.plan.pointsBefore > 0 || this.count >= this.plan.size)
   }
 
-  /** Gives the point's number. */
-  addPoint(given: number | undefined): number {
+  /** Gives the point's number. One that it only `borrows` is still free. */
+  addPoint(given: number | undefined, borrows = false): number {
     const id = given ?? (this.plan?.start ?? 1) + this.count
     this.count++
-    if (!this.#ids.add(id)) this.#repeated ??= id
+    if (!borrows && !this.#ids.add(id)) this.#repeated ??= id
     return id
   }
 

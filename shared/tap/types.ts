@@ -83,6 +83,8 @@ export type Entry =
   | { readonly kind: 'log'; readonly line: Line }
   /** A comment that reports an error, if the tests have ended. */
   | { readonly kind: 'error'; readonly text: string }
+  /** How many tests the producer says have failed. */
+  | { readonly kind: 'failed'; readonly count: number }
   | Remark
 
 export interface Result {

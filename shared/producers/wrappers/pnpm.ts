@@ -8,6 +8,7 @@ export const pnpm: Wrapper = {
   words: [
     [/^\s?\[?ELIFECYCLE\]?\s/, 'failed'],
     [/^(?:Error: |\s?\[?)ERR_PNPM_RECURSIVE_(?:RUN_FIRST_|EXEC_FIRST_)?FAIL\b/, 'run-failed'],
+    [/^\s?\[?ERROR\]?\s+(\S+@\S* \S+): `/, 'had-failed'],
     [/^Scope: .* workspace projects$|^[^\s:]+ [\w:.-]+\$ /, 'banner'],
   ],
   ownWords: [

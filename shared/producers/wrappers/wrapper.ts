@@ -36,6 +36,8 @@ export type Word =
   | 'crashed'
   /** The program has failed. */
   | 'failed'
+  /** The program that the pattern's group names has failed, and may have ended long ago. */
+  | 'had-failed'
   /** Some program has failed. */
   | 'run-failed'
   /** As `failed` and `run-failed`, but in a way that no failing test explains. */

@@ -1,0 +1,31 @@
+import type { Dialect } from '../failure/diagnostics.js'
+import { isMarkedFrame } from '../failure/frames.js'
+import { cutNote } from '../failure/notes.js'
+import type { Producer } from './producer.js'
+
+const HOOK = /"(?:before|after) (?:all|each)" hook\b/
+/** What libraries add to a stack, below its frames. */
+const MORE_STACK = /^\s|^$|^(?:Caused by|From previous event|\[cause\]|-{3,})/i
+
+/** A hook that fails is reported as a point, but only tests move the count on. */
+export const mocha: Producer = {
+  signs: { failure: HOOK },
+  habits: { unnumbered: HOOK },
+}
+
+/** mocha prints the message, and then the stack, which repeats it. An indented line after that is the next test's log. */
+export const mochaFailures: Dialect = {
+  recognizes: ({ fields, text }) => fields.length === 0 && startOfStack(text.split('\n')) > 0,
+
+  read(diagnostics) {
+    const lines = diagnostics.text.split('\n')
+    const header = startOfStack(lines)
+    // The header is as long as the message, which may itself quote frames.
+    const frames = lines.findIndex((line, at) => at >= 2 * header && isMarkedFrame(line))
+    const end = lines.findIndex((line, at) => frames > 0 && at > frames && !MORE_STACK.test(line))
+    return end < 0 ? {} : cutNote(diagnostics, end)
+  },
+}
+
+const startOfStack = (lines: string[]) =>
+  lines.findIndex((line, at) => at > 0 && /^\w*Error\b/.test(line) && line.endsWith(`: ${lines[0]}`))
