@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import { realClock } from '../../shared/run/clock.js'
 import { loadBaseline } from '../../shared/run/load-baseline.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
+import { statsIfAny } from '../../shared/terminal/system.js'
 import { messageOf } from '../../shared/text/words.js'
 import { type ReporterName, requireBuiltIn } from '../index.js'
 import { type Destination, streamDestination } from '../output/destination.js'
@@ -11,6 +12,7 @@ import { sizeMemory } from '../output/size-memory.js'
 import type { StreamName } from './capture.js'
 import { processWide, STDERR, STDOUT, WORKING_DIRECTORY } from './host-process.js'
 import { hostSettings } from './host-settings.js'
+import { onlyOnRealFiles } from './mocked-files.js'
 
 export interface HostSetup {
   /** What the runner's own configuration says to the reporter. */
@@ -96,5 +98,8 @@ function open(
   )
   const printers = unlessItFails('no output file is written', () => printersWith(outputs)) ?? printersWith([])
   const memory = reporter.needsTotal ? sizeMemory(process.argv.slice(1).join(' ')) : undefined
-  return new Pipeline(printers, { ...settings, baseline, memory, clock: realClock })
+  const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
+  const listeners = () =>
+    printers().map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each))
+  return new Pipeline(listeners, { ...settings, baseline, memory, clock: realClock })
 }

@@ -35,6 +35,7 @@ export interface MochaOptions {
 }
 
 const MOCHAS_OWN = ['uncaught', 'multiple', 'timeout', 'file', '__type']
+const PLAIN_VALUE = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/
 
 /** Our options, and those of mocha's own flags that mean the same. */
 export function reporterOptionsOf(options: MochaOptions): object {
@@ -49,8 +50,9 @@ export function followMocha(
   run: HostRun,
 ): (failures: number) => Promise<unknown> {
   function draftOf(error: unknown, { file }: Runnable): Draft {
-    const draft = placeInFile(draftFromError(error, MOCHAS_OWN), file)
-    return runner.isParallelMode?.() ? { ...draft, ...revive(draft, messageOf(error)) } : draft
+    const fromWorker = runner.isParallelMode?.()
+    const draft = placeInFile(draftFromError(fromWorker ? withNumbers(error) : error, MOCHAS_OWN), file)
+    return fromWorker ? { ...draft, ...revive(draft, messageOf(error)) } : draft
   }
 
   function report(test: Runnable, status: Status, failure?: Failure): void {
@@ -91,6 +93,23 @@ export function followMocha(
 function placeInFile(draft: Draft, file: string | undefined): Draft {
   if (!file || ownLocation(draft.stack?.split('\n'))) return draft
   return { ...draft, location: { file }, message: draft.message?.replace(` (${file})`, '') }
+}
+
+/** A worker sends two numbers or booleans as text. A message that does not quote them shows what they were. */
+function withNumbers(error: unknown): unknown {
+  const { name, message, stack, expected, actual } = Object(error)
+  const words: string[] = String(message).split(/[\s,:]+/)
+  const wasPlain = (side: unknown) =>
+    typeof side === 'string' && PLAIN_VALUE.test(side) && words.includes(side)
+  if (!wasPlain(expected) || !wasPlain(actual)) return error
+  return {
+    ...Object(error),
+    name,
+    message,
+    stack,
+    expected: JSON.parse(expected),
+    actual: JSON.parse(actual),
+  }
 }
 
 /** A worker sends its values as JSON or as text. Node's assert has a better account of them in its message. */

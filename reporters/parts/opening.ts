@@ -14,10 +14,11 @@ export function openingOf(message: string): string {
 /** jest opens with the matcher's signature, which is the same for all its failures. The values follow. */
 function jestsWords(signature: string, lines: readonly string[]): string {
   const sideOf = (line = '') => /^(?:Expected|Received) ?([\w ]{0,40}): +(\S.*)/.exec(line) ?? []
-  const [, label, wanted] = sideOf(lines.findLast((line) => line.startsWith('Expected')))
   const received =
     lines.find((line) => line.startsWith('Received ')) ?? lines.find((line) => line.startsWith('Received:'))
   const [, gotLabel, got] = sideOf(received)
+  const asked = lines.filter((line) => line.startsWith('Expected')).map(sideOf)
+  const [, label, wanted] = asked.find(([, each]) => each === gotLabel) ?? asked.at(-1) ?? []
   if (!got) return received?.replace(/^Received /, '') ?? signature
   if (!wanted) return `${/\)\.([\w.]+)\([^()]*\)/.exec(signature)?.[1] ?? signature}: got ${got}`
   if (label === gotLabel) return `${label && `${label}: `}expected ${wanted}, got ${got}`

@@ -1,6 +1,6 @@
 /** The source of a module that stands in for dist/on-demand/`name`.cjs, in a bundle with these esbuild options. */
 export function standInFromFolder(name, library, { format, outfile }) {
-  // An ES module has no require. package.json maps #on-demand to loader.js, or for a bundler to bundler-loader.js.
+  // An ES module has no require. package.json maps #on-demand to loader.js for Node, and else to bundler-loader.js.
   if (format === 'esm') return `import load from '#on-demand'\n${standInModule(library, `load('${name}')`)}`
   const folder = outfile.startsWith('dist/on-demand/') ? '.' : './on-demand'
   return standInModule(library, `require('${folder}/${name}.cjs')`)

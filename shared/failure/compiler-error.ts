@@ -10,6 +10,8 @@ const PLACES: [pattern: RegExp, firstColumn: number][] = [
   [/^SyntaxError: (\S.{0,500}?\.\w+): .{0,1000} \((\d+):(\d+)\):?$/m, 0],
   // esbuild.
   [/^(\S.{0,500}?):(\d+):(\d+): ERROR: /m, 0],
+  // Rollup, in Vite 7.
+  [/^At file: (\S.{0,500}?):(\d+):(\d+)$/m, 0],
   // oxc and swc.
   [/^ *(?:╭─|,-)\[ ?(\S.{0,500}?):(\d+):(\d+) ?\]$/m, 1],
 ]

@@ -91,15 +91,23 @@ test('a stack trace names our functions', async () => {
   expect(stderr).toMatch(/at requireBuiltIn .*\n +at reporterOf /)
 })
 
-test('an app can bundle us, and run with no node_modules', async () => {
+test.each([
+  ['as CommonJS', 'app.cjs', { format: 'cjs' }],
+  ['as an ES module', 'app.mjs', { format: 'esm' }],
+  ['under conditions of its own', 'app.mjs', { format: 'esm', conditions: ['production'] }],
+])('an app can bundle us %s, and run with no node_modules', async (_, file, options) => {
   const cwd = folderWith()
   await build({
-    stdin: { contents: `require('tap-report').report(${JSON.stringify(RED)})`, resolveDir: empty },
+    stdin: {
+      contents: `import { report } from 'tap-report'; report(${JSON.stringify(RED)})`,
+      resolveDir: empty,
+    },
     bundle: true,
     platform: 'node',
-    outfile: join(cwd, 'app.cjs'),
+    outfile: join(cwd, file),
+    ...options,
   })
-  expect((await run(process.execPath, ['app.cjs'], { cwd })).stdout).toMatch(/^ +\+ .*3.*1 failed/ms)
+  expect((await run(process.execPath, [file], { cwd })).stdout).toMatch(/^ +\+ .*3.*1 failed/ms)
 })
 
 test('our code is shipped for the command, the runners and the library, and a library once', () => {

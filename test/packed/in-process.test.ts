@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { ofType } from '../support/library.js'
-import { AS_TERMINAL, ownedLogs, projectWith, testNamed } from './project.js'
+import { AS_TERMINAL, eventsIn, ownedLogs, projectWith, testNamed } from './project.js'
 
 // mocha and QUnit run their tests in the reporter's own process.
 
@@ -70,4 +70,29 @@ test("QUnit's expected undefined is a value, an error has none, and logs go to t
   expect(unset).toMatchObject({ expected: { $type: 'undefined' }, actual: null })
   expect(thrown).not.toHaveProperty('expected')
   expect(ownedLogs(events)).toEqual(['is unset: looking'])
+})
+
+test('nothing is written to a file while the tests have mocked the file system', async () => {
+  const project = projectWith({
+    'a.cjs': `
+      const mock = require('mock-fs')
+      beforeEach(() => mock({}))
+      afterEach(() => mock.restore())
+      it('fails', () => { throw new Error('on purpose') })
+      it('passes', () => {})`,
+  })
+  await project.sh('mocha --reporter=tap-report/failures-only -O json-lines=run.jsonl a.cjs >log 2>&1')
+  expect(project.read('log')).toMatch(/^✖ fails.*on purpose.*1 passed, 1 failed/s)
+  expect(ofType(eventsIn(project.read('run.jsonl')), 'test')).toHaveLength(2)
+})
+
+test("mocha's workers send numbers as text, and they are numbers again", async () => {
+  const throwing = (message, actual, expected) =>
+    `throw Object.assign(new Error(${JSON.stringify(message)}), ${JSON.stringify({ actual, expected })})`
+  const events = await projectWith({
+    'a.cjs': `it('numbers', () => { ${throwing('expected 1 to equal 2', 1, 2)} })`,
+    'b.cjs': `it('texts', () => { ${throwing("expected '1' to equal '2'", '1', '2')} })`,
+  }).events('mocha --parallel --jobs 2 --reporter=tap-report/json-lines a.cjs b.cjs')
+  expect(testNamed(events, 'numbers').failure).toMatchObject({ actual: 1, expected: 2 })
+  expect(testNamed(events, 'texts').failure).toMatchObject({ actual: '1', expected: '2' })
 })

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { ofType } from '../support/library.js'
-import { eventsIn, notesOf, ownedLogs, projectWith, testNamed } from './project.js'
+import { AS_TERMINAL, eventsIn, notesOf, ownedLogs, projectWith, testNamed } from './project.js'
 
 const JSON_LINES = '--reporters=tap-report/json-lines'
 const IN_WORKERS = '--maxWorkers=2 --no-cache'
@@ -120,4 +120,23 @@ test("options come from jest's config, and two of our reporters write the extras
   expect(stderr).toMatch(/hot.*\x1b\[32m1 passed/s)
   expect(ownedLogs(eventsIn(project.read('run.jsonl')))).toContain('toaster: hot')
   expect(project.read('summary.md').match(/^## /gm)).toHaveLength(1)
+})
+
+test("a file's own error does not take a test's cause", async () => {
+  const events = await projectWith({
+    'a.test.js': `
+      test('first', () => { throw new Error('outer', { cause: new Error('root') }) })
+      afterAll(() => { throw new Error('teardown broke') })`,
+  }).events(`jest ${JSON_LINES}`)
+  expect(testNamed(events, 'first').failure.cause.message).toBe('root')
+  const { message, cause } = ofType(events, 'group-end').at(-1).failure
+  expect([message, cause]).toEqual(['teardown broke', undefined])
+})
+
+test('the line with which jest starts is erased on a terminal', async () => {
+  const { stdout } = await projectWith({ 'a.test.js': GREEN }).sh(
+    'jest --reporters=tap-report/dot',
+    AS_TERMINAL,
+  )
+  expect(stdout).toMatch(/^(?:[^\n]*Determining[^\n\r]*)?\r\x1b\[K/)
 })

@@ -131,3 +131,16 @@ test('a file that got no events, as when vitest 3 cannot load it, is still repor
   }).events('vitest run --reporter=./silent.mjs')
   expect(ofType(events, 'group-end')).toMatchObject([{ name: 'a.test.mjs', failure: { message: 'no till' } }])
 })
+
+test('an unhandled error says which file and test it came from', async () => {
+  const events = await projectWith({
+    'a.test.mjs': `import { test } from 'vitest'
+      test('culprit', async () => {
+        Promise.reject(new Error('stray'))
+        await new Promise((done) => setTimeout(done, 20))
+      })`,
+  }).events(RUN)
+  expect(ofType(events, 'problem')).toMatchObject([
+    { message: 'an unhandled error in a.test.mjs', hint: 'The last test to start before it was "culprit".' },
+  ])
+})

@@ -79,6 +79,13 @@ describe("a cause's line in the recap", () => {
       'length: expected 2, got 3',
       { message: 'expect(received).toHaveLength(expected)\n\nExpected length: 2\nReceived length: 3' },
     ],
+    [
+      'path: expected "a.c", got "a"',
+      {
+        message:
+          'expect(received).toHaveProperty(path, value)\n\nExpected path: "a.c"\nReceived path: "a"\n\nExpected value: 2\nReceived value: {}',
+      },
+    ],
     ['toBeNull: got 1', { message: 'expect(received).toBeNull()\n\nReceived: 1' }],
   ])('says %s', async (words, failure) => {
     const others = times(6, (n) => unequal('other', n, 0, n))

@@ -2,9 +2,10 @@ import { isAbsolute } from 'node:path'
 import type { Status } from '../../../shared/events.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { plural } from '../../../shared/text/words.js'
+import type { Output } from '../../output/destination.js'
 import type { Capture } from '../capture.js'
 import { captureCoverage } from '../coverage-output.js'
-import { processWide } from '../host-process.js'
+import { processWide, STDERR, STDOUT } from '../host-process.js'
 import type { HostRun } from '../host-run.js'
 import { Lanes } from '../lanes.js'
 import { noteHeap, noteSeed, WAITING } from '../notes.js'
@@ -39,6 +40,7 @@ export class JestAdapter {
     this.#totals = totals
     this.logs = new JestLogs(inBand, !!config.randomize)
     const stream = streamOf(config)
+    eraseFirstLine(stream === 'stdout' ? STDOUT : STDERR)
     this.#capture = run.capture(stream, (text) => run.logFrom(stream, this.logs.keepPrinted(text)))
     run.reportOnExit(() => (this.#awaitsCoverage ? void this.#finish() : this.#drain()))
     run.plan(totals.numTotalTestSuites, 'groups')
@@ -152,6 +154,11 @@ export class JestAdapter {
     for (const { message, type } of logs)
       this.#run.log(message, type === 'error' || type === 'warn' ? 'stderr' : 'log', owner)
   }
+}
+
+/** On a terminal, jest says that it is looking for tests, and leaves it to a reporter to erase that. */
+function eraseFirstLine(output: Output): void {
+  if (output.isTTY && process.env.TERM !== 'dumb') output.write('\r\x1b[K')
 }
 
 /** Several projects may run the same file. */

@@ -9,13 +9,17 @@ import type { JestFileResult } from './types.js'
 const CODE_FRAME = /^ +(?:> )?\d* \|/
 /** It lists the test file too, which would make one missing module look like many causes. */
 const REQUIRE_STACK = /\n+Require stack:(?:\n[ -].*)+/
+const OF_THE_FILE = 'Test suite failed to run'
+
+/** jest's own report has a section for each error. */
+const sectionsOf = (report: JestFileResult['failureMessage']) =>
+  stripSequences(report ?? '')
+    .split(/^ {2}● /m)
+    .slice(1)
 
 /** The failure of each test of a file, in order. */
 export function failuresOf({ testResults, failureMessage }: JestFileResult): (Failure | undefined)[] {
-  // jest's own report has a section for each error.
-  const sections = stripSequences(failureMessage ?? '')
-    .split(/^ {2}● /m)
-    .slice(1)
+  const sections = sectionsOf(failureMessage).filter((section) => !section.startsWith(OF_THE_FILE))
   const errors = testResults.reduce((sum, { failureMessages }) => sum + failureMessages.length, 0)
   let next = 0
   return testResults.map(({ failureMessages, failureDetails }) => {
@@ -34,7 +38,9 @@ export function fileFailureOf({ testExecError, failureMessage }: JestFileResult)
   const { stack, message, cause } = testExecError
   const text = stack || message || failureMessage || 'the file failed to run'
   const draft = readJestFailure(text.replace(REQUIRE_STACK, ''))
-  const report = stripSequences(failureMessage ?? '')
+  const report =
+    sectionsOf(failureMessage).find((section) => section.startsWith(OF_THE_FILE)) ??
+    stripSequences(failureMessage ?? '')
   // A resolver's error keeps its frames apart from its text, and a compiler's are lost among its own.
   if (!ownLocation(draft.stack?.split('\n')))
     draft.stack = splitStack(report).frames.join('\n') || draft.stack

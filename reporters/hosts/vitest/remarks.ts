@@ -8,9 +8,15 @@ import type { Vitest, VitestError, VitestModule } from './types.js'
 
 export function reportUnhandled(run: HostRun, { config }: Vitest, errors: VitestError[]): void {
   for (const error of errors) {
-    if (!config.dangerouslyIgnoreUnhandledErrors)
-      run.error('an unhandled error', { failure: failureOf([error]) })
-    else run.note('runner', `An unhandled error was ignored: ${error.message}`)
+    const { message, VITEST_TEST_PATH: file, VITEST_TEST_NAME: test } = error
+    if (config.dangerouslyIgnoreUnhandledErrors)
+      run.note('runner', `An unhandled error was ignored: ${message}`)
+    else {
+      run.error(`an unhandled error${file ? ` in ${run.nameOf(file)}` : ''}`, {
+        failure: failureOf([error]),
+        hint: test && `The last test to start before it was "${test}".`,
+      })
+    }
   }
 }
 

@@ -7,6 +7,9 @@ export interface VitestError {
   stack?: string
   expected?: unknown
   actual?: unknown
+  /** Where vitest was when an unhandled error came. */
+  VITEST_TEST_PATH?: string
+  VITEST_TEST_NAME?: string
   stacks?: { method: string; file: string; line: number; column: number }[]
 }
 

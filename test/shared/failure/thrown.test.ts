@@ -169,6 +169,7 @@ describe("a compiler's error", () => {
     ['plain TypeScript', 'a.ts(3,5): error TS2551: No such property.', ''],
     ['Babel', 'SyntaxError: a.ts: Unexpected token (3:4)\n\n> 3 | f(2;\n    |     ^', INSIDE],
     ['esbuild', 'Transform failed with 1 error:\na.ts:3:4: ERROR: Expected ")"', INSIDE],
+    ['Rollup', 'RollupError: Parse failure: Expression expected\nAt file: a.ts:3:4', INSIDE],
     ['oxc', 'Transform failed with 1 error:\n\n[PARSE_ERROR] Expected `)`\n   ╭─[ a.ts:3:5 ]\n   │', INSIDE],
   ])('from %s has its place and its whole text', (_, message, frames) => {
     for (const read of [fromJest(message + frames), fromError({ message, stack: message + frames })])

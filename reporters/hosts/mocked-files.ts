@@ -1,0 +1,14 @@
+import type { Listener } from '../../shared/run/run.js'
+import { statsIfAny } from '../../shared/terminal/system.js'
+
+const { cwd } = process
+
+// mock-fs replaces the file system below the functions that we took. It replaces `cwd` too, which is quicker to check.
+const filesAreMocked = () => process.cwd !== cwd && !statsIfAny(process.execPath)
+
+/** For a listener that writes to a file. While the tests have mocked the file system, its text would be lost, so it waits. */
+export const onlyOnRealFiles = (listener: Listener): Listener => ({
+  event: (event, run, change) => listener.event(event, run, change),
+  flush: (run) => (run.ended || !filesAreMocked() ? listener.flush?.(run) : undefined),
+  abandon: () => listener.abandon?.(),
+})
