@@ -13,7 +13,7 @@ export interface Reporter {
   /** Lines to keep at the bottom of a terminal until the run ends. */
   live?(run: RunState): string[]
   /** Where there are no live lines: text to print while the input is quiet. It may be asked many times. */
-  quiet?(run: RunState): string | undefined
+  duringPause?(run: RunState): string | undefined
   /** How far the run is, from 0 to 1, for the terminal's tab. */
   progress?(run: RunState): number | undefined
   /** A program reads the output, so it is written untouched and nothing else is mixed into it. */

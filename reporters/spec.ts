@@ -106,7 +106,7 @@ export function spec(parts: Parts): Reporter {
 
   return {
     event: textOf,
-    quiet: upcoming,
+    duringPause: upcoming,
     // Live lines get in the way of a producer's own standard error, so there are none until they are needed.
     live: (run) =>
       rowsUnderHeading > ROWS_IN_VIEW || run.running.length > names.length

@@ -34,7 +34,7 @@ export function guard({ name, create }: NamedReporter, parts: Parts, onError: On
       `it returned no object with an event method. A reporter looks like this:\n\n${REPORTER_SHAPE}`,
     )
   })
-  const { live, quiet, progress, machineReadable } = reporter ?? {}
+  const { live, duringPause, progress, machineReadable } = reporter ?? {}
   return {
     machineReadable,
     event(event, run, change) {
@@ -49,8 +49,7 @@ export function guard({ name, create }: NamedReporter, parts: Parts, onError: On
     },
     live:
       live && ((run) => attempt(() => live.call(reporter, run).flatMap((line) => line.split('\n'))) ?? []),
-    // A plugin that is older than this method may have a setting of the same name.
-    quiet: typeof quiet === 'function' ? (run) => attempt(() => quiet.call(reporter, run)) : undefined,
+    duringPause: duringPause && ((run) => attempt(() => duringPause.call(reporter, run))),
     progress: progress && ((run) => attempt(() => progress.call(reporter, run))),
   }
 }

@@ -61,7 +61,7 @@ export class Printer implements Listener {
   }
 
   flush(run: RunState): Promise<void> | undefined {
-    if (!this.#area && !run.ended) this.#text += this.#reporter.quiet?.(run) ?? ''
+    if (!this.#area && !run.ended) this.#text += this.#reporter.duringPause?.(run) ?? ''
     const text = this.machineReadable ? this.#text : disarmCommands(this.#text)
     this.#text = ''
     if (this.#area && !run.ended) return this.#area.show(text, run)

@@ -8,24 +8,25 @@ import { block, hanging, indented, type Page, titleOf } from './page.js'
 
 /** The blocks that leave the verdict alone, but for the word on watching, which comes last of all. */
 export function remarkBlocks(run: RunState, page: Page): string[] {
-  const flaky = ({ path, name, attempts }: Outcome) =>
+  const { notes = [], flaky = [], skippedWithError = [] } = run
+  const flakyLine = ({ path, name, attempts }: Outcome) =>
     warningLine(
       `flaky: ${titleOf(path, name, page)} (passed after ${plural(attempts ?? 0, 'attempt')})`,
       page,
     )
-  const topics = new Set(run.notes.map(({ topic }) => topic))
+  const topics = new Set(notes.map(({ topic }) => topic))
   topics.delete('watch')
   return [
-    ...run.skippedWithError.map((test) => skippedBlock(test, page)),
+    ...skippedWithError.map((test) => skippedBlock(test, page)),
     ...Array.from(topics, (topic) => noteBlock(run, topic, page)),
     changedTestsBlock(run, page),
-    block(run.flaky.map(flaky)),
+    block(flaky.map(flakyLine)),
     block(run.warnings.map((text) => warningLine(`warning: ${clean(text)}`, page))),
   ].filter(Boolean)
 }
 
 /** Never wrapped, since it may be a table. */
-export function noteBlock({ notes }: RunState, wanted: Note['topic'], { colors }: Page): string {
+export function noteBlock({ notes = [] }: RunState, wanted: Note['topic'], { colors }: Page): string {
   const lines = notes.flatMap(({ topic, text }) => (topic === wanted ? text.trimEnd().split(/\r?\n/) : []))
   const first = lines.findIndex((line) => line.trim())
   return first < 0 ? '' : block(lines.slice(first).map(colors.isColorSupported ? cleanKeepingColor : clean))

@@ -29,11 +29,11 @@ export interface RunState {
   readonly problems: readonly Problem[]
   /** tap-report's own remarks on the input. They do not touch the verdict. */
   readonly warnings: readonly string[]
-  readonly notes: readonly Note[]
+  readonly notes?: readonly Note[]
   /** The tests that passed, but not at the first attempt. */
-  readonly flaky: readonly Outcome[]
+  readonly flaky?: readonly Outcome[]
   /** The tests that threw and were skipped all the same. They do not touch the verdict. */
-  readonly skippedWithError: readonly Outcome[]
+  readonly skippedWithError?: readonly Outcome[]
   /** At the end of a run that had a baseline. */
   readonly baseline?: BaselineTotals | undefined
   /** The groups that are open, and last what has been announced but has not reported yet. */

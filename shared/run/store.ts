@@ -92,13 +92,14 @@ export function createRunStore(source: Source, options: StoreOptions = {}): RunS
 
 function snapshotOf(run: RunState): RunSnapshot {
   const { running, progress, elapsed, silentFor, ended, ok, baseline } = run
+  const { notes = [], flaky = [], skippedWithError = [] } = run
   const lists = {
     failures: [...run.failures],
     problems: [...run.problems],
     warnings: [...run.warnings],
-    notes: [...run.notes],
-    flaky: [...run.flaky],
-    skippedWithError: [...run.skippedWithError],
+    notes: [...notes],
+    flaky: [...flaky],
+    skippedWithError: [...skippedWithError],
   }
   return {
     counts: { ...run.counts },

@@ -13,3 +13,12 @@ test('a program that was written against version 0.1.0 still works', async () =>
     stdout: 'all hold\n',
   })
 })
+
+test('values that were written against the types of version 0.1.0 still compile', async () => {
+  copyFileSync(join(ROOT, 'test/consumers/version-1-types.mts'), join(cwd, 'types.mts'))
+  const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', 'types.mts']
+  expect(await run(join(ROOT, 'node_modules/.bin/tsc'), flags, { cwd })).toMatchObject({
+    status: 0,
+    stdout: '',
+  })
+})

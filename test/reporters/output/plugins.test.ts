@@ -3,11 +3,6 @@ import { render, tap } from '../../support/library.js'
 
 const GREEN = tap('1..1', 'ok 1 - adds')
 
-test('a reporter may keep a setting of its own under the name quiet', async () => {
-  const reporter = () => ({ quiet: true, event: (event) => (event.type === 'test' ? event.name : '') })
-  expect(await render(GREEN, { reporter })).toMatchObject({ ok: true, text: 'adds' })
-})
-
 test('a reporter that is named like one of ours is not treated like it', async () => {
   function github({ colors }) {
     return { event: (event) => (event.type === 'test' ? colors.green(event.name) : '') }
