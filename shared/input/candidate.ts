@@ -17,14 +17,18 @@ const noSigns = () => ({ version: false, plan: false, failure: false, points: 0,
 /** Lines with one prefix, which may be a wrapper's or only a habit of some log. TAP behind it proves the first. */
 export class Candidate {
   readonly deaths = new Deaths()
-  readonly peeled: Peeled
+  #peeled: Peeled
   /** The lines from the first that looks like TAP. */
   #held: HeldLine[] = []
   #signs = noSigns()
   #hadBanner = false
 
   constructor(peeled: Peeled) {
-    this.peeled = peeled
+    this.#peeled = peeled
+  }
+
+  get peeled(): Peeled {
+    return this.#peeled
   }
 
   /** What it holds is TAP, and no chance. */
@@ -51,6 +55,11 @@ export class Candidate {
 
   get full(): boolean {
     return this.#held.length > MAX_HELD
+  }
+
+  /** A line with its name has come. Stamps may differ from line to line, and those before the TAP are the ones to prove. */
+  meet(peeled: Peeled): void {
+    if (!this.holding && peeled.label === this.#peeled.label) this.#peeled = peeled
   }
 
   /** False if the line is only output, and is not held. */

@@ -65,6 +65,7 @@ export class Candidates {
 
   of(peeled: Peeled): Candidate {
     const candidate = this.#byName.get(peeled.name) ?? new Candidate(peeled)
+    candidate.meet(peeled)
     this.#byName.delete(peeled.name)
     if (this.#byName.size >= MAX_CANDIDATES) this.#forgetOne()
     this.#byName.set(peeled.name, candidate)

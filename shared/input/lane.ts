@@ -172,7 +172,8 @@ export class Lane {
     const text = whole.trimEnd()
     const closing = ownWordIn(text, this.#section)
     // In a document, only the end of a section counts, and a bare `ok` is still a point.
-    if (closing && (!inside || closing.word !== 'done')) this.#closeSection(closing, text)
+    if (closing?.word === 'done') this.#reader.foresee(text)
+    if (closing && (!this.inDocument || closing.word !== 'done')) this.#closeSection(closing, text)
     else if (inside) return false
     else if (!this.#startSection(whole) && ownWordIn(text, this.#lastSection)?.word !== 'failed')
       return this.#hear(text, raw)

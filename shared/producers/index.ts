@@ -23,7 +23,7 @@ import { nodeTest, nodeTestFailures } from './node-test.js'
 import { opensslFailures } from './openssl.js'
 import { perl, perlFailures } from './perl.js'
 import { pgRegress } from './pg-regress.js'
-import { pgtapFailures } from './pgtap.js'
+import { pgtap, pgtapFailures } from './pgtap.js'
 import type { Producer } from './producer.js'
 import { psql } from './psql.js'
 import { pytestFailures } from './pytest.js'
@@ -73,6 +73,7 @@ export const PRODUCERS: readonly Producer[] = [
   conftest,
   pgRegress,
   psql,
+  pgtap,
   rspec,
   cHarness,
   ava,

@@ -23,6 +23,7 @@ export const jasmineFailures: Dialect = {
 export const jasmine: Producer = {
   stockComments: [
     [/^\d+ specs?, \d+ failures?, .* in ([\d.]+)(s)\.$/, 'trailer'],
+    [/^Failure: (?:Expected|Unexpected) /, 'runs-on'],
     [/^NOTE: disabled specs /, 'trailer'],
   ],
 }

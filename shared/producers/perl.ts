@@ -38,7 +38,8 @@ export const perlFailures: Dialect = {
 /** Test::More and Test2 name the test that they explain, since they do it on standard error. */
 export const perl: Producer = {
   stockComments: [
-    [/^ *Failed test(?: '(.*)'$| ['a]|$)/, 'explanation'],
+    // A name with a line end in it has its closing quote on a later line.
+    [/^ *Failed test(?: '(.*?)(?:'(?: at .*)?)?$| a|$)/, 'explanation'],
     [/^ *Failed (?:\(TODO\) )?test\b/, 'detail'],
     [/^ *(?:got:|expected:|\$(?:got|expected)\S* =) '/, 'quote'],
     [/^(?:Looks like you|You) failed \d+ tests? of \d+(?: run)?\.?$/, 'trailer'],

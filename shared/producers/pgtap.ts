@@ -1,8 +1,14 @@
 import { scalar } from '../diff/value.js'
 import type { Dialect } from '../failure/diagnostics.js'
 import { cutLabelled } from '../failure/labelled-values.js'
+import type { Producer } from './producer.js'
 
 const FAILED_TEST = /^ *Failed (?:\(TODO\) )?test \d+(?:: ".*")?$\n?/m
+
+/** `runtests` prints the error of a test function above that function's point. */
+export const pgtap: Producer = {
+  stockComments: [[/^Test died: /, 'reason']],
+}
 
 /** pgTAP prints `have` and `want`, or `caught` and `wanted`, as bare text that may have several lines. */
 export const pgtapFailures: Dialect = {

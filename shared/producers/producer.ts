@@ -65,6 +65,8 @@ type CommentRole =
   | 'explanation'
   /** It opens a quoted value, in which trailing space counts. */
   | 'quote'
+  /** A detail whose later lines have no `#`, up to the next comment. */
+  | 'runs-on'
   /** After the plan, it fails the run. */
   | 'error'
 

@@ -1,3 +1,5 @@
+import { unescapeText } from './grammar.js'
+
 export type Channel = 'comment' | 'stderr'
 
 interface Explanation<Claimant> {
@@ -50,11 +52,13 @@ export class Asides<Claimant extends { readonly name: string }> {
     this.#open[channel] = undefined
   }
 
-  /** Gives a failure its explanation, now or when that comes. */
-  claim(claimant: Claimant): void {
-    const at = this.#unclaimed.findIndex(({ name }) => fits(name, claimant.name))
-    const [found] = at < 0 ? [] : this.#unclaimed.splice(at, 1)
+  /** Gives a failure its explanation, now or when that comes. Of several with its name, one that names its `file` is best. */
+  claim(claimant: Claimant, file: string | undefined): void {
+    const fitting = this.#unclaimed.filter(({ name }) => fits(name, claimant.name))
+    const found =
+      fitting.find(({ lines }) => file && lines.some((line) => line.includes(` ${file} `))) ?? fitting[0]
     if (found) {
+      this.#unclaimed.splice(this.#unclaimed.indexOf(found), 1)
       found.claimant = claimant
       for (const text of found.lines) this.#onLine(claimant, text, found.channel)
     } else if (this.#waiting.push(claimant) > MAX_WAITING) this.#waiting.shift()
@@ -80,5 +84,8 @@ export class Asides<Claimant extends { readonly name: string }> {
   }
 }
 
-const fits = (explained: string | undefined, name: string) =>
-  explained === undefined ? /^(?:test \d+)?$/.test(name) : explained.trim() === name
+/** An explanation has a name as it was given, and a point as TAP reads it. */
+function fits(explained: string | undefined, name: string): boolean {
+  const given = explained?.trim()
+  return given ? given === name || unescapeText(given) === name : /^(?:test \d+|-)?$/.test(name)
+}

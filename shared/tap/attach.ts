@@ -22,7 +22,7 @@ export class Attach {
   #endedInBraces = false
   /** The `# Subtest` comment of a test file waits, since the comments above it may be why that did not load. */
   #file: Line | undefined
-  /** An explanation that is not in its place is open. It is `unbroken` while only its comments have come. */
+  /** An explanation that is not in its place is open. It is `unbroken` until other TAP comes. */
   #aside: 'unbroken' | 'broken' | undefined
 
   constructor(next: (entry: Entry) => void, customs: Customs, outline: Outline) {
@@ -66,12 +66,13 @@ export class Attach {
   }
 
   push(token: Token): void {
-    if (this.#aside && token.kind !== 'comment') this.#aside = 'broken'
+    if (this.#aside && isStructure(token)) this.#aside = 'broken'
     if (token.kind === 'block') this.#block(token)
     else if (token.kind === 'point') this.#point(token)
     else if (token.kind === 'comment') this.#comment(token)
     else if (isStructure(token)) this.#structure(token)
-    else if (token.kind === 'detail') this.#detail(' '.repeat(token.indent) + token.body)
+    else if (token.kind === 'detail' || (token.kind === 'text' && this.#owner?.runsOn))
+      this.#detail(' '.repeat(token.indent) + token.body)
     else if (token.kind === 'blank') {
       if (this.#owner?.inText) this.#detail('')
     } else if (token.kind !== 'inner-version' && !this.#takeBrace(token)) this.#log(token)
@@ -165,7 +166,7 @@ export class Attach {
     if (this.#aside) this.#next({ kind: 'aside', text })
     else if (owner?.wants(line, meaning, this.#free.details) && !this.#free.isOpenHeading(text)) {
       if (role === 'detail' || role === 'explanation') this.#free.forgetLeads()
-      this.#detail(owner.withPadding(line, text, meaning))
+      this.#detail(owner.takeComment(line, text, meaning))
     } else if (role === 'explanation') {
       this.#aside = 'unbroken'
       this.#next({ kind: 'aside', text, opens: { name } })

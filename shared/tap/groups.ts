@@ -68,6 +68,10 @@ export class Groups {
     return { time: this.#sink.now(), pauses: this.#pauses }
   }
 
+  get section(): string | undefined {
+    return this.#base[0]
+  }
+
   /** Puts the documents that follow in a wrapper's group of this name, or in none. */
   setSection(name: string | undefined): void {
     if (this.#base.length > 0) this.#sink.endGroup()

@@ -12,6 +12,7 @@ export class LatestPoint {
   #length = 0
   #inQuote = false
   #textIsOver = false
+  #runsOn = false
 
   constructor(line: Line) {
     this.line = line
@@ -24,6 +25,11 @@ export class LatestPoint {
   /** Its details are comments or plain text, and may go on. */
   get inText(): boolean {
     return this.#lines > 0 && !this.#textIsOver
+  }
+
+  /** Plain lines go on with its last comment. */
+  get runsOn(): boolean {
+    return this.#runsOn && !this.#textIsOver
   }
 
   /** Its details are larger than the limit. */
@@ -59,8 +65,9 @@ export class LatestPoint {
     if (!this.full) this.#blocks.push(block)
   }
 
-  /** Trailing space counts only within a quoted value, where it may be the very difference. */
-  withPadding(comment: Line, text: string, { role }: Meaning): string {
+  /** Gives the comment as a detail. Trailing space counts only within a quoted value, where it may be the very difference. */
+  takeComment(comment: Line, text: string, { role }: Meaning): string {
+    this.#runsOn = role === 'runs-on'
     if (role === 'quote') this.#inQuote = !/'.*'$/.test(text)
     else if (text.endsWith("'")) this.#inQuote = false
     return this.#inQuote

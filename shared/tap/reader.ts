@@ -90,6 +90,11 @@ export class TapReader {
     if (this.#blocks.inDoubt) this.#blocks.end()
   }
 
+  /** This line is coming, so a point that ends in a brace may turn out to open no subtest, and to be the last. */
+  foresee(raw: string): void {
+    this.#document.attach.settleBrace(lex(raw))
+  }
+
   /** Ends the document here, complete or not. */
   endDocument(): void {
     this.finishReading()

@@ -119,7 +119,8 @@ export class Results {
   #report({ name: given, status, reason, closes }: Result, isWhole: boolean): void {
     const name = given || this.#groups.name
     const dossier = this.#dossier
-    if (dossier && status === 'fail' && dossier.isUnexplained) this.#asides.claim(dossier)
+    if (dossier && status === 'fail' && dossier.isUnexplained)
+      this.#asides.claim(dossier, this.#groups.section)
     const failure = dossier && (isWhole || !dossier.mayMislead) ? this.#read(dossier).failure : undefined
     const duration = this.#duration
     if (closes) {

@@ -191,7 +191,9 @@ export class Subtests {
     const promised = this.#breakPromise()
 
     // A test file with no tests of its own is numbered among the files, and not among the tests.
-    const isFile = promised === parsed.name && habits.testFile?.test(promised)
+    // So is one that died inside a subtest, which its point then closes.
+    const isFile =
+      (ended ? ended.name !== parsed.name : promised === parsed.name) && habits.testFile?.test(parsed.name)
     const borrowsId = !parsed.ok && habits.unnumbered?.test(parsed.name)
     const id = braces?.again
       ? level.tally.count

@@ -7,7 +7,7 @@ export const interpreters: Wrapper = {
       /^BEGIN failed--compilation aborted at |^Execution of .* aborted due to compilation errors\.$/,
       'run-died',
     ],
-    [/^# Looks like your test exited with [1-9]/, 'run-died'],
+    [/^# Looks like your test exited with [1-9]|^# No tests run!$/, 'run-died'],
     [/^error: Uncaught |^ Exception during run: /, 'run-died'],
   ],
 }

@@ -153,3 +153,66 @@ describe('packages that run in turn', () => {
     expect(text).not.toMatch(/a@1\.0\.0|Last output:[^✖]*\/first/)
   })
 })
+
+test("the stamp that counts is the one before the TAP, though a blank line's looks like another", async () => {
+  const lines = ['', '> t', 'TAP version 13', 'ok 1 a', '', '1..1'].map((line) => `00:00:00 ${line}`)
+  expect(await read(lines.join('|'))).toMatchObject({ ok: true, counts: { pass: 1 } })
+})
+
+describe('Perl', () => {
+  const explaining = (name, file, got) =>
+    `|#   Failed test${name}|#   at ${file} line 2.|#          got: '${got}'|#     expected: 'x'`
+  const gotIn = async (lines) => (await read(lines)).failures.map(({ failure }) => failure?.actual)
+
+  test('tests of one name in two files get their own details', async () => {
+    const details = `${explaining(" 'same'", 't/b.t', 'b')}|${explaining(" 'same'", 't/a.t', 'a')}`
+    const file = (name) => `t/${name}.t .. |not ok 1 - same|1..1|Failed 1/1 subtests `
+    expect(await gotIn(`${details}|${file('a')}|${file('b')}`)).toEqual(['a', 'b'])
+  })
+
+  test.each([
+    ['a line end', " 'first|# second'", 'not ok 1 - first|# second'],
+    ['a line end that is no comment', " 'first|second'", 'not ok 1 - first'],
+    ['two backslashes', " '\\\\server'", 'not ok 1 - \\\\server'],
+    ['nothing', " ''", 'not ok 1 - '],
+  ])('a name with %s in it gets its details, and no other', async (_, name, point) => {
+    const details = `${explaining(name, 'a.t', 'one')}|${explaining('', 'a.t', 'two')}`
+    expect(await gotIn(`${details}|a.t .. |${point}|not ok 2|1..2`)).toEqual(['one', 'two'])
+  })
+
+  test('a file that ran no tests is red', async () => {
+    expect((await read('1..0|# No tests run!|ok 1|1..1')).problems).toMatchObject([{ code: 'exit' }])
+  })
+
+  test('guard: a file that skips all its tests is green', async () => {
+    expect((await read('1..0 # SKIP No tests run!')).ok).toBe(true)
+  })
+
+  test("prove's word on a file is no test, even after a name that ends in a brace", async () => {
+    expect(await read('a.t .. |1..1|ok 1 - parses {|ok|Result: PASS')).toMatchObject({
+      ok: true,
+      counts: { pass: 1 },
+    })
+  })
+})
+
+test('a pgTAP test that died has its error', async () => {
+  const { failures } = await read(
+    '    # Subtest: b()|    # Test died: P0001: boom|    #         CONTEXT:|not ok 1 - b|# Failed test 1: "b"|1..1',
+  )
+  expect(failures[0].failure.message).toMatch(/^Test died: P0001: boom\n +CONTEXT:$/)
+})
+
+test("jasmine's message goes on below its first line", async () => {
+  const { failures } = await read(
+    'not ok 1 - a|  # Failure: Expected $.a = 1 to equal 2.|Expected $.b = 2 to equal 3.|  # === STACK TRACE ===|  # === END STACK TRACE ===|a log|1..1',
+  )
+  expect(failures[0].failure.message).toBe('Expected $.a = 1 to equal 2.\nExpected $.b = 2 to equal 3.')
+})
+
+test('a node:test file that exits inside a suite is numbered among the files', async () => {
+  const { problems } = await read(
+    '# Subtest: p|ok 1 - p|# Subtest: d|    ok 1 - z|# Subtest: a.mjs|not ok 1 - a.mjs|1..2',
+  )
+  expect(problems.map(({ code }) => code)).not.toContain('bad-id')
+})
