@@ -1,7 +1,7 @@
 // Most runs need few of the libraries below. Each is bundled into a file of its own, and an import of it is
 // replaced by a stand-in that loads that file on first use. The source imports them in the ordinary way, but must
 // not use them at the top of a module, or they load every time.
-import { standInFromFolder, standInModule } from './stand-in.js'
+import { standInForFile, standInModule } from './stand-in.js'
 
 export const ON_DEMAND = [
   'cli-progress',
@@ -19,7 +19,7 @@ export const ON_DEMAND_IN_COMMAND = [...ON_DEMAND, 'node:child_process', 'node:t
 async function standInForLibrary(name, options) {
   const library = await import(name)
   if (name.startsWith('node:')) return standInModule(library, `require('${name}')`)
-  return standInFromFolder(name, library, options)
+  return standInForFile(`dist/on-demand/${name}.cjs`, library, options)
 }
 
 /** In place of loader.js for the bundler of an app that embeds us, which can follow only plain imports. */

@@ -2,12 +2,12 @@
 // Such a bundle has its own copy of any helper that both sides need, so a module that is listed here may export only
 // functions and classes.
 import { createRequire } from 'node:module'
-import { resolve } from 'node:path'
-import { standInFromFolder } from './stand-in.js'
+import { basename, resolve } from 'node:path'
+import { standInForFile } from './stand-in.js'
 
 /** For the command, whose green runs have no failure to read or draw. */
 export const RED_RUN = {
-  name: 'red-run',
+  outfile: 'dist/red-run.cjs',
   modules: [
     'shared/failure/crash-dump.js',
     'shared/failure/read.js',
@@ -20,7 +20,7 @@ export const RED_RUN = {
 
 /** For the command, whose usual run has no baseline, no saved input, no output for CI, and no live view. */
 export const EXTRAS = {
-  name: 'extras',
+  outfile: 'dist/extras.cjs',
   modules: [
     'bin/browse/editor.js',
     'shared/input/check-event.js',
@@ -38,31 +38,32 @@ export const EXTRAS = {
 
 /** For the entries, since most runners send no TAP. It must not reach `clock.ts`, which has to load before any stub. */
 export const READER = {
-  name: 'reader',
+  outfile: 'dist/on-demand/reader.cjs',
   modules: ['shared/input/continuations.js', 'shared/input/unwrapper.js', 'shared/input/error-words.js'],
 }
 
 /** The esbuild options for a part's own bundle. */
-export const optionsFor = ({ name, modules }) => ({
+export const optionsFor = ({ outfile, modules }) => ({
   stdin: { contents: modules.map((path) => `export * from './${path}'`).join('\n'), resolveDir: '.' },
-  outfile: `dist/on-demand/${name}.cjs`,
+  outfile,
   format: 'cjs',
 })
 
 /** The esbuild plugin for a bundle that leaves the part out. The part has to be built first. */
 export const without = (part) => ({
-  name: `${part.name}-on-demand`,
+  name: `without ${part.outfile}`,
   setup(bundler) {
+    const namespace = basename(part.outfile, '.cjs')
     const paths = part.modules.map((path) => resolve(path))
     bundler.onResolve({ filter: /^\./, namespace: 'file' }, ({ path, resolveDir }) =>
-      paths.includes(resolve(resolveDir, path)) ? { path: part.name, namespace: part.name } : undefined,
+      paths.includes(resolve(resolveDir, path)) ? { path: namespace, namespace } : undefined,
     )
-    bundler.onResolve({ filter: /./, namespace: part.name }, ({ path }) => ({ path, external: true }))
-    bundler.onLoad({ filter: /./, namespace: part.name }, () => {
-      const exports = createRequire(import.meta.url)(resolve(optionsFor(part).outfile))
+    bundler.onResolve({ filter: /./, namespace }, ({ path }) => ({ path, external: true }))
+    bundler.onLoad({ filter: /./, namespace }, () => {
+      const exports = createRequire(import.meta.url)(resolve(part.outfile))
       const constant = Object.keys(exports).find((key) => typeof exports[key] !== 'function')
       if (constant) throw new Error(`${constant} is no function, so it cannot be loaded on first use`)
-      return { contents: standInFromFolder(part.name, exports, bundler.initialOptions) }
+      return { contents: standInForFile(part.outfile, exports, bundler.initialOptions) }
     })
   },
 })

@@ -1,9 +1,10 @@
-/** The source of a module that stands in for dist/on-demand/`name`.cjs, in a bundle with these esbuild options. */
-export function standInFromFolder(name, library, { format, outfile }) {
+import { basename, dirname, relative } from 'node:path/posix'
+
+/** The source of a module that stands in for a `file` in dist/, in a bundle with these esbuild options. */
+export function standInForFile(file, library, { format, outfile }) {
+  if (format === 'cjs') return standInModule(library, `require('./${relative(dirname(outfile), file)}')`)
   // An ES module has no require. package.json maps #on-demand to loader.js for Node, and else to bundler-loader.js.
-  if (format === 'esm') return `import load from '#on-demand'\n${standInModule(library, `load('${name}')`)}`
-  const folder = outfile.startsWith('dist/on-demand/') ? '.' : './on-demand'
-  return standInModule(library, `require('${folder}/${name}.cjs')`)
+  return `import load from '#on-demand'\n${standInModule(library, `load('${basename(file, '.cjs')}')`)}`
 }
 
 /** The source of a module with the same exports as `library`, which evaluates `load` when one is first used. */
