@@ -1,5 +1,6 @@
 import XmlBuilder from 'fast-xml-builder'
 import type { RunEvent } from '../shared/events.js'
+import { appendTo } from '../shared/lists.js'
 import { Identities } from '../shared/run/identity.js'
 import type { RunState } from '../shared/run/state.js'
 import { cleanLines, disarmCommands } from '../shared/terminal/clean.js'
@@ -60,12 +61,7 @@ export function junit(parts: Parts): Reporter {
   function document(run: RunState): string {
     const rows = cases.all(run)
     const bySuite = new Map<string, Testcase[]>()
-    for (const row of rows) {
-      const name = row.path[0] ?? DEFAULT_SUITE
-      const own = bySuite.get(name) ?? []
-      own.push(row)
-      bySuite.set(name, own)
-    }
+    for (const row of rows) appendTo(bySuite, row.path[0] ?? DEFAULT_SUITE, row)
     const suites = Array.from(bySuite, ([name, own]) => testsuite(name, own))
     // The root can hold no text, so what is said of the whole run goes at the end of the last suite.
     suites.push({ ...suites.pop(), 'system-out': textOf(runnerNotes), 'system-err': textOf(run.warnings) })

@@ -39,6 +39,10 @@ export function describeCause(cause: Cause, page: Page): { title: string; body: 
   }
 }
 
+/** `3 failures from one line` */
+export const sizeLine = ({ findings, kind, place }: Cause): string =>
+  `${plural(findings.length, kind)} ${place ? 'from one line' : 'with one cause'}`
+
 /** `headed` says that the titles will stand above the body, which need not repeat them. */
 function sectionsOf(cause: Cause, page: Page, logs: LogChoice, headed: boolean): CauseSections {
   const { findings, variants, place, kind } = cause
@@ -47,7 +51,7 @@ function sectionsOf(cause: Cause, page: Page, logs: LogChoice, headed: boolean):
   const [{ failure }] = variants as [Variant]
   if (variants.length > 1) {
     const group = kind === 'failure' && headed ? sharedStart(findings.map(({ path }) => path)) : []
-    const size = `${plural(findings.length, kind)} ${place ? 'from one line' : 'with one cause'}`
+    const size = sizeLine(cause)
     const title = group.length > 0 ? `${titleOf(group, undefined, page)}: ${size}` : size
     const table = tableOf(cause, page, group.length)
     return { titles: [titleLine(title, page)], body: paragraphs([...table, advice, output]) }

@@ -6,7 +6,7 @@ import { fromJson } from '../../shared/diff/json.js'
 import { printInline, summarize, visible } from '../../shared/diff/print.js'
 import { painterOf } from '../../shared/diff/rows.js'
 import { narrowTo } from '../../shared/diff/subset.js'
-import { isContainer, isString, string, type Value } from '../../shared/diff/value.js'
+import { isError, isString, string, type Value } from '../../shared/diff/value.js'
 import type { Failure } from '../../shared/events.js'
 import { stripSequences } from '../../shared/terminal/clean.js'
 import { widthOf } from '../../shared/terminal/width.js'
@@ -105,8 +105,6 @@ export function firstDifferences(failure: Failure, limit: number): Difference[] 
   return differencesOf(compare(wanted, comparison === 'subset' ? narrowTo(wanted, got) : got), limit)
 }
 
-const isError = (value: Value) => isContainer(value) && !!value.name?.endsWith('Error')
-
 function differenceOf(failure: Failure, page: Page): string | undefined {
   const differences = firstDifferences(failure, 3)
   const [{ part } = {}] = differences
@@ -152,9 +150,7 @@ function briefSides(expected: Value, actual: Value, page: Page): string | undefi
   const [wanted, got] = [expected, actual].map(
     (side) =>
       printInline(side, SHORT / 2) ??
-      (isContainer(side) && isError(side)
-        ? visible(side.name ?? '')
-        : summarize(side, page.symbols.ellipsis)),
+      (isError(side) ? visible(side.name) : summarize(side, page.symbols.ellipsis)),
   )
   return wanted && got && wanted !== got ? contrast(wanted, got, page) : undefined
 }

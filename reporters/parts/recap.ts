@@ -7,8 +7,6 @@ import { block, type Page } from './page.js'
 import { formatPlace } from './place.js'
 import { chooseEntries, type RecapEntry } from './recap-entries.js'
 
-export { summaryOf }
-
 const WIDTH_IN_A_PIPE = 120
 /** On a narrower screen a cause gets two lines, since one would be all cut. */
 const ONE_LINE_FROM = 64

@@ -1,4 +1,5 @@
 import type { Outcome, Status } from '../events.js'
+import { appendTo } from '../lists.js'
 
 /** All that is kept of a failure: enough to tell it from the others of its name. */
 export interface Trace {
@@ -72,9 +73,7 @@ export function matchNamesakes(before: Namesakes, now: Namesakes): Match {
   /** Pairs those that have the same key, in order, as far as they `fit`. */
   function pairBy(keyOf: (trace: Trace) => unknown, fit: (old: Trace, trace: Trace) => boolean = () => true) {
     const earlier = new Map<unknown, Trace[]>()
-    for (const trace of [...unmatched].reverse()) {
-      if (!earlier.get(keyOf(trace))?.push(trace)) earlier.set(keyOf(trace), [trace])
-    }
+    for (const trace of [...unmatched].reverse()) appendTo(earlier, keyOf(trace), trace)
     earlier.delete(undefined)
     for (const [at, trace] of now.failures.entries()) {
       const twins = known[at] ? undefined : earlier.get(keyOf(trace))

@@ -100,6 +100,9 @@ export function mapProperty({ key, value }: Member): Member {
 export const isMapProperty = (key: Value): key is Scalar & { type: 'text' } =>
   key.type === 'text' && key.text[0] === '.'
 
+export const isError = (value: Value): value is Container & { name: string } =>
+  isContainer(value) && !!value.name?.endsWith('Error')
+
 export function propertyOf(value: Value, name: string): Value | undefined {
   return isContainer(value)
     ? value.members.find(({ key }) => isString(key) && key.text === name)?.value

@@ -8,13 +8,14 @@ export function splitText(text: string): { parts: string[]; frames: string[] } {
   // What follows the stack is no part of its message.
   const end = frames.length > 0 ? lines.findLastIndex(isMarkedFrame) : lines.length
   const prose = dedent(lines.slice(0, end).filter((line) => !isMarkedFrame(line)))
-  const first = prose[0] ?? ''
-  const repeat = prose.findIndex(
-    (line, at) => at > 0 && /^\w*Error\b/.test(line) && line.endsWith(`: ${first}`),
-  )
+  const repeat = startOfStack(prose)
   const parts = repeat < 0 ? [prose] : [prose.slice(0, repeat), prose.slice(repeat)]
   return { parts: [...parts, dedent(lines.slice(end + 1))].map((part) => part.join('\n').trimEnd()), frames }
 }
+
+/** The line on which a stack repeats the message above it, or -1. */
+export const startOfStack = (lines: readonly string[]): number =>
+  lines.findIndex((line, at) => at > 0 && /^\w*Error\b/.test(line) && line.endsWith(`: ${lines[0]}`))
 
 /** Where one text is another with the error's name in front, keeps the one that says more. */
 export function withoutRepeats(texts: string[]): string[] {

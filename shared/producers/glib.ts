@@ -1,18 +1,11 @@
 import type { Dialect } from '../failure/diagnostics.js'
-import { locationOf } from '../failure/frames.js'
+import { placedBy } from '../failure/placed-by.js'
 import type { Producer } from './producer.js'
 
 const PLACE = /^(?:[\w-]+:)?ERROR:([^\n:]+):(\d+):\w+: /m
 
 /** GLib opens its message with the domain, the place and the function. */
-export const glibFailures: Dialect = {
-  recognizes: ({ text }) => PLACE.test(text),
-
-  read(diagnostics) {
-    const [, file = '', line] = diagnostics.cut(PLACE) ?? []
-    return { location: locationOf(file, line) }
-  },
-}
+export const glibFailures: Dialect = placedBy(PLACE)
 
 /** GLib explains a failure above its point, and marks where each group starts and ends. */
 export const glib: Producer = {

@@ -1,18 +1,11 @@
 import type { Dialect } from '../failure/diagnostics.js'
-import { locationOf } from '../failure/frames.js'
+import { placedBy } from '../failure/placed-by.js'
 import type { Producer } from './producer.js'
 
 const PLACE = /^(?:\w+: )?(?:EXPECTATION|ASSERTION) FAILED at ([^\n:]+):(\d+)$\n?/m
 
 /** KUnit names the place on the line above its message. */
-export const kunitFailures: Dialect = {
-  recognizes: ({ text }) => PLACE.test(text),
-
-  read(diagnostics) {
-    const [, file = '', line] = diagnostics.cut(PLACE) ?? []
-    return { location: locationOf(file, line) }
-  },
-}
+export const kunitFailures: Dialect = placedBy(PLACE)
 
 function withTapDirective(point: string): string {
   if (/^ok [^#]* # (?:TIMEOUT|ERROR)\b/.test(point)) return `not ${point}`

@@ -1,5 +1,6 @@
 import type { Dialect } from '../failure/diagnostics.js'
 import { isMarkedFrame } from '../failure/frames.js'
+import { startOfStack } from '../failure/message-parts.js'
 import { cutNote } from '../failure/notes.js'
 import type { Producer } from './producer.js'
 
@@ -26,6 +27,3 @@ export const mochaFailures: Dialect = {
     return end < 0 ? {} : cutNote(diagnostics, end)
   },
 }
-
-const startOfStack = (lines: string[]) =>
-  lines.findIndex((line, at) => at > 0 && /^\w*Error\b/.test(line) && line.endsWith(`: ${lines[0]}`))

@@ -170,7 +170,7 @@ export class Reducer implements RunState {
   }
 
   #keepFailure(outcome: TestEvent | GroupEndEvent): FailedTest {
-    // A copy, since a string sliced from a chunk of input would keep the whole chunk alive.
+    // A copy, since a string sliced from a chunk of input would keep the whole chunk alive. JSON is the quickest.
     const copy: typeof outcome = JSON.parse(JSON.stringify(outcome))
     const failed = this.#output.attachToFailure(copy, outcome.type === 'test')
     this.failures.push(failed)

@@ -29,11 +29,25 @@ export class Project {
     return FOREIGN_URL.test(file) ? file : pathToFileURL(this.#resolve(file)).href
   }
 
-  /** The path comes from a stream, so only a modest source file that really is in the project is read. */
+  /** Only a modest source file that is in the project is read. */
   linesOf(file: string): readonly string[] | undefined {
     const entry = this.#entry(file)
     if (entry.lines === undefined) entry.lines = this.#read(file)
     return entry.lines ?? undefined
+  }
+
+  /** The real path of a file that is in the project. The name comes from a stream, so links are followed first. */
+  find(file: string): string | undefined {
+    if (FOREIGN_URL.test(file)) return undefined
+    try {
+      const path = this.#resolve(file)
+      // On Windows, even looking at a network path would contact its host.
+      if (path.startsWith('\\\\') && !within(this.#root, path)) return undefined
+      const real = realPath(path)
+      return within(realPath(this.#root), real) && statsOf(real).isFile() ? real : undefined
+    } catch {
+      return undefined
+    }
   }
 
   #entry(file: string) {
@@ -41,7 +55,7 @@ export class Project {
     if (!entry) {
       if (this.#files.size >= MAX_CACHED) this.#files.clear()
       entry = FOREIGN_URL.test(file)
-        ? { shown: file, lines: null }
+        ? { shown: file }
         : { shown: within(this.#root, this.#resolve(file))?.replaceAll(sep, '/') ?? withoutScheme(file) }
       this.#files.set(file, entry)
     }
@@ -53,16 +67,11 @@ export class Project {
   }
 
   #read(file: string): string[] | null {
+    const real = this.find(file)
+    if (!real || !isSourceFile(real)) return null
     try {
-      const path = this.#resolve(file)
-      // On Windows, even looking at a network path would contact its host.
-      if (path.startsWith('\\\\') && !within(this.#root, path)) return null
-      const real = realPath(path)
-      if (!isSourceFile(real) || !within(realPath(this.#root), real)) return null
-      const stats = statsOf(real)
-      return stats.isFile() && stats.size <= MAX_BYTES
-        ? readText(real, Number(stats.size)).split(/\r?\n/)
-        : null
+      const { size } = statsOf(real)
+      return size <= MAX_BYTES ? readText(real, Number(size)).split(/\r?\n/) : null
     } catch {
       return null
     }

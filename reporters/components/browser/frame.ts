@@ -10,7 +10,7 @@ import { createSheet, type Look, type Sheet } from './sheet.js'
 
 export interface FrameOptions extends Size {
   focused: boolean
-  /** More runs may topRowFor by themselves. */
+  /** More runs may follow by themselves. */
   watching?: boolean | undefined
 }
 

@@ -32,12 +32,12 @@ export class BrowserModel {
   notice = ''
   /** The heights of the panes, as last drawn. */
   heights = { list: 1, report: 1 }
-  readonly #cwd: string
+  readonly #project: Project
 
   constructor(feed: Feed, { cwd }: Pick<Look, 'cwd'>) {
     this.feed = feed
-    this.list = new List(new Project(cwd))
-    this.#cwd = cwd
+    this.#project = new Project(cwd)
+    this.list = new List(this.#project)
   }
 
   get actions(): Action[] {
@@ -110,7 +110,7 @@ export class BrowserModel {
     const { selected } = this.list
     const { edit } = this.requests
     if (!selected || !edit) return
-    const place = placeToOpen(selected, this.#cwd)
+    const place = placeToOpen(selected, this.#project)
     if (typeof place === 'string') this.notice = place
     else edit(place)
   }

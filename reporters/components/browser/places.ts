@@ -1,10 +1,7 @@
-import { realpathSync, statSync } from 'node:fs'
-import { isAbsolute, relative, sep } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { evidenceOf, type Finding } from '../../../shared/analysis/evidence.js'
 import type { Location } from '../../../shared/events.js'
 import { ownLocation } from '../../../shared/failure/frames.js'
-import { Project } from '../../../shared/terminal/project.js'
+import type { Project } from '../../../shared/terminal/project.js'
 import type { TestRecord } from './catalog.js'
 import { captionOf, type Item, isCause, isFinding, subjectOf } from './items.js'
 
@@ -16,32 +13,13 @@ export function placesOf(subject: Finding | TestRecord): Location[] {
 }
 
 /** The place to open for an item, with a real and absolute path, or the reason why there is none. */
-export function placeToOpen(item: Item, directory: string): Location | string {
+export function placeToOpen(item: Item, project: Project): Location | string {
   const subject = subjectOf(item)
   const places = [...(isCause(item) && item.cause.place ? [item.cause.place] : []), ...placesOf(subject)]
   // Many runners name a group after its file, and a file that fails to load is a test of that name.
   for (const place of [...places, ...[...subject.path, captionOf(subject)].map((file) => ({ file }))]) {
-    const file = fileInside(directory, place.file)
+    const file = project.find(place.file)
     if (file) return { ...place, file }
   }
   return places[0] ? `${places[0].file} is not a file in this project` : 'there is no place to open for this'
-}
-
-/** The name comes from a stream, so links are followed before it is believed. */
-function fileInside(directory: string, name: string): string | undefined {
-  const isUnder = (root: string, path: string) => {
-    const inner = relative(root, path)
-    return inner.split(sep)[0] !== '..' && !isAbsolute(inner)
-  }
-  try {
-    const path = fileURLToPath(new Project(directory).urlOf(name))
-    // On Windows, even looking at a network path would contact its host.
-    if (path.startsWith('\\\\') && !isUnder(directory, path)) return undefined
-    const real = realpathSync(path)
-    return isUnder(realpathSync(directory), real) && statSync(real, { bigint: true }).isFile()
-      ? real
-      : undefined
-  } catch {
-    return undefined
-  }
 }

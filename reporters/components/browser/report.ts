@@ -1,6 +1,6 @@
 import type { Cause } from '../../../shared/analysis/causes.js'
 import { type Finding, isProblem } from '../../../shared/analysis/evidence.js'
-import { plural } from '../../../shared/text/words.js'
+import { sizeLine } from '../../parts/cause.js'
 import { titleLine } from '../../parts/failure.js'
 import { labelledLogs } from '../../parts/logs.js'
 import { block, indented, paragraphs } from '../../parts/page.js'
@@ -32,13 +32,12 @@ const findingReport = (finding: Finding, { parts }: Sheet) =>
 /** What went wrong comes before the names, which could push it out of view. */
 function causeReport(cause: Cause, sheet: Sheet): string {
   const { parts, colors, symbols } = sheet
-  const { findings, kind, place } = cause
+  const { findings } = cause
   if (findings.length === 1) return parts.cause(cause)
   const { body } = parts.describe(narrowed(cause, findings.slice(0, MAX_NAMED)))
-  const title = `${plural(findings.length, kind)} ${place ? 'from one line' : 'with one cause'}`
   const more = `${symbols.ellipsis} and ${findings.length - MAX_NAMED} more, which Enter lists`
   const lines = paragraphs([body.split('\n'), findings.length > MAX_NAMED ? [colors.dim(more)] : []])
-  return block([titleLine(title, sheet), ...indented(lines)])
+  return block([titleLine(sizeLine(cause), sheet), ...indented(lines)])
 }
 
 function testReport(test: TestRecord, sheet: Sheet): string {

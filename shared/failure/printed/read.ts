@@ -4,6 +4,7 @@ import {
   countHoles,
   holes,
   isContainer,
+  isError,
   isString,
   MAX_DEPTH,
   type Member,
@@ -130,5 +131,3 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
 /** A tag such as `[Map]` only names the kind of a subclass, but any other may be the difference. */
 const nameOf = (name: string | undefined, tag: string | undefined) =>
   tag && !/^(?:Map|Set|\w*Array)$/.test(tag) ? `${name} [${tag}]` : name
-
-const isError = (value: Value): value is Container => isContainer(value) && /Error$/.test(value.name ?? '')

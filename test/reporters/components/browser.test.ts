@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
 import { keysOf } from '../../../reporters/components/browser/key-names.js'
-import * as recap from '../../../reporters/parts/recap.js'
+import * as causeSummary from '../../../reporters/parts/cause-summary.js'
 import { loadBaseline } from '../../../shared/run/load-baseline.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { widthOf } from '../../../shared/terminal/width.js'
@@ -10,7 +10,7 @@ import { browserOn, failing, KITCHEN, openBrowser } from '../../support/browsing
 import { folderWith } from '../../support/command.js'
 import { tap } from '../../support/library.js'
 
-vi.mock('../../../reporters/parts/recap.js', { spy: true })
+vi.mock('../../../reporters/parts/cause-summary.js', { spy: true })
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at + 1))
 const fuse = (name) => failing(name, { message: 'the fuse blew', at: 'fuse.js:1:1' })
@@ -97,11 +97,11 @@ describe('the list', () => {
     const { pipeline, press, screen } = openBrowser()
     for (let n = 1; n <= 50_000; n++) pipeline.emit(failed(`case ${n}`, n % 2 ? 1 : n))
     expect(screen()).toContain('25000× error 1')
-    vi.mocked(recap.summaryOf).mockClear()
+    vi.mocked(causeSummary.summaryOf).mockClear()
     press('j', 'k')
-    expect(recap.summaryOf).not.toHaveBeenCalled()
+    expect(causeSummary.summaryOf).not.toHaveBeenCalled()
     expect(press('G')).toContain('❯ ✖ case 50000')
-    expect(recap.summaryOf).toHaveBeenCalledTimes(8)
+    expect(causeSummary.summaryOf).toHaveBeenCalledTimes(8)
   })
 })
 
