@@ -1,4 +1,4 @@
-import { type Clock, realClock } from '../shared/run/clock.js'
+import { type Clock, realClock } from '../shared/clock.js'
 
 /**
  * A run starts at the first reading of its clock. In a pipe the tests began when our process did,

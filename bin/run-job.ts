@@ -1,22 +1,22 @@
 import type { Destination } from '../reporters/output/destination.js'
 import type { OnError } from '../reporters/output/guard.js'
 import { openPrinters } from '../reporters/output/printers.js'
-import { nextTurn } from '../shared/run/clock.js'
+import { nextTurn } from '../shared/clock.js'
 import type { Pipeline } from '../shared/run/pipeline.js'
 import type { Listener } from '../shared/run/run.js'
-import type { RunState } from '../shared/run/state.js'
+import type { RunState } from '../shared/state/state.js'
 import { messageOf } from '../shared/text/words.js'
-import { Child } from './child.js'
-import type { Flags } from './flags.js'
+import type { Flags } from './arguments/flags.js'
+import type { Job } from './arguments/job.js'
 import { readInputs, STDIN } from './inputs.js'
-import type { Interruption } from './interruption.js'
-import type { Job } from './job.js'
-import type { LastWords } from './last-words.js'
+import { Child } from './process/child.js'
+import type { Interruption } from './process/interruption.js'
+import type { WaitingPrompt } from './process/waiting-prompt.js'
 
 interface RunContext {
   pipeline: Pipeline
   interruption: Interruption
-  lastWords?: LastWords | undefined
+  waitingPrompt?: WaitingPrompt | undefined
   complain(message: string): void
 }
 
@@ -34,7 +34,7 @@ export function printersOf(
 
 /** Runs the command or reads the inputs, and gives the last run. */
 export async function runToEnd({ command }: Flags, job: Job, context: RunContext): Promise<RunState> {
-  const { pipeline, interruption, lastWords, complain } = context
+  const { pipeline, interruption, waitingPrompt, complain } = context
   // When watching, the last report may be over already.
   const warn = (text: string) =>
     pipeline.watch
@@ -43,7 +43,7 @@ export async function runToEnd({ command }: Flags, job: Job, context: RunContext
   try {
     if (command) {
       interruption.child = await Child.start(command, !job.browsing)
-      await interruption.child.readInto(pipeline, warn, lastWords)
+      await interruption.child.readInto(pipeline, warn, waitingPrompt)
     } else await readInputs(pipeline, job.inputs)
   } catch (error) {
     // Files still get a whole report, which says what went wrong.

@@ -1,6 +1,6 @@
-import type { Cause } from '../shared/analysis/causes.js'
+import type { Cause } from '../shared/causes/causes.js'
 import type { Counts, Outcome, Path, RunEvent, Status } from '../shared/events.js'
-import type { FailedTest, Problem, RunChange, RunState } from '../shared/run/state.js'
+import type { FailedTest, Problem, RunChange, RunState } from '../shared/state/state.js'
 import type { Style } from '../shared/terminal/style.js'
 
 /** A reporter is a function that is called once for each run. */

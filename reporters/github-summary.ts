@@ -1,5 +1,5 @@
-import { heaviestFirst } from '../shared/analysis/causes.js'
-import type { RunState } from '../shared/run/state.js'
+import { heaviestFirst } from '../shared/causes/causes.js'
+import type { RunState } from '../shared/state/state.js'
 import type { Parts, ReporterFactory } from './contract.js'
 
 /** One run leaves room for the others of its step. */

@@ -1,7 +1,7 @@
-import { type Cause, heaviestFirst } from '../shared/analysis/causes.js'
+import { type Cause, heaviestFirst } from '../shared/causes/causes.js'
 import type { Failure, Location } from '../shared/events.js'
 import { isOwnCode } from '../shared/failure/frames.js'
-import type { RunState } from '../shared/run/state.js'
+import type { RunState } from '../shared/state/state.js'
 import { disarmCommands } from '../shared/terminal/clean.js'
 import type { Parts, Reporter } from './contract.js'
 

@@ -1,7 +1,7 @@
-import type { Cause } from '../shared/analysis/causes.js'
+import type { Cause } from '../shared/causes/causes.js'
 import type { Outcome, Path, PlanEvent, RunEvent } from '../shared/events.js'
-import { samePath } from '../shared/run/identity.js'
-import type { FailedTest, Problem, RunChange, RunState } from '../shared/run/state.js'
+import { samePath } from '../shared/state/identity.js'
+import type { FailedTest, Problem, RunChange, RunState } from '../shared/state/state.js'
 import { isSourceFile } from '../shared/text/source-file.js'
 import type { Parts } from './contract.js'
 

@@ -1,5 +1,5 @@
 import cliProgress from 'cli-progress'
-import { isRed, type Progress, type RunState, sumOf } from '../shared/run/state.js'
+import { isRed, type Progress, type RunState, sumOf } from '../shared/state/state.js'
 import type { Parts, Reporter } from './contract.js'
 
 const PLAIN_LINE_EVERY_MS = 10_000

@@ -6,7 +6,7 @@ import type {
   Path,
   RunEvent,
 } from '../shared/events.js'
-import type { RunChange, RunState } from '../shared/run/state.js'
+import type { RunChange, RunState } from '../shared/state/state.js'
 import type { Parts, Reporter } from './contract.js'
 
 const SLOW_MS = 100

@@ -1,5 +1,5 @@
 import type { Counts, Outcome, Status, TestEvent } from '../shared/events.js'
-import { type GroupTotals, noCounts, type RunState, sumOf } from '../shared/run/state.js'
+import { type GroupTotals, noCounts, type RunState, sumOf } from '../shared/state/state.js'
 import { padEnd, widthOf } from '../shared/terminal/width.js'
 import { plural } from '../shared/text/words.js'
 import type { Parts, Reporter } from './contract.js'

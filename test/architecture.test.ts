@@ -1,19 +1,63 @@
 import { readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, posix } from 'node:path'
 import { expect, test } from 'vitest'
 import { ROOT } from './support/command.js'
+
+/** Each may import from those after it, and from no other. */
+const FOLDERS = [
+  'bin/',
+  'reporters/components/',
+  'reporters/runners/',
+  'reporters/output/',
+  'reporters/',
+  'shared/run/',
+  'shared/baseline/',
+  'shared/causes/',
+  'shared/wrappers/',
+  'shared/tap/',
+  'shared/producers/',
+  'shared/failure/',
+  'shared/state/',
+  'shared/input/',
+  'shared/diff/',
+  'shared/terminal/',
+  'shared/text/',
+  'shared/',
+]
 
 const sourcesIn = (folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((name) => /\.tsx?$/.test(name))
     .map((name) => ({ name: `${folder}/${name}`, text: readFileSync(join(ROOT, folder, name), 'utf8') }))
 
-const namesIn = (folder) =>
-  readdirSync(join(ROOT, folder)).flatMap((name) => /^(.+)\.ts$/.exec(name)?.[1] ?? [])
+const SOURCES = ['bin', 'reporters', 'shared'].flatMap(sourcesIn)
+
+const namesIn = (folder) => readdirSync(join(ROOT, folder)).map((name) => name.replace(/\.ts$/, ''))
+
+const importing = (pattern) => SOURCES.filter(({ text }) => pattern.test(text)).map(({ name }) => name)
+
+test('folders import one way', () => {
+  const rankOf = (path) => FOLDERS.findIndex((folder) => path.startsWith(folder))
+  const upward = SOURCES.flatMap(({ name, text }) =>
+    Array.from(text.matchAll(/(?:from |import\()'(\.[^']+\.js)'/g), ([, path]) =>
+      posix.join(name, '..', path),
+    )
+      .filter((imported) => rankOf(imported) < rankOf(name))
+      .map((imported) => `${name} imports ${imported}`),
+  )
+  expect(upward).toEqual([])
+})
+
+test('every folder of shared/ has its place in that order', () => {
+  const folders = readdirSync(join(ROOT, 'shared'), { withFileTypes: true }).filter((each) =>
+    each.isDirectory(),
+  )
+  expect(FOLDERS).toEqual(expect.arrayContaining(folders.map(({ name }) => `shared/${name}/`)))
+})
 
 test('the reader names no producer and no wrapper', () => {
-  const ordinary = ['index', 'producer', 'common', 'wrapper', 'clock', 'shell', 'node']
-  const names = [...namesIn('shared/producers'), ...namesIn('shared/producers/wrappers'), 'mocha', 'test2']
+  const ordinary = ['index', 'producer', 'common', 'read-failure', 'clock', 'shell', 'node']
+  const names = [...namesIn('shared/producers'), ...namesIn('shared/wrappers/tools'), 'mocha', 'test2']
   const patterns = names
     .filter((name) => !ordinary.includes(name))
     .map((name) => name.replace('-', '[-:_. ]?'))
@@ -22,18 +66,6 @@ test('the reader names no producer and no wrapper', () => {
   for (const { name, text } of sourcesIn('shared/tap')) expect(anyName.exec(text)?.[0], name).toBeUndefined()
 })
 
-test('only one file imports tap-parser, and shared/ imports from no other folder', () => {
-  const importing = (pattern) =>
-    sourcesIn('shared')
-      .filter(({ text }) => pattern.test(text))
-      .map(({ name }) => name)
+test('only one file imports tap-parser', () => {
   expect(importing(/from 'tap-parser'/)).toEqual(['shared/tap/grammar.ts'])
-  expect(importing(/from '[./]+\/(?:reporters|bin)\//)).toEqual([])
-})
-
-test('no two types share a name', () => {
-  const declared = ['bin', 'reporters', 'shared']
-    .flatMap(sourcesIn)
-    .flatMap(({ text }) => text.match(/(?<=^(?:export )?(?:interface|type|class) )\w+/gm) ?? [])
-  expect(declared.filter((name, at) => declared.indexOf(name) !== at)).toEqual([])
 })

@@ -46,7 +46,7 @@ jobs:
         with: { node-version: "${{ matrix.node }}", cache: npm }
       - run: npm ci
       # In another project, the reporter is tap-report/progress.
-      - run: npm test -- --shard=${{ matrix.shard }}/2 --reporter=./dist/reporters/hosts/entries/progress-bar.js
+      - run: npm test -- --shard=${{ matrix.shard }}/2 --reporter=./dist/reporters/runners/entries/progress-bar.js
         env:
           TAP_REPORT_OUTPUT: json-lines=runs/node-${{ matrix.node }}-${{ matrix.shard }}.jsonl
           # The merged report does the annotating.

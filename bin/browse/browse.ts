@@ -1,16 +1,16 @@
 import { Feed } from '../../reporters/components/browser/feed.js'
-import { type Clock, realClock } from '../../shared/run/clock.js'
+import { type Clock, realClock } from '../../shared/clock.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
-import type { RunState } from '../../shared/run/state.js'
+import type { RunState } from '../../shared/state/state.js'
 import { messageOf } from '../../shared/text/words.js'
+import type { Flags } from '../arguments/flags.js'
+import type { Job } from '../arguments/job.js'
 import { exitCodeOf } from '../exit.js'
-import type { Flags } from '../flags.js'
-import { Interruption } from '../interruption.js'
-import type { Job } from '../job.js'
+import { Interruption } from '../process/interruption.js'
 import { processClock } from '../process-clock.js'
 import { printersOf, runToEnd } from '../run-job.js'
-import { Afterword } from './afterword.js'
 import { Display } from './display.js'
+import { ExitReport } from './exit-report.js'
 
 /** A short run is over by then, so it never competes with ink's loading, and if green, needs no ink at all. */
 const OPEN_AFTER_MS = 400
@@ -24,7 +24,7 @@ class Browsing {
   readonly #flags: Flags
   readonly #job: Job
   readonly #feed = new Feed()
-  readonly #afterword = new Afterword()
+  readonly #exitReport = new ExitReport()
   readonly #display: Display
   /** The input is a pipe, whose producer we did not start. */
   readonly #isPiped: boolean
@@ -59,9 +59,9 @@ class Browsing {
     const { run, interruption } = await this.#runs().finally(() => {
       clearTimeout(opening)
       this.#display.close()
-      this.#afterword.printHeld()
+      this.#exitReport.printHeld()
     })
-    this.#afterword.printEnd(run, this.#flags, this.#display.wasSeen)
+    this.#exitReport.printEnd(run, this.#flags, this.#display.wasSeen)
     if (this.#owesSignal) process.kill(0, 'SIGINT')
     await interruption.finish()
     return exitCodeOf(run.ok, this.#failedOurselves)
@@ -95,8 +95,8 @@ class Browsing {
   /** The files are opened anew, so that they end up with what the last command gave. */
   #startPipeline(clock: Clock): Pipeline {
     const { baseline, live } = this.#job
-    this.#afterword.forget()
-    const printers = printersOf(this.#flags, this.#job, this.#afterword, (error) => this.#onError(error))
+    this.#exitReport.forget()
+    const printers = printersOf(this.#flags, this.#job, this.#exitReport, (error) => this.#onError(error))
     return new Pipeline(() => [this.#feed, ...printers()], {
       ...this.#flags,
       baseline,
@@ -138,7 +138,7 @@ class Browsing {
   }
 
   #complain(message: string): void {
-    this.#afterword.complaints.push(message)
+    this.#exitReport.complaints.push(message)
     this.#display.tell(message)
   }
 }

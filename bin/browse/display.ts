@@ -4,7 +4,7 @@ import type { FullScreen } from '../../reporters/components/browser/terminal.js'
 import type { Location } from '../../shared/events.js'
 import { decideTerminal } from '../../shared/terminal/decide.js'
 import { workingDirectory } from '../../shared/terminal/system.js'
-import type { Flags } from '../flags.js'
+import type { Flags } from '../arguments/flags.js'
 import { editorCommand, runEditor } from './editor.js'
 import { openKeyboard } from './keyboard.js'
 

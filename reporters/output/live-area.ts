@@ -1,5 +1,5 @@
-import { clearTimeout, realClock, setTimeout } from '../../shared/run/clock.js'
-import { isRed, type RunState } from '../../shared/run/state.js'
+import { clearTimeout, realClock, setTimeout } from '../../shared/clock.js'
+import { isRed, type RunState } from '../../shared/state/state.js'
 import type { Destination } from './destination.js'
 
 const FRAME_MS = 40

@@ -1,6 +1,6 @@
 import type { RunEvent } from '../../shared/events.js'
 import type { Listener } from '../../shared/run/run.js'
-import type { RunChange, RunState } from '../../shared/run/state.js'
+import type { RunChange, RunState } from '../../shared/state/state.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
 import { PLAIN, type Terminal } from '../../shared/terminal/decide.js'
 import type { Project } from '../../shared/terminal/project.js'

@@ -1,7 +1,7 @@
 import { chunksOf, type Source } from '../../shared/input/source.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
 import { pipelineOptions, type ReadOptions } from '../../shared/run/read-events.js'
-import { type RunResult, resultOf } from '../../shared/run/state.js'
+import { type RunResult, resultOf } from '../../shared/state/state.js'
 import type { ReporterFactory } from '../contract.js'
 import { type NamedReporter, type ReporterName, requireBuiltIn } from '../index.js'
 import type { DetailOptions } from '../parts/page.js'

@@ -1,17 +1,17 @@
-import { Causes, causesOf, type Filing } from '../../shared/analysis/causes.js'
-import { evidenceOf, type Finding, isProblem } from '../../shared/analysis/evidence.js'
+import { Causes, causesOf, type Filing } from '../../shared/causes/causes.js'
+import { evidenceOf, type Finding, isProblem } from '../../shared/causes/evidence.js'
 import type { RunEvent } from '../../shared/events.js'
-import type { RunChange, RunState } from '../../shared/run/state.js'
+import type { RunChange, RunState } from '../../shared/state/state.js'
 import { plural } from '../../shared/text/words.js'
 import type { RunningReport } from '../contract.js'
-import { briefOf, detailLines } from './cause.js'
 import { ending, rowsOf } from './closing.js'
-import { failureLines, titleLine } from './failure.js'
-import { labelledLogs, logSections } from './logs.js'
+import { briefOf, detailLines } from './failure/cause.js'
+import { failureLines, titleLine } from './failure/failure.js'
+import { labelledLogs, logSections } from './failure/logs.js'
+import { adviceLines } from './failure/problem.js'
+import { beside, callerOf, formatCaller, nameOf } from './failure/titles.js'
 import { block, indented, type Page, paragraphs, titleOf } from './page.js'
 import { formatPlace } from './place.js'
-import { adviceLines } from './problem.js'
-import { beside, callerOf, formatCaller, nameOf } from './titles.js'
 
 /** Prints each failure and problem when it happens, a repeat as one line, and the ending. */
 export class AsTheyHappen implements RunningReport {
@@ -40,8 +40,8 @@ export class AsTheyHappen implements RunningReport {
     if (event.type !== 'test' && event.type !== 'group-end' && event.type !== 'run-end') return undefined
     const logs = this.#laterLogs()
     if (event.type === 'run-end') {
-      const outturn = { run, causes: causesOf(run), rowsAbove: this.#rows + 1 }
-      return logs + (this.#last ? '\n' : '') + ending([], outturn, this.#page)
+      const finished = { run, causes: causesOf(run), rowsAbove: this.#rows + 1 }
+      return logs + (this.#last ? '\n' : '') + ending([], finished, this.#page)
     }
     if (!excused?.length) return logs
     const { colors, symbols } = this.#page

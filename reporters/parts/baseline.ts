@@ -1,5 +1,5 @@
 import type { TestName } from '../../shared/events.js'
-import type { FailedTest, RunState } from '../../shared/run/state.js'
+import type { FailedTest, RunState } from '../../shared/state/state.js'
 import type { Style } from '../../shared/terminal/style.js'
 import { block, hanging, type Page, titleOf } from './page.js'
 

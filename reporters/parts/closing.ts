@@ -1,11 +1,11 @@
-import { type Cause, causesOf } from '../../shared/analysis/causes.js'
-import type { RunState } from '../../shared/run/state.js'
+import { type Cause, causesOf } from '../../shared/causes/causes.js'
+import type { RunState } from '../../shared/state/state.js'
 import { widthOf } from '../../shared/terminal/width.js'
 import type { ClosingOptions } from '../contract.js'
 import { changesLine } from './baseline.js'
-import { causeBlock } from './cause.js'
+import { causeBlock } from './failure/cause.js'
 import type { Page } from './page.js'
-import { recapBlock } from './recap.js'
+import { recapBlock } from './recap/recap.js'
 import { noteBlock, remarkBlocks } from './remarks.js'
 import { totalsLine } from './totals.js'
 
@@ -19,7 +19,7 @@ export function closing(run: RunState, { blocks = [], logsShown }: ClosingOption
   return ending([...findings, ...blocks], { run, causes, rowsAbove: 0 }, page)
 }
 
-interface Outturn {
+interface FinishedRun {
   run: RunState
   causes: readonly Cause[]
   /** The rows that findings have taken before these blocks. */
@@ -27,7 +27,11 @@ interface Outturn {
 }
 
 /** The blocks and the remarks; a recap, if the first finding would by then be off the screen; and the totals. */
-export function ending(blocks: readonly string[], { run, causes, rowsAbove }: Outturn, page: Page): string {
+export function ending(
+  blocks: readonly string[],
+  { run, causes, rowsAbove }: FinishedRun,
+  page: Page,
+): string {
   const join = (texts: readonly string[]) => texts.filter(Boolean).join('\n')
   const body = join([...blocks, ...remarkBlocks(run, page)])
   const last = join([noteBlock(run, 'watch', page), `${changesLine(run, page)}${totalsLine(run, page)}\n`])

@@ -1,9 +1,9 @@
 import type { Outcome } from '../../shared/events.js'
-import type { Note, RunState } from '../../shared/run/state.js'
+import type { Note, RunState } from '../../shared/state/state.js'
 import { clean, cleanKeepingColor } from '../../shared/terminal/clean.js'
 import { plural } from '../../shared/text/words.js'
 import { changedTestsBlock } from './baseline.js'
-import { failureLines } from './failure.js'
+import { failureLines } from './failure/failure.js'
 import { block, hanging, indented, type Page, titleOf } from './page.js'
 
 /** The blocks that leave the verdict alone, but for the word on watching, which comes last of all. */

@@ -1,5 +1,5 @@
 import type { Outcome, Status } from '../../shared/events.js'
-import type { RunState } from '../../shared/run/state.js'
+import type { RunState } from '../../shared/state/state.js'
 import { clean } from '../../shared/terminal/clean.js'
 import type { Style } from '../../shared/terminal/style.js'
 import { type Page, titleOf } from './page.js'

@@ -1,5 +1,5 @@
 import type { Counts } from '../../shared/events.js'
-import { isRed } from '../../shared/run/state.js'
+import { isRed } from '../../shared/state/state.js'
 import type { Style } from '../../shared/terminal/style.js'
 import { plural } from '../../shared/text/words.js'
 import type { Parts } from '../contract.js'

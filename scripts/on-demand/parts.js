@@ -10,11 +10,11 @@ export const RED_RUN = {
   outfile: 'dist/red-run.cjs',
   modules: [
     'shared/failure/crash-dump.js',
-    'shared/failure/read.js',
-    'reporters/parts/cause.js',
-    'reporters/parts/failure.js',
-    'reporters/parts/recap.js',
-    'reporters/parts/titles.js',
+    'shared/producers/read-failure.js',
+    'reporters/parts/failure/cause.js',
+    'reporters/parts/failure/failure.js',
+    'reporters/parts/recap/recap.js',
+    'reporters/parts/failure/titles.js',
   ],
 }
 
@@ -23,11 +23,11 @@ export const EXTRAS = {
   outfile: 'dist/extras.cjs',
   modules: [
     'bin/browse/editor.js',
-    'shared/input/check-event.js',
+    'shared/run/check-event.js',
     'reporters/components/browser/feed.js',
-    'shared/analysis/baseline.js',
-    'shared/analysis/first-guess.js',
-    'shared/analysis/lost-tests.js',
+    'shared/baseline/baseline.js',
+    'shared/baseline/first-guess.js',
+    'shared/baseline/lost-tests.js',
     'reporters/github.js',
     'reporters/github-summary.js',
     'reporters/junit.js',
@@ -39,7 +39,11 @@ export const EXTRAS = {
 /** For the entries, since most runners send no TAP. It must not reach `clock.ts`, which has to load before any stub. */
 export const READER = {
   outfile: 'dist/on-demand/reader.cjs',
-  modules: ['shared/input/continuations.js', 'shared/input/unwrapper.js', 'shared/input/error-words.js'],
+  modules: [
+    'shared/wrappers/continuations.js',
+    'shared/wrappers/unwrapper.js',
+    'shared/wrappers/error-words.js',
+  ],
 }
 
 /** The esbuild options for a part's own bundle. */

@@ -1,4 +1,4 @@
-import { nextTurn, realClock } from '../run/clock.js'
+import { nextTurn, realClock } from '../clock.js'
 import { type Chunk, type Chunks, isText, slicesOf } from './source.js'
 
 const BUSY_MS = 20

@@ -1,4 +1,4 @@
-import { clearImmediate, clearTimeout, setImmediate, setTimeout } from '../run/clock.js'
+import { clearImmediate, clearTimeout, setImmediate, setTimeout } from '../clock.js'
 
 /** After a `short` pause a result is shown. After a `long` one, nothing more is expected of it. */
 export type Pause = 'short' | 'long'

@@ -19,7 +19,7 @@ import { kselftest, kselftestFailures, plainKselftest, possibleKselftest } from 
 import { kunit, kunitFailures } from './kunit.js'
 import { mocha, mochaFailures } from './mocha.js'
 import { nodeTap, nodeTapFailures } from './node-tap.js'
-import { nodeTest, nodeTestFailures } from './node-test.js'
+import { nodeTest, nodeTestFailures } from './node-test/index.js'
 import { opensslFailures } from './openssl.js'
 import { perl, perlFailures } from './perl.js'
 import { pgRegress } from './pg-regress.js'

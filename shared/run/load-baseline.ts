@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { type Baseline, Census } from '../analysis/baseline.js'
+import { type Baseline, Census } from '../baseline/baseline.js'
 import type { ProblemCode } from '../events.js'
 import { InputError } from '../input/input-error.js'
 import { type Chunk, isText, slicesOf } from '../input/source.js'

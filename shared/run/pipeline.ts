@@ -1,10 +1,10 @@
+import { type Sink, within } from '../event-sink.js'
 import type { BodyEvent, Fault, GroupEndEvent, GroupStartEvent, Path } from '../events.js'
-import { Input } from '../input/input.js'
 import { pump } from '../input/pump.js'
-import { type Sink, within } from '../input/sink.js'
 import type { Chunks } from '../input/source.js'
+import type { RunState } from '../state/state.js'
+import { Input } from './input.js'
 import { type Listener, Run, type RunOptions } from './run.js'
-import type { RunState } from './state.js'
 
 export interface PipelineOptions extends RunOptions {
   /** Of input that is bytes. Default: UTF-8, or what a byte-order mark says. */

@@ -1,7 +1,7 @@
 import { PassThrough } from 'node:stream'
+import { realClock } from '../clock.js'
 import type { RunEvent } from '../events.js'
 import { chunksOf, isText, type Source } from '../input/source.js'
-import { realClock } from './clock.js'
 import { type BaselineSource, loadBaseline } from './load-baseline.js'
 import { Pipeline, type PipelineOptions } from './pipeline.js'
 import type { Listener } from './run.js'

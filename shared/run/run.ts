@@ -1,13 +1,13 @@
-import { type Baseline, Census, eventOf } from '../analysis/baseline.js'
-import { FirstGuess } from '../analysis/first-guess.js'
-import { deathsAmong, LostTests } from '../analysis/lost-tests.js'
+import { type Baseline, Census, eventOf } from '../baseline/baseline.js'
+import { FirstGuess } from '../baseline/first-guess.js'
+import { deathsAmong, LostTests } from '../baseline/lost-tests.js'
+import { type Clock, clearInterval, setInterval } from '../clock.js'
 import { type BodyEvent, type Fault, FORMAT_VERSION, type Path, type RunEvent } from '../events.js'
+import { Reducer } from '../state/reducer.js'
+import { isRed, type RunChange, type RunState, sumOf } from '../state/state.js'
 import { Project } from '../terminal/project.js'
 import { workingDirectory } from '../terminal/system.js'
 import { plural } from '../text/words.js'
-import { type Clock, clearInterval, setInterval } from './clock.js'
-import { Reducer } from './reducer.js'
-import { isRed, type RunChange, type RunState, sumOf } from './state.js'
 
 /** Whatever follows a run: a reporter on its stream, a store, a list of events. */
 export interface Listener {

@@ -1,11 +1,11 @@
+import { clearTimeout, setTimeout } from '../clock.js'
 import type { RunEvent } from '../events.js'
 import { chunksOf, type Source } from '../input/source.js'
+import { Reducer } from '../state/reducer.js'
+import { type RunChange, type RunResult, type RunState, resultOf } from '../state/state.js'
 import { messageOf } from '../text/words.js'
-import { clearTimeout, setTimeout } from './clock.js'
 import { Pipeline } from './pipeline.js'
 import { pipelineOptions, type ReadOptions } from './read-events.js'
-import { Reducer } from './reducer.js'
-import { type RunChange, type RunResult, type RunState, resultOf } from './state.js'
 
 /** A run's state at one moment. Its failures and problems may still gain logs and details. */
 export interface RunSnapshot extends RunState {

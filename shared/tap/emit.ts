@@ -1,5 +1,5 @@
+import type { Sink } from '../event-sink.js'
 import type { Pause } from '../input/silence.js'
-import type { Sink } from '../input/sink.js'
 import { stripSequences } from '../terminal/clean.js'
 import { Groups, type Opening } from './groups.js'
 import { stockMeaningOf } from './recognizer.js'

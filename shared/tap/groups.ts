@@ -1,5 +1,5 @@
+import type { Sink } from '../event-sink.js'
 import type { BodyEvent, GroupEndEvent, GroupStartEvent, Path, PlanEvent } from '../events.js'
-import type { Sink } from '../input/sink.js'
 
 export interface Opening {
   /** Undefined until its closing point names it. */

@@ -1,6 +1,6 @@
+import type { Sink } from '../event-sink.js'
 import type { Fault, OutputEvent } from '../events.js'
 import type { Pause } from '../input/silence.js'
-import type { Sink } from '../input/sink.js'
 import { Attach } from './attach.js'
 import { Blocks } from './blocks.js'
 import { Emit } from './emit.js'

@@ -1,9 +1,9 @@
 import type { OutputEvent, Path, TestEvent } from '../events.js'
-import { keyOf, testOfKey } from '../run/identity.js'
-import { Asides, type Channel } from './asides.js'
+import { keyOf, testOfKey } from '../state/identity.js'
 import { durationOf, textsOf } from './block-text.js'
-import { Dossier } from './dossier.js'
+import { FailureDetails } from './failure-details.js'
 import type { Groups } from './groups.js'
+import { type Channel, LateDetails } from './late-details.js'
 import type { Block, Result } from './types.js'
 
 /** It holds no text of the input, since a slice would keep its whole chunk alive. */
@@ -21,7 +21,7 @@ const MAX_REPORTED = 200
 /** Holds the latest result while its details come. Once it has been released, they follow it as `explains`. */
 export class Results {
   readonly #groups: Groups
-  readonly #asides = new Asides<Dossier>(
+  readonly #asides = new LateDetails<FailureDetails>(
     (dossier, text, channel) => {
       dossier.addAside(text, channel)
       this.#late.add(dossier)
@@ -32,12 +32,12 @@ export class Results {
   #dossiers = 0
   #duration: number | undefined
   /** Of the latest result, held or not. */
-  #dossier: Dossier | undefined
+  #dossier: FailureDetails | undefined
   /** Output waits behind a held failure, whose details may come after it. */
   #queued: Pick<OutputEvent, 'kind' | 'text'>[] = []
   readonly #reported: Reported[] = []
   /** Those that have had details since they were last read. */
-  readonly #late = new Set<Dossier>()
+  readonly #late = new Set<FailureDetails>()
 
   constructor(groups: Groups) {
     this.#groups = groups
@@ -46,7 +46,7 @@ export class Results {
   hold(result: Result): void {
     this.#held = result
     this.#duration = result.duration
-    this.#dossier = result.notOk ? new Dossier(result, this.#dossiers++) : undefined
+    this.#dossier = result.notOk ? new FailureDetails(result, this.#dossiers++) : undefined
   }
 
   /** Forgets the latest result. False if it has been released already. */
@@ -138,7 +138,7 @@ export class Results {
     if (this.#reported.push({ serial: dossier.serial, key, listed }) > MAX_REPORTED) this.#reported.shift()
   }
 
-  #read(dossier: Dossier, path?: Path) {
+  #read(dossier: FailureDetails, path?: Path) {
     this.#late.delete(dossier)
     const reading = dossier.read()
     for (const text of reading.notes)
@@ -146,7 +146,7 @@ export class Results {
     return reading
   }
 
-  #explain(dossier: Dossier): void {
+  #explain(dossier: FailureDetails): void {
     const at = this.#reported.findLastIndex((each) => each.serial === dossier.serial)
     const key = this.#reported[at]?.key
     const reported = key === undefined ? undefined : testOfKey(key)

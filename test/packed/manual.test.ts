@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, inject, test } from 'vitest'
-import { USAGE } from '../../bin/usage.js'
+import { USAGE } from '../../bin/arguments/usage.js'
 import { folderWith, ROOT, run } from '../support/command.js'
 
 const { runners: cwd } = inject('packed')

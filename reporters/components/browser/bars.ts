@@ -1,16 +1,16 @@
-import { type RunResult, type RunState, resultOf } from '../../../shared/run/state.js'
+import { type RunResult, type RunState, resultOf } from '../../../shared/state/state.js'
 import { widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
 import { isCause } from './items.js'
 import type { Action } from './keys.js'
 import { spread } from './layout.js'
 import type { List } from './list.js'
-import type { Sheet } from './sheet.js'
+import type { PanePage } from './pane-page.js'
 
 const MIN_BESIDE = 16
 
 /** The totals, and beside them what the run is doing. */
-export function header(run: RunState, watching: boolean, sheet: Sheet): string {
+export function header(run: RunState, watching: boolean, sheet: PanePage): string {
   const { parts, colors, symbols, columns } = sheet
   const { progress } = run
   const done = progress && !progress.estimated ? `${progress.done}/${progress.total} ` : ''
@@ -22,7 +22,7 @@ export function header(run: RunState, watching: boolean, sheet: Sheet): string {
 }
 
 /** The time gives way first, and then the tests that did not run. */
-function totalsWithin(run: RunState, spare: number, { parts, columns }: Sheet): string {
+function totalsWithin(run: RunState, spare: number, { parts, columns }: PanePage): string {
   const totals = (changed: Partial<RunResult>) => parts.totals({ ...resultOf(run), ...changed }).trimEnd()
   const [timed, counted] = [totals({}), totals({ elapsed: undefined })]
   if (widthOf(timed) + spare <= columns) return timed
@@ -30,7 +30,7 @@ function totalsWithin(run: RunState, spare: number, { parts, columns }: Sheet): 
   return totals({ elapsed: undefined, counts: { ...run.counts, skip: 0, todo: 0 } })
 }
 
-export function listTitle({ items, index, all, query }: List, ended: boolean, { parts }: Sheet): string {
+export function listTitle({ items, index, all, query }: List, ended: boolean, { parts }: PanePage): string {
   const what = all ? 'all tests' : 'by cause'
   const where = items.length > 0 ? `${index + 1} of ${items.length}` : ended || query ? 'none' : 'none so far'
   return `${what}${query ? `, with "${parts.clean(query)}"` : ''}: ${where}`
@@ -49,7 +49,7 @@ interface HintChoice {
 }
 
 /** The keys that would do something now, as far as they fit. The way to the rest, and out, always stays. */
-export function hints({ list, expanded, actions }: HintChoice, sheet: Sheet): string {
+export function hints({ list, expanded, actions }: HintChoice, sheet: PanePage): string {
   const { colors, columns, terminal } = sheet
   const { selected, all, query, items } = list
   const opens = !!selected && isCause(selected) && selected.cause.findings.length > 1
@@ -73,7 +73,7 @@ export function hints({ list, expanded, actions }: HintChoice, sheet: Sheet): st
 }
 
 /** The filter as it is typed. A long one loses its start. */
-export function prompt({ query, items }: List, sheet: Sheet): string {
+export function prompt({ query, items }: List, sheet: PanePage): string {
   const { colors, parts, columns } = sheet
   const characters = Array.from(parts.clean(query)).slice(-columns)
   while (characters.length > 0 && widthOf(characters.join('')) > columns - 2) characters.shift()

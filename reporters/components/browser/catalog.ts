@@ -1,7 +1,7 @@
-import { Causes } from '../../../shared/analysis/causes.js'
-import type { Finding } from '../../../shared/analysis/evidence.js'
+import { Causes } from '../../../shared/causes/causes.js'
+import type { Finding } from '../../../shared/causes/evidence.js'
 import type { GroupEndEvent, Outcome, OutputEvent, RunEvent } from '../../../shared/events.js'
-import type { FailedTest, RunChange, RunState } from '../../../shared/run/state.js'
+import type { FailedTest, RunChange, RunState } from '../../../shared/state/state.js'
 
 const MAX_LOG_LINES = 2000
 

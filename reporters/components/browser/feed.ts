@@ -1,7 +1,7 @@
 import type { RunEvent } from '../../../shared/events.js'
-import { Reducer } from '../../../shared/run/reducer.js'
 import type { Listener } from '../../../shared/run/run.js'
-import type { RunChange, RunState } from '../../../shared/run/state.js'
+import { Reducer } from '../../../shared/state/reducer.js'
+import type { RunChange, RunState } from '../../../shared/state/state.js'
 import { Catalog } from './catalog.js'
 
 /** Listens to one run after another, and has the catalog of the latest. It needs no view, so it can start first. */

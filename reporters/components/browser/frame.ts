@@ -4,9 +4,9 @@ import { type Item, isCause, subjectOf } from './items.js'
 import { compose, fitted, type Panes, panesOf, type Size, spread, topRowFor } from './layout.js'
 import { Memo } from './memo.js'
 import type { BrowserModel } from './model.js'
+import { createPanePage, type Look, type PanePage } from './pane-page.js'
 import { emptyReport, helpReport, reportOf, stampOf } from './report.js'
 import { pointed, rowOf } from './rows.js'
-import { createSheet, type Look, type Sheet } from './sheet.js'
 
 export interface FrameOptions extends Size {
   focused: boolean
@@ -19,7 +19,11 @@ export class Frames {
   readonly #model: BrowserModel
   readonly #look: Look
   readonly #project = new Memo<Project>()
-  readonly #sheets = { screen: new Memo<Sheet>(), list: new Memo<Sheet>(), report: new Memo<Sheet>() }
+  readonly #sheets = {
+    screen: new Memo<PanePage>(),
+    list: new Memo<PanePage>(),
+    report: new Memo<PanePage>(),
+  }
   readonly #report = new Memo<string[]>()
   #rows = new Map<object, Memo<string>>()
   #top = 0
@@ -84,18 +88,18 @@ export class Frames {
     )
   }
 
-  #footer(sheet: Sheet): string {
+  #footer(sheet: PanePage): string {
     const model = this.#model
     const { colors, parts, columns } = sheet
     if (model.notice) return spread(colors.yellow(parts.clean(model.notice)), '', columns, sheet)
     return model.mode === 'typing' ? prompt(model.list, sheet) : hints(model, sheet)
   }
 
-  #sheet(pane: 'screen' | 'list' | 'report', columns: number, expanded = false): Sheet {
+  #sheet(pane: 'screen' | 'list' | 'report', columns: number, expanded = false): PanePage {
     const look = expanded ? { ...this.#look, expand: true, fullStack: true } : this.#look
     // A project keeps the files that it has read, and they may have been edited between runs.
     const project = this.#project.get([this.#model.feed.catalog], () => new Project(look.cwd))
-    return this.#sheets[pane].get([project, columns, expanded], () => createSheet(look, project, columns))
+    return this.#sheets[pane].get([project, columns, expanded], () => createPanePage(look, project, columns))
   }
 }
 

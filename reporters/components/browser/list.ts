@@ -1,4 +1,4 @@
-import type { Cause } from '../../../shared/analysis/causes.js'
+import type { Cause } from '../../../shared/causes/causes.js'
 import type { Project } from '../../../shared/terminal/project.js'
 import type { Catalog } from './catalog.js'
 import { captionOf, type Item, isCause, isMember, itemsOf, subjectOf } from './items.js'

@@ -4,8 +4,8 @@ import type { Feed } from './feed.js'
 import { isCause, isMember } from './items.js'
 import { ACTIONS, type Action, actionOf, typed } from './keys.js'
 import { List } from './list.js'
+import type { Look } from './pane-page.js'
 import { placeToOpen } from './places.js'
-import type { Look } from './sheet.js'
 
 /** What the browser asks of whoever shows it. A key with no handler is not offered. */
 export interface Requests {

@@ -1,4 +1,4 @@
-import { evidenceOf, type Finding } from '../../../shared/analysis/evidence.js'
+import { evidenceOf, type Finding } from '../../../shared/causes/evidence.js'
 import type { Location } from '../../../shared/events.js'
 import { ownLocation } from '../../../shared/failure/frames.js'
 import type { Project } from '../../../shared/terminal/project.js'

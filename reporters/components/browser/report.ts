@@ -1,19 +1,19 @@
-import type { Cause } from '../../../shared/analysis/causes.js'
-import { type Finding, isProblem } from '../../../shared/analysis/evidence.js'
-import { sizeLine } from '../../parts/cause.js'
-import { titleLine } from '../../parts/failure.js'
-import { labelledLogs } from '../../parts/logs.js'
+import type { Cause } from '../../../shared/causes/causes.js'
+import { type Finding, isProblem } from '../../../shared/causes/evidence.js'
+import { sizeLine } from '../../parts/failure/cause.js'
+import { titleLine } from '../../parts/failure/failure.js'
+import { labelledLogs } from '../../parts/failure/logs.js'
 import { block, indented, paragraphs } from '../../parts/page.js'
 import type { Catalog, Logs, TestRecord } from './catalog.js'
 import { type Item, isCause, isFinding, isMember, narrowed, subjectOf } from './items.js'
 import { type Action, BINDINGS } from './keys.js'
-import type { Sheet } from './sheet.js'
+import type { PanePage } from './pane-page.js'
 
 /** A cause can have tens of thousands of tests. Its report names this many, and the list has them all. */
 const MAX_NAMED = 20
 
 /** All that there is to say of an item. */
-export function reportOf(item: Item, sheet: Sheet): string {
+export function reportOf(item: Item, sheet: PanePage): string {
   if (isCause(item)) return causeReport(item.cause, sheet)
   return isMember(item) ? findingReport(item.finding, sheet) : testReport(item, sheet)
 }
@@ -26,11 +26,11 @@ export function stampOf(item: Item): unknown[] {
   return [subject, subject.path, isMember(item), 'status' in item && item.status, ...own, ...late]
 }
 
-const findingReport = (finding: Finding, { parts }: Sheet) =>
+const findingReport = (finding: Finding, { parts }: PanePage) =>
   isProblem(finding) ? parts.problem(finding) : parts.failure(finding)
 
 /** What went wrong comes before the names, which could push it out of view. */
-function causeReport(cause: Cause, sheet: Sheet): string {
+function causeReport(cause: Cause, sheet: PanePage): string {
   const { parts, colors, symbols } = sheet
   const { findings } = cause
   if (findings.length === 1) return parts.cause(cause)
@@ -40,7 +40,7 @@ function causeReport(cause: Cause, sheet: Sheet): string {
   return block([titleLine(sizeLine(cause), sheet), ...indented(lines)])
 }
 
-function testReport(test: TestRecord, sheet: Sheet): string {
+function testReport(test: TestRecord, sheet: PanePage): string {
   const { parts, colors } = sheet
   const { status, path, name, duration, file, failed, logs } = test
   if (failed && status === 'fail') {
@@ -64,7 +64,7 @@ function testReport(test: TestRecord, sheet: Sheet): string {
   ])
 }
 
-function logLines(label: string, logs: Logs | undefined, sheet: Sheet): string[] {
+function logLines(label: string, logs: Logs | undefined, sheet: PanePage): string[] {
   if (!logs) return []
   return labelledLogs(
     label,
@@ -74,7 +74,12 @@ function logLines(label: string, logs: Logs | undefined, sheet: Sheet): string[]
 }
 
 /** In place of a report while the list is empty. The last logs may say what the tests are waiting for. */
-export function emptyReport({ run, unclaimed }: Catalog, query: string, rows: number, sheet: Sheet): string {
+export function emptyReport(
+  { run, unclaimed }: Catalog,
+  query: string,
+  rows: number,
+  sheet: PanePage,
+): string {
   const { parts, colors } = sheet
   if (query) return colors.dim('Nothing matches. Esc clears the filter.')
   const logs = unclaimed?.lines.slice(-Math.max(1, rows - 4)).map(parts.log) ?? []
@@ -88,7 +93,7 @@ export function emptyReport({ run, unclaimed }: Catalog, query: string, rows: nu
   )
 }
 
-export function helpReport(actions: readonly Action[], { colors, parts }: Sheet): string {
+export function helpReport(actions: readonly Action[], { colors, parts }: PanePage): string {
   const margin = 13
   return block(
     actions.map((action) => {

@@ -1,15 +1,15 @@
-import type { Cause } from '../../../shared/analysis/causes.js'
-import { evidenceOf, isProblem } from '../../../shared/analysis/evidence.js'
+import type { Cause } from '../../../shared/causes/causes.js'
+import { evidenceOf, isProblem } from '../../../shared/causes/evidence.js'
 import type { Location, Path } from '../../../shared/events.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
-import { summaryOf } from '../../parts/cause-summary.js'
+import { nameOf } from '../../parts/failure/titles.js'
 import { formatPlace } from '../../parts/place.js'
-import { nameOf } from '../../parts/titles.js'
+import { summaryOf } from '../../parts/recap/cause-summary.js'
 import type { TestRecord } from './catalog.js'
 import { type CauseItem, type Item, isCause, isMember, type MemberItem } from './items.js'
 import { spread } from './layout.js'
-import type { Sheet } from './sheet.js'
+import type { PanePage } from './pane-page.js'
 
 const POINTER = 2
 /** In a narrower list, the place would leave too little for what went wrong. */
@@ -18,21 +18,21 @@ const PLACES_FROM = 76
 const GISTS_FROM = 60
 
 /** An item's line, without the pointer. */
-export function rowOf(item: Item, sheet: Sheet): string {
+export function rowOf(item: Item, sheet: PanePage): string {
   const room = sheet.columns - POINTER
   if (isCause(item)) return causeRow(item, room, sheet)
   return isMember(item) ? `  ${memberRow(item, room - 2, sheet)}` : testRow(item, room, sheet)
 }
 
 /** The pointer marks the selection where there is no colour. */
-export function pointed(row: string, selected: boolean, focused: boolean, sheet: Sheet): string {
+export function pointed(row: string, selected: boolean, focused: boolean, sheet: PanePage): string {
   const { colors, symbols, columns } = sheet
   if (!selected) return ' '.repeat(POINTER) + row
   const line = `${symbols.running} ${row}`
   return focused && colors.isColorSupported ? colors.inverse(padEnd(stripSequences(line), columns)) : line
 }
 
-function causeRow({ cause, open }: CauseItem, room: number, sheet: Sheet): string {
+function causeRow({ cause, open }: CauseItem, room: number, sheet: PanePage): string {
   const { colors, symbols, terminal } = sheet
   const { findings, kind, place } = cause
   const [closed, opened, times] = terminal.unicode ? '▸▾×' : '+-x'
@@ -45,7 +45,7 @@ function causeRow({ cause, open }: CauseItem, room: number, sheet: Sheet): strin
 }
 
 /** What the cause's row has said is not said again. */
-function memberRow({ finding, parent: { cause } }: MemberItem, room: number, sheet: Sheet): string {
+function memberRow({ finding, parent: { cause } }: MemberItem, room: number, sheet: PanePage): string {
   const findings = [finding]
   const alone = { ...cause, findings, variants: [{ failure: evidenceOf(finding).failure, findings }] }
   const shown = cause.variants.length > 1 && room >= GISTS_FROM ? alone : withoutGist(alone)
@@ -59,7 +59,7 @@ const withoutGist = (cause: Cause): Cause => ({
   variants: [{ failure: {}, findings: cause.findings }],
 })
 
-function testRow({ status, path, name, logs }: TestRecord, room: number, sheet: Sheet): string {
+function testRow({ status, path, name, logs }: TestRecord, room: number, sheet: PanePage): string {
   const { parts, colors, symbols } = sheet
   const mark = status ? parts.mark(status) : colors.dim(symbols.gutter)
   const note = logs && status ? 'logs' : ''
@@ -71,7 +71,7 @@ function line(
   text: (width: number) => string,
   note: string,
   room: number,
-  sheet: Sheet,
+  sheet: PanePage,
 ): string {
   const width = Math.max(4, room - widthOf(mark) - 1 - (note ? widthOf(note) + 2 : 0))
   const left = `${mark} ${truncate(text(width), width, sheet.symbols.ellipsis)}`
@@ -79,7 +79,7 @@ function line(
 }
 
 /** The file's own name tells rows apart, and the report has the whole path. */
-function placeNote(place: Location | undefined, room: number, sheet: Sheet): string {
+function placeNote(place: Location | undefined, room: number, sheet: PanePage): string {
   if (!place || room < PLACES_FROM) return ''
   const whole = formatPlace({ ...place, column: undefined }, sheet)
   const forms = [whole, whole.slice(whole.lastIndexOf('/') + 1)]
@@ -87,7 +87,7 @@ function placeNote(place: Location | undefined, room: number, sheet: Sheet): str
 }
 
 /** The outer groups give way first. */
-function titleWithin(names: Path, room: number, { parts, symbols }: Sheet): string {
+function titleWithin(names: Path, room: number, { parts, symbols }: PanePage): string {
   const from = (depth: number) => parts.title(depth > 0 ? [symbols.ellipsis, ...names.slice(depth)] : names)
   let depth = Math.max(0, names.length - 8)
   while (depth < names.length - 1 && widthOf(from(depth).slice(0, 1000)) > room) depth++

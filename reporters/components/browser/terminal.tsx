@@ -1,12 +1,12 @@
 import type { ReadStream } from 'node:tty'
 import type { Instance } from 'ink'
-import { realClock } from '../../../shared/run/clock.js'
+import { realClock } from '../../../shared/clock.js'
 import { render } from '../ink.js'
 import { Canvas } from './canvas.js'
 import type { Feed } from './feed.js'
 import { Frames } from './frame.js'
 import { BrowserModel, type Requests } from './model.js'
-import type { Look } from './sheet.js'
+import type { Look } from './pane-page.js'
 import { BrowserView } from './view.js'
 
 const FRAME_MS = 100

@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
 import { keysOf } from '../../../reporters/components/browser/key-names.js'
-import * as causeSummary from '../../../reporters/parts/cause-summary.js'
+import * as causeSummary from '../../../reporters/parts/recap/cause-summary.js'
 import { loadBaseline } from '../../../shared/run/load-baseline.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { widthOf } from '../../../shared/terminal/width.js'
@@ -10,7 +10,7 @@ import { browserOn, failing, KITCHEN, openBrowser } from '../../support/browsing
 import { folderWith } from '../../support/command.js'
 import { tap } from '../../support/library.js'
 
-vi.mock('../../../reporters/parts/cause-summary.js', { spy: true })
+vi.mock('../../../reporters/parts/recap/cause-summary.js', { spy: true })
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at + 1))
 const fuse = (name) => failing(name, { message: 'the fuse blew', at: 'fuse.js:1:1' })

@@ -3,7 +3,7 @@ import { chai, describe, expect, test } from 'vitest'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readJestFailure } from '../../../shared/failure/jest-message.js'
 import { readPrettyFormat } from '../../../shared/failure/printed/pretty-format.js'
-import { readFailure } from '../../../shared/failure/read.js'
+import { readFailure } from '../../../shared/producers/read-failure.js'
 import { render, tap } from '../../support/library.js'
 
 function thrownBy(action) {

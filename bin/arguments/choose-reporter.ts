@@ -1,0 +1,54 @@
+import { existsSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import type { ReporterFactory } from '../../reporters/contract.js'
+import { BROWSE, builtInReporter, type NamedReporter, requireBuiltIn } from '../../reporters/index.js'
+import { REPORTER_SHAPE } from '../../reporters/output/guard.js'
+import { InputError } from '../../shared/input/input-error.js'
+import { statsIfAny } from '../../shared/terminal/system.js'
+import { messageOf } from '../../shared/text/words.js'
+
+const MODULE = /\.[cm]?[jt]s$/
+const FILE_NAME = /^[./\\-]|^[A-Za-z]:|\.(?:tap|jsonl?|ndjson|txt|log|out)$/i
+
+const isOurs = (name: string) => name === BROWSE || !!builtInReporter(name)
+
+/** The first word is the reporter, unless it is an input file. */
+export function splitWords(words: string[]): { reporter: string; files: string[] } {
+  const [first, ...rest] = words
+  const isFile = (word: string) => FILE_NAME.test(word) || !!statsIfAny(word)?.isFile()
+  const isReporter = first !== undefined && (isOurs(first) || MODULE.test(first) || !isFile(first))
+  return isReporter ? { reporter: first, files: rest } : { reporter: 'spec', files: words }
+}
+
+/** One of ours, or a plugin: a file or a package, found from the working directory. */
+export async function loadReporter(name: string): Promise<NamedReporter> {
+  const url = isOurs(name) ? undefined : await locate(name)
+  if (!url) return requireBuiltIn(name, ', a .js file or an installed package', [BROWSE])
+
+  const module = await import(url).catch((error: unknown) => {
+    throw new InputError(`cannot load the reporter "${name}": ${messageOf(error)}`)
+  })
+  // CommonJS that was compiled from a module has its default export one level down.
+  const create: unknown = module.default?.default ?? module.default
+  if (typeof create === 'function' && !/^class\b/.test(String(create)))
+    return { name, create: create as ReporterFactory }
+  throw new InputError(
+    `"${name}" is not a reporter. Its default export must be a function like this:\n\n${REPORTER_SHAPE}`,
+  )
+}
+
+async function locate(name: string): Promise<string | undefined> {
+  if (MODULE.test(name) && existsSync(name)) return pathToFileURL(resolve(name)).href
+  if (/^[./\\]/.test(name))
+    throw new InputError(
+      `cannot find the reporter ${name}: check the path, which starts from ${process.cwd()}`,
+    )
+  const { resolve: resolveFrom } = await import('import-meta-resolve')
+  try {
+    const url = resolveFrom(name, pathToFileURL(join(process.cwd(), 'index.js')).href)
+    return existsSync(fileURLToPath(url)) ? url : undefined
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,43 @@
+import { BROWSE, type NamedReporter } from '../../reporters/index.js'
+import type { Baseline } from '../../shared/baseline/baseline.js'
+import { InputError } from '../../shared/input/input-error.js'
+import { loadBaseline } from '../../shared/run/load-baseline.js'
+import { canBrowse } from '../browse/keyboard.js'
+import { checkInputs, isTerminalInput, STDIN } from '../inputs.js'
+import { loadReporter, splitWords } from './choose-reporter.js'
+import type { Flags } from './flags.js'
+
+/** What the command line asks for, with everything found and checked. */
+export interface Job {
+  reporter: NamedReporter
+  files: { reporter: NamedReporter; path: string }[]
+  /** Empty when there is a command to run. */
+  inputs: string[]
+  /** The tests are running now, so the clock means something. */
+  live: boolean
+  baseline: Baseline | undefined
+  /** The full screen was asked for, and there is a terminal for it. */
+  browsing: boolean
+}
+
+/** Undefined if there is nothing to read but a terminal, which would only make us wait. */
+export async function jobOf(flags: Flags): Promise<Job | undefined> {
+  const { command, watch, outputs } = flags
+  const words = flags.reporter ? { reporter: flags.reporter, files: flags.words } : splitWords(flags.words)
+  const reporter = await loadReporter(words.reporter === BROWSE ? 'failures-only' : words.reporter)
+  const files = await Promise.all(
+    outputs.map(async ({ reporter, path }) => ({ reporter: await loadReporter(reporter), path })),
+  )
+
+  const named = words.files.length
+  if (command && named > 0) throw new InputError('give either files or a command after --, not both')
+  if (watch && named > 1) throw new InputError('--watch reads one stream, so give one file at most')
+  if (!command && named === 0 && isTerminalInput()) return undefined
+  const inputs = command || named > 0 ? words.files : [STDIN]
+  const live = !!command || checkInputs(inputs).live
+  // Before any output is opened, since one of them may replace it.
+  const baseline = flags.baseline === undefined ? undefined : loadBaseline(flags.baseline, flags)
+  const paths = outputs.map(({ path }) => path)
+  const browsing = words.reporter === BROWSE && canBrowse(inputs, paths)
+  return { reporter, files, inputs, live, baseline, browsing }
+}

@@ -1,0 +1,42 @@
+import type { Destination } from '../../reporters/output/destination.js'
+import { createParts } from '../../reporters/parts/index.js'
+import type { RunState } from '../../shared/state/state.js'
+import { disarmCommands } from '../../shared/terminal/clean.js'
+import { decideTerminal } from '../../shared/terminal/decide.js'
+import { Project } from '../../shared/terminal/project.js'
+import { workingDirectory } from '../../shared/terminal/system.js'
+import type { Flags } from '../arguments/flags.js'
+import { complain } from '../exit.js'
+
+/** Keeps what would have been written over the browser, and prints it and the run's end once that has gone. */
+export class ExitReport implements Destination {
+  readonly screen = process.stdout
+  readonly complaints: string[] = []
+  #held = ''
+
+  write(text: string): undefined {
+    this.#held += text
+  }
+
+  /** What was held is of a run that another has replaced. */
+  forget(): void {
+    this.#held = ''
+  }
+
+  printHeld(): void {
+    if (this.#held) process.stdout.write(this.#held)
+    for (const message of new Set(this.complaints)) complain(message)
+  }
+
+  /** Failures that nobody has had the chance to see are printed in full. */
+  printEnd(run: RunState, flags: Flags, wasSeen: boolean): void {
+    const terminal = decideTerminal(this.screen, process.env, process.platform, flags)
+    const parts = createParts(terminal, new Project(workingDirectory()), { ...flags, destination: this })
+    const blocks = () => [
+      parts.remarks(run),
+      parts.recap(parts.causes(run)),
+      parts.changes(run) + parts.totals(run),
+    ]
+    process.stdout.write(disarmCommands(wasSeen ? blocks().filter(Boolean).join('\n') : parts.closing(run)))
+  }
+}

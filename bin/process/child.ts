@@ -1,0 +1,172 @@
+import type { ChildProcess } from 'node:child_process'
+import { once } from 'node:events'
+import type { Readable } from 'node:stream'
+import { setTimeout as sleep } from 'node:timers/promises'
+import spawn from 'cross-spawn'
+import { nextTurn, realClock } from '../../shared/clock.js'
+import type { Fault } from '../../shared/events.js'
+import { InputError } from '../../shared/input/input-error.js'
+import type { Pipeline } from '../../shared/run/pipeline.js'
+import { messageOf } from '../../shared/text/words.js'
+import { isTerminalInput } from '../inputs.js'
+import { afterStderr, chunksOfPipe } from './child-output.js'
+import type { RunningProcess } from './process-table.js'
+import { createProcessTree, type ProcessTree } from './process-tree.js'
+import type { WaitingPrompt } from './waiting-prompt.js'
+
+/** How long processes get to end by themselves before they are made to. */
+const GRACE_MS = 2000
+const POLL_MS = 50
+const KILL_ROUNDS = 5
+const MAX_NAMED = 5
+
+/** The command after `--`. Nothing that it starts outlives us, unless it is a daemon. */
+export class Child {
+  readonly #tree: ProcessTree
+  readonly #process: ChildProcess
+  readonly #name: string
+  readonly #exited: Promise<unknown>
+  readonly #closed: Promise<unknown>
+  #reading: Promise<unknown> = Promise.resolve()
+  #stopping = false
+  #allGone = false
+
+  /** Unless it `sharesTerminal`, it can neither read keys nor write to the screen. */
+  static async start([program = '', ...args]: string[], sharesTerminal: boolean): Promise<Child> {
+    const child = new Child(program, args, sharesTerminal)
+    await once(child.#process, 'spawn').catch((error: NodeJS.ErrnoException) => {
+      const hint = program.includes(' ')
+        ? 'No shell is used, so leave the quotes off.'
+        : 'Check its name and your PATH.'
+      throw new InputError(
+        `cannot run ${program}: ${error.code === 'ENOENT' ? `it was not found. ${hint}` : messageOf(error)}`,
+      )
+    })
+    return child
+  }
+
+  private constructor(program: string, args: string[], sharesTerminal: boolean) {
+    this.#tree = createProcessTree(sharesTerminal)
+    const stdin = sharesTerminal || !isTerminalInput() ? 'inherit' : 'ignore'
+    const child = spawn(program, args, { ...this.#tree.spawnOptions, stdio: [stdin, 'pipe', 'pipe'] })
+    this.#process = child
+    this.#name = [program, ...args].join(' ').slice(0, 100)
+    // On Windows, a missing program is an error in place of the exit.
+    this.#exited = new Promise((resolve) => child.once('exit', resolve).on('error', resolve))
+    this.#closed = new Promise((resolve) => child.once('close', resolve))
+    // Node would drop the unread output of a child that exits before we start to read.
+    for (const pipe of [child.stdout, child.stderr]) pipe?.on('readable', () => {})
+    process.once('exit', this.kill)
+  }
+
+  /** `warn` is told of what had to be done about the processes that the command left running. */
+  async readInto(
+    pipeline: Pipeline,
+    warn: (text: string) => void,
+    waitingPrompt?: WaitingPrompt,
+  ): Promise<void> {
+    const { stdout, stderr } = this.#process as { stdout: Readable; stderr: Readable }
+    const leftovers = this.#exited.then(() => this.#endLeftovers([stdout, stderr]))
+    this.#reading = pipeline
+      .read(afterStderr(chunksOfPipe(stdout, () => waitingPrompt?.postpone())), {
+        stderr: chunksOfPipe(stderr, (chunk) => waitingPrompt?.add(chunk)),
+        afterwards: async () => {
+          await this.#exited
+          waitingPrompt?.stop()
+          for (const text of await leftovers) warn(text)
+          return this.#fault()
+        },
+      })
+      .finally(() => waitingPrompt?.stop())
+    await this.#reading
+  }
+
+  /** Its last output may still be on its way into the report when it is gone. A stalled report is not waited for. */
+  async finishReading(): Promise<void> {
+    await settlesWithin(this.#reading, GRACE_MS / 4)
+  }
+
+  /** Settles when the command and all that it started are gone. A signal that we were sent is passed on. */
+  async stop(received?: NodeJS.Signals): Promise<void> {
+    this.#stopping = true
+    if (received) await this.#tree.passOn(this.#process, received)
+    else this.#tree.signal(this.#process, 'SIGTERM')
+    const deadline = realClock() + GRACE_MS
+    await this.#closesWithin(GRACE_MS)
+    await this.#survivorsAt(deadline)
+    this.kill()
+  }
+
+  readonly kill = (): void => {
+    // One of them may start another between our looking and our signal.
+    for (let round = 0; round < KILL_ROUNDS && !this.#allGone; round++) {
+      this.#tree.signal(this.#process, 'SIGKILL')
+      this.#allGone = this.#tree.members(this.#process).length === 0
+    }
+    process.off('exit', this.kill)
+  }
+
+  /** A server that the tests left running would keep the pipes open, and us waiting, for ever. */
+  async #endLeftovers(pipes: Readable[]): Promise<string[]> {
+    const warnings: string[] = []
+    const deadline = realClock() + GRACE_MS / 2
+    await this.#closesWithin(GRACE_MS / 2)
+    const leftovers = await this.#survivorsAt(deadline)
+    if (leftovers.length === 0) this.#allGone = true
+    else if (!this.#stopping) {
+      warnings.push(`stopped what the command left running: ${namesOf(leftovers)}`)
+      await this.stop()
+    }
+    if (await this.#closeIfHeld(pipes))
+      warnings.push('stopped reading, though a process that the command left running may still write')
+    return warnings
+  }
+
+  /** A daemon is not stopped, but may hold the pipes open. Then we close them once all is read, and say true. */
+  async #closeIfHeld(pipes: Readable[]): Promise<boolean> {
+    const isDrained = () => pipes.every((pipe) => pipe.readableLength === 0)
+    while (!(await this.#closesWithin(GRACE_MS / 4))) {
+      await nextTurn()
+      if (!isDrained() || (await this.#closesWithin(POLL_MS)) || !isDrained()) continue
+      for (const pipe of pipes) pipe.destroy()
+      return true
+    }
+    return false
+  }
+
+  /** The processes that still run at the deadline. It settles early once there are none. */
+  async #survivorsAt(deadline: number): Promise<RunningProcess[]> {
+    for (;;) {
+      const members = this.#tree.members(this.#process)
+      if (members.length === 0 || realClock() >= deadline) return members
+      await sleep(POLL_MS)
+    }
+  }
+
+  #closesWithin(milliseconds: number): Promise<boolean> {
+    return settlesWithin(this.#closed, milliseconds)
+  }
+
+  #fault(): (Fault & { exitCode: number | null }) | undefined {
+    const { exitCode, signalCode } = this.#process
+    if (exitCode === 0) return undefined
+    const how = signalCode ? `was killed by ${signalCode}` : `exited with code ${exitCode}`
+    return { code: 'exit', message: `the command ${how}: ${this.#name}`, exitCode }
+  }
+}
+
+function settlesWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, milliseconds, false)
+    const settled = () => {
+      clearTimeout(timer)
+      resolve(true)
+    }
+    work.then(settled, settled)
+  })
+}
+
+function namesOf(processes: RunningProcess[]): string {
+  const names = processes.slice(0, MAX_NAMED).map(({ name, pid }) => `${name} (pid ${pid})`)
+  return names.join(', ') + (processes.length > MAX_NAMED ? ` and ${processes.length - MAX_NAMED} more` : '')
+}

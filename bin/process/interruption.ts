@@ -1,0 +1,88 @@
+import type { Fault } from '../../shared/events.js'
+import type { Pipeline } from '../../shared/run/pipeline.js'
+import type { Child } from './child.js'
+
+const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 }
+/** A second signal that comes sooner is npm passing on the Ctrl-C that we have had from the terminal too. */
+const ECHO_MS = 200
+
+type Signal = keyof typeof SIGNALS
+
+/** Cuts a run short, on a signal or when asked, so that it still gets its report and leaves no child behind. */
+export class Interruption {
+  child: Child | undefined
+  /** The problem for the end of the report, if it is not in the run already. */
+  fault: Fault | undefined
+  readonly #pipeline: Pipeline
+  readonly #makeWay: (() => void) | undefined
+  #signal: Signal | undefined
+  #startedAt: number | undefined
+  #stopping: Promise<void> | undefined
+
+  /** `makeWay` closes a view that outlasts the run. With it, a signal after the run's end still waits for the report. */
+  constructor(pipeline: Pipeline, makeWay?: () => void) {
+    this.#pipeline = pipeline
+    this.#makeWay = makeWay
+    for (const signal of Object.keys(SIGNALS)) process.on(signal, this.#onSignal)
+  }
+
+  /** Leaves the signals to the next run. */
+  release(): void {
+    for (const signal of Object.keys(SIGNALS)) process.off(signal, this.#onSignal)
+  }
+
+  start(signal?: Signal): void {
+    if (this.#startedAt !== undefined) return
+    this.#startedAt = Date.now()
+    this.#signal = signal
+    const fault: Fault = {
+      code: 'interrupted',
+      message: `the run was interrupted${signal ? ` by ${signal}` : ''}`,
+    }
+    if (this.child) {
+      // The child may still print as it stops, so we read on. What was running is known only now.
+      this.#pipeline.interrupt(fault)
+      this.#stopping = this.#stopChild(this.child, signal)
+    } else {
+      this.fault = fault
+      this.#pipeline.stop()
+    }
+  }
+
+  /** For when we go on after the run: the child is ended and forgotten, since another process may get its pid. */
+  async forgetChild(): Promise<void> {
+    await this.#stopping
+    this.child?.kill()
+    this.child = undefined
+  }
+
+  /** After the report: waits for the child, and dies by the signal if there was one. */
+  async finish(): Promise<void> {
+    await this.#stopping
+    if (this.#signal) dieBy(this.#signal)
+  }
+
+  async #stopChild(child: Child, signal: Signal | undefined): Promise<void> {
+    await child.stop(signal)
+    await child.finishReading()
+    this.#pipeline.stop()
+  }
+
+  readonly #onSignal = (signal: Signal): void => {
+    this.#makeWay?.()
+    const repeated = this.#startedAt !== undefined && Date.now() - this.#startedAt > ECHO_MS
+    const onlyWriting = this.#startedAt === undefined && this.#pipeline.state.ended && !this.#pipeline.watch
+    if (repeated || (onlyWriting && !this.#makeWay)) {
+      this.child?.kill()
+      this.#pipeline.abandon()
+      dieBy(signal)
+    } else this.start(signal)
+  }
+}
+
+/** So that a shell or a parent can tell. Windows has no such death, and gets the shell's code for it. */
+function dieBy(signal: Signal): never {
+  process.removeAllListeners(signal)
+  if (process.platform !== 'win32') process.kill(process.pid, signal)
+  process.exit(128 + SIGNALS[signal])
+}

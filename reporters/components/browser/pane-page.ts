@@ -1,0 +1,24 @@
+import { PLAIN } from '../../../shared/terminal/decide.js'
+import type { Project } from '../../../shared/terminal/project.js'
+import type { Parts } from '../../contract.js'
+import { createPage, createParts } from '../../parts/index.js'
+import type { DetailOptions, Page } from '../../parts/page.js'
+
+/** How the browser looks, whatever its size. */
+export interface Look extends DetailOptions {
+  color: boolean
+  unicode: boolean
+  /** The project's folder. */
+  cwd: string
+}
+
+/** The text reporters' parts, for a pane of one width. */
+export interface PanePage extends Page {
+  readonly parts: Parts
+  readonly columns: number
+}
+
+export function createPanePage(look: Look, project: Project, columns: number): PanePage {
+  const terminal = { ...PLAIN, color: look.color, unicode: look.unicode, columns }
+  return { ...createPage(terminal, project, look), parts: createParts(terminal, project, look), columns }
+}

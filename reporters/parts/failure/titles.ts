@@ -1,0 +1,100 @@
+import { samePlace } from '../../../shared/causes/causes.js'
+import { evidenceOf, type Finding, isProblem, sameFile } from '../../../shared/causes/evidence.js'
+import type { Location, Path } from '../../../shared/events.js'
+import { isOwnCode, parseFrame } from '../../../shared/failure/frames.js'
+import { widthOf, wrap } from '../../../shared/terminal/width.js'
+import { baselineMark } from '../baseline.js'
+import { indented, type Page, titleOf } from '../page.js'
+import { formatPlace } from '../place.js'
+import { titleLine } from './failure.js'
+import { headlineOf } from './problem.js'
+
+export const nameOf = (finding: Finding, page: Page): string =>
+  isProblem(finding)
+    ? headlineOf(finding, page)
+    : titleOf(finding.path, finding.name, page) + baselineMark(finding, page)
+
+export const namesOf = (finding: Finding): Path =>
+  isProblem(finding) ? finding.path : [...finding.path, finding.name]
+
+/** What all of these lists open with. */
+export const sharedStart = (lists: readonly (readonly string[])[]): readonly string[] =>
+  lists.reduce((shared, list) => {
+    const parting = shared.findIndex((item, at) => item !== list[at])
+    return parting < 0 ? shared : shared.slice(0, parting)
+  })
+
+/** A remark after a title, or under it where there is no room. */
+export function beside(title: string, remark: string, page: Page, indent: number): string[] {
+  const room = (page.terminal.columns ?? Number.POSITIVE_INFINITY) - indent
+  const line = `${title}  ${remark}`
+  if (!title.includes('\n') && (line.length * 2 <= room || widthOf(line) <= room)) return [line]
+  return [...title.split('\n'), ...indented(wrap(remark, page.terminal.columns && room - 2))]
+}
+
+interface TitleEntry {
+  finding: Finding
+  times: number
+  /** Where the test itself stood, if that is not the cause's place. */
+  caller: Location | undefined
+}
+
+/** A name that repeats from the same line, as in a loop, is counted. `depth` groups are named above the list. */
+export function titleLines(
+  findings: readonly Finding[],
+  place: Location | undefined,
+  page: Page,
+  indent: number,
+  depth = 0,
+): string[] {
+  const linesOf = (entry: TitleEntry) => entryLine(entry, page, indent, depth).split('\n')
+  const only = findings.length === 1 && findings[0]
+  if (only) return linesOf({ finding: only, times: 1, caller: callerOf(only, place) })
+  const entries = new Map<string, TitleEntry>()
+  for (const finding of findings) {
+    const caller = callerOf(finding, place)
+    const key = JSON.stringify([
+      finding.path,
+      isProblem(finding) ? finding.message : [finding.name, finding.baseline],
+      caller,
+    ])
+    const entry = entries.get(key)
+    if (entry) entry.times++
+    else entries.set(key, { finding, times: 1, caller })
+  }
+  return [...entries.values()].flatMap(linesOf)
+}
+
+/** The outermost frame in the user's code. */
+export function callerOf(finding: Finding, place: Location | undefined): Location | undefined {
+  const { failure, fatal } = evidenceOf(finding)
+  if (fatal) return undefined
+  const outermost = failure.stack?.split('\n').findLast((frame) => isOwnCode(parseFrame(frame).location))
+  const own = samePlace(failure.location, place) ? undefined : failure.location
+  const caller = own ?? (outermost ? parseFrame(outermost).location : undefined)
+  const isThere = caller?.line === place?.line && caller?.file.endsWith(place?.file ?? '')
+  return caller && !isThere ? { file: caller.file, line: caller.line } : undefined
+}
+
+/** A title that names the file needs only the line. */
+export function formatCaller(caller: Location, { path }: Finding, page: Page): string {
+  const isNamed = caller.line && !page.terminal.hyperlinks && sameFile(path[0] ?? '', caller.file)
+  return isNamed ? `line ${caller.line}` : formatPlace(caller, page)
+}
+
+function entryLine(
+  { finding, times, caller }: TitleEntry,
+  page: Page,
+  indent: number,
+  depth: number,
+): string {
+  const remarks = [
+    times > 1 ? `(${times} times)` : '',
+    caller ? formatCaller(caller, finding, page) : '',
+  ].filter(Boolean)
+  const below = depth > 0 ? { ...finding, path: finding.path.slice(depth) } : finding
+  const title = titleLine(nameOf(below, page), page, indent)
+  return remarks.length > 0
+    ? beside(title, page.colors.dim(remarks.join('  ')), page, indent).join('\n')
+    : title
+}

@@ -1,0 +1,156 @@
+import { commonEnds } from '../../../shared/diff/align.js'
+import { type Difference, differencesOf, printPath } from '../../../shared/diff/changes.js'
+import { compare } from '../../../shared/diff/compare.js'
+import { boundaryBefore } from '../../../shared/diff/graphemes.js'
+import { fromJson } from '../../../shared/diff/json.js'
+import { printInline, summarize, visible } from '../../../shared/diff/print.js'
+import { painterOf } from '../../../shared/diff/rows.js'
+import { narrowTo } from '../../../shared/diff/subset.js'
+import { isError, isString, string, type Value } from '../../../shared/diff/value.js'
+import type { Failure } from '../../../shared/events.js'
+import { stripSequences } from '../../../shared/terminal/clean.js'
+import { widthOf } from '../../../shared/terminal/width.js'
+import { valueLines } from '../failure/values.js'
+import type { Page } from '../page.js'
+import { shortMessage } from '../place.js'
+import { openingOf } from './message-opening.js'
+
+/** Past this many characters, a difference is easier to find in a diff. */
+const SHORT = 36
+/** Past this many, the path to a difference is quicker to read than both values. */
+const GLANCE = 48
+/** The characters that are kept on each side of a change. */
+const AROUND = 8
+const UNCUT = 1000
+const GENERATED = /\bexpect|^Assertion|^Snapshot .* mismatched$|^The expression evaluated to a falsy value/i
+
+export const contrast = (wanted: string, got: string, page: Page): string =>
+  `expected ${painterOf('-', page)(wanted)}, got ${painterOf('+', page)(got)}`
+
+const isEquality = ({ comparison = 'equal' }: Failure) => comparison === 'equal' || comparison === 'subset'
+
+/** `expected 3, got 4`. Empty if there are no values, and undefined if they need more than a line. */
+export function shortValues(failure: Failure, page: Page): string | undefined {
+  const { expected, actual, diff, valuePath } = failure
+  if (!diff && expected === undefined && actual === undefined) return ''
+  if (!diff && (!isEquality(failure) || expected === undefined || actual === undefined)) {
+    const lines = valueLines(failure, page.layout(0))
+    const text = lines.join(', ')
+    return lines.length <= 2 && !lines[1]?.startsWith(' ') && widthOf(text) <= 2.5 * SHORT ? text : undefined
+  }
+  const [wanted, got] = diff
+    ? sidesOf(diff)
+    : [expected, actual].map((side) => printInline(fromJson(side ?? null), SHORT))
+  if (!wanted || !got || wanted === got) return undefined
+  const at = valuePath ? ` at ${visible(valuePath)}` : ''
+  return contrast(wanted, got, page) + at
+}
+
+function sidesOf(diff: readonly string[]): (string | undefined)[] {
+  if (diff.length !== 2) return []
+  return ['-', '+'].map((sign) => {
+    const text = diff.find((line) => line.startsWith(sign))?.slice(1)
+    return text && text.length <= SHORT && text === text.trim() ? visible(text) : undefined
+  })
+}
+
+/** What went wrong, in a line that may be cut. Empty if the failure does not say. */
+export function oneLineSummaryOf(failure: Failure, page: Page): string {
+  const said = openingOf(shortMessage(failure, page) ?? '')
+  const values = shortValues(failure, page)
+  // A message that the assertion wrote says less than its values.
+  if (said && !(values !== '' && GENERATED.test(said))) return said
+  if (values === '' || (values && widthOf(values) <= GLANCE)) return values
+  return differenceOf(failure, page) || values || firstChange(failure, page) || said
+}
+
+/** The first rows that a diff marks, after its legend. */
+function firstChange(failure: Failure, page: Page): string {
+  const rows = valueLines(failure, { ...page.layout(0), width: UNCUT }).map(stripSequences)
+  if (!isEquality(failure)) return rows[0]?.replace(/:$/, '') ?? ''
+  const [wanted, got] = (['-', '+'] as const).map((sign) =>
+    rows
+      .slice(1)
+      .find((text) => text.startsWith(`${sign} `))
+      ?.slice(2)
+      .trim()
+      .replace(/,$/, ''),
+  )
+  if (wanted && got) return contrast(...aroundChange(wanted, got, page), page)
+  return wanted ? `lacks ${painterOf('-', page)(wanted)}` : got ? `also has ${painterOf('+', page)(got)}` : ''
+}
+
+/** Two long texts, cut to where they first part. */
+function aroundChange(wanted: string, got: string, { symbols }: Page): [string, string] {
+  if (Math.max(wanted.length, got.length) <= SHORT - AROUND) return [wanted, got]
+  const [head, tail] = commonEnds(wanted, got)
+  const from = head > AROUND + 2 ? boundaryBefore(wanted, head - AROUND) : 0
+  const cut = (text: string) => {
+    const end = Math.min(text.length - tail + AROUND, from + SHORT - AROUND)
+    const to = text.length > end + 2 ? boundaryBefore(text, end) : text.length
+    return (
+      (from > 0 ? symbols.ellipsis : '') + text.slice(from, to) + (to < text.length ? symbols.ellipsis : '')
+    )
+  }
+  return [cut(wanted), cut(got)]
+}
+
+/** Where the values first differ, if they were meant to be alike. */
+export function firstDifferences(failure: Failure, limit: number): Difference[] {
+  const { expected, actual, comparison } = failure
+  if (expected === undefined || actual === undefined) return []
+  const [wanted, got] = [fromJson(expected), fromJson(actual)]
+  const twoErrors = comparison === 'throws' && isError(got) && (isError(wanted) || wanted.type === 'function')
+  if (!twoErrors && !isEquality(failure)) return []
+  return differencesOf(compare(wanted, comparison === 'subset' ? narrowTo(wanted, got) : got), limit)
+}
+
+function differenceOf(failure: Failure, page: Page): string | undefined {
+  const differences = firstDifferences(failure, 3)
+  const [{ part } = {}] = differences
+  const sides = part?.kind === 'changed' ? briefSides(part.expected, part.actual, page) : undefined
+  const start = visible(failure.valuePath ?? '')
+  const paths = differences.flatMap(({ steps }) => printPath(steps, start) || [])
+  if (paths.length === 0) return start ? `differs at ${start}` : sides
+  if (part && part.kind !== 'changed') return absencesOf(differences, start, page)
+  const [first, second] = new Set(paths)
+  const { ellipsis } = page.symbols
+  if (sides && widthOf(sides) <= GLANCE)
+    return `differs at ${first}${second ? `, ${ellipsis}` : ''}: ${sides}`
+  return `differs at ${[...new Set(paths.length > 2 ? paths.with(2, ellipsis) : paths)].join(', ')}`
+}
+
+/** `missing id, unexpected ID`. An element is better known by its value than by its index. */
+function absencesOf(differences: readonly Difference[], start: string, { symbols }: Page): string {
+  const words = differences.slice(0, 2).map(({ steps, part }) => {
+    const path = printPath(steps, start)
+    if (part.kind === 'changed') return `differs at ${path}`
+    const value = !part.key && printInline(part.value, SHORT / 2)
+    return `${part.kind === 'added' ? 'unexpected' : 'missing'} ${value && path ? `${value} at ${path}` : value || path}`
+  })
+  return [...words, ...(differences.length > 2 ? [symbols.ellipsis] : [])].join(', ')
+}
+
+/** Of two texts, the first lines that differ. */
+function partingLines(expected: string, actual: string): [string, string] {
+  const [head] = commonEnds(expected, actual)
+  const start = expected.slice(0, head).lastIndexOf('\n') + 1
+  const lineOf = (text: string) => text.slice(start).split('\n', 1)[0] ?? ''
+  const [wanted, got] = [lineOf(expected), lineOf(actual)]
+  return wanted === got ? [expected, actual] : [wanted, got]
+}
+
+function briefSides(expected: Value, actual: Value, page: Page): string | undefined {
+  if (isString(expected) && isString(actual)) {
+    const [wanted, got] = aroundChange(...partingLines(expected.text, actual.text), page).map((text) =>
+      printInline(string(text), UNCUT),
+    )
+    return wanted && got && contrast(wanted, got, page)
+  }
+  const [wanted, got] = [expected, actual].map(
+    (side) =>
+      printInline(side, SHORT / 2) ??
+      (isError(side) ? visible(side.name) : summarize(side, page.symbols.ellipsis)),
+  )
+  return wanted && got && wanted !== got ? contrast(wanted, got, page) : undefined
+}

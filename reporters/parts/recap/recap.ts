@@ -1,0 +1,106 @@
+import type { Cause } from '../../../shared/causes/causes.js'
+import type { Location } from '../../../shared/events.js'
+import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
+import { plural } from '../../../shared/text/words.js'
+import { block, type Page } from '../page.js'
+import { formatPlace } from '../place.js'
+import { summaryOf, summaryUnder, withEnd, withNews } from './cause-summary.js'
+import { chooseEntries, type RecapEntry } from './recap-entries.js'
+
+const WIDTH_IN_A_PIPE = 120
+/** On a narrower screen a cause gets two lines, since one would be all cut. */
+const ONE_LINE_FROM = 64
+
+interface RecapRow {
+  count: string
+  place?: Location | undefined
+  textIn(room: number): string
+}
+
+/** A line for each cause, the weightiest first, in no more than `rows` rows. */
+export function recapBlock(causes: readonly Cause[], rows: number, page: Page): string {
+  if (causes.length === 0) return ''
+  const { colors, symbols } = page
+  const columns = page.terminal.columns ?? WIDTH_IN_A_PIPE
+  const narrow = columns < ONE_LINE_FROM
+  const fit = (text: string) => truncate(text, columns, symbols.ellipsis)
+  const { entries, rest } = chooseEntries(
+    causes,
+    Math.max(1, Math.floor((rows - 1) / (narrow ? 2 : 1))),
+    page,
+  )
+  const shown = entries.flatMap((entry) => rowsOfEntry(entry, page))
+
+  const digits = Math.max(...shown.map(({ count }) => count.length))
+  const margin = digits + 4
+  // A row with no count stands further in, under its heading.
+  const underOf = (count: string) => margin + (count ? 0 : 2)
+  const places = shown.map(({ place, count }) =>
+    placeOf(place, narrow ? columns - underOf(count) : columns * 0.4, page),
+  )
+  const widest = narrow ? 0 : Math.max(...places.map((place) => (place ? widthOf(place) + 2 : 0)))
+  const texts = shown.map(({ textIn }, at) => textIn(columns - margin - (places[at] ? widest : 0)))
+  const column = Math.max(...texts.map((text, at) => (places[at] ? widthOf(text) : 0)))
+  const lines = shown.map(({ count }, at) => {
+    const [start, text = '', place] = [`  ${colors.red(count.padStart(digits))}  `, texts[at], places[at]]
+    if (!place) return start + text
+    return (
+      start +
+      (narrow ? `${text}\n${' '.repeat(underOf(count))}` : `${padEnd(text, column)}  `) +
+      colors.dim(place)
+    )
+  })
+
+  const more = `  ${symbols.ellipsis} ${plural(rest.length, 'more cause')}: ${sizeOf(rest)}`
+  return block([
+    colors.bold(fit(`${sizeOf(causes)}, ${plural(causes.length, 'cause')}`)),
+    ...lines,
+    ...(rest.length > 0 ? [colors.dim(fit(more))] : []),
+  ])
+}
+
+function rowsOfEntry({ whole, causes, text, listed }: RecapEntry, page: Page): RecapRow[] {
+  const { colors, symbols } = page
+  const { kind, findings, place } = whole
+  const count = kind === 'problem' && findings.length === 1 ? symbols.problem : String(findings.length)
+  if (!text) return [{ count, place, textIn: (room) => summaryOf(whole, room, page) }]
+  const heading = (end: string) => (room: number) =>
+    withNews(whole, room, page, (width) => withEnd(text, end, width, page))
+  if (listed.length === 0)
+    return [{ count, place, textIn: heading(` (+${plural(causes.length - 1, 'more place')})`) }]
+
+  const member = (cause: Cause): RecapRow => {
+    const start = cause.findings.length > 1 ? `  (${cause.findings.length}) ` : '  '
+    const textIn = (room: number) => colors.dim(start) + summaryUnder(text, cause, room - start.length, page)
+    return { count: '', place: cause.place, textIn }
+  }
+  const left = causes.length - listed.length
+  const last = colors.dim(`  ${symbols.ellipsis} ${plural(left, 'more cause')}`)
+  return [
+    { count, textIn: heading(` (${causes.length} causes)`) },
+    ...listed.map(member),
+    ...(left > 0 ? [{ count: '', textIn: () => last }] : []),
+  ]
+}
+
+function sizeOf(causes: readonly Cause[]): string {
+  const sizes = { problem: 0, failure: 0 }
+  for (const { kind, findings } of causes) sizes[kind] += findings.length
+  return Object.entries(sizes)
+    .flatMap(([kind, size]) => (size > 0 ? plural(size, kind) : []))
+    .join(', ')
+}
+
+/** A long path loses its start, since its end is what tells it from others. */
+function placeOf(place: Location | undefined, room: number, page: Page): string {
+  if (!place) return ''
+  const text = formatPlace(
+    { ...place, column: undefined },
+    { ...page, terminal: { ...page.terminal, hyperlinks: false } },
+  )
+  const { ellipsis } = page.symbols
+  if (widthOf(text) <= room) return text
+  let tail = Array.from(text.slice(-room))
+  while (tail.length > 1 && widthOf(ellipsis + tail.join('')) > room) tail = tail.slice(1)
+  return ellipsis + tail.join('')
+}

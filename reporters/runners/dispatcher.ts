@@ -1,0 +1,174 @@
+import type { Transform, TransformCallback } from 'node:stream'
+import { isText } from '../../shared/input/source.js'
+import type { ReporterName } from '../index.js'
+import { PipedReport } from '../output/piped-report.js'
+import { JestAdapter, streamOf } from './jest/adapter.js'
+import type { JestCase, JestConfig, JestFile, JestFileResult, JestTotals } from './jest/types.js'
+import { followMocha, type MochaOptions, type MochaRunner, reporterOptionsOf } from './mocha.js'
+import { NodeTestAdapter } from './node-test/adapter.js'
+import { bypassedOnExit, nodeTestOutput } from './node-test/destination.js'
+import type { NodeTestEvent } from './node-test/types.js'
+import { followQunit, type Qunit } from './qunit.js'
+import { type RunnerSetup, runnerPipeline } from './runner-pipeline.js'
+import { RunnerRun } from './runner-run.js'
+import { TapAdapter } from './tap.js'
+import { VitestAdapter } from './vitest/adapter.js'
+import type { Vitest, VitestCase, VitestError, VitestLog, VitestModule, VitestSuite } from './vitest/types.js'
+
+/** What a runner loads. It is for runners alone, and its methods are no part of our API. */
+export type RunnerReporter = new (...args: unknown[]) => Transform
+
+/**
+ * One class that every runner accepts. node:test and tap pipe through it, mocha passes its runner to
+ * the constructor, QUnit calls `init`, and jest and vitest call methods whose names do not clash.
+ */
+export function runnerReporter(name: ReporterName): RunnerReporter {
+  const newRun = (setup?: RunnerSetup) => new RunnerRun(runnerPipeline(name, setup))
+
+  return class TapReport extends PipedReport {
+    /** The constructor's arguments, which differ from runner to runner. */
+    readonly #args: unknown[]
+    readonly #endMocha: ((failures: number) => Promise<unknown>) | undefined
+    #jest: JestAdapter | undefined
+    #vitest: VitestAdapter | undefined
+    #nodeTest: NodeTestAdapter | undefined
+    #tap: TapAdapter | undefined
+
+    static init(qunit: Qunit): void {
+      followQunit(qunit, newRun())
+    }
+
+    constructor(...args: unknown[]) {
+      super()
+      this.#args = args
+      const [runner, options = {}] = args as [MochaRunner?, MochaOptions?]
+      if (typeof runner?.once !== 'function') return
+      this.#endMocha = followMocha(runner, options, newRun({ options: reporterOptionsOf(options) }))
+    }
+
+    /** mocha waits for this, even with `--exit`. */
+    done(failures: number, exit: (failures: number) => void): void {
+      void this.#endMocha?.(failures).finally(() => exit(failures))
+    }
+
+    // node:test sends events, and tap sends TAP.
+
+    override _transform(
+      chunk: string | Uint8Array | NodeTestEvent,
+      _encoding: string,
+      next: TransformCallback,
+    ): void {
+      if (isText(chunk)) this.#tapAdapter().write(chunk)
+      else this.#nodeTestAdapter().event(chunk)
+      next()
+    }
+
+    override _flush(next: TransformCallback): void {
+      const adapter = this.#nodeTest ?? this.#tapAdapter()
+      adapter.end().then(() => next(), next)
+    }
+
+    #tapAdapter(): TapAdapter {
+      if (this.#tap) return this.#tap
+      const piped = this.destination()
+      const isLog = piped.screen === process.stdout
+      this.#tap = new TapAdapter(runnerPipeline(name, { to: isLog ? 'stdout' : piped, isLog }), isLog)
+      return this.#tap
+    }
+
+    #nodeTestAdapter(): NodeTestAdapter {
+      if (this.#nodeTest) return this.#nodeTest
+      const output = nodeTestOutput(name)
+      const piped = this.destination({})
+      this.#nodeTest = new NodeTestAdapter(
+        newRun({ to: output ? bypassedOnExit(piped, output) : piped, isLog: !!output }),
+      )
+      return this.#nodeTest
+    }
+
+    // jest
+
+    onRunStart(totals: JestTotals, { showStatus = true } = {}): void {
+      const [config = {}, options] = this.#args as [JestConfig?, unknown?]
+      // jest shows a status only for files that run in workers.
+      this.#jest = new JestAdapter(newRun({ options, to: streamOf(config) }), config, totals, !showStatus)
+    }
+
+    onTestStart(file: JestFile): void {
+      this.#jest?.fileStart(file)
+    }
+
+    onTestCaseStart(_file: JestFile, { fullName }: JestCase): void {
+      this.#jest?.logs.testStarted(fullName)
+    }
+
+    onTestResult(file: JestFile, result: JestFileResult): void {
+      this.#jest?.fileEnd(file, result)
+    }
+
+    async onRunComplete(): Promise<void> {
+      await this.#jest?.end()
+    }
+
+    getLastError(): void {
+      this.#jest?.reportersDone()
+    }
+
+    // jest and vitest
+
+    onTestCaseResult(vitestCase: VitestCase, jestCase: JestCase): void {
+      this.#jest?.logs.testEnded(jestCase.fullName)
+      this.#vitest?.results?.test(vitestCase)
+    }
+
+    // vitest
+
+    onInit(vitest: Vitest): void {
+      this.#vitest = new VitestAdapter(vitest, () => newRun({ options: this.#args[0] }))
+    }
+
+    onTestRunStart(files: unknown[]): void {
+      this.#vitest?.start(files.length)
+    }
+
+    onTestModuleCollected(module: VitestModule): void {
+      this.#vitest?.results?.collected(module)
+    }
+
+    onTestModuleStart(module: VitestModule): void {
+      this.#vitest?.results?.enter(module)
+    }
+
+    onTestSuiteReady(suite: VitestSuite): void {
+      this.#vitest?.results?.enter(suite)
+    }
+
+    onUserConsoleLog(log: VitestLog): void {
+      this.#vitest?.log(log)
+    }
+
+    onTestSuiteResult(suite: VitestSuite): void {
+      this.#vitest?.results?.leave(suite)
+    }
+
+    onTestModuleEnd(module: VitestModule): void {
+      this.#vitest?.results?.leave(module)
+    }
+
+    async onTestRunEnd(modules: VitestModule[], unhandled: VitestError[], reason: string): Promise<void> {
+      await this.#vitest?.end(modules, unhandled, reason)
+    }
+
+    async onWatcherStart(): Promise<void> {
+      await this.#vitest?.waiting()
+    }
+
+    onWatcherRerun(): void {
+      this.#vitest?.beforeRerun()
+    }
+
+    onFinished(): void {
+      this.#vitest?.finished()
+    }
+  }
+}

@@ -1,0 +1,5 @@
+import { type RunnerReporter, runnerReporter } from '../dispatcher.js'
+
+const Reporter: RunnerReporter = runnerReporter('summary')
+
+export { Reporter as default, Reporter as 'module.exports' }

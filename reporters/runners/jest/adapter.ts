@@ -1,0 +1,171 @@
+import { isAbsolute } from 'node:path'
+import type { Status } from '../../../shared/events.js'
+import { stripSequences } from '../../../shared/terminal/clean.js'
+import { plural } from '../../../shared/text/words.js'
+import type { Output } from '../../output/destination.js'
+import type { Capture } from '../capture.js'
+import { captureCoverage } from '../coverage-output.js'
+import { Lanes } from '../lanes.js'
+import { noteHeap, noteSeed, WAITING } from '../notes.js'
+import { processWide, STDERR, STDOUT } from '../runner-process.js'
+import type { RunnerRun } from '../runner-run.js'
+import { noteSnapshots, type SnapshotNames, updateCommand } from '../snapshots.js'
+import { filesAsGroups, StillFailing } from '../still-failing.js'
+import { failuresOf, fileFailureOf } from './failures.js'
+import { JestLogs, type OwnedLogs } from './logs.js'
+import type { JestCase, JestConfig, JestFile, JestFileResult, JestLog, JestTotals } from './types.js'
+
+const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail', todo: 'todo' }
+const SNAPSHOT_NAME = /^Snapshot name: `(.*)`$/m
+
+/** With `--json`, standard output is jest's own. */
+export const streamOf = ({ useStderr }: JestConfig) => (useStderr ? 'stderr' : 'stdout')
+
+export class JestAdapter {
+  readonly logs: JestLogs
+  readonly #run: RunnerRun
+  readonly #config: JestConfig
+  /** jest keeps this one object up to date. */
+  readonly #totals: JestTotals
+  readonly #lanes = new Lanes()
+  readonly #capture: Capture
+  /** The path of each file that has reported, by its name. */
+  readonly #files = new Map<string, string>()
+  readonly #snapshots: Required<SnapshotNames> = { added: [], updated: [], unmatched: [] }
+  #awaitsCoverage = false
+
+  constructor(run: RunnerRun, config: JestConfig, totals: JestTotals, inBand: boolean) {
+    this.#run = run
+    this.#config = config
+    this.#totals = totals
+    this.logs = new JestLogs(inBand, !!config.randomize)
+    const stream = streamOf(config)
+    eraseFirstLine(stream === 'stdout' ? STDOUT : STDERR)
+    this.#capture = run.capture(stream, (text) => run.logFrom(stream, this.logs.keepPrinted(text)))
+    run.reportOnExit(() => (this.#awaitsCoverage ? void this.#finish() : this.#drain()))
+    run.plan(totals.numTotalTestSuites, 'groups')
+  }
+
+  fileStart(file: JestFile): void {
+    const startTime = Date.now()
+    this.#lanes.add(laneOf(file), () => this.#run.enter([this.#nameOf(file)], startTime))
+  }
+
+  fileEnd(file: JestFile, result: JestFileResult): void {
+    const verbose = file.context?.config.verbose ?? this.#config.verbose
+    // jest empties a result once its reporters have seen it, and this one may have to wait for its turn.
+    const kept = { ...result }
+    const logs = this.logs.take(file.path, result, !!verbose)
+    this.#lanes.add(laneOf(file), () => this.#report(file, kept, logs), true)
+  }
+
+  async end(): Promise<void> {
+    // When it bails out, jest may end a run once for each worker.
+    if (this.#awaitsCoverage) return
+    const run = this.#run
+    const { bail, watch, watchAll, showSeed, seed, collectCoverage, reporters = [] } = this.#config
+    const { numTotalTestSuites, numFailedTests, wasInterrupted, runExecError, snapshot = {} } = this.#totals
+    const watching = watch || watchAll
+    const bailed = !!bail && numFailedTests >= bail
+    this.#capture.stop()
+    this.#drain()
+    run.enter([])
+
+    if (runExecError) run.error(runExecError.message ?? 'jest could not run the tests')
+    if (bailed) run.cutShort(`jest bailed out after ${plural(numFailedTests, 'failed test')}`)
+    else if (wasInterrupted && numTotalTestSuites > 0) run.cutShort('the run was interrupted')
+    if (showSeed) noteSeed(run, seed)
+    noteSnapshots(run, snapshot, this.#snapshots, watching ? 'press u' : updateCommand('jest'))
+    if (watching) {
+      processWide('jest failures', () => new StillFailing()).addTo(run, filesAsGroups(run, this.#files))
+      run.note('watch', WAITING)
+    }
+
+    this.#awaitsCoverage = !!collectCoverage && !runExecError
+    if (!this.#awaitsCoverage) return void (await this.#finish())
+    // jest's own reporters print to standard error after coverage, so it is taken only if there are none.
+    const hasNoOwnReporter = reporters.every(([name]) => isAbsolute(name))
+    captureCoverage(run, hasNoOwnReporter ? ['stdout', 'stderr'] : ['stdout'])
+  }
+
+  /** Every reporter is done, coverage among them, and jest is about to give its verdict. */
+  reportersDone(): void {
+    if (this.#awaitsCoverage) void Promise.resolve().then(() => this.#finish(!this.#totals.success))
+  }
+
+  #finish(failed = false): Promise<unknown> {
+    const { numTotalTestSuites, snapshot } = this.#totals
+    if (numTotalTestSuites === 0) return this.#run.end()
+    if (!snapshot?.failure) return this.#run.end(failed)
+    const why = snapshot.unmatched ? 'a snapshot failed' : 'it has obsolete snapshots'
+    return this.#run.end(true, { message: `jest failed the run, since ${why}` })
+  }
+
+  #drain(): void {
+    this.#lanes.drain()
+    this.#print(this.logs.takeRest())
+  }
+
+  #nameOf({ path, context }: JestFile): string {
+    return this.#run.nameOf(path, context?.config.displayName?.name)
+  }
+
+  #report(file: JestFile, result: JestFileResult, logs: OwnedLogs): void {
+    const run = this.#run
+    const name = this.#nameOf(file)
+    const failures = failuresOf(result)
+    run.enter([name])
+    this.#print(logs.get(undefined), 'group')
+    for (const [at, test] of result.testResults.entries()) {
+      const path = [name, ...test.ancestorTitles]
+      run.enter(path)
+      this.#print(logs.get(test), 'test')
+      for (const reason of test.retryReasons ?? []) run.log(retryLine(test, reason), 'comment', 'test')
+      run.test(path, test.title, {
+        status: STATUSES[test.status] ?? 'skip',
+        duration: test.duration ?? undefined,
+        failure: failures[at],
+        file: file.path,
+        attempts: test.invocations,
+      })
+    }
+    if (result.memoryUsage) noteHeap(run, name, result.memoryUsage)
+    run.leave([name], {
+      duration: result.perfStats?.runtime,
+      failure: fileFailureOf(result),
+      file: file.path,
+    })
+    this.#files.set(name, file.path)
+    this.#nameSnapshots(name, result)
+  }
+
+  /** jest names a snapshot that failed, and only counts the others for each file. */
+  #nameSnapshots(file: string, { snapshot, testResults }: JestFileResult): void {
+    for (const news of ['added', 'updated'] as const) {
+      if (snapshot?.[news]) this.#snapshots[news].push(`${file}: ${snapshot[news]}`)
+    }
+    for (const text of testResults.flatMap(({ failureMessages }) => failureMessages)) {
+      const key = SNAPSHOT_NAME.exec(stripSequences(text))?.[1]
+      if (key) this.#snapshots.unmatched.push(`${file}: ${key}`)
+    }
+  }
+
+  #print(logs: JestLog[] = [], owner?: 'test' | 'group'): void {
+    for (const { message, type } of logs)
+      this.#run.log(message, type === 'error' || type === 'warn' ? 'stderr' : 'log', owner)
+  }
+}
+
+/** On a terminal, jest says that it is looking for tests, and leaves it to a reporter to erase that. */
+function eraseFirstLine(output: Output): void {
+  if (output.isTTY && process.env.TERM !== 'dumb') output.write('\r\x1b[K')
+}
+
+/** Several projects may run the same file. */
+const laneOf = ({ path, context }: JestFile) => [
+  `${context?.config.id} ${context?.config.displayName?.name} ${path}`,
+]
+
+/** A reason is given only to those who ask for `logErrorsBeforeRetry`, so all of it but the stack is shown. */
+const retryLine = ({ title }: JestCase, reason: string) =>
+  `retrying "${title}" after: ${reason.split(/^ +at /m, 1)[0]}`

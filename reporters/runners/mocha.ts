@@ -1,0 +1,125 @@
+import type { EventEmitter } from 'node:events'
+import { isContainer, isString } from '../../shared/diff/value.js'
+import type { Failure, Status } from '../../shared/events.js'
+import { readAssertMessage } from '../../shared/failure/assert-message.js'
+import type { Draft } from '../../shared/failure/diagnostics.js'
+import { ownLocation } from '../../shared/failure/frames.js'
+import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
+import { readPrinted } from '../../shared/failure/printed/read.js'
+import { sumOf } from '../../shared/state/state.js'
+import { messageOf } from '../../shared/text/words.js'
+import type { RunnerRun } from './runner-run.js'
+
+interface Runnable {
+  title: string
+  file?: string
+  duration?: number
+  titlePath(): string[]
+  currentRetry?(): number | undefined
+}
+
+export interface MochaRunner extends EventEmitter {
+  total: number
+  isParallelMode?(): boolean
+  _abort?: boolean
+}
+
+export interface MochaOptions {
+  reporterOption?: object
+  /** The older name, which tools that wrap a reporter still use. */
+  reporterOptions?: object
+  color?: boolean
+  fullTrace?: boolean
+  failZero?: boolean
+  watch?: boolean
+}
+
+const MOCHAS_OWN = ['uncaught', 'multiple', 'timeout', 'file', '__type']
+const PLAIN_VALUE = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/
+
+/** Our options, and those of mocha's own flags that mean the same. */
+export function reporterOptionsOf(options: MochaOptions): object {
+  const { color, fullTrace, reporterOption, reporterOptions } = options
+  return { color, fullStack: fullTrace || undefined, ...(reporterOption ?? reporterOptions) }
+}
+
+/** Gives the function that ends the run. mocha itself says when it is waiting for changes. */
+export function followMocha(
+  runner: MochaRunner,
+  { failZero, watch }: MochaOptions,
+  run: RunnerRun,
+): (failures: number) => Promise<unknown> {
+  function draftOf(error: unknown, { file }: Runnable): Draft {
+    const fromWorker = runner.isParallelMode?.()
+    const draft = placeInFile(draftFromError(fromWorker ? withNumbers(error) : error, MOCHAS_OWN), file)
+    return fromWorker ? { ...draft, ...revive(draft, messageOf(error)) } : draft
+  }
+
+  function report(test: Runnable, status: Status, failure?: Failure): void {
+    const { title, file, duration } = test
+    const attempts = (test.currentRetry?.() ?? 0) + 1
+    run.setWriter(undefined)
+    run.test(test.titlePath().slice(0, -1), title, { status, duration, failure, file, attempts })
+  }
+
+  run.capture('stdout')
+  run.capture('stderr')
+  run.reportOnExit()
+  runner.once('start', () => run.plan(runner.total, 'tests'))
+  // A suite that comes from a worker has its title, and no path.
+  runner.on('suite', ({ title }: Runnable) => title && run.enter([...run.state.running, title]))
+  runner.on('suite end', ({ title, file }: Runnable) => {
+    if (title && run.state.running.at(-1) === title) run.leave(run.state.running, { file })
+  })
+  runner.on('test', () => run.setWriter('test'))
+  runner.on('pass', (test: Runnable) => report(test, 'pass'))
+  runner.on('pending', (test: Runnable) => report(test, 'skip'))
+  runner.on('retry', (test: Runnable, error: unknown) => {
+    run.log(`retrying "${test.title}" after: ${messageOf(error).split('\n')[0]}`, 'comment', 'test')
+  })
+  // A hook that fails comes here too, and mocha counts it as a failed test.
+  runner.on('fail', (test: Runnable, error: unknown) =>
+    report(test, 'fail', failureFrom([draftOf(error, test)])),
+  )
+
+  return (failures) => {
+    if (watch && runner._abort) run.cutShort('a change cut the run short')
+    const noTests = failZero && sumOf(run.state.counts) === 0
+    return run.end(failures > 0, noTests ? { message: 'no tests ran, and --fail-zero is set' } : {})
+  }
+}
+
+/** A timeout has no frame in the test, and ends its message with the file instead. */
+function placeInFile(draft: Draft, file: string | undefined): Draft {
+  if (!file || ownLocation(draft.stack?.split('\n'))) return draft
+  return { ...draft, location: { file }, message: draft.message?.replace(` (${file})`, '') }
+}
+
+/** A worker sends two numbers or booleans as text. A message that does not quote them shows what they were. */
+function withNumbers(error: unknown): unknown {
+  const { name, message, stack, expected, actual } = Object(error)
+  const words: string[] = String(message).split(/[\s,:]+/)
+  const wasPlain = (side: unknown) =>
+    typeof side === 'string' && PLAIN_VALUE.test(side) && words.includes(side)
+  if (!wasPlain(expected) || !wasPlain(actual)) return error
+  return {
+    ...Object(error),
+    name,
+    message,
+    stack,
+    expected: JSON.parse(expected),
+    actual: JSON.parse(actual),
+  }
+}
+
+/** A worker sends its values as JSON or as text. Node's assert has a better account of them in its message. */
+function revive(draft: Draft, message: string): Draft {
+  const { expected, actual } = draft
+  const asserted = readAssertMessage(message)
+  if (asserted?.expected) return asserted
+  if (!isString(expected) || !isString(actual)) return {}
+  const [wanted, got] = [expected, actual].map(({ text }) => readPrinted(text, { lenient: true }))
+  return wanted && got && isContainer(wanted) && !message.includes("expected '")
+    ? { expected: wanted, actual: got }
+    : {}
+}

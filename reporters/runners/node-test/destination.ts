@@ -1,0 +1,59 @@
+import { readFileSync } from 'node:fs'
+import type { Destination, Output } from '../../output/destination.js'
+import { STDERR, STDOUT } from '../runner-process.js'
+
+// node:test does not tell a reporter where its output goes, so that is read from Node's own settings.
+
+/** The process's own stream that the report goes to. Undefined for a file. */
+export function nodeTestOutput(reporter: string): Output | undefined {
+  const args = [...(process.env.NODE_OPTIONS?.split(/\s+/) ?? []), ...process.execArgv]
+  const configured = configuredOptions(args)
+  const valuesOf = (flag: string) => [
+    ...configured.flatMap((options) => options[flag] ?? []),
+    ...flagValues(args, flag),
+  ]
+
+  const destinations = valuesOf('test-reporter-destination')
+  const isOurs = (specifier = '') =>
+    specifier.includes('tap-report') && specifier.includes(reporter.replace('-bar', ''))
+  const ours = valuesOf('test-reporter').flatMap((specifier, at) =>
+    isOurs(specifier) ? (destinations[at] ?? 'stdout') : [],
+  )
+  // If one reporter is given twice, its instances cannot be told apart, and a file must stay plain.
+  if (ours.length > 1 || (ours.length === 0 && destinations.length > 0)) return undefined
+  const [destination = 'stdout'] = ours
+  return destination === 'stdout' ? STDOUT : destination === 'stderr' ? STDERR : undefined
+}
+
+/** Once the process exits, as it does on Ctrl-C, node:test passes nothing on. The rest goes straight to the `output`. */
+export function bypassedOnExit(piped: Destination, output: Output): Destination {
+  let exiting = false
+  process.once('exit', () => {
+    exiting = true
+  })
+  return {
+    screen: output,
+    write: (text, last) => (exiting ? void output.write(text) : piped.write(text, last)),
+  }
+}
+
+function flagValues(args: string[], name: string): string[] {
+  const flag = `--${name}`
+  return args.flatMap((arg, at) =>
+    arg === flag ? (args[at + 1] ?? []) : arg.startsWith(`${flag}=`) ? arg.slice(flag.length + 1) : [],
+  )
+}
+
+/** The sections of Node's config file that may name reporters, if it was told to read one. */
+function configuredOptions(args: string[]): Record<string, string | string[] | undefined>[] {
+  if (!args.some((arg) => /^--(?:experimental-)?(?:default-)?config-file/.test(arg))) return []
+  const named = ['experimental-config-file', 'config-file'].flatMap((flag) => flagValues(args, flag))
+  try {
+    const path = named.findLast((value) => !value.startsWith('-')) ?? 'node.config.json'
+    const { nodeOptions, test, testRunner } = JSON.parse(readFileSync(path, 'utf8'))
+    return [nodeOptions, test ?? testRunner].filter(Boolean)
+  } catch {
+    // The report may be going anywhere, and plain text is right everywhere.
+    return [{ 'test-reporter-destination': 'unknown' }]
+  }
+}

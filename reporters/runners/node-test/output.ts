@@ -1,0 +1,70 @@
+import type { Failure } from '../../../shared/events.js'
+import { appendTo } from '../../../shared/lists.js'
+import type { RunnerRun } from '../runner-run.js'
+import { WholeLines } from '../whole-lines.js'
+import { opensCrash, readCrash } from './crash.js'
+import type { NodeTestData } from './types.js'
+
+const MAX_HELD_LINES = 500
+
+/** What the test files print. node:test knows its file, but not its test, unless it comes from `t.log`. */
+export class NodeTestOutput {
+  readonly #run: RunnerRun
+  /** Lines may come in pieces. */
+  readonly #stdout = new WholeLines()
+  readonly #stderr = new WholeLines()
+  /** Standard error that may be the account of a file's death. The next result tells. */
+  readonly #held: string[] = []
+  /** These come ahead of results, so each waits for its test. */
+  readonly #testLogs = new Map<string, string[]>()
+
+  constructor(run: RunnerRun) {
+    this.#run = run
+  }
+
+  stdout(text: string): void {
+    this.#run.log(this.#stdout.add(text))
+  }
+
+  stderr(text: string): void {
+    for (const line of this.#stderr.add(text).split(/\r?\n/).slice(0, -1)) {
+      if (opensCrash(line) || this.#held.length >= MAX_HELD_LINES) this.#release()
+      if (opensCrash(line) || this.#held.length > 0) this.#held.push(line)
+      else this.#run.log(line, 'stderr')
+    }
+  }
+
+  testLog(data: NodeTestData): void {
+    appendTo(this.#testLogs, keyOf(data), data.message ?? '')
+  }
+
+  /** Gives the error that killed a file, in place of its lines. */
+  takeCrash(): Failure | undefined {
+    const crash = readCrash(this.#held)
+    if (!crash) return undefined
+    this.#held.length = 0
+    this.#run.log(crash.rest.join('\n'), 'stderr', 'test')
+    return crash.failure
+  }
+
+  /** Prints what has waited for this result. */
+  before(result: NodeTestData, owner: 'test' | 'group'): void {
+    this.#release()
+    if (this.#testLogs.size === 0) return
+    for (const text of this.#testLogs.get(keyOf(result)) ?? []) this.#run.log(text, 'log', owner)
+    this.#testLogs.delete(keyOf(result))
+  }
+
+  end(): void {
+    this.#release()
+    this.#run.log(this.#stdout.takeRest())
+    this.#run.log(this.#stderr.takeRest(), 'stderr')
+    for (const texts of this.#testLogs.values()) this.#run.log(texts.join('\n'))
+  }
+
+  #release(): void {
+    if (this.#held.length > 0) this.#run.log(this.#held.splice(0).join('\n'), 'stderr')
+  }
+}
+
+const keyOf = ({ entryFile, testId }: NodeTestData) => `${entryFile} ${testId}`

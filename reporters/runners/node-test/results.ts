@@ -1,0 +1,150 @@
+import { resolve } from 'node:path'
+import type { Failure, Status } from '../../../shared/events.js'
+import { WORKING_DIRECTORY } from '../runner-process.js'
+import type { RunnerRun } from '../runner-run.js'
+import type { RanFile } from '../still-failing.js'
+import { coverageTable } from './coverage.js'
+import { failureOf } from './failures.js'
+import { NodeTestOutput } from './output.js'
+import type { NodeTestData, NodeTestEvent } from './types.js'
+
+const TOTAL = /^(?:tests|suites|pass|fail|cancelled|skipped|todo|duration_ms) [\d.]+$/
+const LATE_ERROR = /^Error: (?=.*(?:asynchronous activity|coverage does not meet))/
+
+/** The test stands for a whole file. */
+const isFile = ({ name, file, nesting }: NodeTestData): boolean =>
+  nesting === 0 && !!file && resolve(WORKING_DIRECTORY, name) === file
+
+/** The events of one node:test run. */
+export class NodeTestResults {
+  readonly run: RunnerRun
+  /** The totals have come, so no test is still running. */
+  complete = false
+  readonly #output: NodeTestOutput
+  /** The tests that have started and not ended. One becomes a group when another starts inside it. */
+  readonly #started: { name: string; isGroup: boolean }[] = []
+  /** Whether each test file failed when it last ran, by its path. */
+  readonly #files = new Map<string, boolean>()
+  #failed = false
+  /** The first error that a skip or a todo excused, which Node 20 still fails the run for. */
+  #excused: Failure | undefined
+
+  constructor(run: RunnerRun) {
+    this.run = run
+    this.#output = new NodeTestOutput(run)
+  }
+
+  event({ type, data }: NodeTestEvent): void {
+    switch (type) {
+      case 'test:enqueue':
+        if (isFile(data)) this.#enqueueFile(data)
+        break
+      case 'test:complete':
+        if (data.file && isFile(data)) this.#files.set(data.file, !!data.details?.error)
+        break
+      case 'test:start':
+        this.#start(data)
+        break
+      case 'test:pass':
+      case 'test:fail':
+        this.#result(data, type === 'test:fail')
+        break
+      case 'test:stdout':
+        this.#output.stdout(data.message ?? '')
+        break
+      case 'test:stderr':
+        this.#output.stderr(data.message ?? '')
+        break
+      case 'test:log':
+        this.#output.testLog(data)
+        break
+      case 'test:diagnostic':
+        this.#diagnostic(data)
+        break
+      case 'test:coverage':
+        if (data.summary)
+          this.run.note(
+            'coverage',
+            coverageTable(data.summary, (path) => this.run.nameOf(path)),
+          )
+        break
+      case 'test:interrupted': {
+        const names = data.tests?.map(({ name }) => this.run.nameOf(name)) ?? []
+        this.run.cutShort(`the run was interrupted in ${names.join(', ')}`)
+        break
+      }
+      case 'test:summary':
+        if (!data.file) this.#failed = data.success === false
+    }
+  }
+
+  /** A failure that a helper declares is known only to be of some file that failed, so each of those has it. */
+  ranFiles(): RanFile[] {
+    const files = Array.from(this.#files, ([path, failed]) => ({ name: this.run.nameOf(path), path, failed }))
+    const names = new Set(files.map(({ name }) => name))
+    return files.map(({ name, path, failed }) => {
+      const isOwn = (file = '') => file === name || !names.has(file)
+      return { name, path, failures: failed ? this.run.state.failures.filter(({ file }) => isOwn(file)) : [] }
+    })
+  }
+
+  /** When `watching`, Node's own verdict is that of all runs so far, and so is of no use. */
+  end(watching: boolean): Promise<unknown> {
+    this.#output.end()
+    // Node 20 sends no summary, but has set its exit code by now.
+    const failed = !watching && (this.#failed || !!process.exitCode)
+    return this.run.end(failed, this.#excused && { failure: this.#excused })
+  }
+
+  #enqueueFile({ file = '' }: NodeTestData): void {
+    // Nothing tells the results of the two apart.
+    if (this.#files.has(file))
+      this.run.note('watch', `${this.run.nameOf(file)} changed during the run, which counts it twice.`)
+    this.#files.set(file, false)
+  }
+
+  #nameOf(data: NodeTestData): string {
+    return data.name === data.file ? this.run.nameOf(data.name) : data.name
+  }
+
+  #start(data: NodeTestData): void {
+    this.#started.splice(data.nesting)
+    const parent = this.#started.at(-1)
+    if (parent) parent.isGroup = true
+    this.#started.push({ name: this.#nameOf(data), isGroup: false })
+  }
+
+  #result(data: NodeTestData, failed: boolean): void {
+    const { nesting, skip, todo, file, details = {} } = data
+    const [own] = this.#started.splice(nesting)
+    const path = this.#started.map(({ name }) => name)
+    const excuse = skip ?? todo
+    const status: Status =
+      skip !== undefined ? 'skip' : todo !== undefined ? 'todo' : failed ? 'fail' : 'pass'
+    const crash = details.error && isFile(data) ? this.#output.takeCrash() : undefined
+    const ending = {
+      status,
+      reason: typeof excuse === 'string' ? excuse : undefined,
+      duration: details.duration_ms,
+      failure: crash ?? (details.error && failureOf(details.error, data)),
+      file,
+    }
+    if (todo === undefined) this.#excused ??= ending.failure
+    if (own?.isGroup) {
+      this.#output.before(data, 'group')
+      this.run.leave([...path, own.name], ending)
+    } else if (details.type !== 'suite' || status !== 'pass') {
+      const attempts = (details.passed_on_attempt ?? details.attempt ?? 0) + 1
+      if (data.testId) this.run.enter(path)
+      this.#output.before(data, 'test')
+      this.run.test(path, this.#nameOf(data), { ...ending, attempts })
+    }
+  }
+
+  #diagnostic({ message = '', nesting, file }: NodeTestData): void {
+    if (nesting === 0 && TOTAL.test(message)) this.complete ||= message.startsWith('duration_ms')
+    else if (nesting === 0 && LATE_ERROR.test(message)) this.run.error(message.replace(LATE_ERROR, ''))
+    else if (nesting === 0 && !file) this.run.note('runner', message)
+    else this.run.log(message, 'comment')
+  }
+}

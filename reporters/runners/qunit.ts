@@ -1,0 +1,102 @@
+import { fromLive } from '../../shared/diff/from-live.js'
+import type { Status } from '../../shared/events.js'
+import type { Draft } from '../../shared/failure/diagnostics.js'
+import { splitStack } from '../../shared/failure/frames.js'
+import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
+import { readQunitMessage } from '../../shared/producers/qunit.js'
+import { WAITING } from './notes.js'
+import type { RunnerRun } from './runner-run.js'
+
+interface Assertion {
+  result: boolean
+  message?: string
+  actual?: unknown
+  expected?: unknown
+  negative?: boolean
+  source?: string
+}
+
+interface QunitTest {
+  name: string
+  fullName: string[]
+  status: 'passed' | 'failed' | 'skipped' | 'todo'
+  runtime?: number
+}
+
+export interface Qunit {
+  on(event: 'runStart', listener: (start: { testCounts: { total: number } }) => void): void
+  on(event: 'testStart' | 'testEnd', listener: (test: QunitTest) => void): void
+  on(event: 'error', listener: (error: unknown) => void): void
+  on(event: 'runEnd', listener: (end: { status: string }) => void): void
+  log(listener: (assertion: Assertion) => void): void
+}
+
+const STATUSES: Record<QunitTest['status'], Status> = {
+  passed: 'pass',
+  failed: 'fail',
+  skipped: 'skip',
+  todo: 'todo',
+}
+
+/** What QUnit's command prints as it drops the remaining tests. It has no event for that. */
+const ABORTING = /^(?:Finishing current test and restarting|Stopping QUnit)\.\.\.$/m
+
+export function followQunit(qunit: Qunit, run: RunnerRun): void {
+  const groupOf = ({ fullName }: QunitTest) => fullName.slice(0, -1).filter(Boolean)
+  const watching = process.argv.includes('--watch') || process.argv.includes('-w')
+  let drafts: Draft[] = []
+  let aborted = false
+
+  qunit.on('runStart', ({ testCounts }) => {
+    run.capture('stdout', (text) => {
+      aborted ||= watching && ABORTING.test(text)
+      run.logFrom('stdout', text)
+    })
+    run.capture('stderr')
+    run.reportOnExit()
+    run.plan(testCounts.total, 'tests')
+  })
+  qunit.on('testStart', (test) => {
+    run.enter(groupOf(test))
+    run.setWriter('test')
+  })
+  // Only this older callback says whether an assertion was negated, and it has the values before they change.
+  qunit.log((assertion) => {
+    if (!assertion.result) drafts.push(draftOf(assertion))
+  })
+  qunit.on('testEnd', (test) => {
+    if (test.status === 'failed' && drafts.length === 0)
+      drafts = [{ message: 'it is marked todo, but all its assertions passed' }]
+    const failure = failureFrom(drafts)
+    drafts = []
+    run.setWriter(undefined)
+    run.test(groupOf(test), test.name, { status: STATUSES[test.status], duration: test.runtime, failure })
+  })
+  qunit.on('runEnd', ({ status }) => {
+    if (aborted) run.cutShort('QUnit stopped before its last test')
+    if (watching) run.note('watch', WAITING)
+    void run.end(status === 'failed')
+  })
+  try {
+    qunit.on('error', (error) =>
+      run.error('an error outside any test', { failure: failureFrom([draftFromError(error)]) }),
+    )
+  } catch {
+    // Before 2.17 there is no such event, and the error fails a test of its own.
+  }
+}
+
+function draftOf(assertion: Assertion): Draft {
+  const { message = '', actual, expected, negative, source = '' } = assertion
+  const draft: Draft = { ...readQunitMessage(message), stack: splitStack(source).frames.join('\n') }
+  // An expected `undefined` is a value too. Where nothing was compared, the key is missing.
+  const compared =
+    'expected' in assertion ? expected !== undefined || actual !== undefined || negative : actual
+  if (!compared) return draft
+  return {
+    ...draft,
+    expected: fromLive(expected),
+    actual: fromLive(actual),
+    ...(negative && { comparison: 'not-equal' }),
+  }
+}

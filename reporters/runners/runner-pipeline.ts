@@ -1,0 +1,105 @@
+import { resolve } from 'node:path'
+import { realClock } from '../../shared/clock.js'
+import { loadBaseline } from '../../shared/run/load-baseline.js'
+import { Pipeline } from '../../shared/run/pipeline.js'
+import { statsIfAny } from '../../shared/terminal/system.js'
+import { messageOf } from '../../shared/text/words.js'
+import { type ReporterName, requireBuiltIn } from '../index.js'
+import { type Destination, streamDestination } from '../output/destination.js'
+import { openPrinters } from '../output/printers.js'
+import type { Settings } from '../output/settings.js'
+import { sizeMemory } from '../output/size-memory.js'
+import type { StreamName } from './capture.js'
+import { onlyOnRealFiles } from './mocked-files.js'
+import { processWide, STDERR, STDOUT, WORKING_DIRECTORY } from './runner-process.js'
+import { runnerSettings } from './runner-settings.js'
+
+export interface RunnerSetup {
+  /** What the runner's own configuration says to the reporter. */
+  options?: unknown
+  /** One of the process's streams, or the runner's. Default: standard output. */
+  to?: StreamName | Destination
+  /** The report ends up in the process's own output, and so in the CI log. Default: true. */
+  isLog?: boolean
+}
+
+interface Opened {
+  pipeline: Pipeline
+  settings: Settings
+  /** What a later run must match to use it. A pipeline into a runner's stream has none. */
+  key: string | undefined
+}
+
+/**
+ * A pipeline inside a runner's process, with a run just started. When watching, most runners make a new
+ * reporter for each run, and each gets the same pipeline, so that no output is opened twice.
+ */
+export function runnerPipeline(name: ReporterName, setup: RunnerSetup = {}): Pipeline {
+  const { to = 'stdout', options } = setup
+  const opened = processWide('pipelines', () => new Set<Opened>())
+  const { settings: wanted, complaints } = runnerSettings(process.env, options)
+  const running = [...opened].filter(({ pipeline }) => !pipeline.state.ended)
+  const settings = withoutExtrasOf(running, wanted)
+  const key = typeof to === 'string' ? JSON.stringify([name, to, settings]) : undefined
+
+  let pipeline = [...opened].find((other) => key && other.key === key && !running.includes(other))?.pipeline
+  if (pipeline) pipeline.startRun()
+  else {
+    pipeline = open(name, settings, setup, (text) => complaints.push(text))
+    for (const other of opened) if (!other.key && !running.includes(other)) opened.delete(other)
+    opened.add({ pipeline, settings, key })
+  }
+  for (const text of complaints) pipeline.emit({ type: 'output', path: [], kind: 'warning', text })
+  return pipeline
+}
+
+/** When two of our reporters follow one run, the files and GitHub's extras are left to the first. */
+function withoutExtrasOf(others: Opened[], settings: Settings): Settings {
+  const taken = others.flatMap((other) => other.settings.outputs.map(({ path }) => path))
+  return {
+    ...settings,
+    github: settings.github && !others.some((other) => other.settings.github),
+    outputs: settings.outputs
+      .map(({ reporter, path }) => ({ reporter, path: resolve(WORKING_DIRECTORY, path) }))
+      .filter(({ path }) => !taken.includes(path)),
+  }
+}
+
+/** The tests still run, and still get their report, when the baseline or an output file cannot be used. */
+function open(
+  name: ReporterName,
+  { outputs, ...settings }: Settings,
+  { to = 'stdout', isLog = true }: RunnerSetup,
+  complain: (text: string) => void,
+): Pipeline {
+  function unlessItFails<T>(loss: string, attempt: () => T): T | undefined {
+    try {
+      return attempt()
+    } catch (error) {
+      complain(`${loss}: ${messageOf(error)}`)
+      return undefined
+    }
+  }
+
+  const reporter = requireBuiltIn(name)
+  const printersWith = (files: Settings['outputs']) =>
+    openPrinters({
+      ...settings,
+      reporter,
+      files: files.map(({ reporter, path }) => ({ reporter: requireBuiltIn(reporter), path })),
+      destination: typeof to === 'string' ? streamDestination(to === 'stdout' ? STDOUT : STDERR) : to,
+      cwd: WORKING_DIRECTORY,
+      isLog,
+      onError: (error) => STDERR.write(`tap-report: ${error.message}\n`),
+    })
+  // Before any output is opened, since one of them may replace it.
+  const baseline = unlessItFails('the run is not compared', () =>
+    settings.baseline === undefined ? undefined : loadBaseline(settings.baseline, { cwd: WORKING_DIRECTORY }),
+  )
+  const printers = unlessItFails('no output file is written', () => printersWith(outputs)) ?? printersWith([])
+  const memory = reporter.needsTotal ? sizeMemory(process.argv.slice(1).join(' ')) : undefined
+  const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
+  const listeners = () =>
+    printers().map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each))
+  return new Pipeline(listeners, { ...settings, baseline, memory, clock: realClock })
+}

@@ -1,0 +1,168 @@
+import type { Fault, OutputEvent, Path, Status } from '../../shared/events.js'
+import type { Ending, Pipeline } from '../../shared/run/pipeline.js'
+import { isRed, type RunState } from '../../shared/state/state.js'
+import { Project } from '../../shared/terminal/project.js'
+import { type Capture, captureLines, type StreamName } from './capture.js'
+import { WORKING_DIRECTORY } from './runner-process.js'
+
+type Owner = OutputEvent['owner']
+
+const UNEXPLAINED: Fault = { code: 'error', message: 'no test failed, but the runner failed the run' }
+const EXITED: Fault = { code: 'exit', message: 'the process exited before the run had ended' }
+
+/** One run, as every adapter tells it. Groups open and close by themselves, to follow the paths that it is given. */
+export class RunnerRun {
+  readonly #pipeline: Pipeline
+  readonly #project = new Project(WORKING_DIRECTORY)
+  readonly #captures: Capture[] = []
+  #onExit: (() => void) | undefined
+  #writer: Owner
+  #ending: Promise<RunState> | undefined
+
+  /** The pipeline must have started a run. */
+  constructor(pipeline: Pipeline) {
+    this.#pipeline = pipeline
+  }
+
+  get state(): RunState {
+    return this.#pipeline.state
+  }
+
+  get ended(): boolean {
+    return !!this.#ending
+  }
+
+  /** Starts the run after this one, on the same outputs. */
+  next(): RunnerRun {
+    this.#pipeline.startRun()
+    return new RunnerRun(this.#pipeline)
+  }
+
+  /** A file's name in the report. As a group, it has the name of its `project` in front. */
+  nameOf(file: string, project?: string): string {
+    const name = this.#project.show(file)
+    return project ? `[${project}] ${name}` : name
+  }
+
+  /** How many `tests` there are at any depth, or how many top-level `groups`. */
+  plan(count: number, of: 'tests' | 'groups'): void {
+    if (count > 0)
+      this.#pipeline.emit({ type: 'plan', path: [], count, ...(of === 'tests' && { deep: true }) })
+  }
+
+  /** `startTime` is when the innermost group began, in milliseconds since 1970. */
+  enter(path: Path, startTime?: number): void {
+    this.#moveTo(path, startTime)
+    void this.#pipeline.flush()
+  }
+
+  /** Ends the group at `path`, which may have an error of its own. */
+  leave(path: Path, ending: Ending = {}): void {
+    if (this.#ending) return
+    if (!ending.failure && path.some((name, depth) => this.#pipeline.path[depth] !== name)) return
+    this.#moveTo(path)
+    this.#pipeline.endGroup({ status: ending.status, ...this.#detailsOf(ending) })
+    void this.#pipeline.flush()
+  }
+
+  test(path: Path, name: string, ending: Ending & { status: Status }): void {
+    if (this.#ending) return
+    this.#moveTo(path)
+    this.#pipeline.emit({ type: 'test', name, path, status: ending.status, ...this.#detailsOf(ending) })
+    void this.#pipeline.flush()
+  }
+
+  /** The `owner` is the next test, or the group that is open. */
+  log(text: string, kind: 'log' | 'stderr' | 'comment' = 'log', owner?: Owner): void {
+    if (this.#ending) return
+    const path = this.state.running
+    for (const line of text.split(/\r?\n/)) {
+      if (line.trim())
+        this.#pipeline.emit({ type: 'output', path, kind, text: line, ...(owner && { owner }) })
+    }
+    void this.#pipeline.flush()
+  }
+
+  /** What the runner says of the whole run, for above the totals. */
+  note(topic: NonNullable<OutputEvent['topic']>, text: string): void {
+    if (this.#ending || !text.trim()) return
+    this.#pipeline.emit({ type: 'output', path: [], kind: 'comment', text: text.trimEnd(), topic })
+  }
+
+  /** An error outside any test. */
+  error(message: string, { failure, hint }: Pick<Fault, 'failure' | 'hint'> = {}): void {
+    this.#problem({ code: 'error', message, ...(hint && { hint }), ...(failure && { failure }) })
+  }
+
+  /** Some tests did not run, so the run cannot be green. If it is red already, that is only worth a note. */
+  cutShort(message: string): void {
+    if (isRed(this.state)) this.note('runner', message)
+    else this.#problem({ code: 'interrupted', message })
+  }
+
+  /** Diverts a stream of the process until the run ends, so that it cannot break a live line or a line of JSON. */
+  capture(stream: StreamName, onLines = (text: string) => this.logFrom(stream, text)): Capture {
+    const capture = captureLines(stream, onLines)
+    this.#captures.push(capture)
+    return capture
+  }
+
+  logFrom(stream: StreamName, text: string): void {
+    this.log(text, stream === 'stdout' ? 'log' : stream, this.#writer)
+  }
+
+  /** Says whose the captured logs are from now on, for a runner whose tests run one at a time in our process. */
+  setWriter(owner: Owner): void {
+    for (const capture of this.#captures) capture.flush()
+    this.#writer = owner
+  }
+
+  /** A `process.exit()` still gets its report. `beforeEnd` lets the adapter add what it holds, or end the run itself. */
+  reportOnExit(beforeEnd?: () => void): void {
+    this.#onExit = () => {
+      beforeEnd?.()
+      this.#release()
+      this.#ending ??= this.#pipeline.endRun(EXITED)
+    }
+    process.once('exit', this.#onExit)
+  }
+
+  /** The runner keeps the exit code, so if it says that the run `failed`, our verdict follows. `why` is the likely cause. */
+  end(failed = false, why: Partial<Fault> = {}): Promise<RunState> {
+    if (this.#ending) return this.#ending
+    this.#release()
+    this.#moveTo([])
+    this.#ending = this.#pipeline.endRun(
+      failed && !isRed(this.state) ? { ...UNEXPLAINED, ...why } : undefined,
+    )
+    return this.#ending
+  }
+
+  #release(): void {
+    for (const capture of this.#captures.splice(0)) capture.stop()
+    if (this.#onExit) process.off('exit', this.#onExit)
+  }
+
+  #problem(fault: Fault): void {
+    if (!this.#ending) this.#pipeline.emit({ type: 'problem', path: this.state.running, ...fault })
+  }
+
+  #moveTo(path: Path, startTime?: number): void {
+    if (this.#ending) return
+    const shared = path.findIndex((name, depth) => this.#pipeline.path[depth] !== name)
+    const kept = shared < 0 ? path.length : shared
+    while (this.#pipeline.path.length > kept) this.#pipeline.endGroup()
+    for (const name of path.slice(kept))
+      this.#pipeline.startGroup(name, startTime ? { startedAt: new Date(startTime).toISOString() } : {})
+  }
+
+  #detailsOf({ reason, duration, failure, file, attempts = 1 }: Ending): Ending {
+    return {
+      ...(reason && { reason }),
+      ...(typeof duration === 'number' && { duration }),
+      ...(failure && { failure }),
+      ...(file && { file: this.nameOf(file) }),
+      ...(attempts > 1 && { attempts }),
+    }
+  }
+}

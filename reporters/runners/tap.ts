@@ -1,0 +1,33 @@
+import type { Input } from '../../shared/run/input.js'
+import type { Pipeline } from '../../shared/run/pipeline.js'
+import { captureCoverage } from './coverage-output.js'
+import { RunnerRun } from './runner-run.js'
+
+const INCOMPLETE_COVERAGE = {
+  message: 'no test failed, but tap failed the run',
+  hint: 'It does that when coverage is incomplete or empty, unless it is given --allow-incomplete-coverage or --allow-empty-coverage.',
+}
+
+/** tap sends plain TAP. Before it ends that, it prints its coverage and sets its exit code. */
+export class TapAdapter {
+  readonly #input: Input
+  readonly #run: RunnerRun
+
+  /** `sharesStdout`: the report goes where tap prints, and so takes that in. */
+  constructor(pipeline: Pipeline, sharesStdout: boolean) {
+    this.#input = pipeline.open()
+    this.#run = new RunnerRun(pipeline)
+    if (!sharesStdout) return
+    captureCoverage(this.#run, ['stdout'])
+    this.#run.reportOnExit(() => this.#input.end(true))
+  }
+
+  write(chunk: string | Uint8Array): void {
+    void this.#input.write(chunk)
+  }
+
+  end(): Promise<unknown> {
+    this.#input.end(false)
+    return this.#run.end(!!process.exitCode, INCOMPLETE_COVERAGE)
+  }
+}

@@ -1,0 +1,132 @@
+import { isRed } from '../../../shared/state/state.js'
+import { messageOf } from '../../../shared/text/words.js'
+import { captureCoverage } from '../coverage-output.js'
+import { STDERR, STDOUT } from '../runner-process.js'
+import type { RunnerRun } from '../runner-run.js'
+import { noteSnapshots, updateCommand } from '../snapshots.js'
+import { filesAsGroups, StillFailing } from '../still-failing.js'
+import {
+  checkImportTimes,
+  noteLeaks,
+  noteShuffle,
+  noteWaiting,
+  reportNoFiles,
+  reportUnhandled,
+} from './remarks.js'
+import { VitestResults } from './results.js'
+import type { Vitest, VitestError, VitestLog, VitestModule } from './types.js'
+
+/** Follows vitest from one run to the next. */
+export class VitestAdapter {
+  readonly #vitest: Vitest
+  readonly #newRun: () => RunnerRun
+  readonly #stillFailing = new StillFailing()
+  #current: { run: RunnerRun; results: VitestResults } | undefined
+  /** Ends a run whose tests are over, and which waits for its coverage. */
+  #conclude: (() => Promise<unknown>) | undefined
+  #hasRun = false
+
+  constructor(vitest: Vitest, newRun: () => RunnerRun) {
+    this.#vitest = vitest
+    this.#newRun = newRun
+    // The banner has the address of the UI, and says that nothing runs until a file changes.
+    if (vitest.config.ui || vitest.config.standalone) vitest.logger.printBanner()
+  }
+
+  /** Of the run that is under way. */
+  get results(): VitestResults | undefined {
+    return this.#current?.results
+  }
+
+  start(files: number): { run: RunnerRun; results: VitestResults } {
+    void this.#conclude?.()
+    this.#current?.results.drain()
+    this.#current?.run.cutShort('another run began before this one had ended')
+    void this.#current?.run.end()
+    const run = this.#newRun()
+    const results = new VitestResults(run, files, this.#vitest.config.silent === 'passed-only')
+    run.reportOnExit(() => (this.#conclude ? void this.#conclude() : results.drain()))
+    this.#hasRun = true
+    this.#current = { run, results }
+    return this.#current
+  }
+
+  /** `silent` and `onConsoleLog` are left to the reporter. */
+  log(log: VitestLog): void {
+    const { config, state } = this.#vitest
+    if (config.silent === true) return
+    const task = config.onConsoleLog && state.idMap.get(log.taskId ?? '')
+    const entity = task && state.getReportedEntity(task)
+    if (config.onConsoleLog?.(log.content, log.type, entity) !== false) this.results?.log(log)
+  }
+
+  async end(modules: VitestModule[], unhandled: VitestError[], reason: string): Promise<void> {
+    const vitest = this.#vitest
+    const { watch, bail } = vitest.config
+    // A rerun that the type checker sets off has an end, and no start.
+    const { run, results } = this.#current ?? this.start(modules.length)
+    const failed = reason !== 'passed'
+    this.#current = undefined
+    results.drain(modules)
+
+    reportUnhandled(run, vitest, unhandled)
+    if (reason === 'interrupted')
+      run.cutShort(bail && isRed(run.state) ? 'vitest bailed out' : 'the run was interrupted')
+    else if (modules.length === 0 && unhandled.length === 0) reportNoFiles(run, vitest, failed)
+    checkImportTimes(run, vitest, modules)
+    noteShuffle(run, vitest)
+    noteLeaks(run, vitest)
+    const names = { unmatched: results.failedSnapshots }
+    noteSnapshots(run, vitest.snapshot?.summary ?? {}, names, watch ? 'press u' : updateCommand('vitest'))
+    if (watch) {
+      this.#stillFailing.addTo(run, filesAsGroups(run, results.files))
+      noteWaiting(run, vitest)
+    }
+
+    const conclude = () => {
+      this.#conclude = undefined
+      return run.end(failed)
+    }
+    if (this.#endsAfterCoverage(run, conclude)) this.#conclude = conclude
+    else await conclude()
+  }
+
+  /** vitest has begun to wait, so no coverage is coming any more. */
+  async waiting(): Promise<void> {
+    await this.#conclude?.()
+  }
+
+  beforeRerun(): void {
+    if (STDOUT.isTTY && this.#vitest.config.clearScreen) this.#vitest.logger.clearFullScreen()
+  }
+
+  /** Before version 3 this is the only call that a run makes to us. */
+  finished(): void {
+    if (this.#hasRun) return
+    const version = this.#vitest.version ?? 'older'
+    STDERR.write(
+      `tap-report needs vitest 3 or later, and this is ${version}. Use: vitest run --reporter=tap | tap-report\n`,
+    )
+  }
+
+  /** Coverage is printed and checked after a run's last event, and no event marks when that begins. */
+  #endsAfterCoverage(run: RunnerRun, conclude: () => Promise<unknown>): boolean {
+    const { coverageProvider: provider, config, state } = this.#vitest
+    if (!provider || (state.getCountOfFailedTests() > 0 && !config.coverage?.reportOnFailure)) return false
+    const { reportCoverage } = provider
+    provider.reportCoverage = async (...args) => {
+      provider.reportCoverage = reportCoverage
+      if (run.ended) return provider.reportCoverage(...args)
+      captureCoverage(run, ['stdout', 'stderr'])
+      try {
+        return await provider.reportCoverage(...args)
+      } catch (error) {
+        run.error(`the coverage could not be reported: ${messageOf(error)}`)
+        throw error
+      } finally {
+        await conclude()
+      }
+    }
+    return true
+  }
+}

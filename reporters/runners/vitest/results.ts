@@ -1,0 +1,154 @@
+import type { Path, Status } from '../../../shared/events.js'
+import { appendTo } from '../../../shared/lists.js'
+import { Lanes } from '../lanes.js'
+import { noteHeap } from '../notes.js'
+import type { RunnerRun } from '../runner-run.js'
+import { failureOf, lastAttemptOf } from './failures.js'
+import type { VitestCase, VitestGroup, VitestLog, VitestModule } from './types.js'
+
+const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail' }
+const FAILED_SNAPSHOT = /^Snapshot `(.*)` mismatched/
+
+/** The files, suites, tests and logs of one vitest run, put in an order that can be read. */
+export class VitestResults {
+  /** The path of each file that has ended, by its name. */
+  readonly files = new Map<string, string>()
+  readonly failedSnapshots: string[] = []
+  readonly #run: RunnerRun
+  readonly #onlyFailedLogs: boolean
+  readonly #lanes = new Lanes()
+  /** Logs come ahead of results, so each waits for its test or group. */
+  readonly #logs = new Map<string, VitestLog[]>()
+  readonly #heardFrom = new Set<string | undefined>()
+  #uncollected: number
+  #tests = 0
+
+  constructor(run: RunnerRun, files: number, onlyFailedLogs: boolean) {
+    this.#run = run
+    this.#uncollected = files
+    this.#onlyFailedLogs = onlyFailedLogs
+    run.plan(files, 'groups')
+  }
+
+  collected(module: VitestModule): void {
+    this.#tests += Array.from(module.children.allTests()).length
+    if (--this.#uncollected === 0) this.#run.plan(this.#tests, 'tests')
+  }
+
+  log(log: VitestLog): void {
+    appendTo(this.#logs, log.taskId ?? '', log)
+  }
+
+  enter(group: VitestGroup): void {
+    const startTime = group.type === 'module' ? group.task?.result?.startTime : undefined
+    this.#inTurn(group, () => {
+      if (group.type === 'suite') this.#enterWithLogs(group.parent)
+      this.#run.enter(this.#pathOf(group), startTime)
+    })
+  }
+
+  test(test: VitestCase): void {
+    this.#inTurn(test.parent, () => this.#report(test))
+  }
+
+  leave(group: VitestGroup): void {
+    this.#inTurn(group, () => this.#close(group), true)
+  }
+
+  /** Some `modules` have results and got no events, such as one that vitest 3 could not load. */
+  drain(modules: VitestModule[] = []): void {
+    for (const module of modules)
+      if (!this.#heardFrom.has(module.id) && module.state() in STATUSES) this.#addWhole(module)
+    this.#lanes.drain()
+    this.#run.enter([])
+    for (const id of this.#logs.keys()) this.#printLogs(id, undefined, false)
+  }
+
+  #inTurn(group: VitestGroup, step: () => void, last = false): void {
+    const ids = lineageOf(group).map(({ id }) => id)
+    this.#heardFrom.add(ids[0])
+    this.#lanes.add(ids, step, last)
+  }
+
+  #addWhole(group: VitestGroup): void {
+    this.enter(group)
+    for (const child of group.children) {
+      if (child.type === 'test') this.test(child)
+      else this.#addWhole(child)
+    }
+    this.leave(group)
+  }
+
+  #report(test: VitestCase): void {
+    const { state, errors = [], note } = test.result()
+    const { duration, retryCount = 0 } = test.diagnostic() ?? {}
+    const status = STATUSES[state] ?? (test.options.mode === 'todo' ? 'todo' : 'skip')
+    const attempts = retryCount + 1
+    const recorded = retryCount > 0 ? test.task?.result?.attempts?.at(-1)?.errors : undefined
+    // Only the list of all errors has its stacks mapped back to the sources.
+    const last = recorded ? errors.slice(-recorded.length) : lastAttemptOf(errors, attempts)
+    const failed = status === 'fail' ? last : []
+
+    this.#enterWithLogs(test.parent)
+    this.#printLogs(test.id, 'test', status === 'fail')
+    for (const { type, message } of test.annotations?.() ?? [])
+      this.#run.log(`${type}: ${message}`, 'comment', 'test')
+    const path = this.#pathOf(test.parent)
+    const file = test.module.moduleId
+    this.#run.test(path, test.name, {
+      status,
+      reason: note,
+      duration,
+      failure: failureOf(failed),
+      file,
+      attempts,
+    })
+    for (const { message = '' } of failed) {
+      const key = FAILED_SNAPSHOT.exec(message)?.[1]
+      if (key) this.failedSnapshots.push(`${path[0]}: ${key}`)
+    }
+  }
+
+  #close(group: VitestGroup): void {
+    const path = this.#pathOf(group)
+    const failure = failureOf(group.errors())
+    if (this.#logs.has(group.id)) this.#run.enter(path)
+    this.#printLogs(group.id, 'group', group.state() === 'failed')
+    if (group.type === 'suite') {
+      this.#run.leave(path, { failure, file: group.module.moduleId })
+      return
+    }
+    // These came after their test had been reported.
+    for (const id of this.#logs.keys()) if (id.startsWith(`${group.id}_`)) this.#printLogs(id, 'group', false)
+    const { duration, heap } = group.diagnostic()
+    const name = this.#nameOf(group)
+    this.#run.leave(path, { duration, failure, file: group.moduleId })
+    if (heap) noteHeap(this.#run, name, heap)
+    this.files.set(name, group.moduleId)
+  }
+
+  /** Moves to a group, and prints what it has logged so far. */
+  #enterWithLogs(group: VitestGroup): void {
+    this.#run.enter(this.#pathOf(group))
+    // Until a group has ended, nobody knows whether it fails.
+    if (!this.#onlyFailedLogs) this.#printLogs(group.id, 'group', false)
+  }
+
+  #printLogs(id: string, owner: 'test' | 'group' | undefined, failed: boolean): void {
+    const logs = this.#logs.get(id) ?? []
+    this.#logs.delete(id)
+    if (this.#onlyFailedLogs && !failed) return
+    for (const { content, type } of logs) this.#run.log(content, type === 'stderr' ? type : 'log', owner)
+  }
+
+  #nameOf({ moduleId, project }: VitestModule): string {
+    return this.#run.nameOf(moduleId, project.name)
+  }
+
+  #pathOf(group: VitestGroup): Path {
+    return lineageOf(group).map((each) => (each.type === 'module' ? this.#nameOf(each) : each.name))
+  }
+}
+
+const lineageOf = (group: VitestGroup): VitestGroup[] =>
+  group.type === 'module' ? [group] : [...lineageOf(group.parent), group]

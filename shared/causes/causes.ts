@@ -1,0 +1,184 @@
+import type { Failure, Location } from '../events.js'
+import { isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
+import type { RunChange, RunState } from '../state/state.js'
+import { BAD_IMPORT, evidenceOf, type Finding, isProblem } from './evidence.js'
+
+/** Failures from one place, or problems with one error. */
+export interface Cause {
+  readonly kind: 'problem' | 'failure'
+  /** It stopped a whole file or process, as a load error does. */
+  readonly fatal: boolean
+  /** Where all of them went wrong, if that is known. */
+  readonly place: Location | undefined
+  /** Entries of the run's `failures` or `problems`, in the order in which they came. */
+  readonly findings: readonly Finding[]
+  /** The same findings, by what they say. There are several where the values or the messages differ. */
+  readonly variants: readonly Variant[]
+}
+
+export interface Variant {
+  /** That of the first finding. The others differ only in how they got there. */
+  readonly failure: Failure
+  readonly findings: readonly Finding[]
+}
+
+/** Where a finding was put. */
+export interface Filing {
+  readonly cause: Cause
+  readonly variant: Variant
+}
+
+interface OpenVariant extends Variant {
+  readonly key: string
+  readonly findings: Finding[]
+}
+
+interface OpenCause extends Cause {
+  readonly key: string | undefined
+  place: Location | undefined
+  readonly findings: Finding[]
+  readonly variants: OpenVariant[]
+  readonly byKey: Map<string, OpenVariant>
+}
+
+/** Groups findings as they come, each in constant time. */
+export class Causes {
+  readonly #all: OpenCause[] = []
+  readonly #byKey = new Map<string, OpenCause>()
+  readonly #filings = new Map<Finding, { cause: OpenCause; variant: OpenVariant }>()
+  #lastFailed: Finding | undefined
+
+  /** In the order in which they first showed. The list and its causes grow as findings are added. */
+  get all(): readonly Cause[] {
+    return this.#all
+  }
+
+  add(finding: Finding): Filing {
+    const { failure, fatal } = evidenceOf(finding)
+    const kind = isProblem(finding) ? 'problem' : 'failure'
+    const place = originOf(failure)
+    const said = saidBy(failure)
+    const shared = keyOf(failure, place, said)
+    const key = shared && `${kind} ${shared}`
+
+    let cause = key ? this.#byKey.get(key) : undefined
+    if (!cause) {
+      cause = { key, kind, fatal, place, findings: [], variants: [], byKey: new Map() }
+      this.#all.push(cause)
+      if (key) this.#byKey.set(key, cause)
+    } else if (!samePlace(cause.place, place)) cause.place = undefined
+    let variant = cause.byKey.get(said)
+    if (!variant) {
+      variant = { key: said, failure, findings: [] }
+      cause.variants.push(variant)
+      cause.byKey.set(said, variant)
+    }
+    cause.findings.push(finding)
+    variant.findings.push(finding)
+    const filing = { cause, variant }
+    this.#filings.set(finding, filing)
+    return filing
+  }
+
+  /** Keeps up with a run. Says where the finding went, if the change added or explained one. */
+  follow({ failed, problem, explained, withdrawn, excused, excusedProblems }: RunChange): Filing | undefined {
+    if (withdrawn === 'fail') this.#remove(this.#lastFailed)
+    if (excused)
+      for (const finding of [...excused, ...(excusedProblems ?? [])].reverse()) this.#remove(finding)
+    this.#remove(explained)
+    this.#lastFailed = failed ?? this.#lastFailed
+    const finding = failed ?? problem ?? explained
+    return finding && this.add(finding)
+  }
+
+  #remove(finding: Finding | undefined): void {
+    const filing = finding && this.#filings.get(finding)
+    if (!filing) return
+    const { cause, variant } = filing
+    this.#filings.delete(finding)
+    if (drop(variant.findings, finding) === 0) {
+      drop(cause.variants, variant)
+      cause.byKey.delete(variant.key)
+    }
+    if (drop(cause.findings, finding) > 0) return
+    drop(this.#all, cause)
+    if (cause.key) this.#byKey.delete(cause.key)
+  }
+}
+
+/** Whatever stopped a file or a process comes first. Problems that name no error come last, by the totals. */
+export function causesOf({ failures, problems }: Pick<RunState, 'failures' | 'problems'>): Cause[] {
+  const causes = new Causes()
+  for (const problem of problems) causes.add(problem)
+  for (const failure of failures) causes.add(failure)
+  const rank = ({ fatal, kind }: Cause) => (fatal ? 0 : kind === 'failure' ? 1 : 2)
+  return causes.all.toSorted((a, b) => rank(a) - rank(b))
+}
+
+/** How many of its failures are new since the baseline. Undefined if there is none. */
+export function newIn({ findings }: Cause): number | undefined {
+  const [first] = findings
+  if (!first || isProblem(first) || !first.baseline) return undefined
+  return findings.filter((finding) => !isProblem(finding) && finding.baseline === 'new').length
+}
+
+/** An order for these causes: problems first, then what has failures that are new, then the largest. */
+export function byWeightAmong(causes: readonly Cause[]): (a: Cause, b: Cause) => number {
+  const withNews = new Set(causes.filter(newIn))
+  return (a, b) =>
+    Number(b.kind === 'problem') - Number(a.kind === 'problem') ||
+    Number(withNews.has(b)) - Number(withNews.has(a)) ||
+    b.findings.length - a.findings.length
+}
+
+export const heaviestFirst = (causes: readonly Cause[]): Cause[] => causes.toSorted(byWeightAmong(causes))
+
+export const samePlace = (a: Location | undefined, b: Location | undefined): boolean =>
+  a?.file === b?.file && a?.line === b?.line && a?.column === b?.column
+
+/** What is dropped is recent, so the search starts at the end. Gives how many are left. */
+function drop<T>(list: T[], item: T): number {
+  list.splice(list.lastIndexOf(item), 1)
+  return list.length
+}
+
+const BUG = /^(?:Type|Range|Reference)Error\b/
+
+/** An assertion is where the producer says. An error is where it was thrown, whichever test caught it. */
+function originOf({ location, stack, message, comparison, source }: Failure): Location | undefined {
+  if (!stack || !message || (comparison && comparison !== 'no-error')) return location
+  // A compiler's stack is its own, and says nothing of the mistake.
+  if (location?.line && (source || message.includes('SyntaxError'))) return location
+  const frames = stack.split('\n')
+  // Assertion libraries throw from their own code as well, so only a plain bug counts in a dependency.
+  const top = BUG.test(message) && frames.map(parseFrame).find((frame) => !isMachinery(frame))?.location
+  const thrownAt = top || ownLocation(frames)
+  const onItsLine = thrownAt?.line === location?.line && thrownAt?.file === location?.file
+  return thrownAt && !onItsLine ? thrownAt : location
+}
+
+/** A failure that gives neither a place nor a message has nothing to share. */
+function keyOf({ message }: Failure, place: Location | undefined, said: string): string | undefined {
+  if (message && BAD_IMPORT.test(message)) return message.split('\n', 1)[0]
+  if (!place?.line) return message && `${place?.file} ${said}`
+  const at = `${place.file}:${place.line}:${place.column}`
+  return isOwnCode(place) ? at : `${at} ${said}`
+}
+
+/** All of a failure but how it got there. */
+function saidBy(failure: Failure): string {
+  const { message, operator, comparison, expected, actual, valuePath, diff, extra, cause, others } = failure
+  const inner = (part: Failure) => [saidBy(part), originOf(part)]
+  const values = { expected, actual }
+  return JSON.stringify([
+    message,
+    operator,
+    comparison,
+    values,
+    valuePath,
+    diff,
+    extra,
+    cause && inner(cause),
+    others?.map(inner),
+  ])
+}

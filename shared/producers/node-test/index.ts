@@ -1,0 +1,103 @@
+import { container, isContainer, isString, property, scalar, type Value } from '../../diff/value.js'
+import { readAssertMessage } from '../../failure/assert-message.js'
+import { valuesDiffer, withErrorName } from '../../failure/common.js'
+import type { Diagnostics, Dialect, Draft } from '../../failure/diagnostics.js'
+import { fieldText } from '../../failure/field-value.js'
+import { ownLocation } from '../../failure/frames.js'
+import { stripSequences } from '../../terminal/clean.js'
+import type { Producer } from '../producer.js'
+import { agreesWith, looksComplete, readNodeYaml } from './yaml.js'
+
+/** node:test writes YAML of its own, which loses Maps, Sets, classes and undefined. assert's message has them. */
+export const nodeTestFailures: Dialect = {
+  recognizes: (diagnostics) => diagnostics.has('failureType'),
+
+  read(diagnostics) {
+    const failureType = diagnostics.takeText('failureType')
+    if (failureType === 'subtestsFailed' && diagnostics.point.echoes) {
+      diagnostics.fields = []
+      return {}
+    }
+    const written: Draft = {
+      expected: takeSide(diagnostics, 'expected'),
+      actual: takeSide(diagnostics, 'actual'),
+    }
+    const text = takeError(diagnostics)
+    const name = diagnostics.takeText('name')
+    const operator = diagnostics.takeText('operator') ?? ''
+    diagnostics.drop('type')
+    diagnostics.drop('code', /^ERR_(?:ASSERTION|TEST_FAILURE)$/)
+    diagnostics.drop('signal', /^~$/)
+    // `location` is where the test was declared, so the stack's own frame is the better place.
+    if (ownLocation(diagnostics.peek('stack')?.body)) diagnostics.drop('location')
+
+    const draft = readAssertion(withErrorName(name, text) ?? '', operator, written)
+    const message =
+      failureType === 'hookFailed' ? `a hook failed: ${draft.message}`.replace(/: $/, '') : draft.message
+    return { ...draft, operator, message }
+  },
+}
+
+/** node:test reports an error that outlived its test only as a comment after the plan. */
+export const nodeTest: Producer = {
+  signs: { subtest: /./ },
+  habits: { testFile: /\.[cm]?[jt]sx?$/ },
+  comments: [[/^Error: /, 'error']],
+  // Node 18 calls it a warning, and fails the run all the same.
+  stockComments: [[/^(?:Error|Warning): .*\basynchronous activity\b/, 'error']],
+}
+
+function readAssertion(message: string, operator: string, written: Draft): Draft {
+  // A pattern is printed as nothing, and the message has it.
+  if (/match$/i.test(operator)) return { message }
+  const asserted = readAssertMessage(message, operator)
+  if (/^(?:throws|rejects)$/.test(operator)) return readThrows(message, asserted ?? written)
+  if (!/equal|^[=!]=$/i.test(operator)) return asserted ?? { ...written, message }
+
+  const { expected = scalar('undefined', 'undefined'), actual = scalar('undefined', 'undefined') } = written
+  const complete = looksComplete(expected) && looksComplete(actual)
+  if (!asserted) {
+    // Here assert has cut its values short, and the YAML must not contradict what is left of them.
+    const told = message.startsWith('Expected values to be loosely')
+    return told && !complete ? { message } : { expected, actual, message }
+  }
+  // Where assert skipped lines, the YAML fills them in, if it agrees with every line that assert did print.
+  const { diff } = asserted
+  if (!diff && !asserted.expected) return { expected, actual, message: asserted.message }
+  const fills = diff && complete && agreesWith(expected, diff, '-') && agreesWith(actual, diff, '+')
+  return fills && valuesDiffer({ expected, actual })
+    ? { expected, actual, message: asserted.message }
+    : asserted
+}
+
+/** The YAML has nothing of a pattern, and assert compares an error's keys in a class of its own. */
+function readThrows(message: string, draft: Draft): Draft {
+  const [expected, actual] = [draft.expected, draft.actual].map((side) =>
+    side && isContainer(side) && side.name === 'Comparison' ? container('object', side.members) : side,
+  )
+  if (expected?.type !== 'cut') return { message, ...draft, expected, actual }
+  return { message }
+}
+
+function takeError(diagnostics: Diagnostics): string {
+  const field = diagnostics.take('error')
+  const error = field && readNodeYaml(field)
+  return isString(error) ? stripSequences(error.text).trimEnd() : field ? fieldText(field) : ''
+}
+
+/** A value that is an error has its fields after its key, but not indented under it. */
+function takeSide(diagnostics: Diagnostics, key: string): Value | undefined {
+  const { fields } = diagnostics
+  const at = fields.findIndex((field) => field.key === key)
+  const end = fields.findIndex((field, index) => index > at && ['actual', 'operator'].includes(field.key))
+  if (at < 0 || end < 0 || fields[at]?.inline || fields[at + 1]?.key !== 'error') {
+    const field = diagnostics.take(key)
+    return field && readNodeYaml(field)
+  }
+  const own = fields.splice(at, end - at).slice(1)
+  const name = own.find((field) => field.key === 'name')
+  const members = own
+    .filter((field) => field !== name && field.key !== 'stack')
+    .map((field) => property(field.key === 'error' ? 'message' : field.key, readNodeYaml(field)))
+  return container('object', members, name ? fieldText(name) : 'Error')
+}

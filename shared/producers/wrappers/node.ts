@@ -1,6 +1,0 @@
-import type { Wrapper } from './wrapper.js'
-
-/** Node ends the dump of an uncaught error with its version. */
-export const node: Wrapper = {
-  words: [[/^Node\.js v\d+\.\d+\.\d+$/, 'crashed']],
-}

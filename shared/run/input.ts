@@ -1,0 +1,148 @@
+import type { Sink } from '../event-sink.js'
+import { Decoder } from '../input/decoder.js'
+import { LineSplitter } from '../input/line-splitter.js'
+import { type Pause, Silence } from '../input/silence.js'
+import { type Chunk, isText, slicesOf } from '../input/source.js'
+import { LIMITS } from '../limits.js'
+import { stripSequences } from '../terminal/clean.js'
+import { Continuations } from '../wrappers/continuations.js'
+import { ErrorWords } from '../wrappers/error-words.js'
+import { Unwrapper } from '../wrappers/unwrapper.js'
+import { opensSavedRun, Replay } from './replay.js'
+
+interface InputOptions {
+  encoding?: string | undefined
+  /** A batch of events is over. A promise means that the output is behind. */
+  flush(): Backlog
+  /** Called after a long pause. */
+  onIdle?: (() => void) | undefined
+}
+
+type Backlog = Promise<unknown> | undefined
+
+/** One input: bytes or text of TAP or of a saved run, or events, and perhaps a standard error beside it. */
+export class Input {
+  readonly #unwrapper: Unwrapper
+  readonly #continuations = new Continuations((line) => this.#unwrapper.line(line, this.#lines.onSameRow))
+  readonly #decoder: Decoder
+  readonly #lines = new LineSplitter((line, cut) => this.#line(line, cut))
+  readonly #errorDecoder: Decoder
+  readonly #errorWords = new ErrorWords()
+  readonly #errorLines = new LineSplitter((line) => {
+    this.#errorWords.line(stripSequences(line))
+    this.#unwrapper.stderrLine(line)
+  })
+  readonly #warned = new Set<string>()
+  readonly #replay: Replay
+  readonly #flush: InputOptions['flush']
+  readonly #onIdle: InputOptions['onIdle']
+  readonly #silence = new Silence((pause) => this.pause(pause))
+  #ended = false
+  #replayed = false
+  #lineNumber = 0
+
+  constructor(sink: Sink, { encoding, flush, onIdle }: InputOptions) {
+    this.#onIdle = onIdle
+    this.#flush = flush
+    this.#unwrapper = new Unwrapper(sink)
+    this.#replay = new Replay(sink)
+    this.#decoder = new Decoder(encoding)
+    this.#errorDecoder = new Decoder(encoding)
+  }
+
+  /**
+   * Once the input has ended: whether its program's exit says no more than that this many tests failed.
+   * Runners exit with 1, or with that number.
+   */
+  exitOnlyEchoes(exitCode: number, failures: number): boolean {
+    const code = this.#errorWords.innerCode(exitCode)
+    const fits = failures > 0 && (code === 1 || code === failures)
+    return fits && !this.#errorWords.tellsMoreThan(this.#unwrapper.redPrograms)
+  }
+
+  /** A promise means that the output is behind, and the next chunk should wait. */
+  write(chunk: Chunk): Backlog {
+    this.#silence.stop()
+    if (isText(chunk)) {
+      for (const slice of slicesOf(chunk))
+        this.#lines.write(typeof slice === 'string' ? slice : this.#decoder.write(slice))
+      this.#unwrapper.endChunk()
+    } else {
+      this.#replayed ||= this.#unwrapper.handOver()
+      this.#replay.event(chunk)
+    }
+    return this.#afterChunk()
+  }
+
+  writeStderr(chunk: Uint8Array): Backlog {
+    this.#errorLines.write(this.#errorDecoder.write(chunk))
+    return this.#afterChunk()
+  }
+
+  pause(pause: Pause): void {
+    if (pause === 'long') this.#continuations.release()
+    this.#unwrapper.pause(pause)
+    if (pause === 'long') this.#onIdle?.()
+    void this.#flush()
+  }
+
+  /** Ends the document now if it is complete, without waiting for what follows. */
+  conclude(): void {
+    this.#unwrapper.conclude()
+  }
+
+  /** An input that was `interrupted` is not blamed for being incomplete. */
+  end(interrupted = false): void {
+    if (this.#ended) return
+    this.#ended = true
+    this.#silence.stop()
+    this.#errorLines.write(this.#errorDecoder.end())
+    this.#errorLines.end()
+    this.#lines.write(this.#decoder.end())
+    this.#lines.end()
+    this.#continuations.release()
+    if (this.#onIdle && !interrupted) this.#unwrapper.conclude()
+    this.#unwrapper.end(interrupted)
+    this.#replay.end(interrupted)
+  }
+
+  #afterChunk(): Backlog {
+    const listen = () => void (this.#ended || this.#silence.start())
+    const backlog = this.#flush()
+    if (!backlog) return listen()
+    // While we hold the input back, its silence means nothing.
+    this.#silence.stop()
+    return backlog.then(listen)
+  }
+
+  #line(text: string, cut: boolean): void {
+    this.#lineNumber++
+    // Files that were joined may each have a byte-order mark.
+    const line = text.charCodeAt(0) === 0xfeff ? text.slice(1) : text
+    if (cut) this.#warn('cut', `is longer than ${this.#lines.limit} characters, so its middle was cut`)
+    if (this.#decoder.sawInvalid && line.includes('\ufffd')) {
+      this.#warn(
+        'encoding',
+        'is not UTF-8, so some characters are lost: name its encoding, as in --encoding=windows-1252',
+      )
+    }
+    if (this.#isSaved(line)) this.#replay.line(line)
+    else this.#continuations.push(line)
+  }
+
+  /** Shards that were joined may be of both kinds. */
+  #isSaved(line: string): boolean {
+    if (this.#replay.open) return true
+    const isEvent = (this.#replayed && line.startsWith('{"type":')) || opensSavedRun(line)
+    if (!isEvent || !this.#unwrapper.handOver()) return false
+    this.#replayed = true
+    this.#lines.limit = LIMITS.savedLine
+    return true
+  }
+
+  #warn(about: string, text: string): void {
+    if (this.#warned.has(about)) return
+    this.#warned.add(about)
+    this.#unwrapper.warn(`line ${this.#lineNumber} ${text}`)
+  }
+}

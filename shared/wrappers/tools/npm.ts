@@ -1,0 +1,14 @@
+import type { Wrapper } from '../wrapper.js'
+
+/** npm announces each script, and in a workspace says when one has failed. */
+export const npm: Wrapper = {
+  failureOf: /^npm (?:error|ERR!) +(?:in )?workspace:? (\S+@\S*)$/,
+  words: [
+    [/^> (\S+@\S* \S+)/, 'starts'],
+    [/^> /, 'banner'],
+    [
+      /^npm (?:error|ERR!) (?:Lifecycle script .* failed|code ELIFECYCLE|Test failed|command failed|Missing script)/,
+      'failed',
+    ],
+  ],
+}

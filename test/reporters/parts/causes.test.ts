@@ -1,0 +1,242 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { githubSummary } from '../../../reporters/github-summary.js'
+import { Causes, causesOf } from '../../../shared/causes/causes.js'
+import { Reducer } from '../../../shared/state/reducer.js'
+import { widthOf } from '../../../shared/terminal/width.js'
+import { failed, inFile, log, problem, result, runOf } from '../../support/events.js'
+import { render, tap } from '../../support/library.js'
+
+const at = (file, line, column = 3) => ({ file: `/project/${file}`, line, column })
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index + 1))
+const textOf = async (reporter, events, options = {}) =>
+  (await render(runOf(...events), { reporter, ...options })).text
+
+const thrown = (number) =>
+  failed(`harbour ${number}`, {
+    message: 'TypeError: no gauge',
+    location: at('tide.test.js', number),
+    stack: `height (/project/tide.js:7:22)\n/project/tide.test.js:${number}:3`,
+  })
+const unequal = (name, expected, actual, line = 12) =>
+  failed(name, { comparison: 'equal', expected, actual, location: at('slug.js', line) })
+const DUMP = [
+  '/project/kiln.js:9',
+  '  fire(cone',
+  '       ^^^^',
+  'SyntaxError: missing ) after argument list',
+  '    at wrapSafe (node:internal/modules/cjs/loader:1464:18)',
+  'Node.js v20.20.2',
+].join('\n')
+
+describe.each(['spec', 'summary', 'dot', 'failures-only', 'progress-bar'])('%s', (reporter) => {
+  test('prints an error once, however its tests reached it, and names them all', async () => {
+    const text = await textOf(reporter, times(3, thrown))
+    expect(text.match(/no gauge/g)).toHaveLength(1)
+    for (const number of [1, 2, 3]) expect(text).toContain(`✖ harbour ${number}`)
+    expect(text).not.toContain('1 cause')
+  })
+
+  test('keeps the values of each failure from one line', async () => {
+    const long = (word) => ({ word, padding: 'x'.repeat(40) })
+    const text = await textOf(reporter, [
+      unequal('a', 1, 2),
+      unequal('b', 3, 4),
+      unequal('c', long('pea'), long('leek')),
+    ])
+    expect(text).toContain('✖ b  expected 3, got 4')
+    expect(text).toMatch(/- +word: 'pea',\n +\+ +word: 'leek'/)
+    expect(text.match(/slug\.js:12:3/g)).toHaveLength(1)
+  })
+
+  test.each([
+    [40, 12],
+    [80, 24],
+    [120, 40],
+  ])('ends a tall report with a recap that fits %i by %i', async (columns, rows) => {
+    const events = [
+      ...times(50, (n) => unequal(`領収書 ${n}`, n, 0, n)),
+      ...times(9, thrown),
+      problem('bail-out', 'no till'),
+    ]
+    const text = await textOf(reporter, events, { screen: { isTTY: true, columns, rows } })
+    const recap = text.slice(text.lastIndexOf('1 problem, 59 failures')).trimEnd().split('\n')
+    expect(recap.length).toBeLessThan(rows)
+    expect(Math.max(...recap.map(widthOf))).toBeLessThanOrEqual(columns)
+    expect(recap.join('\n')).toMatch(
+      /^.*\n +✖ +no till\n +9 +TypeError: no gauge\s+tide\.js:7\n.*more causes/s,
+    )
+  })
+
+  test('groups the files that one load error stopped', async () => {
+    const dead = (name) => [
+      log(DUMP, { kind: 'stderr' }),
+      failed(name, { message: 'test failed', location: { file: `/project/${name}` } }),
+    ]
+    const text = await textOf(reporter, [dead('a.test.js'), dead('b.test.js')])
+    expect(text.match(/^ {2}SyntaxError/gm)).toHaveLength(1)
+    expect(text).toContain('kiln.js:9:8')
+    expect(text).not.toContain('test failed')
+  })
+})
+
+test('problems with one error are one cause, which does not repeat it as last output', async () => {
+  const failure = { message: 'SyntaxError: missing ) after argument list', location: at('kiln.js', 9) }
+  const crashed = (name) => inFile(name, log(DUMP), problem('exit', 'it exited with 1', { failure }))
+  const text = await textOf('dot', [failed('other'), crashed('api'), crashed('web')])
+  expect(text).toContain('F\n\n✖ it exited with 1, in api\n✖ it exited with 1, in web\n  kiln.js:9:3\n')
+  expect(text.match(/SyntaxError/g)).toHaveLength(1)
+})
+
+test('a missing module is one cause in all its files, whose places would repeat their titles', async () => {
+  const lacking = (name) =>
+    failed(name, {
+      message: `Cannot find module 'clay' from '${name}'`,
+      location: { file: `/project/${name}` },
+    })
+  expect(await textOf('dot', [lacking('a.js'), lacking('b.js')])).toContain(
+    "✖ a.js\n✖ b.js\n  Cannot find module 'clay'\n\n0",
+  )
+})
+
+test("a load error in node:test's TAP is one cause, at the compiler's place", async () => {
+  const dead = (number, file) => [
+    ...DUMP.replace('Node.js', `    at Object.<anonymous> (${file}:1:1)\nNode.js`)
+      .split('\n')
+      .map((line) => `# ${line}`),
+    `# Subtest: ${file}`,
+    `not ok ${number} - ${file}`,
+    ...[
+      '---',
+      `location: '${file}:1:1'`,
+      "failureType: 'testCodeFailure'",
+      'exitCode: 1',
+      "error: 'test failed'",
+      '...',
+    ].map((line) => `  ${line}`),
+  ]
+  const source = tap('TAP version 13', ...dead(1, '/project/a.js'), ...dead(2, '/project/b.js'), '1..2')
+  expect((await render(source, { reporter: 'dot' })).text).toMatch(
+    /a\.js\n✖ \S*b\.js\n {2}kiln\.js:9:8\n\n {2}SyntaxError/,
+  )
+})
+
+test('a message of several lines keeps its indentation', async () => {
+  expect(await textOf('dot', [problem('error', 'no build\n  a b\n    ^')])).toContain(
+    '✖ no build\n    a b\n      ^\n',
+  )
+})
+
+describe('late details', () => {
+  const late = (failure) => log('', { explains: { name: 'gate', failure } })
+  const location = at('gate.js', 2)
+
+  test('join their block as they trickle in', async () => {
+    const whole = { location, message: 'stuck\nat 45' }
+    const trickle = [
+      failed('gate'),
+      late({ location }),
+      late({ location, message: 'stuck' }),
+      late(whole),
+      late(whole),
+    ]
+    expect(await textOf('failures-only', trickle)).toBe(
+      await textOf('failures-only', [failed('gate', whole)]),
+    )
+  })
+
+  test('get a title again only after something else', async () => {
+    const text = await textOf('failures-only', [
+      failed('gate', { location }),
+      failed('bell'),
+      late({ location, message: 'stuck' }),
+    ])
+    expect(text).toContain('✖ gate\n  gate.js:2:3\n\n✖ bell\n\n✖ gate (continued)\n  stuck\n')
+  })
+})
+
+test('causes follow a run through late details and excuses', () => {
+  const [run, causes] = [new Reducer(), new Causes()]
+  const events = [
+    thrown(1),
+    failed('bare'),
+    log('', { explains: { name: 'bare', failure: thrown(2).failure } }),
+    ...inFile('later', thrown(3), unequal('a', 1, 2)).map((event) =>
+      event.type === 'group-end' ? { ...event, status: 'todo' } : event,
+    ),
+    result('fine', 'pass'),
+  ]
+  for (const event of events) causes.follow(run.apply(event))
+  expect(causes.all.map(({ findings }) => findings.map(({ name }) => name))).toEqual([['harbour 1', 'bare']])
+  expect(causesOf(run)).toHaveLength(1)
+})
+
+test('a cause with more tests than a call has arguments is printed whole', async () => {
+  const failures = times(130_000, (n) => ({
+    name: `t${n}`,
+    path: [],
+    failure: { message: 'no' },
+    outputBefore: [],
+    outputAfter: [],
+  }))
+  const reporter = (parts) => ({
+    event: (_, run) => (run.ended ? parts.cause(parts.causes({ failures, problems: [] })[0]) : undefined),
+  })
+  expect((await textOf(reporter, [result('a', 'pass')])).endsWith('✖ t130000\n  no\n')).toBe(true)
+}, 30_000)
+
+describe('the code frame', () => {
+  async function framed(source, line, column) {
+    const cwd = mkdtempSync(join(tmpdir(), 'frame-'))
+    onTestFinished(() => rmSync(cwd, { recursive: true }))
+    writeFileSync(join(cwd, 'a.js'), source.join('\n'))
+    const text = await textOf('dot', [failed('it', { location: { file: 'a.js', line, column } })], { cwd })
+    return text.match(/\d+(?= │)/g).map(Number)
+  }
+
+  test.each([
+    ['to the closing bracket', ['t.equal(', '  f(1),', '  2,', ')', 'next()'], 1, 3, [1, 2, 3, 4]],
+    ['past brackets that are text', ["t.match(')', // )", '  /\\)/, `', ')`)', 'next()'], 1, 3, [1, 2, 3]],
+    ['from the start of the statement', ['a()', 'expect(', '  f(),', ').toBe(1)', 'next()'], 4, 3, [2, 3, 4]],
+    ['not through a whole test', ["test('a', () => {", '  f()', '})'], 1, 1, [1]],
+    ['ten lines at most', ['t.same([', ...times(30, () => '1,'), '])'], 1, 3, times(11, (n) => n)],
+  ])('runs %s', async (_, source, line, column, numbers) => {
+    expect(await framed(source, line, column)).toEqual(numbers)
+  })
+})
+
+describe('GitHub', () => {
+  const placesOf = async (events) => (await textOf('github', events)).match(/(?<=^::error ).*?(?=::)/gm)
+
+  test('gets problems first, and then an annotation for each cause', async () => {
+    expect(await placesOf([unequal('a', 1, 2), ...times(3, thrown), problem('bail-out', 'no till')])).toEqual(
+      [
+        'title=no till',
+        'file=tide.js,line=7,col=22,title=harbour 1 (and 2 more)',
+        'file=slug.js,line=12,col=3,title=a',
+      ],
+    )
+  })
+
+  test("gets one for each of a linter's messages", async () => {
+    const others = [{ message: 'no-var', location: at('a.js', 8) }]
+    const text = await textOf('github', [
+      failed('a.js', { message: 'semi', location: at('a.js', 2), others }),
+    ])
+    expect(text.match(/^::error.*/gm)).toEqual([
+      '::error file=a.js,line=2,col=3,title=a.js::a.js:2:3%0A%0Asemi',
+      '::error file=a.js,line=8,col=3,title=a.js::a.js:8:3%0A%0Ano-var',
+    ])
+  })
+
+  test.each([10, 200, 5000])('gets a summary that fits in %i bytes', async (room) => {
+    const text = await textOf(
+      githubSummary(() => room),
+      times(200, (n) => unequal(`é ${n}`, n, 0, n)),
+    )
+    expect(Buffer.byteLength(text)).toBeLessThanOrEqual(room)
+    expect(text.includes('200 failed')).toBe(room > 10)
+  })
+})

@@ -1,0 +1,206 @@
+import { symlinkSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { causesOf, heaviestFirst } from '../../../shared/causes/causes.js'
+import { folderWith, ROOT, run, runCommand } from '../../support/command.js'
+import { eventsOf, render, tap } from '../../support/library.js'
+
+/** `name` passes and `!name` fails. `!name=5@7` expected 5, on line 7. */
+function shard(tests) {
+  const points = tests.split(' ').flatMap((each, at) => {
+    const [, fails, name, expected, line] = /^(!?)([^=@]*)(?:=([^@]*))?(?:@(.*))?$/.exec(each)
+    const fields = [
+      ...(expected ? [`expected: ${expected}`, `actual: ${expected === 'true' ? false : 0}`] : []),
+      ...(line ? [`at: test.js:${line}:3`] : []),
+    ]
+    const block = fields.length > 0 ? ['---', ...fields, '...'].map((field) => `  ${field}`) : []
+    return [`${fails ? 'not ok' : 'ok'} ${at + 1} ${name}`, ...block]
+  })
+  return tap(`1..${tests.split(' ').length}`, ...points)
+}
+
+/** `a | b` is two shards, and `pkg@1: a` has a banner. */
+const runOf = (shards) =>
+  shards
+    .split(' | ')
+    .map((each) => each.split(': '))
+    .map(([banner, tests]) => (tests ? `\n> ${banner} test\n> tape\n\n${shard(tests)}` : shard(banner)))
+    .join('')
+
+const save = async (source, options) => (await render(source, { ...options, reporter: 'json-lines' })).text
+
+async function changesOf(baseline, now, options) {
+  const { text, ok } = await render(now, { baseline, allowKnown: true, reporter: 'dot', ...options })
+  const line = /^\d+ new.*?(?= {2}|$)/m.exec(text)[0]
+  expect(ok).toBe(line.startsWith('0 new'))
+  return line
+}
+
+test.each([
+  // A failure where a test passed before
+  ['!eq=5@1 eq', 'eq !eq=5@2 eq', '1 new, 0 known'],
+  ['!eq=5@1 eq', 'eq eq !eq=5@3 eq', '1 new, 0 known'],
+  ['eq !eq=5@2', '!eq=5@1', '1 new, 0 known, 1 missing'],
+  ['!eq=5@1 eq', 'eq !eq=5@1', '1 new, 0 known'],
+  ['!eq=5@1 eq', 'eq !eq=5@1 eq', '1 new, 0 known'],
+  // Another assertion in its position
+  ['!ok=true@1 ok', '!ok=true@4 ok', '1 new, 0 known'],
+  ['!ok=true@1 ok', '!ok=true@4 ok ok', '1 new, 0 known'],
+  ['!ok=true@1 ok', '!ok=true@1', '1 new, 0 known, 1 missing'],
+  // The same failure
+  ['eq !eq=5@2 eq', 'eq !eq=5@9 eq', '0 new, 1 known'],
+  ['eq !eq=5@2 eq', 'eq !eq=5@9 eq eq', '0 new, 1 known'],
+  ['eq !eq=5@2 eq', 'eq !eq=5@9', '0 new, 1 known, 1 missing'],
+  ['eq !eq=5@2', 'eq eq !eq=5@3', '0 new, 1 known'],
+  ['eq !eq=5@2 eq', 'other eq !eq=5@3 eq', '0 new, 1 known'],
+  ['ok !ok=true@2', 'ok !ok=true@2 ok', '0 new, 1 known'],
+  ['!a a', '!a a a', '0 new, 1 known'],
+  ['!a a', 'a a a', '0 new, 0 known, 1 fixed'],
+  // Shards
+  ['x !works | y works', 'y works | x !works', '0 new, 1 known'],
+  ['x !works | works', 'works | x !works', '0 new, 1 known'],
+  ['x !works | y works', 'y !works | x works', '1 new, 0 known, 1 fixed'],
+  ['x !works | y works', 'y !works', '1 new, 0 known, 2 missing'],
+  ['x !works | y works', 'x !works', '0 new, 1 known, 2 missing'],
+  ['!works | works', 'works | !works', '1 new, 0 known'],
+  ['x !a | y', 'x | y !a', '0 new, 1 known'],
+  ['x !eq eq | y z', 'x | y !eq eq | z', '0 new, 1 known'],
+  ['x w !eq eq | y', 'x | y w !eq eq', '0 new, 1 known'],
+  // Packages
+  ['a@1: !works', 'b@1: !works', '1 new, 0 known, 1 missing'],
+  ['@s/a@1: !works', '@s/b@1: !works', '1 new, 0 known, 1 missing'],
+  ['a@1: !works | b@1: works', 'a@1: works | b@1: !works', '1 new, 0 known, 1 fixed'],
+  ['a@1: !works | b@1: works', 'b@1: works | a@1: !works', '0 new, 1 known'],
+  ['a@1: !works | b@1: x', 'a@1: y | b@1: x !works', '1 new, 0 known, 1 missing'],
+  ['a@1.0.0: !works', 'a@1.1.0-rc.1: !works', '0 new, 1 known'],
+  ['!works', 'a@1: !works', '0 new, 1 known'],
+  ['a@1: !works', '!works', '0 new, 1 known'],
+])('from %j to %j is %s', async (before, now, line) => {
+  expect(await changesOf(runOf(before), runOf(now))).toBe(line)
+  expect(await changesOf(await save(runOf(before)), runOf(now))).toBe(line)
+})
+
+test.each([
+  ['a@1: !works', 'b@1: !works', 'new'],
+  ['a@1: !works', 'a@2: !works', 'known'],
+  ['!eq=5@1 eq', 'eq !eq=5@2 eq', 'new'],
+  ['!ok=true@1 ok', '!ok=true@4 ok', 'new'],
+  ['eq !eq=5@2', 'eq eq !eq=5@3', 'known'],
+])('from %j to %j, the failure is marked %s as it comes', async (before, now, mark) => {
+  const events = await eventsOf(runOf(now), { baseline: runOf(before) })
+  expect(events.flatMap(({ baseline }) => baseline ?? [])).toEqual([mark])
+})
+
+test('a test that was timed is known by its place when a namesake is added before it', async () => {
+  const timed = (tests) => runOf(tests).replace('  ...', '  duration_ms: 1\n  ...')
+  expect(await changesOf(timed('!works=5@1 works'), timed('works !works=5@1 works'))).toBe('0 new, 1 known')
+})
+
+test('with real tape, moved lines and added assertions leave a failure known, and a swap does not', async () => {
+  const cwd = folderWith()
+  symlinkSync(join(ROOT, 'node_modules'), join(cwd, 'node_modules'), 'junction')
+  async function tape(...lines) {
+    writeFileSync(join(cwd, 't.cjs'), ["require('tape')('api', (t) => {", ...lines, 't.end() })'].join('\n'))
+    return (await run(process.execPath, ['t.cjs'], { cwd })).stdout
+  }
+  const [bad, good] = ['t.equal(500, 200)', 't.equal(200, 200)']
+  const main = await tape(bad, good)
+  expect(await changesOf(main, await tape('', 't.ok(1)', bad, good, good))).toBe('0 new, 1 known')
+  expect(await changesOf(main, await tape(good, bad, 't.equal(1, 1)'))).toBe('1 new, 0 known')
+})
+
+describe('a file of node:test that has a known failure', () => {
+  const head = [
+    "const { test, describe } = require('node:test')",
+    "test('known', () => { throw Error('no') })",
+  ]
+  const later = (body = '') => `test('later', async () => { ${body} })`
+  const dying = (how) => later(`await new Promise((go) => setTimeout(go, 200)); ${how}`)
+  const baseline = tap(
+    '1..3',
+    'not ok 1 known',
+    'ok 2 later',
+    '# Subtest: s',
+    '    1..1',
+    '    ok 1 x',
+    'ok 3 s',
+  )
+
+  test.each([
+    ['is killed', [dying("process.kill(process.pid, 'SIGKILL')")], false],
+    ['exits', [dying('process.exit(0)')], false],
+    ['has lost its last tests', [], true],
+    ['has them in comments', [`// ${later()}`, '/*', later(), '*/'], true],
+    ['has them under a condition', ['if (false) {', `  ${later()}`, '}'], true],
+    ['skips them', [later(), "describe('s', { skip: true }, () => {})"], true],
+  ])('and %s', async (_, lines, ok) => {
+    const cwd = folderWith({ 'a.test.cjs': [...head, ...lines].join('\n') })
+    const { stdout } = await run(process.execPath, ['--test', '--test-reporter=tap'], { cwd })
+    const options = { baseline, allowKnown: true, cwd }
+    const result = await render(stdout, options)
+    expect(result).toMatchObject({ ok, baseline: { new: 0, known: 1 } })
+    expect(result.text.includes('a.test.cjs stopped early')).toBe(!ok)
+    const saved = await save(stdout, options)
+    expect((await render(saved)).ok).toBe(ok)
+    expect((await render(saved, options)).problems).toHaveLength(ok ? 0 : 1)
+  })
+})
+
+test.each([
+  ['exitCode: 1', true],
+  ['exitCode: 134', false],
+  ["signal: 'SIGKILL'", false],
+])('a file that failed before, and now fails with %s', async (field, ok) => {
+  const failedWith = (how) =>
+    tap('1..1', 'not ok 1 a.test.js', '  ---', "  failureType: 'testCodeFailure'", `  ${how}`, '  ...')
+  const options = { baseline: failedWith('exitCode: 1'), allowKnown: true }
+  expect(await render(failedWith(field), options)).toMatchObject({ ok })
+})
+
+describe('merged shards', () => {
+  const saveAll = (before, shards) =>
+    Promise.all(shards.map((tests) => save(runOf(tests), { baseline: runOf(before) })))
+  const missingOf = async (saved) => (await render(saved.join(''))).baseline.missing.map(({ name }) => name)
+
+  test.each([
+    ['p q', ['p', 'q'], []],
+    ['p q r gone', ['p', 'q', 'r'], ['gone']],
+    ['p works | q works', ['p works', 'q works'], []],
+    ['eq eq eq', ['eq', 'eq'], ['eq']],
+    ['p', ['p', 'added'], []],
+    ['p', ['added', 'p'], []],
+  ])('of %j as %j miss %j', async (before, shards, missing) => {
+    expect(await missingOf(await saveAll(before, shards))).toEqual(missing)
+  })
+
+  test('that had a baseline each miss what either misses', async () => {
+    const saved = [...(await saveAll('p x', ['p'])), ...(await saveAll('q y', ['q']))]
+    expect(await missingOf(saved)).toEqual(['x', 'y'])
+  })
+
+  test('do not miss what a later one ran with no baseline', async () => {
+    expect(await missingOf([...(await saveAll('p q', ['p'])), await save(runOf('q'))])).toEqual([])
+  })
+
+  test('may be given as files', async () => {
+    const [one, two] = await saveAll('p works q works gone', ['p works', 'q works'])
+    const { stdout } = await runCommand(['dot', 'one', 'two'], { cwd: folderWith({ one, two }) })
+    expect(stdout.match(/missing: .*/g)).toEqual(['missing: gone'])
+  })
+})
+
+describe('the new failures of a cause', () => {
+  const failed = (line, baseline) => {
+    const failure = { location: { file: 'a.js', line } }
+    return { name: 'a', path: [], status: 'fail', outputBefore: [], failure, baseline }
+  }
+
+  test('are counted once for a sort', () => {
+    let looks = 0
+    const watched = Object.defineProperty(failed(1), 'baseline', { get: () => ++looks && 'known' })
+    const failures = [failed(1, 'known'), watched, failed(2, 'new'), failed(3, 'known'), failed(4, 'known')]
+    const sorted = heaviestFirst(causesOf({ failures, problems: [] }))
+    expect(sorted.map(({ place }) => place.line)).toEqual([2, 1, 3, 4])
+    expect(looks).toBe(1)
+  })
+})
