@@ -10,6 +10,8 @@ export interface Wrapper {
   sign?: RegExp
   /** A line that opens the output of one program. Its group is that program's name. */
   section?: RegExp
+  /** A line that announces a package's script. Its group is the package's name, if the line has one. */
+  packageBanner?: RegExp
   /** Lines that mean the same wherever they stand outside a document. */
   words?: WordRule[]
   /** Lines that mean something only behind its label, or in its section. */

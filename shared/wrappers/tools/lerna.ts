@@ -4,6 +4,7 @@ import type { Wrapper } from '../wrapper.js'
 export const lerna: Wrapper = {
   label: /^(@?[\w./-]+):(?: |$)/,
   sign: /^lerna notice cli |^ *(?:> +)?(?:NX|Lerna \(powered by Nx\)) +Running target/,
+  packageBanner: /^> nx run ([^\s:]+)/,
   failureOf: /^lerna ERR! .* exited [1-9]\d* in '(.+)'$/,
   words: [
     [/^> nx run (\S+)/, 'starts'],

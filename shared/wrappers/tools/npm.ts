@@ -2,6 +2,7 @@ import type { Wrapper } from '../wrapper.js'
 
 /** npm announces each script, and in a workspace says when one has failed. */
 export const npm: Wrapper = {
+  packageBanner: /^> (?:(@?[^\s@]+)@\S* \S)?/,
   failureOf: /^npm (?:error|ERR!) +(?:in )?workspace:? (\S+@\S*)$/,
   words: [
     [/^> (\S+@\S* \S+)/, 'starts'],
