@@ -5,8 +5,7 @@ import type { Diagnostics, Dialect, Draft } from '../../failure/diagnostics.js'
 import { fieldText } from '../../failure/field-value.js'
 import { ownLocation } from '../../failure/frames.js'
 import { stripSequences } from '../../terminal/clean.js'
-import type { Producer } from '../producer.js'
-import { agreesWith, looksComplete, readNodeYaml } from './yaml.js'
+import { agreesWith, looksComplete, readNodeYaml } from './yaml-values.js'
 
 /** node:test writes YAML of its own, which loses Maps, Sets, classes and undefined. assert's message has them. */
 export const nodeTestFailures: Dialect = {
@@ -36,15 +35,6 @@ export const nodeTestFailures: Dialect = {
       failureType === 'hookFailed' ? `a hook failed: ${draft.message}`.replace(/: $/, '') : draft.message
     return { ...draft, operator, message }
   },
-}
-
-/** node:test reports an error that outlived its test only as a comment after the plan. */
-export const nodeTest: Producer = {
-  signs: { subtest: /./ },
-  habits: { testFile: /\.[cm]?[jt]sx?$/ },
-  comments: [[/^Error: /, 'error']],
-  // Node 18 calls it a warning, and fails the run all the same.
-  stockComments: [[/^(?:Error|Warning): .*\basynchronous activity\b/, 'error']],
 }
 
 function readAssertion(message: string, operator: string, written: Draft): Draft {
