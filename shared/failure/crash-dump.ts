@@ -3,7 +3,18 @@ import { stripSequences } from '../terminal/clean.js'
 import { isBlank } from '../text/indentation.js'
 import { isMarkedFrame, isOwnCode, locationOf, ownLocation } from './frames.js'
 
-/** The uncaught error that Node printed as it died, and the lines that came before it. */
+/**
+ * The uncaught error that Node printed as it died, and the lines that came before it:
+ *
+ *     /project/kiln.js:9
+ *       throw new Error('cold')
+ *       ^
+ *
+ *     Error: cold
+ *         at fire (/project/kiln.js:9:9)
+ *
+ *     Node.js v22.1.0
+ */
 interface CrashDump {
   earlier: string[]
   failure: Failure
@@ -11,15 +22,18 @@ interface CrashDump {
   hasCaret: boolean
 }
 
-const SIGNATURE = /^Node\.js v\d/
+const NODE_VERSION = /^Node\.js v\d/
 const THROWN_AT = /^(\S.*):(\d+)$/
 const CARETS = /^\s*\^+\s*$/
 const ERROR = /^\[?\w*(?:Error|Exception)\b/
 
-/** `stack` is for lines whose frames have been taken out already. */
+/** A dump opens with such a line, but only the lines that follow can show that it is one. */
+export const mayOpenCrashDump = (line: string): boolean => /^(?:file:|node:|\/|[A-Za-z]:\\).*:\d+$/.test(line)
+
+/** The dump that these lines end with. `stack` is for lines whose frames have been taken out already. */
 export function readFinalError(printed: readonly string[], stack?: string): CrashDump | undefined {
   const end = printed.findLastIndex((line) => !isBlank(line))
-  if (!SIGNATURE.test(stripSequences(printed[end] ?? ''))) return undefined
+  if (!NODE_VERSION.test(stripSequences(printed[end] ?? ''))) return undefined
   return readCrashDump(printed.slice(0, end), stack)
 }
 
@@ -31,7 +45,8 @@ export function readCrashDump(printed: readonly string[], stack?: string): Crash
   if (start < 0) return undefined
 
   const error = lines.slice(start)
-  const frames = stack?.split('\n') ?? error.filter(isMarkedFrame).map((line) => line.trim().slice(3))
+  const frames =
+    stack?.split('\n') ?? error.filter(isMarkedFrame).map((line) => line.trim().replace(/^at | \{$/g, ''))
   const [, file = '', line] = THROWN_AT.exec(lines[carets - 2] ?? '') ?? []
   const column = (lines[carets] ?? '').indexOf('^') + 1
   const thrownAt: Location | undefined = file ? locationOf(file, line, String(column)) : undefined
@@ -42,6 +57,34 @@ export function readCrashDump(printed: readonly string[], stack?: string): Crash
     hasCaret: carets >= 0,
     earlier: printed.slice(0, carets < 0 ? start : carets - 2),
     failure: { message: messageIn(error), ...place, stack: frames.join('\n') || undefined },
+  }
+}
+
+/**
+ * Gives a failure that says only that a process died the error that killed it, from a dump in its message or at the
+ * end of its output. Undefined if there is none.
+ */
+export function withCrashDump(
+  failure: Failure,
+  output: readonly string[],
+): { failure: Failure; restOfMessage: readonly string[]; restOfOutput: readonly string[] } | undefined {
+  if (failure.comparison) return undefined
+  const { message = '', stack, extra, ...rest } = failure
+  const inMessage = message.includes('\nNode.js v') ? readFinalError(message.split('\n'), stack) : undefined
+  const dump = inMessage ?? (stack ? undefined : readFinalError(output))
+  if (!dump) return undefined
+  const { exitCode, ...otherExtra } = extra ?? {}
+  return {
+    failure: {
+      ...rest,
+      ...dump.failure,
+      // A failure that quotes its line was placed by this dump already.
+      location: rest.source ? rest.location : (dump.failure.location ?? rest.location),
+      // Node exits with 1 for every uncaught error.
+      extra: exitCode === 1 ? otherExtra : extra,
+    },
+    restOfMessage: inMessage?.earlier ?? [message],
+    restOfOutput: inMessage ? output : dump.earlier,
   }
 }
 

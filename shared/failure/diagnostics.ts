@@ -21,6 +21,8 @@ export const MAX_CAUSES = 10
 export interface Dialect {
   recognizes(diagnostics: Diagnostics): boolean
   read(diagnostics: Diagnostics): Draft
+  /** The message that it gives when it knows of no error. A report drops it once the error has turned up. */
+  placeholder?: string
 }
 
 export interface Point {

@@ -26,6 +26,10 @@ export function readFailure(point: Point, { blocks, text }: Details): Failure | 
   }
 }
 
+/** Whether this is a message that a producer gives when it knows of no error. */
+export const isPlaceholder = (message: string): boolean =>
+  DIALECTS.some(({ placeholder }) => placeholder === message)
+
 function readDraft(diagnostics: Diagnostics): Draft {
   const dialect = DIALECTS.find((each) => each.recognizes(diagnostics))
   return readCommon(diagnostics, dialect?.read(diagnostics) ?? {})

@@ -1,8 +1,8 @@
 import type { Failure } from '../../../shared/events.js'
+import { mayOpenCrashDump, readFinalError } from '../../../shared/failure/crash-dump.js'
 import { appendTo } from '../../../shared/lists.js'
 import type { RunnerRun } from '../runner-run.js'
 import { WholeLines } from '../whole-lines.js'
-import { opensCrash, readCrash } from './crash.js'
 import type { NodeTestData } from './types.js'
 
 const MAX_HELD_LINES = 500
@@ -28,8 +28,8 @@ export class NodeTestOutput {
 
   stderr(text: string): void {
     for (const line of this.#stderr.add(text).split(/\r?\n/).slice(0, -1)) {
-      if (opensCrash(line) || this.#held.length >= MAX_HELD_LINES) this.#release()
-      if (opensCrash(line) || this.#held.length > 0) this.#held.push(line)
+      if (mayOpenCrashDump(line) || this.#held.length >= MAX_HELD_LINES) this.#release()
+      if (mayOpenCrashDump(line) || this.#held.length > 0) this.#held.push(line)
       else this.#run.log(line, 'stderr')
     }
   }
@@ -40,10 +40,10 @@ export class NodeTestOutput {
 
   /** Gives the error that killed a file, in place of its lines. */
   takeCrash(): Failure | undefined {
-    const crash = readCrash(this.#held)
+    const crash = readFinalError(this.#held)
     if (!crash) return undefined
     this.#held.length = 0
-    this.#run.log(crash.rest.join('\n'), 'stderr', 'test')
+    this.#run.log(crash.earlier.join('\n'), 'stderr')
     return crash.failure
   }
 

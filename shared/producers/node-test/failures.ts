@@ -10,6 +10,7 @@ import { agreesWith, looksComplete, readNodeYaml } from './yaml-values.js'
 /** node:test writes YAML of its own, which loses Maps, Sets, classes and undefined. assert's message has them. */
 export const nodeTestFailures: Dialect = {
   recognizes: (diagnostics) => diagnostics.has('failureType'),
+  placeholder: 'test failed',
 
   read(diagnostics) {
     const failureType = diagnostics.takeText('failureType')

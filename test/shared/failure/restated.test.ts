@@ -2,7 +2,7 @@ import assert from 'node:assert'
 import { inspect } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { failuresOf, fileFailureOf } from '../../../reporters/runners/jest/failures.js'
-import { readCrash } from '../../../reporters/runners/node-test/crash.js'
+import { readFinalError } from '../../../shared/failure/crash-dump.js'
 import { isMachinery, parseFrame } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readJestFailure } from '../../../shared/failure/jest-message.js'
@@ -45,7 +45,7 @@ describe("Node's assert", () => {
 
 describe('node:test', () => {
   test('places a syntax error at the mistake, and not at the import', () => {
-    const { failure } = readCrash([
+    const { failure } = readFinalError([
       ...['/project/kiln.js:9', 'fire(cone {', '          ^', '', "SyntaxError: Unexpected token '{'"],
       ...['    at Object.<anonymous> (/project/index.js:3:1)', '', 'Node.js v22.1.0'],
     ])

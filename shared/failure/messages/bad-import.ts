@@ -1,0 +1,22 @@
+/** How Node, jest and Vite say that an import failed. */
+export const BAD_IMPORT =
+  /Cannot find (?:module|package) |does not provide an export named |Failed to (?:load url|resolve import) /
+
+/** Such an error has the same first line in every file that makes the import. */
+export const isBadImport = (message: string): boolean => BAD_IMPORT.test(message)
+
+/**
+ * Takes the files that `isNeedless` picks out of the message of a failed import, which names them in either way:
+ *
+ *     Cannot find module './kiln' imported from test/a.js
+ *     Require stack:
+ *     - test/a.js
+ */
+export function withoutImporters(message: string, isNeedless: (file: string) => boolean): string {
+  return message
+    .replace(/ (?:imported )?from '?([^\s']+)'?$/m, (all, file) => (isNeedless(file) ? '' : all))
+    .split('\n')
+    .filter((line) => !isNeedless(line.trim().replace(/^- /, '')))
+    .join('\n')
+    .replace(/\n *Require stack:(?=\n\n|\n?$)/, '')
+}
