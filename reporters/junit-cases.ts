@@ -1,6 +1,7 @@
 import type { Cause } from '../shared/causes/causes.js'
 import type { Outcome, Path, PlanEvent, RunEvent } from '../shared/events.js'
 import { samePath } from '../shared/state/identity.js'
+import { testList } from '../shared/state/revisable-list.js'
 import type { FailedTest, Problem, RunChange, RunState } from '../shared/state/state.js'
 import { isSourceFile } from '../shared/text/source-file.js'
 import type { Parts } from './contract.js'
@@ -18,8 +19,7 @@ export interface Testcase {
   text?: string | undefined
 }
 
-interface Recorded {
-  outcome: Outcome
+interface Recorded extends Outcome {
   failed?: FailedTest | undefined
   /** The totals do not count it. If it failed, it is a group's own error, beside the failures in that group. */
   uncounted?: boolean
@@ -31,41 +31,41 @@ const namesFile = (group: string) => isSourceFile(group) && !/\s|^[A-Z][a-z]+\.j
 /** Gathers the cases of a run. They are judged at its end, since a todo group may excuse a failure. */
 export class Testcases {
   readonly #parts: Parts
-  readonly #recorded: Recorded[] = []
+  readonly #recorded = testList<Recorded>()
 
   constructor(parts: Parts) {
     this.#parts = parts
   }
 
-  add(event: RunEvent, { counted, failed, withdrawn }: RunChange): void {
+  add(event: RunEvent, change: RunChange): void {
+    const { counted, failed } = change
+    this.#recorded.revise(event, change)
     const outcome = event.type === 'test' ? event : failed
-    if (outcome) this.#recorded.push({ outcome, failed, uncounted: !counted })
-    else if (event.type === 'plan' && this.#skipsAll(event))
-      this.#recorded.push({ outcome: skippedDocument(event) })
-    if (withdrawn) this.#recorded.pop()
+    if (outcome) this.#recorded.add({ ...outcome, failed, uncounted: !counted })
+    else if (event.type === 'plan' && this.#skipsAll(event)) this.#recorded.add(skippedDocument(event))
   }
 
   /** Never empty, since Jenkins rejects a report with no case. */
   all(run: RunState): Testcase[] {
-    const standing = new Set(run.failures)
     const cases = [
-      ...this.#recorded.map((each) => this.#ofTest(each, standing)),
+      ...this.#recorded.entries.map((each) => this.#ofTest(each)),
       ...run.problems.map((problem) => this.#ofProblem(problem)),
     ]
     return cases.length > 0 ? cases : [{ path: [], name: 'no tests', element: 'skipped' }]
   }
 
   #skipsAll({ count, deep, path, trailing }: PlanEvent): boolean {
-    const previous = this.#recorded.at(-1)?.outcome.path
+    const previous = this.#recorded.entries.at(-1)?.path
     return count === 0 && !deep && !(trailing && previous && samePath(previous, path))
   }
 
-  #ofTest({ outcome, failed, uncounted }: Recorded, standing: Set<FailedTest>): Testcase {
-    const test = failed ?? outcome
-    const { path, name, duration, status, reason, failure, attempts = 1 } = test
+  #ofTest(recorded: Recorded): Testcase {
+    const { status, failed, uncounted } = recorded
+    const test = failed ?? recorded
+    const { path, name, duration, reason, failure, attempts = 1 } = test
     const known = { path, name, duration, file: fileOf(test) }
     const details = () => this.#describe([{ outputBefore: [], outputAfter: [], ...test }], []).body
-    if (failed && standing.has(failed)) {
+    if (status === 'fail') {
       const message = failure?.message?.split('\n', 1)[0] ?? name
       return { ...known, element: uncounted ? 'error' : 'failure', message, text: details() }
     }

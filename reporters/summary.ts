@@ -6,6 +6,7 @@ import type { Parts, Reporter } from './contract.js'
 
 const NAME_WIDTH = 32
 const SLOWEST = 5
+const STATUSES = ['pass', 'fail', 'skip', 'todo'] as const
 
 interface Subtotal {
   counts: Counts
@@ -16,7 +17,9 @@ interface Subtotal {
 /** One row for each top-level group, then the failures, what was not run, and what was slow. */
 export function summary(parts: Parts): Reporter {
   const { colors, mark, hang } = parts
-  const ungrouped: Subtotal = { counts: noCounts(), time: undefined }
+  /** What the rows so far have counted. The other tests are in no group. */
+  const grouped = noCounts()
+  const ungrouped: Pick<Subtotal, 'time'> = { time: undefined }
   const notRun: string[] = []
   const slowest: { title: string; duration: number }[] = []
   /** The time of the top-level group that is open. The reducer keeps its counts. */
@@ -51,7 +54,6 @@ export function summary(parts: Parts): Reporter {
     const { path, name, status, duration } = test
     latest = test
     noteExcuse(test)
-    if (path.length === 0) ungrouped.counts[status]++
     if (!duration) return
     const subtotal = path.length === 0 ? ungrouped : group
     subtotal.time = (subtotal.time ?? 0) + duration
@@ -65,17 +67,19 @@ export function summary(parts: Parts): Reporter {
     { counts, problems }: GroupTotals,
   ): string | undefined {
     if (sumOf(counts) === 0 && !problems) return undefined
+    for (const each of STATUSES) grouped[each] += counts[each]
     const shown = problems ? 'fail' : status === 'todo' ? status : statusOf(counts)
     return row(name, { counts, time: duration ?? group.time }, shown, problems)
   }
 
   function end(run: RunState): string {
-    const { counts } = ungrouped
+    const counts = noCounts()
+    for (const each of STATUSES) counts[each] = run.counts[each] - grouped[each]
     const rest =
       sumOf(counts) > 0
         ? row(
             rows > 0 ? 'other tests' : 'all tests',
-            ungrouped,
+            { ...ungrouped, counts },
             rows === 0 && !run.ok ? 'fail' : statusOf(counts),
           )
         : ''
@@ -88,7 +92,6 @@ export function summary(parts: Parts): Reporter {
 
   return {
     event(event, run, change = {}) {
-      if (change.withdrawn && latest?.path.length === 0) ungrouped.counts[change.withdrawn]--
       if (event.type === 'test') noteTest(event)
       else if (event.type === 'plan' && event.count === 0)
         noteExcuse({ ...event, name: 'no tests', status: 'skip' })

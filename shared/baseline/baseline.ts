@@ -1,10 +1,10 @@
-import type { Changes, OutputEvent, RunEvent, TestName } from '../events.js'
-import { testOfKey } from '../state/identity.js'
+import type { Changes, RunEvent, Status, TestName } from '../events.js'
+import { stableKeyOf, testOfKey } from '../state/identity.js'
+import { testList } from '../state/revisable-list.js'
 import type { FailedTest, RunChange } from '../state/state.js'
 import { fateOf, type Stretch, twinsOf } from './match-by-shard.js'
 import { letterOf, type Trace, traceOf } from './namesakes.js'
 import { type Origin, Origins } from './origins.js'
-import { type Enrolled, TestList } from './test-list.js'
 
 /** What is kept of an earlier run, by the key of a test. */
 export type Baseline = ReadonlyMap<string, readonly Stretch[]>
@@ -16,6 +16,14 @@ interface OpenStretch {
   failing?: Map<FailedTest, number>
 }
 
+interface Listed extends TestName {
+  status: Status
+  failed: FailedTest | undefined
+  /** It is a group with no error of its own, which matters only if it had one before. */
+  isGroup: boolean
+  origin: Origin
+}
+
 const NO_FAILURES: readonly Trace[] = []
 
 /** A run's tests by key. With a baseline, only the keys that it has are kept. */
@@ -23,7 +31,8 @@ export class Census {
   readonly #tests = new Map<string, OpenStretch[]>()
   readonly #baseline: Baseline | undefined
   readonly #origins = new Origins()
-  readonly #testList = new TestList((test) => this.#enrol(test))
+  readonly #testList = testList<Listed>()
+  readonly #isHeading: boolean[] = []
   /** Most names are of one test that passed, and those of one origin share this entry to save memory. */
   #lonePass: OpenStretch[] = []
 
@@ -38,12 +47,19 @@ export class Census {
 
   follow(event: RunEvent, change: RunChange): void {
     this.#origins.follow(event)
-    this.#testList.follow(event, change, this.origin)
+    this.#testList.revise(event, change)
+    if (event.type === 'group-start') this.#isHeading.push(!!event.heading)
+    const isGroup = event.type === 'group-end' && !this.#isHeading.pop() && !event.unfinished
+    const { failed } = change
+    const result = failed ?? ((event.type === 'test' || isGroup) && event)
+    if (!result) return
+    const { path, name, status } = result
+    this.#testList.add({ path, name, status, failed, isGroup: isGroup && !failed, origin: this.origin })
   }
 
   /** The run as the baseline of a later one. */
   asBaseline(): Baseline {
-    this.#testList.settle()
+    for (const test of this.#testList.entries) this.#enrol(test)
     const baseline = new Map<string, Stretch[]>()
     const shared = new Map<OpenStretch[], Stretch[]>()
     for (const [key, open] of this.#tests) {
@@ -56,7 +72,7 @@ export class Census {
 
   /** How the run, which has these failures, differs from its baseline. */
   changes(failures: readonly FailedTest[]): Changes {
-    this.#testList.settle()
+    for (const test of this.#testList.entries) this.#enrol(test)
     const baseline: Baseline = this.#baseline ?? new Map()
     const twins = twinsOf(baseline, this.#tests)
     const traced = new Map<Trace, FailedTest>()
@@ -82,7 +98,9 @@ export class Census {
     }
   }
 
-  #enrol({ key, status, failed, isGroup, origin }: Enrolled): void {
+  #enrol(test: Listed): void {
+    const { status, isGroup, origin } = test
+    const [key, failed] = [stableKeyOf(test), status === 'fail' && test.failed]
     const baseline = this.#baseline
     if (isGroup ? !baseline?.has(key) : baseline && !baseline.has(key)) return
     // A group that fails only through its tests has got over an error of its own.
@@ -126,9 +144,3 @@ const passesAsBefore = (before: readonly Stretch[], now: readonly OpenStretch[])
     ({ origin, statuses, failing }, at) =>
       !failing && statuses === before[at]?.statuses && origin.package === before[at].origin.package,
   )
-
-/** The text is for readers that know nothing of `changes`. */
-export function eventOf(changes: Changes): OutputEvent {
-  const text = `against the baseline: ${changes.new} new, ${changes.known.length} known`
-  return { type: 'output', path: [], kind: 'comment', text, changes }
-}

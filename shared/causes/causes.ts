@@ -46,7 +46,6 @@ export class Causes {
   readonly #all: OpenCause[] = []
   readonly #byKey = new Map<string, OpenCause>()
   readonly #filings = new Map<Finding, { cause: OpenCause; variant: OpenVariant }>()
-  #lastFailed: Finding | undefined
 
   /** In the order in which they first showed. The list and its causes grow as findings are added. */
   get all(): readonly Cause[] {
@@ -81,12 +80,9 @@ export class Causes {
   }
 
   /** Keeps up with a run. Says where the finding went, if the change added or explained one. */
-  follow({ failed, problem, explained, withdrawn, excused, excusedProblems }: RunChange): Filing | undefined {
-    if (withdrawn === 'fail') this.#remove(this.#lastFailed)
-    if (excused)
-      for (const finding of [...excused, ...(excusedProblems ?? [])].reverse()) this.#remove(finding)
+  follow({ failed, problem, explained, removed }: RunChange): Filing | undefined {
+    for (const finding of removed?.toReversed() ?? []) this.#remove(finding)
     this.#remove(explained)
-    this.#lastFailed = failed ?? this.#lastFailed
     const finding = failed ?? problem ?? explained
     return finding && this.add(finding)
   }

@@ -21,10 +21,11 @@ export interface ReadOptions {
   clock?: () => number
 }
 
-/** How long it takes us to read a finished run says nothing about the run. */
+/** Loads the baseline, and picks the clock. */
 export function pipelineOptions(source: Source, options: ReadOptions): PipelineOptions {
   if (options.allowKnown && options.baseline === undefined) throw new TypeError('allowKnown needs a baseline')
   const baseline = options.baseline === undefined ? undefined : loadBaseline(options.baseline, options)
+  // How long it takes us to read a finished run says nothing about the run.
   const whole = isText(source) || Array.isArray(source)
   return { ...options, baseline, clock: options.clock ?? (whole ? undefined : realClock) }
 }

@@ -1,12 +1,8 @@
-import { type Baseline, Census, eventOf } from '../baseline/baseline.js'
-import { FirstGuess } from '../baseline/first-guess.js'
-import { deathsAmong, LostTests } from '../baseline/lost-tests.js'
+import { Comparison, type ComparisonOptions } from '../baseline/comparison.js'
 import { type Clock, clearInterval, setInterval } from '../clock.js'
 import { type BodyEvent, type Fault, FORMAT_VERSION, type Path, type RunEvent } from '../events.js'
 import { Reducer } from '../state/reducer.js'
 import { isRed, type RunChange, type RunState, sumOf } from '../state/state.js'
-import { Project } from '../terminal/project.js'
-import { workingDirectory } from '../terminal/system.js'
 import { plural } from '../text/words.js'
 
 /** Whatever follows a run: a reporter on its stream, a store, a list of events. */
@@ -14,9 +10,9 @@ export interface Listener {
   event(event: RunEvent, run: RunState, change: RunChange): void
   /** A batch of events is over, or time has passed. A promise holds the input back until it settles. */
   flush?(run: RunState): Promise<void> | undefined
-  /** It shows the time, so it wants to be flushed while nothing happens. */
+  /** The listener shows the time, so it is flushed ten times a second even while nothing happens. */
   readonly ticks?: boolean
-  /** The run will get no end. */
+  /** The run is given up, and no `run-end` will come. */
   abandon?(): void
 }
 
@@ -26,7 +22,7 @@ export interface SizeMemory {
   remember(firstTest: string, tests: number): void
 }
 
-export interface RunOptions {
+export interface RunOptions extends ComparisonOptions {
   /** Milliseconds from any fixed point. With none, only durations that the input states are shown. */
   clock?: Clock | undefined
   failOnSkip?: boolean | undefined
@@ -34,47 +30,39 @@ export interface RunOptions {
   /** How many tests there are, for a progress bar. */
   total?: number | undefined
   memory?: SizeMemory | undefined
-  baseline?: Baseline | undefined
-  /** A run whose only failures are in the baseline is green. */
-  allowKnown?: boolean | undefined
-  /** Where the tests' sources are. */
-  cwd?: string | undefined
 }
 
 const TICK_MS = 100
 
 /** One run from start to end: passes each event through the reducer to the listeners, and keeps the time. */
 export class Run {
-  readonly state = new Reducer()
+  readonly #reducer = new Reducer()
+  readonly state: RunState & Readonly<Pick<Reducer, 'path' | 'groupTotals'>> = this.#reducer
   readonly #listeners: readonly Listener[]
   readonly #options: RunOptions
   readonly #ticker: NodeJS.Timeout | undefined
-  readonly #census: Census | undefined
-  readonly #firstGuess: FirstGuess | undefined
-  readonly #lostTests: LostTests | undefined
+  readonly #comparison: Comparison
   #startedAt: number | undefined
   #lastEventAt: number | undefined
-  #active = false
+  #hadEventSinceTick = false
   #firstTest: string | undefined
-  #stated: number | undefined
-  #saved = false
+  #statedDuration: number | undefined
+  #isReplay = false
   #skippedSuite = false
 
   constructor(listeners: readonly Listener[], options: RunOptions) {
     this.#listeners = listeners
     this.#options = options
-    this.#census = options.baseline && new Census(options.baseline)
-    this.#firstGuess = options.baseline && new FirstGuess(options.baseline)
-    if (options.baseline && options.allowKnown) this.#lostTests = new LostTests(options.baseline)
-    if (options.total) this.state.expected = { total: options.total, estimated: false }
+    this.#comparison = new Comparison(options)
+    if (options.total) this.#reducer.expectTests(options.total, false)
     this.restartClock()
     if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()
     this.#dispatch({ type: 'run-start', version: FORMAT_VERSION })
   }
 
-  /** It was read from a saved run. */
+  /** The input was a saved run. */
   get isReplay(): boolean {
-    return this.#saved
+    return this.#isReplay
   }
 
   restartClock(): void {
@@ -84,20 +72,19 @@ export class Run {
   emit(event: BodyEvent): void {
     if (event.type === 'test') this.#firstTest ??= this.#recallSize([...event.path, event.name].join('\n'))
     else if (event.type === 'plan' && event.count === 0 && !event.deep) this.#skippedSuite = true
-    // A saved run's comparison gives way to ours.
-    if (this.#census && event.type === 'output' && event.changes) return
-    this.#dispatch((this.#census && this.#firstGuess?.mark(event, this.#census.origin)) ?? event)
+    const marked = this.#comparison.mark(event, this.state)
+    if (marked) this.#dispatch(marked)
   }
 
   /** Shows names as running, until the next result says what they are. */
   expect(names: Path): void {
-    this.state.upcoming = names
+    this.#reducer.announce(names)
   }
 
-  /** Takes in the duration that a document states. That of a `saved` run stands, whatever our clock says. */
+  /** Adds a duration that the input states, as in `# duration_ms 52`. For a `saved` run, our clock is ignored. */
   addDuration(duration: number | undefined, saved: boolean): void {
-    if (duration !== undefined) this.#stated = (this.#stated ?? 0) + duration
-    this.#saved ||= saved
+    if (duration !== undefined) this.#statedDuration = (this.#statedDuration ?? 0) + duration
+    this.#isReplay ||= saved
   }
 
   flush(): Promise<unknown> | undefined {
@@ -109,14 +96,16 @@ export class Run {
   async end(): Promise<void> {
     const run = this.state
     clearInterval(this.#ticker)
-    for (const end of run.endsOfOpenGroups()) this.#dispatch(end)
+    for (const end of this.#reducer.endsOfOpenGroups()) this.#dispatch(end)
     if (this.#firstTest !== undefined && run.problems.length === 0) {
       this.#options.memory?.remember(this.#firstTest, sumOf(run.counts))
     }
+    this.#forbidSkipsAndTodos()
     this.#compare()
-    this.#forbid()
     this.#readClock()
-    const times = [this.#stated, this.#saved ? undefined : run.elapsed].filter((time) => time !== undefined)
+    const times = [this.#statedDuration, this.#isReplay ? undefined : run.elapsed].filter(
+      (time) => time !== undefined,
+    )
     this.#dispatch({
       type: 'run-end',
       ok: !isRed(run),
@@ -133,32 +122,28 @@ export class Run {
   }
 
   #dispatch(event: RunEvent): void {
-    this.#active = true
-    const change = this.state.apply(event)
-    this.#census?.follow(event, change)
-    this.#lostTests?.follow(event)
+    this.#hadEventSinceTick = true
+    const change = this.#reducer.apply(event)
+    this.#comparison.follow(event, change)
     for (const listener of this.#listeners) listener.event(event, this.state, change)
   }
 
   #recallSize(firstTest: string): string {
-    const total = this.state.expected ? undefined : this.#options.memory?.recall(firstTest)
-    if (total) this.state.expected = { total, estimated: true }
+    const total = this.#options.total ? undefined : this.#options.memory?.recall(firstTest)
+    if (total) this.#reducer.expectTests(total, true)
     return firstTest
   }
 
   #compare(): void {
-    if (!this.#census) return
-    const { failures } = this.state
-    const changes = this.#census.changes(failures)
-    if (this.#lostTests && changes.new === 0) {
-      // The run is about to be green, unless a crash hides behind its known failures.
-      const project = new Project(this.#options.cwd ?? workingDirectory())
-      this.#addProblems([...deathsAmong(failures), ...this.#lostTests.faults(failures, project)])
-    }
-    this.#dispatch(eventOf(this.#options.allowKnown ? { ...changes, allowKnown: true } : changes))
+    const { changes, faults } = this.#comparison.conclude(this.state)
+    this.#addProblems(faults)
+    if (!changes) return
+    // The text is for readers that know nothing of `changes`.
+    const text = `against the baseline: ${changes.new} new, ${changes.known.length} known`
+    this.#dispatch({ type: 'output', path: [], kind: 'comment', text, changes })
   }
 
-  #forbid(): void {
+  #forbidSkipsAndTodos(): void {
     const { skip, todo } = this.state.counts
     const { failOnSkip, failOnTodo } = this.#options
     const forbid = (message: string) => this.#addProblems([{ code: 'forbidden', message }])
@@ -171,19 +156,18 @@ export class Run {
   }
 
   #addProblems(faults: readonly Fault[]): void {
-    // A saved run may have them already.
+    // A saved run that was made with the same options has these problems already.
     const said = new Set(this.state.problems.map(({ message }) => message))
     for (const fault of faults)
       if (!said.has(fault.message)) this.#dispatch({ type: 'problem', path: [], ...fault })
   }
 
-  /** Once a batch, and not once an event: the clock is too slow for the hot path. */
+  /** Called once for a batch of events, since reading the clock for each would slow a large run. */
   #readClock(): void {
     const now = this.#options.clock?.()
     if (now === undefined || this.state.ended) return
-    if (this.#active) this.#lastEventAt = now
-    this.#active = false
-    this.state.elapsed = now - (this.#startedAt ?? now)
-    this.state.silentFor = now - (this.#lastEventAt ?? now)
+    if (this.#hadEventSinceTick) this.#lastEventAt = now
+    this.#hadEventSinceTick = false
+    this.#reducer.tick(now - (this.#startedAt ?? now), now - (this.#lastEventAt ?? now))
   }
 }

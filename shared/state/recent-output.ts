@@ -1,4 +1,4 @@
-import type { Fault, OutputEvent } from '../events.js'
+import type { OutputEvent } from '../events.js'
 
 /** The logs around a failure or a problem, for the reporters that print no others. */
 export interface NearbyOutput {
@@ -19,15 +19,15 @@ interface KeptLine {
   text: string
   /** How many tests had passed before it. */
   test: number
-  /** Its place among all the lines. */
+  /** Its position among all the lines of the run. */
   serial: number
 }
 
-/** The last lines of one owner. */
+/** The last lines that a test wrote, or a group, or nobody that we know of. */
 class LastLines {
   #lines: KeptLine[] = []
   #dropped = 0
-  /** The test under which lines were last dropped. */
+  /** The `test` of the last line that was dropped. Only the drops of one test are counted. */
   #droppedAt = 0
 
   add(line: KeptLine): void {
@@ -42,7 +42,7 @@ class LastLines {
     this.#dropped = 0
   }
 
-  /** Removes and gives the lines from the first that is wanted on. */
+  /** Gives the first line that is wanted and all after it, and then forgets every line. */
   take(wanted: (line: KeptLine) => boolean = () => true): string[] {
     const from = this.#lines.findIndex(wanted)
     if (from < 0) return []
@@ -66,10 +66,9 @@ export class RecentOutput {
   #serial = 0
   /** The lines before this one were written in a group that has closed. */
   #firstOpen = 0
-  /** The failure or problem that no test has followed yet. */
-  #latest: NearbyOutput | undefined
-  #afterLatest = 0
-  /** The lines of the last banner, which is where a wrapper started its current program. */
+  /** The first line after the last failure or problem. */
+  #afterLastFailure = 0
+  /** The lines of the last banner, such as `> web@1.0.0 test`. What came before is another program's. */
   #banner = { from: 0, to: 0 }
 
   add({ kind, text, owner, path }: OutputEvent): void {
@@ -85,54 +84,43 @@ export class RecentOutput {
   }
 
   passTest(): void {
-    this.settle()
     this.#ofTest.clear()
     this.#tests++
   }
 
-  /** Gives what came since the latest failure to it, now that no other failure will claim it. */
-  settle(): void {
-    const from = Math.max(this.#firstOpen, this.#afterLatest)
-    if (this.#latest) this.#latest.outputAfter = this.#unowned.take(({ serial }) => serial >= from)
-    this.#latest = undefined
+  takeSinceLastFailure(): string[] {
+    const from = Math.max(this.#firstOpen, this.#afterLastFailure)
+    return this.#unowned.take(({ serial }) => serial >= from)
   }
 
-  /** `depth` counts the group itself. What it wrote after its last failure goes to that one. */
-  closeGroup(depth: number, lastFailure: NearbyOutput | undefined): void {
-    this.settle()
+  /** Gives what the group wrote that no failure has taken. `depth` counts the group itself. */
+  closeGroup(depth: number): string[] {
     this.#firstOpen = this.#serial
     if (this.#testDepth >= depth) this.#ofTest.clear()
-    if (this.#ofGroups.length <= depth) return
-    const lines = this.#ofGroups.splice(depth).flatMap((own) => own?.take() ?? [])
-    if (lastFailure && lines.length > 0)
-      lastFailure.fileOutput = [...(lastFailure.fileOutput ?? []), ...lines]
+    return this.#ofGroups.splice(depth).flatMap((own) => own?.take() ?? [])
   }
 
   /** `isTest` is false for a group's own failure, which has no claim to the next test's logs. */
-  attachToFailure<T extends object>(failed: T, isTest: boolean): T & NearbyOutput {
+  takeForFailure(isTest: boolean): NearbyOutput {
     const from = Math.max(this.#firstOpen, this.#banner.to)
     const near = ({ test, serial }: KeptLine) => test >= this.#tests - NEAR && serial >= from
-    const attached = this.#attach(failed, this.#unowned.take(near))
-    const own = isTest ? this.#ofTest.take() : []
-    if (own.length > 0) attached.ownOutput = own
-    return attached
+    const nearby = this.#withFileOutput(this.#unowned.take(near))
+    const ownOutput = isTest ? this.#ofTest.take() : []
+    return ownOutput.length > 0 ? { ...nearby, ownOutput } : nearby
   }
 
-  /** A crash may be explained by the last output, whoever wrote it. If its error is known, an earlier program's is no help. */
-  attachToProblem<T extends Pick<Fault, 'failure'>>(problem: T): T & NearbyOutput {
-    const from = problem.failure ? this.#banner.from : 0
+  /** The last output may explain a crash, whoever wrote it. If the error is known, an earlier program's is no help. */
+  takeForProblem(hasError: boolean): NearbyOutput {
+    const from = hasError ? this.#banner.from : 0
     const near = ({ test, serial }: KeptLine) =>
       serial >= from && (this.#tests === 0 || test >= this.#tests - NEAR)
-    return this.#attach(problem, [...this.#unowned.take(near), ...this.#ofTest.take()])
+    return this.#withFileOutput([...this.#unowned.take(near), ...this.#ofTest.take()])
   }
 
-  #attach<T extends object>(finding: T, outputBefore: string[]): T & NearbyOutput {
-    const attached: T & NearbyOutput = Object.assign(finding, { outputBefore, outputAfter: [] })
-    const ofFile = this.#ofGroups.flatMap((lines) => lines?.take() ?? [])
-    if (ofFile.length > 0) attached.fileOutput = ofFile
-    this.#latest = attached
-    this.#afterLatest = this.#serial
-    return attached
+  #withFileOutput(outputBefore: string[]): NearbyOutput {
+    this.#afterLastFailure = this.#serial
+    const fileOutput = this.#ofGroups.flatMap((lines) => lines?.take() ?? [])
+    return { outputBefore, outputAfter: [], ...(fileOutput.length > 0 && { fileOutput }) }
   }
 
   #linesOf(owner: OutputEvent['owner'], depth: number): LastLines {

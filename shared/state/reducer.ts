@@ -1,4 +1,5 @@
 import type {
+  Changes,
   Counts,
   GroupEndEvent,
   GroupStartEvent,
@@ -6,12 +7,13 @@ import type {
   Path,
   PlanEvent,
   RunEvent,
+  Status,
   TestEvent,
 } from '../events.js'
-import { BaselineMarks } from './baseline-marks.js'
 import { areNamesakes } from './identity.js'
-import { RecentOutput } from './recent-output.js'
+import { type NearbyOutput, RecentOutput } from './recent-output.js'
 import { Remarks } from './remarks.js'
+import { RevisableList } from './revisable-list.js'
 import {
   type BaselineTotals,
   type FailedTest,
@@ -33,17 +35,22 @@ interface OpenGroup {
   problems: number
 }
 
-/** How many failures back late details may belong. */
-const MAX_LAG = 200
+/** Details that come late are matched with this many of the last failures. */
+const LATE_DETAILS_REACH = 200
 
 const NOTHING: RunChange = {}
 const COUNTED = { pass: { counted: 'pass' }, skip: { counted: 'skip' }, todo: { counted: 'todo' } } as const
 
-/** Events to the run's state. It counts and gives the verdict, and keeps nothing of a test that passed. */
+/** Turns events into the run's state. It counts and gives the verdict, and keeps nothing of a test that passed. */
 export class Reducer implements RunState {
   readonly counts = noCounts()
-  readonly failures: FailedTest[] = []
-  readonly problems: Problem[] = []
+  readonly #failures = new RevisableList<FailedTest>(() => undefined)
+  readonly failures: readonly FailedTest[] = this.#failures.entries
+  /** A todo group excuses failures, so it cannot be wrong to call it `ok`. It excuses no other problem. */
+  readonly #problems = new RevisableList<Problem>((problem) =>
+    problem.code === 'ok-parent' ? undefined : problem,
+  )
+  readonly problems: readonly Problem[] = this.#problems.entries
   readonly #remarks = new Remarks()
   readonly warnings = this.#remarks.warnings
   readonly notes = this.#remarks.notes
@@ -51,20 +58,22 @@ export class Reducer implements RunState {
   readonly skippedWithError = this.#remarks.skippedWithError
   /** The groups that are open. */
   path: Path = []
-  /** Names that the input has announced, and that may yet become a group or a test. */
-  upcoming: Path = []
   elapsed: number | undefined
   silentFor = 0
   ended = false
-  /** How many tests to expect where no plan comes first. */
-  expected: Omit<Progress, 'done'> | undefined
 
+  /** Names that the input has announced, and that may yet become a group or a test. */
+  #announced: Path = []
+  /** How many tests to expect where no plan comes first. */
+  #expected: Omit<Progress, 'done'> | undefined
+  #baseline: BaselineTotals | undefined
   readonly #groups: OpenGroup[] = []
   readonly #output = new RecentOutput()
-  readonly #marks = new BaselineMarks()
+  /** The failure or problem that no result has followed yet. The logs that come now are its `outputAfter`. */
+  #awaitingOutput: NearbyOutput | undefined
   /** The latest result, which the events after it may still revise. */
   #latest: TestEvent | GroupEndEvent | undefined
-  #latestIsKept = false
+  #latestIsInFailures = false
   #plannedPoints = 0
   #plannedTests = 0
   #topLevelPoints = 0
@@ -74,11 +83,11 @@ export class Reducer implements RunState {
   }
 
   get baseline(): BaselineTotals | undefined {
-    return this.#marks.totals
+    return this.#baseline
   }
 
   get running(): Path {
-    return this.upcoming.length > 0 ? [...this.path, ...this.upcoming] : this.path
+    return this.#announced.length > 0 ? [...this.path, ...this.#announced] : this.path
   }
 
   get progress(): Progress | undefined {
@@ -86,7 +95,7 @@ export class Reducer implements RunState {
     if (this.#plannedTests) return { done: tests, total: this.#plannedTests, estimated: false }
     if (this.#plannedPoints)
       return { done: this.#topLevelPoints, total: this.#plannedPoints, estimated: false }
-    return this.expected && { ...this.expected, done: tests }
+    return this.#expected && { ...this.#expected, done: tests }
   }
 
   /** What the innermost open group holds so far. */
@@ -104,8 +113,23 @@ export class Reducer implements RunState {
     }
   }
 
+  /** Shows names as running, until the next result says what they are. */
+  announce(names: Path): void {
+    this.#announced = names
+  }
+
+  /** Gives the progress a total, for as long as no plan does. */
+  expectTests(total: number, estimated: boolean): void {
+    this.#expected = { total, estimated }
+  }
+
+  tick(elapsed: number, silentFor: number): void {
+    this.elapsed = elapsed
+    this.silentFor = silentFor
+  }
+
   apply(event: RunEvent): RunChange {
-    if (this.upcoming.length > 0 && event.type !== 'output') this.upcoming = []
+    if (this.#announced.length > 0 && event.type !== 'output') this.#announced = []
     switch (event.type) {
       case 'test':
         return this.#addTest(event)
@@ -119,13 +143,13 @@ export class Reducer implements RunState {
         this.#addPlan(event)
         return NOTHING
       case 'problem': {
-        const problem = this.#output.attachToProblem(structuredClone(event))
-        this.problems.push(problem)
+        const problem = Object.assign(structuredClone(event), this.#output.takeForProblem(!!event.failure))
+        this.#problems.add(problem)
+        this.#awaitingOutput = problem
         return { problem }
       }
       case 'run-end':
-        this.#output.settle()
-        this.#marks.end()
+        this.#giveOutputAfter()
         this.elapsed = event.duration
         this.ended = true
         return NOTHING
@@ -152,18 +176,19 @@ export class Reducer implements RunState {
     this.counts[test.status]++
     this.#countPoint(1)
     this.#setLatest(test)
-    this.#marks.addTest(test)
     if (test.status === 'fail') return { counted: 'fail', failed: this.#keepFailure(test) }
+    this.#giveOutputAfter()
     this.#output.passTest()
     return COUNTED[test.status]
   }
 
   #setLatest(result: TestEvent | GroupEndEvent): void {
     this.#latest = result
-    this.#latestIsKept = false
+    this.#latestIsInFailures = false
     this.#remarks.addResult(result)
   }
 
+  /** A plan counts the points at the top level. A heading is no level of its own. */
   #countPoint(step: 1 | -1): void {
     const depth = this.#groups.length
     if (depth === 0 || (depth === 1 && this.#groups[0]?.heading)) this.#topLevelPoints += step
@@ -172,44 +197,53 @@ export class Reducer implements RunState {
   #keepFailure(outcome: TestEvent | GroupEndEvent): FailedTest {
     // A copy, since a string sliced from a chunk of input would keep the whole chunk alive. JSON is the quickest.
     const copy: typeof outcome = JSON.parse(JSON.stringify(outcome))
-    const failed = this.#output.attachToFailure(copy, outcome.type === 'test')
-    this.failures.push(failed)
-    this.#latestIsKept = true
-    this.#marks.addFailure()
+    const failed = Object.assign(copy, this.#output.takeForFailure(outcome.type === 'test'))
+    this.#failures.add(failed)
+    this.#awaitingOutput = failed
+    this.#latestIsInFailures = true
+    // No baseline has spoken for a failure that comes after the changes.
+    if (this.#baseline?.allowed) this.#baseline = { ...this.#baseline, allowed: false }
     return failed
   }
 
-  #startGroup({ name, path, heading, replacesTest }: GroupStartEvent): RunChange {
-    const change = replacesTest ? this.#withdrawTest() : NOTHING
+  /** Called once no later failure can claim the logs that have come since the last one. */
+  #giveOutputAfter(): void {
+    if (this.#awaitingOutput) this.#awaitingOutput.outputAfter = this.#output.takeSinceLastFailure()
+    this.#awaitingOutput = undefined
+  }
+
+  #startGroup(start: GroupStartEvent): RunChange {
+    const withdrawn = start.replacesTest && this.#withdrawTest()
+    const removed = this.#failures.revise(start, { withdrawn: withdrawn === 'fail' })
+    this.#problems.revise(start, {})
     const { pass, fail, skip, todo } = this.counts
     const failures = this.failures.length
     const problems = this.problems.length
-    this.#groups.push({ heading: !!heading, counts: { pass, fail, skip, todo }, failures, problems })
-    this.path = [...path, name]
-    return change
+    this.#groups.push({ heading: !!start.heading, counts: { pass, fail, skip, todo }, failures, problems })
+    this.path = [...start.path, start.name]
+    return withdrawn ? { withdrawn, ...(removed.length > 0 && { removed }) } : NOTHING
   }
 
-  #withdrawTest(): RunChange {
-    if (this.#latest?.type !== 'test') return NOTHING
+  #withdrawTest(): Status | undefined {
+    if (this.#latest?.type !== 'test') return undefined
     const { status } = this.#latest
     this.counts[status]--
     this.#countPoint(-1)
-    if (this.#latestIsKept) this.failures.pop()
     this.#remarks.withdrawLatest()
     this.#latest = undefined
-    return { withdrawn: status }
+    return status
   }
 
   #endGroup(end: GroupEndEvent): RunChange {
     const open = this.#groups.at(-1)
     if (!open) return NOTHING
-    if (end.name !== this.path.at(-1)) this.#rename(open, end)
-    const change = open.heading ? NOTHING : this.#judge(open, end)
+    const isTodo = !open.heading && end.status === 'todo'
+    const failures = this.#failures.revise(end, { excused: isTodo })
+    const problems = this.#problems.revise(end, { excused: isTodo })
+    if (!open.heading) this.#setLatest(end)
+    const change = open.heading ? NOTHING : isTodo ? this.#excuse(failures, problems) : this.#judge(end)
     const group = this.groupTotals
-    this.#output.closeGroup(
-      this.#groups.length,
-      this.failures.length > open.failures ? this.failures.at(-1) : undefined,
-    )
+    this.#closeOutput(this.failures.length > open.failures ? this.failures.at(-1) : undefined)
     this.#groups.pop()
     if (!open.heading) this.#countPoint(1)
     this.path = end.path
@@ -217,38 +251,44 @@ export class Reducer implements RunState {
   }
 
   /** A group is one failure if it failed and nothing in it did. Its own error is kept either way. */
-  #judge(open: OpenGroup, end: GroupEndEvent): RunChange {
-    this.#setLatest(end)
-    if (end.status === 'todo') return this.#excuse(open)
+  #judge(end: GroupEndEvent): RunChange {
     if (end.status !== 'fail' || end.unfinished) return NOTHING
     if (this.groupTotals.counts.fail > 0) return end.failure ? { failed: this.#keepFailure(end) } : NOTHING
     this.counts.fail++
     return { counted: 'fail', failed: this.#keepFailure(end) }
   }
 
-  /** A subtest with no `# Subtest` comment learns its name from its closing point. */
-  #rename(open: OpenGroup, { name, path }: GroupEndEvent): void {
-    for (const inside of [...this.failures.slice(open.failures), ...this.problems.slice(open.problems)]) {
-      if (inside.path.length > path.length) inside.path = inside.path.with(path.length, name)
-    }
-  }
-
-  #excuse(open: OpenGroup): RunChange {
+  #excuse(excused: readonly FailedTest[], excusedProblems: readonly Problem[]): RunChange {
     const { fail } = this.groupTotals.counts
     this.counts.fail -= fail
     this.counts.todo += fail
-    const inside = this.problems.splice(open.problems)
-    for (const problem of inside) if (problem.code !== 'ok-parent') this.problems.push(problem)
-    const excusedProblems = inside.filter(({ code }) => code === 'ok-parent')
+    const removed = [...excused, ...excusedProblems]
     return {
-      excused: this.failures.splice(open.failures),
+      excused,
       ...(excusedProblems.length > 0 && { excusedProblems }),
+      ...(removed.length > 0 && { removed }),
     }
+  }
+
+  /** What the innermost group wrote after its last failure goes to that one. */
+  #closeOutput(lastFailure: FailedTest | undefined): void {
+    this.#giveOutputAfter()
+    const lines = this.#output.closeGroup(this.#groups.length)
+    if (lastFailure && lines.length > 0)
+      lastFailure.fileOutput = [...(lastFailure.fileOutput ?? []), ...lines]
+  }
+
+  #markFailures({ known, fixed, missing, skipped, allowKnown }: Changes): void {
+    const positions = new Set(known)
+    for (const [at, failed] of this.failures.entries()) failed.baseline = positions.has(at) ? 'known' : 'new'
+    const fresh = this.failures.length - known.length
+    const allowed = !!allowKnown && fresh === 0 && known.length > 0
+    this.#baseline = { new: fresh, known: known.length, fixed, missing, skipped, allowed }
   }
 
   #addOutput(output: OutputEvent): RunChange {
     if (output.changes) {
-      this.#marks.addChanges(output.changes, output.path, this.failures)
+      this.#markFailures(output.changes)
       return NOTHING
     }
     const change = output.explains && this.#explain(output, output.explains)
@@ -257,6 +297,7 @@ export class Reducer implements RunState {
     return NOTHING
   }
 
+  /** Gives late details to their test. Nothing if there is no such test, and the text is then a log. */
   #explain(
     { kind, path }: OutputEvent,
     explains: NonNullable<OutputEvent['explains']>,
@@ -268,12 +309,14 @@ export class Reducer implements RunState {
       this.#remarks.explainLatest(latest, failure)
       return NOTHING
     }
-    if (meansLatest && latest.status === 'fail' && !this.#latestIsKept) {
+    if (meansLatest && latest.status === 'fail' && !this.#latestIsInFailures) {
       // A group that had failed only through its tests has an error of its own after all.
       return { failed: this.#keepFailure({ ...latest, failure }) }
     }
-    const named = this.failures.slice(-MAX_LAG).filter((test) => areNamesakes(test, { path, name }))
-    // A saved run may not say which is meant. Its standard error then explains the first that has no place.
+    const named = this.failures
+      .slice(-LATE_DETAILS_REACH)
+      .filter((test) => areNamesakes(test, { path, name }))
+    // Older saved runs have no `namesakesSince`. Standard error then explains the first that has no location.
     const unplaced =
       kind === 'stderr' && namesakesSince === undefined && named.find((test) => !test.failure?.location)
     const explained = unplaced || named.at(-1 - (namesakesSince ?? 0))

@@ -1,13 +1,13 @@
 import type { Failure, GroupEndEvent, Outcome, OutputEvent, TestEvent } from '../events.js'
 import type { Note } from './state.js'
 
-/** What is worth saying of a run, and leaves its verdict alone. */
+/** What a report lists without changing the verdict: warnings, the runner's notes, flaky tests, and skips that threw. */
 export class Remarks {
   readonly warnings: string[] = []
   readonly notes: Note[] = []
   readonly flaky: Outcome[] = []
   readonly skippedWithError: Outcome[] = []
-  /** The list whose last entry is the latest result. */
+  /** The list that the latest result went into, if any. A later event may still revise that result. */
   #holdsLatest: Outcome[] | undefined
 
   addResult(result: TestEvent | GroupEndEvent): void {
@@ -27,7 +27,7 @@ export class Remarks {
     this.addResult({ ...result, failure })
   }
 
-  /** Whether the output is a remark, and so no log. */
+  /** Keeps a note or a warning. Gives false for other output, which is a log. */
   addOutput({ kind, text, topic }: OutputEvent): boolean {
     if (topic) this.notes.push({ topic, text })
     else if (kind !== 'warning') return false

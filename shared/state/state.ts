@@ -4,7 +4,7 @@ import type { NearbyOutput } from './recent-output.js'
 export type FailedTest = Outcome & NearbyOutput
 export type Problem = ProblemEvent & NearbyOutput
 
-/** The runner's word on the whole run, such as a table of coverage. */
+/** What the runner says of the whole run, such as a table of coverage. */
 export type Note = Required<Pick<OutputEvent, 'topic' | 'text'>>
 
 /** How a run differs from its baseline. Its failures say which of them are new. */
@@ -36,7 +36,7 @@ export interface RunState {
   readonly skippedWithError?: readonly Outcome[]
   /** At the end of a run that had a baseline. */
   readonly baseline?: BaselineTotals | undefined
-  /** The groups that are open, and last what has been announced but has not reported yet. */
+  /** The names of the open groups, outermost first. The last may be a test that has no result yet. */
   readonly running: Path
   /** Absent while nothing says how long the run will be. */
   readonly progress: Progress | undefined
@@ -66,7 +66,7 @@ export const isRed = ({
 /** What one group holds, at any depth. */
 export interface GroupTotals {
   counts: Counts
-  /** Only their number. */
+  /** How many problems. */
   problems: number
 }
 
@@ -86,6 +86,8 @@ export interface RunChange {
   readonly excusedProblems?: readonly Problem[]
   /** The last test turned out to be a group, and its count went down again. */
   readonly withdrawn?: Status
+  /** Every entry that left `failures` or `problems`, whether it was excused or withdrawn. */
+  readonly removed?: readonly (FailedTest | Problem)[]
   /** The totals of the group that ended. */
   readonly group?: GroupTotals
 }

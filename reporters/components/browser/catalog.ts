@@ -1,6 +1,6 @@
 import { Causes } from '../../../shared/causes/causes.js'
-import type { Finding } from '../../../shared/causes/evidence.js'
 import type { GroupEndEvent, Outcome, OutputEvent, RunEvent } from '../../../shared/events.js'
+import { testList } from '../../../shared/state/revisable-list.js'
 import type { FailedTest, RunChange, RunState } from '../../../shared/state/state.js'
 
 const MAX_LOG_LINES = 2000
@@ -28,24 +28,18 @@ export class Logs {
   }
 }
 
-interface GroupInProgress {
-  name: string
-  /** The index of its first test. */
-  from: number
-  logs?: Logs
-}
-
 /** All that there is to browse of one run: its causes, and every test with its logs. */
 export class Catalog {
   readonly run: RunState
   readonly causes = new Causes()
-  readonly tests: TestRecord[] = []
+  readonly #tests = testList<TestRecord>()
+  readonly tests: readonly TestRecord[] = this.#tests.entries
   /** Goes up when the causes change. */
   revision = 0
   /** What has been written since the last test. */
   unclaimed: Logs | undefined
-  readonly #groups: GroupInProgress[] = []
-  readonly #records = new Map<Finding, TestRecord>()
+  /** For each open group, what it has written outside its tests. */
+  readonly #groups: { logs?: Logs }[] = []
 
   constructor(run: RunState) {
     this.run = run
@@ -54,22 +48,20 @@ export class Catalog {
   add(event: RunEvent, change: RunChange): void {
     const { failed, excused, withdrawn } = change
     if (this.causes.follow(change) || excused || withdrawn || event.type === 'run-end') this.revision++
-    if (withdrawn) this.unclaimed = this.tests.pop()?.logs
-    for (const finding of excused ?? []) this.#excuse(finding)
+    // The logs of a test that turned out to be a group go to the first test in it.
+    for (const { logs } of this.#tests.revise(event, change)) this.unclaimed = logs
 
-    if (failed) this.#records.set(failed, this.#addTest(failed, failed))
+    if (failed) this.#addTest(failed, failed)
     else if (event.type === 'test') this.#addTest(event)
 
     if (event.type === 'output') this.#addOutput(event)
-    else if (event.type === 'group-start') this.#groups.push({ name: event.name, from: this.tests.length })
+    else if (event.type === 'group-start') this.#groups.push({})
     else if (event.type === 'group-end') this.#endGroup(event)
     else if (event.type === 'run-end') this.#addLogs([], this.#claim())
   }
 
-  #addTest({ name, path, status, reason, duration, file }: Outcome, failed?: FailedTest): TestRecord {
-    const record = { name, path, status, reason, duration, file, failed, logs: this.#claim() }
-    this.tests.push(record)
-    return record
+  #addTest({ name, path, status, reason, duration, file }: Outcome, failed?: FailedTest): void {
+    this.#tests.add({ name, path, status, reason, duration, file, failed, logs: this.#claim() })
   }
 
   #addOutput(output: OutputEvent): void {
@@ -87,26 +79,17 @@ export class Catalog {
   #endGroup({ name, path }: GroupEndEvent): void {
     const group = this.#groups.pop()
     if (!group) return
-    // A subtest may learn its name only from its closing point.
-    for (const test of group.name === name ? [] : this.tests.slice(group.from)) {
-      if (test.path.length > path.length) test.path = test.path.with(path.length, name)
-    }
     this.#addLogs([...path, name], group.logs)
     this.#addLogs([...path, name], this.#claim())
   }
 
   #addLogs(path: Outcome['path'], logs: Logs | undefined): void {
-    if (logs?.lines.some((line) => line.trim())) this.tests.push({ name: '(output)', path, logs })
+    if (logs?.lines.some((line) => line.trim())) this.#tests.add({ name: '(output)', path, logs })
   }
 
   #claim(): Logs | undefined {
     const logs = this.unclaimed
     this.unclaimed = undefined
     return logs
-  }
-
-  #excuse(finding: Finding): void {
-    const record = this.#records.get(finding)
-    if (record) record.status = 'todo'
   }
 }

@@ -1,5 +1,5 @@
 import type { Path, TestName } from '../events.js'
-import { stableKeyOf, testOfKey } from './identity.js'
+import { stableKeyOf, testOfKey } from '../state/identity.js'
 
 type Occurrences = Map<string, number>
 
