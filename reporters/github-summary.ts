@@ -2,7 +2,7 @@ import { heaviestFirst } from '../shared/causes/causes.js'
 import type { RunState } from '../shared/state/state.js'
 import type { Parts, ReporterFactory } from './contract.js'
 
-/** One run leaves room for the others of its step. */
+/** The most that one run writes, since other runs in the same step share the summary's 1 MiB. */
 const MAX_BYTES = 400_000
 const MAX_BODY = 20_000
 /** Kept for the line that says how many findings were left out. */

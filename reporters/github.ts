@@ -41,7 +41,7 @@ function annotate(run: RunState, parts: Parts): string {
     .join('')
 }
 
-/** The place that the body shows. A dependency is no file of the repository, and a file that died is its own place. */
+/** Where the annotation goes. GitHub cannot mark a line in node_modules, so there the failure's own place is used. */
 function placeOf({ place, findings, variants }: Cause): Location | undefined {
   if (findings.length > 1 && isOwnCode(place)) return place
   return variants[0]?.failure.location ?? findings[0]?.failure?.location

@@ -6,7 +6,7 @@ const PLAIN_LINE_EVERY_MS = 10_000
 const MAX_BAR = 40
 const MIN_BAR = 6
 const FACTS = '{percentage}% {value}/{size}{timeLeft}'
-/** Stands between the parts of the line that get a colour each. */
+/** A marker at which the formatted line is split, so that its parts can be coloured. */
 const CUT = '\n'
 const NO_BAR = { barsize: 0, barCompleteString: '', barIncompleteString: '' }
 
@@ -62,7 +62,7 @@ export function progressBar(parts: Parts): Reporter {
 const progressOf = ({ progress }: RunState) =>
   progress && progress.done <= progress.total ? progress : undefined
 
-/** Never all of it: the run is not over until its verdict is in. */
+/** Stops at 99%, since the run is not over until its verdict is in. */
 const fractionOf = ({ done, total }: Progress) => Math.min(done / total, 0.99)
 
 function formatLine(format: string, progress: Progress, elapsed = 0, bar = NO_BAR): string {

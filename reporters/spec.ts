@@ -68,10 +68,10 @@ export function spec(parts: Parts): Reporter {
     return text.join('')
   }
 
-  /** A group's end shows only if it has news: its name, an excuse or an error of its own. */
+  /** A group's end gets a line only if it brings a late name, a skip or todo, or an error of the group's own. */
   function groupEnd(end: GroupEndEvent, { failed }: RunChange): string | undefined {
-    const news = names.pop() !== end.name || end.status === 'skip' || end.status === 'todo'
-    return news || failed ? result(end, [...end.path, end.name]) : undefined
+    const hasMore = names.pop() !== end.name || end.status === 'skip' || end.status === 'todo'
+    return hasMore || failed ? result(end, [...end.path, end.name]) : undefined
   }
 
   function output({ kind, text, path, explains, topic, changes }: OutputEvent): string | undefined {

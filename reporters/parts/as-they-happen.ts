@@ -5,7 +5,7 @@ import type { RunChange, RunState } from '../../shared/state/state.js'
 import { plural } from '../../shared/text/words.js'
 import type { RunningReport } from '../contract.js'
 import { ending, rowsOf } from './closing.js'
-import { briefOf, detailLines } from './failure/cause.js'
+import { detailLines, oneLineDetailsOf } from './failure/cause.js'
 import { failureLines, titleLine } from './failure/failure.js'
 import { labelledLogs, logSections } from './failure/logs.js'
 import { adviceLines } from './failure/problem.js'
@@ -17,8 +17,8 @@ import { formatPlace } from './place.js'
 export class AsTheyHappen implements RunningReport {
   readonly #page: Page
   readonly #causes = new Causes()
-  /** What has been said under each title, since late details say it all again. */
-  readonly #said = new WeakMap<Finding, string>()
+  /** The text printed for each failure. Late details bring the whole failure again, and only the rest is printed. */
+  readonly #printed = new WeakMap<Finding, string>()
   /** The logs that a cause has shown, which its repeats need not. */
   readonly #logged = new WeakMap<object, Set<string>>()
   /** The finding that came last, and how many of its later logs are printed. */
@@ -34,9 +34,9 @@ export class AsTheyHappen implements RunningReport {
   event = (event: RunEvent, run: RunState, change: RunChange = {}): string | undefined => {
     const { failed, problem, explained, excused } = change
     const filing = this.#causes.follow(change)
-    if (filing && explained) return this.#tellMore(explained, filing)
+    if (filing && explained) return this.#printLateDetails(explained, filing)
     const finding = failed ?? problem
-    if (filing && finding) return this.#tell(finding, filing)
+    if (filing && finding) return this.#printFinding(finding, filing)
     if (event.type !== 'test' && event.type !== 'group-end' && event.type !== 'run-end') return undefined
     const logs = this.#laterLogs()
     if (event.type === 'run-end') {
@@ -52,27 +52,27 @@ export class AsTheyHappen implements RunningReport {
 
   interject = (line: string): string => (this.#last ? this.#print([line], { bare: true }) : `${line}\n`)
 
-  #tell(finding: Finding, filing: Filing): string {
+  #printFinding(finding: Finding, filing: Filing): string {
     this.#newest = { finding, after: 0, ofFile: finding.fileOutput?.length ?? 0 }
     const { remark, details } = this.#detailsOf(finding, filing)
     const title = this.#titleOf(finding)
     const body = paragraphs([details, ...this.#newLogs(finding, filing)])
-    this.#said.set(finding, details.join('\n'))
+    this.#printed.set(finding, details.join('\n'))
     const lines = [...(remark ? beside(title, remark, this.#page, 0) : [title]), ...indented(body)]
     return this.#print(lines, { finding, bare: !!remark && body.length === 0 })
   }
 
-  #tellMore(finding: Finding, filing: Filing): string {
+  #printLateDetails(finding: Finding, filing: Filing): string {
     const { remark, details } = this.#detailsOf(finding, filing)
-    const before = this.#said.get(finding) ?? ''
+    const before = this.#printed.get(finding) ?? ''
     const now = [remark, details.join('\n')].filter(Boolean).join('\n\n')
-    const news = whatIsNew(before, now)
-    if (news.length === 0) return ''
-    this.#said.set(finding, before ? `${before}\n\n${now}` : now)
-    return this.#under(finding, news)
+    const unprinted = notYetPrinted(before, now)
+    if (unprinted.length === 0) return ''
+    this.#printed.set(finding, before ? `${before}\n\n${now}` : now)
+    return this.#continueBlock(finding, unprinted)
   }
 
-  /** The first of a cause is told in full. The others say only what sets them apart. */
+  /** The first failure of a cause is printed in full, and the others only as far as they differ from it. */
   #detailsOf(finding: Finding, { cause, variant }: Filing): { remark?: string; details: string[] } {
     const page = this.#page
     const { failure } = evidenceOf(finding)
@@ -85,16 +85,16 @@ export class AsTheyHappen implements RunningReport {
     const at = cause.place ? `at ${formatPlace({ ...cause.place, column: undefined }, page)}${from}` : ''
     if (variant.findings.length > 1) {
       const first = nameOf(variant.findings[0] as Finding, page)
-      // A place that has several errors does not say which of them is meant.
+      // `as above, at a.js:7` would be ambiguous if that line has failed in several ways.
       const isClear = at && cause.variants.length === 1
-      const brief = !isClear && at && briefOf(failure, page)
+      const brief = !isClear && at && oneLineDetailsOf(failure, page)
       if (brief) return { remark: `${brief}  ${page.colors.dim(at)}`, details: [] }
       const where = isClear || first === nameOf(finding, page) ? at : `for ${first}`
       return { remark: page.colors.dim(where ? `as above, ${where}` : 'as above'), details: [] }
     }
     const isSaid = failure.message === cause.variants[0]?.failure.message
     const own = isSaid ? { ...failure, message: undefined } : failure
-    const brief = briefOf(own, page)
+    const brief = oneLineDetailsOf(own, page)
     const remark = [brief, at && page.colors.dim(at)].filter(Boolean).join('  ')
     return { remark, details: brief === undefined ? detailLines(own, page, 2) : [] }
   }
@@ -117,11 +117,11 @@ export class AsTheyHappen implements RunningReport {
       labelledLogs('Output after it:', outputAfter.slice(after), this.#page),
       labelledLogs('Output of its file:', fileOutput.slice(ofFile), this.#page),
     ])
-    return lines.length > 0 ? this.#under(finding, ['', ...lines]) : ''
+    return lines.length > 0 ? this.#continueBlock(finding, ['', ...lines]) : ''
   }
 
   /** Goes on with a finding's block. Its title is repeated only if something has come in between. */
-  #under(finding: Finding, lines: string[]): string {
+  #continueBlock(finding: Finding, lines: string[]): string {
     if (this.#last?.finding === finding) return this.#write(indented(lines), { finding, bare: false })
     const title = `${this.#titleOf(finding)} ${this.#page.colors.dim('(continued)')}`
     return this.#print([title, ...indented(lines[0] ? lines : lines.slice(1))], { finding, bare: false })
@@ -146,16 +146,16 @@ export class AsTheyHappen implements RunningReport {
 }
 
 /** The paragraphs that have not been printed, and the new end of one that has grown. */
-function whatIsNew(before: string, now: string): string[] {
+function notYetPrinted(before: string, now: string): string[] {
   const printed = before ? before.split('\n\n') : []
   const known = new Set(printed)
-  const news: string[] = []
+  const unprinted: string[] = []
   for (const text of now.split('\n\n')) {
     if (!text || known.has(text)) continue
     const start = printed.findLast((old) => text.startsWith(`${old}\n`))
-    const goesOn = start !== undefined && start === printed.at(-1) && news.length === 0
-    if (!goesOn && (before || news.length > 0)) news.push('')
-    for (const line of text.slice(start ? start.length + 1 : 0).split('\n')) news.push(line)
+    const goesOn = start !== undefined && start === printed.at(-1) && unprinted.length === 0
+    if (!goesOn && (before || unprinted.length > 0)) unprinted.push('')
+    for (const line of text.slice(start ? start.length + 1 : 0).split('\n')) unprinted.push(line)
   }
-  return news
+  return unprinted
 }

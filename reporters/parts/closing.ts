@@ -15,7 +15,7 @@ const SPARE_ROWS = 3
 /** Each cause in full, and then the ending. */
 export function closing(run: RunState, { blocks = [], logsShown }: ClosingOptions, page: Page): string {
   const causes = causesOf(run)
-  const findings = causes.map((cause) => causeBlock(cause, page, logsShown ? 'telling' : 'all'))
+  const findings = causes.map((cause) => causeBlock(cause, page, logsShown ? 'explaining' : 'all'))
   return ending([...findings, ...blocks], { run, causes, rowsAbove: 0 }, page)
 }
 

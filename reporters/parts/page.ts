@@ -4,7 +4,10 @@ import { clean } from '../../shared/terminal/clean.js'
 import type { Terminal } from '../../shared/terminal/decide.js'
 import type { Project } from '../../shared/terminal/project.js'
 import type { Style } from '../../shared/terminal/style.js'
-import { wrap } from '../../shared/terminal/width.js'
+import { widthOf, wrap } from '../../shared/terminal/width.js'
+
+/** The most names that a shortened title has. */
+const MAX_NAMES = 8
 
 /** How much of a failure to show. */
 export interface DetailOptions {
@@ -48,4 +51,18 @@ export function hanging(text: string, margin: number, columns: number | undefine
 
 export function titleOf(path: Path, name: string | undefined, { symbols }: Style): string {
   return (name === undefined ? path : [...path, name]).map(clean).join(` ${symbols.separator} `)
+}
+
+/** Drops outer groups until the title fits, and puts `mark` in their place: `… › totals › adds up`. */
+export function titleWithin(
+  names: Path,
+  room: number,
+  style: Style,
+  mark = [style.symbols.ellipsis],
+): string {
+  const from = (depth: number) =>
+    titleOf(depth > 0 ? [...mark, ...names.slice(depth)] : names, undefined, style)
+  let depth = Math.max(0, names.length - MAX_NAMES)
+  while (depth < names.length - 1 && widthOf(from(depth).slice(0, 1000)) > room) depth++
+  return from(depth)
 }

@@ -6,7 +6,7 @@ import { changedTestsBlock } from './baseline.js'
 import { failureLines } from './failure/failure.js'
 import { block, hanging, indented, type Page, titleOf } from './page.js'
 
-/** The blocks that leave the verdict alone, but for the word on watching, which comes last of all. */
+/** Warnings, flaky tests and the runner's notes. Its note on watch mode is not among them: that follows the recap. */
 export function remarkBlocks(run: RunState, page: Page): string[] {
   const { notes = [], flaky = [], skippedWithError = [] } = run
   const flakyLine = ({ path, name, attempts }: Outcome) =>

@@ -2,7 +2,7 @@ import type { Outcome, Status } from '../../shared/events.js'
 import type { RunState } from '../../shared/state/state.js'
 import { clean } from '../../shared/terminal/clean.js'
 import type { Style } from '../../shared/terminal/style.js'
-import { type Page, titleOf } from './page.js'
+import { type Page, titleWithin } from './page.js'
 
 const COLORS = { pass: 'green', fail: 'red', skip: 'yellow', todo: 'blue' } as const
 const LONG_SILENCE_MS = 5000
@@ -11,7 +11,7 @@ export const paintStatus = (status: Status, text: string, { colors }: Style): st
   colors[COLORS[status]](text)
 
 /** ` (skipped: no provider yet)`, or nothing for a test that ran. */
-export function excuseOf({ status, reason }: Pick<Outcome, 'status' | 'reason'>, style: Style): string {
+export function skipOrTodoNote({ status, reason }: Pick<Outcome, 'status' | 'reason'>, style: Style): string {
   if (status !== 'skip' && status !== 'todo') return ''
   const word = status === 'skip' ? 'skipped' : 'todo'
   return ` ${paintStatus(status, reason ? `(${word}: ${clean(reason)})` : `(${word})`, style)}`
@@ -20,20 +20,10 @@ export function excuseOf({ status, reason }: Pick<Outcome, 'status' | 'reason'>,
 /** The live lines that name the running group, and say so if it has long been silent. */
 export function runningLines({ running, silentFor }: RunState, page: Page): string[] {
   const { colors, symbols } = page
+  const room = (page.terminal.columns ?? 80) - 8
   const silence = `no output for ${Math.floor(silentFor / 1000)} s`
   return [
-    ...(running.length > 0 ? [`${colors.cyan(symbols.running)} ${innermost(running, page)}`] : []),
+    ...(running.length > 0 ? [`${colors.cyan(symbols.running)} ${titleWithin(running, room, page)}`] : []),
     ...(silentFor >= LONG_SILENCE_MS ? [colors.yellow(`${symbols.warning} ${silence}`)] : []),
   ]
-}
-
-/** Where the whole path does not fit, the outer groups give way. */
-function innermost(path: readonly string[], page: Page): string {
-  let from = 0
-  while (
-    from < path.length - 1 &&
-    titleOf(path.slice(from), undefined, page).length > (page.terminal.columns ?? 80) - 8
-  )
-    from++
-  return titleOf(from > 0 ? [page.symbols.ellipsis, ...path.slice(from)] : path, undefined, page)
 }

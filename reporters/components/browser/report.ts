@@ -1,6 +1,6 @@
 import type { Cause } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem } from '../../../shared/causes/evidence.js'
-import { sizeLine } from '../../parts/failure/cause.js'
+import { causeHeading } from '../../parts/failure/cause.js'
 import { titleLine } from '../../parts/failure/failure.js'
 import { labelledLogs } from '../../parts/failure/logs.js'
 import { block, indented, paragraphs } from '../../parts/page.js'
@@ -37,7 +37,7 @@ function causeReport(cause: Cause, sheet: PanePage): string {
   const { body } = parts.describe(narrowed(cause, findings.slice(0, MAX_NAMED)))
   const more = `${symbols.ellipsis} and ${findings.length - MAX_NAMED} more, which Enter lists`
   const lines = paragraphs([body.split('\n'), findings.length > MAX_NAMED ? [colors.dim(more)] : []])
-  return block([titleLine(sizeLine(cause), sheet), ...indented(lines)])
+  return block([titleLine(causeHeading(cause), sheet), ...indented(lines)])
 }
 
 function testReport(test: TestRecord, sheet: PanePage): string {

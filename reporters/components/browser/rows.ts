@@ -1,9 +1,10 @@
 import type { Cause } from '../../../shared/causes/causes.js'
 import { evidenceOf, isProblem } from '../../../shared/causes/evidence.js'
-import type { Location, Path } from '../../../shared/events.js'
+import type { Location } from '../../../shared/events.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
 import { nameOf } from '../../parts/failure/titles.js'
+import { titleWithin } from '../../parts/page.js'
 import { formatPlace } from '../../parts/place.js'
 import { summaryOf } from '../../parts/recap/cause-summary.js'
 import type { TestRecord } from './catalog.js'
@@ -15,7 +16,7 @@ const POINTER = 2
 /** In a narrower list, the place would leave too little for what went wrong. */
 const PLACES_FROM = 76
 /** In a narrower list, a test's name and what went wrong would both be cut, so the name has the row. */
-const GISTS_FROM = 60
+const SUMMARIES_FROM = 60
 
 /** An item's line, without the pointer. */
 export function rowOf(item: Item, sheet: PanePage): string {
@@ -40,7 +41,8 @@ function causeRow({ cause, open }: CauseItem, room: number, sheet: PanePage): st
   const mark = colors.red(
     findings.length === 1 ? single : `${open ? opened : closed} ${findings.length}${times}`,
   )
-  const shown = findings.length === 1 && kind === 'failure' && room < GISTS_FROM ? withoutGist(cause) : cause
+  const shown =
+    findings.length === 1 && kind === 'failure' && room < SUMMARIES_FROM ? withoutSummary(cause) : cause
   return line(mark, (width) => summaryOf(shown, width, sheet), placeNote(place, room, sheet), room, sheet)
 }
 
@@ -48,13 +50,13 @@ function causeRow({ cause, open }: CauseItem, room: number, sheet: PanePage): st
 function memberRow({ finding, parent: { cause } }: MemberItem, room: number, sheet: PanePage): string {
   const findings = [finding]
   const alone = { ...cause, findings, variants: [{ failure: evidenceOf(finding).failure, findings }] }
-  const shown = cause.variants.length > 1 && room >= GISTS_FROM ? alone : withoutGist(alone)
+  const shown = cause.variants.length > 1 && room >= SUMMARIES_FROM ? alone : withoutSummary(alone)
   const text = (width: number) =>
     isProblem(finding) ? nameOf(finding, sheet) : summaryOf(shown, width, sheet)
   return line(sheet.parts.mark('fail'), text, '', room, sheet)
 }
 
-const withoutGist = (cause: Cause): Cause => ({
+const withoutSummary = (cause: Cause): Cause => ({
   ...cause,
   variants: [{ failure: {}, findings: cause.findings }],
 })
@@ -84,12 +86,4 @@ function placeNote(place: Location | undefined, room: number, sheet: PanePage): 
   const whole = formatPlace({ ...place, column: undefined }, sheet)
   const forms = [whole, whole.slice(whole.lastIndexOf('/') + 1)]
   return forms.find((form) => widthOf(form) <= room * 0.35) ?? ''
-}
-
-/** The outer groups give way first. */
-function titleWithin(names: Path, room: number, { parts, symbols }: PanePage): string {
-  const from = (depth: number) => parts.title(depth > 0 ? [symbols.ellipsis, ...names.slice(depth)] : names)
-  let depth = Math.max(0, names.length - 8)
-  while (depth < names.length - 1 && widthOf(from(depth).slice(0, 1000)) > room) depth++
-  return from(depth)
 }

@@ -15,7 +15,7 @@ import { adviceLines } from './problem.js'
 import { stackLines } from './stack.js'
 import { beside, nameOf, sharedStart, titleLines } from './titles.js'
 
-/** A cause before it is text. */
+/** The lines of a cause's block. */
 interface CauseSections {
   titles: string[]
   /** Not yet indented. */
@@ -27,7 +27,7 @@ export function causeBlock(cause: Cause, page: Page, logs: LogChoice = 'all'): s
   return block([...titles, ...indented(body)])
 }
 
-/** For a format with a place of its own for a title, and a limit on the rest: what went wrong comes first. */
+/** For a format that has a field for the title. The body may get cut, so the tests' names come last in it. */
 export function describeCause(cause: Cause, page: Page): { title: string; body: string } {
   const { titles, body } = sectionsOf(cause, page, 'all', false)
   const { findings, variants } = cause
@@ -40,7 +40,7 @@ export function describeCause(cause: Cause, page: Page): { title: string; body: 
 }
 
 /** `3 failures from one line` */
-export const sizeLine = ({ findings, kind, place }: Cause): string =>
+export const causeHeading = ({ findings, kind, place }: Cause): string =>
   `${plural(findings.length, kind)} ${place ? 'from one line' : 'with one cause'}`
 
 /** `headed` says that the titles will stand above the body, which need not repeat them. */
@@ -51,7 +51,7 @@ function sectionsOf(cause: Cause, page: Page, logs: LogChoice, headed: boolean):
   const [{ failure }] = variants as [Variant]
   if (variants.length > 1) {
     const group = kind === 'failure' && headed ? sharedStart(findings.map(({ path }) => path)) : []
-    const size = sizeLine(cause)
+    const size = causeHeading(cause)
     const title = group.length > 0 ? `${titleOf(group, undefined, page)}: ${size}` : size
     const table = tableOf(cause, page, group.length)
     return { titles: [titleLine(title, page)], body: paragraphs([...table, advice, output]) }
@@ -63,14 +63,14 @@ function sectionsOf(cause: Cause, page: Page, logs: LogChoice, headed: boolean):
     findings.length === 1
       ? failureLines(failure, page, 2)
       : paragraphs([
-          failureLines({ ...movedTo(place, failure), stack: undefined }, page, 2),
+          failureLines({ ...withPlace(place, failure), stack: undefined }, page, 2),
           sharedStack(cause, page),
         ])
   return { titles, body: paragraphs([details, advice, output]) }
 }
 
-/** The producer's quote is of the line that it named, and of no other. */
-const movedTo = (place: Location | undefined, failure: Failure): Failure =>
+/** `source` is the text of the failure's own line, so it is dropped when the place changes. */
+const withPlace = (place: Location | undefined, failure: Failure): Failure =>
   samePlace(place, failure.location) ? failure : { ...failure, location: place, source: undefined }
 
 /** The place and the code once, and then each test with its own values. */
@@ -85,7 +85,7 @@ function tableOf(cause: Cause, page: Page, depth: number): string[][] {
   let hasLegend = false
   for (const { failure, findings } of variants) {
     const own = message ? { ...failure, message: undefined } : failure
-    const brief = briefOf(own, page)
+    const brief = oneLineDetailsOf(own, page)
     const lines = titleLines(findings, place, page, 2, depth)
     const told = brief
       ? wrap(brief, page.terminal.columns && page.terminal.columns - 4)
@@ -102,7 +102,7 @@ function tableOf(cause: Cause, page: Page, depth: number): string[][] {
   return [
     place ? [page.colors.dim(formatPlace(place, page))] : [],
     message ? textLines(message, page, 2) : [],
-    codeFrame(movedTo(place, first), page, 2),
+    codeFrame(withPlace(place, first), page, 2),
     sharedStack(cause, page),
     hasLegend ? [legendOf(page)] : [],
     rows,
@@ -110,7 +110,7 @@ function tableOf(cause: Cause, page: Page, depth: number): string[][] {
 }
 
 /** All that a failure says, if one short line holds it. */
-export function briefOf(failure: Failure, page: Page): string | undefined {
+export function oneLineDetailsOf(failure: Failure, page: Page): string | undefined {
   const { message = '', extra = {}, cause, others } = failure
   if (cause || others?.length || Object.keys(extra).length > 0) return undefined
   const values = shortValues(failure, page)
@@ -123,7 +123,10 @@ export function briefOf(failure: Failure, page: Page): string | undefined {
 export const detailLines = (failure: Failure, page: Page, indent: number): string[] =>
   failureLines({ ...failure, location: undefined, stack: undefined }, page, indent)
 
-/** One way to the place stands for all, unless the titles have said as much. Files show the imports that they share. */
+/**
+ * The first failure's stack, unless it has only the test's line, which stands beside each title.
+ * For files that failed to load, it is the chain of imports that they have in common.
+ */
 function sharedStack({ findings, variants, place, fatal }: Cause, page: Page): string[] {
   const [{ failure }] = variants as [Variant]
   if (fatal && !page.fullStack) {

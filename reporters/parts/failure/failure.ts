@@ -29,7 +29,7 @@ export function failureBlock(test: Parameters<Parts['failure']>[0], page: Page):
   return block([titleLine(titleOf(path, name, page) + baselineMark(test, page), page), ...indented(body)])
 }
 
-/** Where, then what was said, then what differs, then how the code got there. `framed` is on show already. */
+/** The place, message, values, code and stack. The code at `framed` has been printed, and is not repeated. */
 export function failureLines(failure: Failure, page: Page, indent: number, framed?: Location): string[] {
   const { colors } = page
   const { location, cause, others = [], extra = {} } = failure

@@ -4,8 +4,8 @@ import { clean, cleanKeepingColor } from '../../../shared/terminal/clean.js'
 import type { Style } from '../../../shared/terminal/style.js'
 import { hanging, type Page } from '../page.js'
 
-/** `telling` is for a report that has printed every log already, and repeats only those that may explain. */
-export type LogChoice = 'all' | 'telling'
+/** `explaining` is for a report that has printed every log already, and repeats only those that may explain. */
+export type LogChoice = 'all' | 'explaining'
 
 const LAST_LINES = 15
 
@@ -25,7 +25,7 @@ export function labelledLogs(label: string, lines: readonly string[], page: Page
   ]
 }
 
-/** A finding's logs, each kind under its label. `name` says whose they are, where there is a doubt. */
+/** The logs of a failure or problem, each kind under a label. In a block of several tests, `name` goes in the label. */
 export function logSections(
   finding: Finding,
   page: Page,
@@ -34,7 +34,7 @@ export function logSections(
 ): string[][] {
   const { ownOutput = [], fileOutput = [], outputAfter } = finding
   const nearby =
-    choice === 'all' ? [...evidenceOf(finding).outputBefore, ...outputAfter] : tellingLogs(finding)
+    choice === 'all' ? [...evidenceOf(finding).outputBefore, ...outputAfter] : explainingLogs(finding)
   if (ownOutput.length + fileOutput.length + nearby.length === 0) return []
   const whose = name?.()
   const near = isProblem(finding) ? 'Last output' : 'Nearby output'
@@ -49,8 +49,8 @@ export function logSections(
   ].filter((lines) => lines.length > 0)
 }
 
-/** The last words before a problem, and a stack trace above a failure that has none. */
-function tellingLogs(finding: Finding): string[] {
+/** The last lines before a problem, or the logs before a failure with no stack if they hold a stack trace. */
+function explainingLogs(finding: Finding): string[] {
   const { failure, outputBefore } = evidenceOf(finding)
   if (isProblem(finding)) return finding.code === 'no-tap' ? [] : outputBefore.slice(-LAST_LINES)
   return !failure.stack && !failure.comparison && outputBefore.some(isMarkedFrame) ? outputBefore : []

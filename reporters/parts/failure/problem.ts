@@ -26,7 +26,7 @@ export function adviceLines(problems: readonly Problem[], { terminal }: Page): s
   ])
 }
 
-/** An error that is in hand says more than advice, so it comes first. */
+/** One problem, whole: its error if it has one, then advice, then logs. */
 export function problemBlock(problem: Problem, page: Page): string {
   const body = paragraphs([
     failureLines(evidenceOf(problem).failure, page, 2),

@@ -4,10 +4,10 @@ const MAX_BEFORE = 6
 const MAX_AFTER = 10
 const MAX_LINE_LENGTH = 1000
 
-/** A string, a comment, a regular expression after what cannot be divided, or a bracket. */
+/** A bracket, a line end, or what may hold brackets that do not count: a string, a comment or a regular expression. */
 const TOKEN =
   /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`|\/\/.*|\/\*.*?\*\/|(?<=^|\s)# .*|(?<=[(,=:[!&|?] ?|^ {0,40})\/(?:\\.|[^/\\\n])+\/|[()[\]{}\n]/gm
-/** The body of a whole test is no assertion. */
+/** A failure at `test('adds', () => {` shows that line alone, and not the test's whole body. */
 const DECLARATION = /^(?:test|it|describe|suite|subtest|before\w*|after\w*)\b/
 const IMPORT = /^(?:import|export) (?:type )?\{/
 const CONTINUATION = /^\s*[.)\]}]/

@@ -39,7 +39,10 @@ interface TitleEntry {
   caller: Location | undefined
 }
 
-/** A name that repeats from the same line, as in a loop, is counted. `depth` groups are named above the list. */
+/**
+ * A line for each test. A name that repeats from one line, as in a loop, is counted.
+ * The first `depth` groups of each title are left out, since a heading names them.
+ */
 export function titleLines(
   findings: readonly Finding[],
   place: Location | undefined,
@@ -65,7 +68,7 @@ export function titleLines(
   return [...entries.values()].flatMap(linesOf)
 }
 
-/** The outermost frame in the user's code. */
+/** The line of the test that led to `place`: the failure's own place, or else the outermost frame in the user's code. */
 export function callerOf(finding: Finding, place: Location | undefined): Location | undefined {
   const { failure, fatal } = evidenceOf(finding)
   if (fatal) return undefined

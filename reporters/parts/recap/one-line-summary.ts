@@ -16,15 +16,16 @@ import { shortMessage } from '../place.js'
 import { openingOf } from './message-opening.js'
 
 /** Past this many characters, a difference is easier to find in a diff. */
-const SHORT = 36
+const MAX_SHORT_VALUE = 36
 /** Past this many, the path to a difference is quicker to read than both values. */
-const GLANCE = 48
+const MAX_BOTH_VALUES = 48
 /** The characters that are kept on each side of a change. */
-const AROUND = 8
-const UNCUT = 1000
-const GENERATED = /\bexpect|^Assertion|^Snapshot .* mismatched$|^The expression evaluated to a falsy value/i
+const CONTEXT_CHARACTERS = 8
+const UNLIMITED_WIDTH = 1000
+const GENERATED_MESSAGE =
+  /\bexpect|^Assertion|^Snapshot .* mismatched$|^The expression evaluated to a falsy value/i
 
-export const contrast = (wanted: string, got: string, page: Page): string =>
+export const expectedAndGot = (wanted: string, got: string, page: Page): string =>
   `expected ${painterOf('-', page)(wanted)}, got ${painterOf('+', page)(got)}`
 
 const isEquality = ({ comparison = 'equal' }: Failure) => comparison === 'equal' || comparison === 'subset'
@@ -36,21 +37,23 @@ export function shortValues(failure: Failure, page: Page): string | undefined {
   if (!diff && (!isEquality(failure) || expected === undefined || actual === undefined)) {
     const lines = valueLines(failure, page.layout(0))
     const text = lines.join(', ')
-    return lines.length <= 2 && !lines[1]?.startsWith(' ') && widthOf(text) <= 2.5 * SHORT ? text : undefined
+    return lines.length <= 2 && !lines[1]?.startsWith(' ') && widthOf(text) <= 2.5 * MAX_SHORT_VALUE
+      ? text
+      : undefined
   }
   const [wanted, got] = diff
     ? sidesOf(diff)
-    : [expected, actual].map((side) => printInline(fromJson(side ?? null), SHORT))
+    : [expected, actual].map((side) => printInline(fromJson(side ?? null), MAX_SHORT_VALUE))
   if (!wanted || !got || wanted === got) return undefined
   const at = valuePath ? ` at ${visible(valuePath)}` : ''
-  return contrast(wanted, got, page) + at
+  return expectedAndGot(wanted, got, page) + at
 }
 
 function sidesOf(diff: readonly string[]): (string | undefined)[] {
   if (diff.length !== 2) return []
   return ['-', '+'].map((sign) => {
     const text = diff.find((line) => line.startsWith(sign))?.slice(1)
-    return text && text.length <= SHORT && text === text.trim() ? visible(text) : undefined
+    return text && text.length <= MAX_SHORT_VALUE && text === text.trim() ? visible(text) : undefined
   })
 }
 
@@ -59,14 +62,14 @@ export function oneLineSummaryOf(failure: Failure, page: Page): string {
   const said = openingOf(shortMessage(failure, page) ?? '')
   const values = shortValues(failure, page)
   // A message that the assertion wrote says less than its values.
-  if (said && !(values !== '' && GENERATED.test(said))) return said
-  if (values === '' || (values && widthOf(values) <= GLANCE)) return values
+  if (said && !(values !== '' && GENERATED_MESSAGE.test(said))) return said
+  if (values === '' || (values && widthOf(values) <= MAX_BOTH_VALUES)) return values
   return differenceOf(failure, page) || values || firstChange(failure, page) || said
 }
 
 /** The first rows that a diff marks, after its legend. */
 function firstChange(failure: Failure, page: Page): string {
-  const rows = valueLines(failure, { ...page.layout(0), width: UNCUT }).map(stripSequences)
+  const rows = valueLines(failure, { ...page.layout(0), width: UNLIMITED_WIDTH }).map(stripSequences)
   if (!isEquality(failure)) return rows[0]?.replace(/:$/, '') ?? ''
   const [wanted, got] = (['-', '+'] as const).map((sign) =>
     rows
@@ -76,17 +79,17 @@ function firstChange(failure: Failure, page: Page): string {
       .trim()
       .replace(/,$/, ''),
   )
-  if (wanted && got) return contrast(...aroundChange(wanted, got, page), page)
+  if (wanted && got) return expectedAndGot(...aroundChange(wanted, got, page), page)
   return wanted ? `lacks ${painterOf('-', page)(wanted)}` : got ? `also has ${painterOf('+', page)(got)}` : ''
 }
 
 /** Two long texts, cut to where they first part. */
 function aroundChange(wanted: string, got: string, { symbols }: Page): [string, string] {
-  if (Math.max(wanted.length, got.length) <= SHORT - AROUND) return [wanted, got]
+  if (Math.max(wanted.length, got.length) <= MAX_SHORT_VALUE - CONTEXT_CHARACTERS) return [wanted, got]
   const [head, tail] = commonEnds(wanted, got)
-  const from = head > AROUND + 2 ? boundaryBefore(wanted, head - AROUND) : 0
+  const from = head > CONTEXT_CHARACTERS + 2 ? boundaryBefore(wanted, head - CONTEXT_CHARACTERS) : 0
   const cut = (text: string) => {
-    const end = Math.min(text.length - tail + AROUND, from + SHORT - AROUND)
+    const end = Math.min(text.length - tail + CONTEXT_CHARACTERS, from + MAX_SHORT_VALUE - CONTEXT_CHARACTERS)
     const to = text.length > end + 2 ? boundaryBefore(text, end) : text.length
     return (
       (from > 0 ? symbols.ellipsis : '') + text.slice(from, to) + (to < text.length ? symbols.ellipsis : '')
@@ -115,7 +118,7 @@ function differenceOf(failure: Failure, page: Page): string | undefined {
   if (part && part.kind !== 'changed') return absencesOf(differences, start, page)
   const [first, second] = new Set(paths)
   const { ellipsis } = page.symbols
-  if (sides && widthOf(sides) <= GLANCE)
+  if (sides && widthOf(sides) <= MAX_BOTH_VALUES)
     return `differs at ${first}${second ? `, ${ellipsis}` : ''}: ${sides}`
   return `differs at ${[...new Set(paths.length > 2 ? paths.with(2, ellipsis) : paths)].join(', ')}`
 }
@@ -125,14 +128,14 @@ function absencesOf(differences: readonly Difference[], start: string, { symbols
   const words = differences.slice(0, 2).map(({ steps, part }) => {
     const path = printPath(steps, start)
     if (part.kind === 'changed') return `differs at ${path}`
-    const value = !part.key && printInline(part.value, SHORT / 2)
+    const value = !part.key && printInline(part.value, MAX_SHORT_VALUE / 2)
     return `${part.kind === 'added' ? 'unexpected' : 'missing'} ${value && path ? `${value} at ${path}` : value || path}`
   })
   return [...words, ...(differences.length > 2 ? [symbols.ellipsis] : [])].join(', ')
 }
 
 /** Of two texts, the first lines that differ. */
-function partingLines(expected: string, actual: string): [string, string] {
+function firstDifferentLines(expected: string, actual: string): [string, string] {
   const [head] = commonEnds(expected, actual)
   const start = expected.slice(0, head).lastIndexOf('\n') + 1
   const lineOf = (text: string) => text.slice(start).split('\n', 1)[0] ?? ''
@@ -142,15 +145,15 @@ function partingLines(expected: string, actual: string): [string, string] {
 
 function briefSides(expected: Value, actual: Value, page: Page): string | undefined {
   if (isString(expected) && isString(actual)) {
-    const [wanted, got] = aroundChange(...partingLines(expected.text, actual.text), page).map((text) =>
-      printInline(string(text), UNCUT),
+    const [wanted, got] = aroundChange(...firstDifferentLines(expected.text, actual.text), page).map((text) =>
+      printInline(string(text), UNLIMITED_WIDTH),
     )
-    return wanted && got && contrast(wanted, got, page)
+    return wanted && got && expectedAndGot(wanted, got, page)
   }
   const [wanted, got] = [expected, actual].map(
     (side) =>
-      printInline(side, SHORT / 2) ??
+      printInline(side, MAX_SHORT_VALUE / 2) ??
       (isError(side) ? visible(side.name) : summarize(side, page.symbols.ellipsis)),
   )
-  return wanted && got && wanted !== got ? contrast(wanted, got, page) : undefined
+  return wanted && got && wanted !== got ? expectedAndGot(wanted, got, page) : undefined
 }

@@ -1,14 +1,14 @@
 import { byWeightAmong, type Cause, heaviestFirst } from '../../../shared/causes/causes.js'
 import type { Page } from '../page.js'
-import { byLikeness, type Likeness } from './similar-causes.js'
+import { groupSimilar, type SimilarCauses } from './similar-causes.js'
 
 /** A list under a heading needs two causes and its last line to be worth the room. */
 const SHORTEST_LIST = 3
-/** More of the same would only push the rest up the screen. */
+/** The most lines that are listed under one heading. */
 const LONGEST_LIST = 6
 
 /** A line of the recap. */
-export interface RecapEntry extends Likeness {
+export interface RecapEntry extends SimilarCauses {
   /** The one cause, or all that are alike as if they were one. */
   whole: Cause
   /** Those of several alike that there is room to list under it. */
@@ -16,8 +16,8 @@ export interface RecapEntry extends Likeness {
 }
 
 /**
- * What `room` lines can say, the weightiest first. Where there is no line for each cause, those that are
- * alike share one, and the lines that are left list them. `room` takes in the line that counts the `rest`.
+ * The entries for a recap of `room` lines, the most important first. If there are more causes than lines, similar
+ * causes share an entry, and spare lines list them under it. One line is kept to count the `rest`, if there is any.
  */
 export function chooseEntries(
   causes: readonly Cause[],
@@ -26,7 +26,7 @@ export function chooseEntries(
 ): { entries: RecapEntry[]; rest: Cause[] } {
   const ranked = heaviestFirst(causes)
   const groups =
-    ranked.length > room ? byLikeness(ranked, page) : ranked.map((cause) => ({ causes: [cause] }))
+    ranked.length > room ? groupSimilar(ranked, page) : ranked.map((cause) => ({ causes: [cause] }))
   const all = groups.map(entryOf)
   const byWeight = byWeightAmong(all.map(({ whole }) => whole))
   all.sort((a, b) => byWeight(a.whole, b.whole))
@@ -36,9 +36,9 @@ export function chooseEntries(
   return { entries, rest: all.flatMap((entry) => (chosen.has(entry) ? [] : entry.causes)) }
 }
 
-function entryOf(likeness: Likeness): RecapEntry {
-  const findings = likeness.causes.flatMap((cause) => cause.findings)
-  return { ...likeness, whole: { ...(likeness.causes[0] as Cause), findings }, listed: [] }
+function entryOf(similar: SimilarCauses): RecapEntry {
+  const findings = similar.causes.flatMap((cause) => cause.findings)
+  return { ...similar, whole: { ...(similar.causes[0] as Cause), findings }, listed: [] }
 }
 
 function withLists(entries: readonly RecapEntry[], spare: number): RecapEntry[] {

@@ -4,7 +4,7 @@ import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
 import { block, type Page } from '../page.js'
 import { formatPlace } from '../place.js'
-import { summaryOf, summaryUnder, withEnd, withNews } from './cause-summary.js'
+import { summaryOf, summaryUnder, truncateBefore, withBaselineLabel } from './cause-summary.js'
 import { chooseEntries, type RecapEntry } from './recap-entries.js'
 
 const WIDTH_IN_A_PIPE = 120
@@ -17,7 +17,7 @@ interface RecapRow {
   textIn(room: number): string
 }
 
-/** A line for each cause, the weightiest first, in no more than `rows` rows. */
+/** A line for each cause, the most important first, in no more than `rows` rows. */
 export function recapBlock(causes: readonly Cause[], rows: number, page: Page): string {
   if (causes.length === 0) return ''
   const { colors, symbols } = page
@@ -65,7 +65,7 @@ function rowsOfEntry({ whole, causes, text, listed }: RecapEntry, page: Page): R
   const count = kind === 'problem' && findings.length === 1 ? symbols.problem : String(findings.length)
   if (!text) return [{ count, place, textIn: (room) => summaryOf(whole, room, page) }]
   const heading = (end: string) => (room: number) =>
-    withNews(whole, room, page, (width) => withEnd(text, end, width, page))
+    withBaselineLabel(whole, room, page, (width) => truncateBefore(text, end, width, page))
   if (listed.length === 0)
     return [{ count, place, textIn: heading(` (+${plural(causes.length - 1, 'more place')})`) }]
 

@@ -6,19 +6,19 @@ import { string, type Value } from '../../../shared/diff/value.js'
 import type { Failure } from '../../../shared/events.js'
 import { appendTo } from '../../../shared/lists.js'
 import type { Page } from '../page.js'
-import { contrast, firstDifferences, oneLineSummaryOf } from './one-line-summary.js'
+import { expectedAndGot, firstDifferences, oneLineSummaryOf } from './one-line-summary.js'
 
 const MAX_TEXT = 1000
 const MAX_PIECE = 24
 
 /** Causes that go wrong in the same way at different places, as one wrong value in shared code makes them. */
-export interface Likeness {
+export interface SimilarCauses {
   causes: Cause[]
   /** What they have in common. Absent for a cause that stands alone. */
   text?: string
 }
 
-export function byLikeness(causes: readonly Cause[], page: Page): Likeness[] {
+export function groupSimilar(causes: readonly Cause[], page: Page): SimilarCauses[] {
   const groups = new Map<string | Cause, Cause[]>()
   for (const cause of causes) {
     const key = sharedBy(cause, page) || cause
@@ -45,14 +45,14 @@ function patternOf(failure: Failure, page: Page): string | undefined {
 }
 
 function changeOf(expected: Value, actual: Value, page: Page): string | undefined {
-  if (kindOf(expected) !== kindOf(actual)) return contrast(kindOf(expected), kindOf(actual), page)
+  if (kindOf(expected) !== kindOf(actual)) return expectedAndGot(kindOf(expected), kindOf(actual), page)
   const short = (value: Value) => value.type === 'string' && value.text.length <= MAX_TEXT && value.text
   const [before, after] = [short(expected), short(actual)]
   if (!before || !after) return undefined
   if (before.toLowerCase() === after.toLowerCase()) return 'strings differ only in upper and lower case'
   if (before.replace(/\s/g, '') === after.replace(/\s/g, '')) return 'strings differ only in whitespace'
   const [wanted, got] = onlyChange(before, after).map((piece) => printInline(string(piece), MAX_PIECE))
-  return wanted && got ? `in strings, ${contrast(wanted, got, page)}` : undefined
+  return wanted && got ? `in strings, ${expectedAndGot(wanted, got, page)}` : undefined
 }
 
 function kindOf(value: Value): string {
