@@ -1,5 +1,5 @@
 import type { Destination } from '../reporters/output/destination.js'
-import type { OnError } from '../reporters/output/guard.js'
+import type { OnError } from '../reporters/output/guard-reporter.js'
 import { openPrinters } from '../reporters/output/printers.js'
 import { nextTurn } from '../shared/clock.js'
 import type { Pipeline } from '../shared/run/pipeline.js'

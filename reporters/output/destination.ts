@@ -3,7 +3,7 @@ import type { Screen } from '../../shared/terminal/decide.js'
 /** Somewhere to put text. */
 export interface Destination {
   readonly screen: Screen
-  /** It gives a promise if the caller should wait: when it is full, or until the `last` text has been taken. */
+  /** Gives a promise if the caller should wait: while the buffer is full, or until a run's `last` text is written. */
   write(text: string, last: boolean): Promise<void> | undefined
   /** The run is over. Another may follow. */
   release?(): void

@@ -12,7 +12,7 @@ import {
 } from '../../shared/terminal/system.js'
 import { messageOf } from '../../shared/text/words.js'
 import { type Destination, streamDestination } from './destination.js'
-import type { OnError } from './guard.js'
+import type { OnError } from './guard-reporter.js'
 
 export interface OutputFile extends Destination {
   /** Drops what the file holds, unless others write to it too. */
@@ -59,7 +59,7 @@ export function openFiles(
   return files
 }
 
-/** Our own output goes through its stream, which keeps the order, and may be a log that is being appended to. */
+/** For a path such as /dev/stdout. Writing through the stream keeps the order, and never empties a log that it is redirected to. */
 const standardStream = (stream: NodeJS.WriteStream): OutputFile => ({
   ...streamDestination(stream),
   screen: {},
@@ -80,7 +80,7 @@ export function fileAt(path: string): OutputFile {
   const regular = statsOf(descriptor).isFile()
 
   function release(): void {
-    // The reader of a pipe would take that for the end.
+    // A named pipe stays open, since its reader would take a close for the end of the input.
     if (!regular || descriptor === undefined) return
     closeSync(descriptor)
     descriptor = undefined

@@ -15,7 +15,7 @@ export class PipedReport extends Transform {
     return super.pipe(target, options)
   }
 
-  /** The stream itself holds its input back while its reader is behind. */
+  /** Its `write` never asks to wait, since a Transform already pauses its input while its reader is behind. */
   protected destination(screen: Screen = this.#target ?? {}): Destination {
     return {
       screen,

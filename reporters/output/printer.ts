@@ -11,7 +11,7 @@ import type { NamedReporter } from '../index.js'
 import { createParts } from '../parts/index.js'
 import type { DetailOptions } from '../parts/page.js'
 import type { Destination } from './destination.js'
-import { guard, type OnError } from './guard.js'
+import { guard, type OnError } from './guard-reporter.js'
 import { LiveArea } from './live-area.js'
 
 interface PrinterOptions extends DetailOptions {

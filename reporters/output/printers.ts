@@ -7,7 +7,7 @@ import { githubSummary } from '../github-summary.js'
 import type { NamedReporter } from '../index.js'
 import { type Destination, streamDestination } from './destination.js'
 import { fileAt, type OutputFile, openFiles } from './files.js'
-import type { OnError } from './guard.js'
+import type { OnError } from './guard-reporter.js'
 import { Printer } from './printer.js'
 import type { Settings } from './settings.js'
 
@@ -58,7 +58,7 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
     const printers = [
       main,
       ...files.map((file, at) =>
-        plainPrinter(file.reporter, forReporter(file.reporter, opened[at] as OutputFile)),
+        plainPrinter(file.reporter, fileDestination(file.reporter, opened[at] as OutputFile)),
       ),
     ]
     if (summary)
@@ -73,7 +73,7 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
 }
 
 /** An XML file holds one document, so when watching, each run's replaces the last. */
-function forReporter({ oneRunPerFile }: NamedReporter, file: OutputFile): Destination {
+function fileDestination({ oneRunPerFile }: NamedReporter, file: OutputFile): Destination {
   if (!oneRunPerFile) return file
   return {
     ...file,

@@ -57,7 +57,7 @@ export function reporterOf({ reporter = 'spec' }: ReportOptions): NamedReporter 
     : { name: reporter.name || 'custom', create: reporter }
 }
 
-/** Only these options reach the printers, so the library has none of the command's side effects. */
+/** Only these options reach the printers, so the library never writes output files or GitHub's annotations. */
 export function appearanceOf({ color, unicode, cwd, context, expand, fullStack }: ReportOptions) {
   return { color, unicode, cwd, context, expand, fullStack }
 }

@@ -51,14 +51,17 @@ export function followMocha(
 ): (failures: number) => Promise<unknown> {
   function draftOf(error: unknown, { file }: Runnable): Draft {
     const fromWorker = runner.isParallelMode?.()
-    const draft = placeInFile(draftFromError(fromWorker ? withNumbers(error) : error, MOCHAS_OWN), file)
-    return fromWorker ? { ...draft, ...revive(draft, messageOf(error)) } : draft
+    const draft = placeInFile(
+      draftFromError(fromWorker ? withPlainValuesRestored(error) : error, MOCHAS_OWN),
+      file,
+    )
+    return fromWorker ? { ...draft, ...valuesFromWorker(draft, messageOf(error)) } : draft
   }
 
   function report(test: Runnable, status: Status, failure?: Failure): void {
     const { title, file, duration } = test
     const attempts = (test.currentRetry?.() ?? 0) + 1
-    run.setWriter(undefined)
+    run.setLogOwner(undefined)
     run.test(test.titlePath().slice(0, -1), title, { status, duration, failure, file, attempts })
   }
 
@@ -71,7 +74,7 @@ export function followMocha(
   runner.on('suite end', ({ title, file }: Runnable) => {
     if (title && run.state.running.at(-1) === title) run.leave(run.state.running, { file })
   })
-  runner.on('test', () => run.setWriter('test'))
+  runner.on('test', () => run.setLogOwner('test'))
   runner.on('pass', (test: Runnable) => report(test, 'pass'))
   runner.on('pending', (test: Runnable) => report(test, 'skip'))
   runner.on('retry', (test: Runnable, error: unknown) => {
@@ -95,8 +98,8 @@ function placeInFile(draft: Draft, file: string | undefined): Draft {
   return { ...draft, location: { file }, message: draft.message?.replace(` (${file})`, '') }
 }
 
-/** A worker sends two numbers or booleans as text. A message that does not quote them shows what they were. */
-function withNumbers(error: unknown): unknown {
+/** With `--parallel`, the values 1 and 2 arrive as '1' and '2'. In "expected 1 to equal 2" they have no quotes, so they were numbers. */
+function withPlainValuesRestored(error: unknown): unknown {
   const { name, message, stack, expected, actual } = Object(error)
   const words: string[] = String(message).split(/[\s,:]+/)
   const wasPlain = (side: unknown) =>
@@ -112,8 +115,8 @@ function withNumbers(error: unknown): unknown {
   }
 }
 
-/** A worker sends its values as JSON or as text. Node's assert has a better account of them in its message. */
-function revive(draft: Draft, message: string): Draft {
+/** With `--parallel`, compared objects arrive as printed text, and are parsed back. Node's assert prints them better in its message. */
+function valuesFromWorker(draft: Draft, message: string): Draft {
   const { expected, actual } = draft
   const asserted = readAssertMessage(message)
   if (asserted?.expected) return asserted

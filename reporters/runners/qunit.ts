@@ -4,7 +4,7 @@ import type { Draft } from '../../shared/failure/diagnostics.js'
 import { splitStack } from '../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readQunitMessage } from '../../shared/producers/qunit.js'
-import { WAITING } from './notes.js'
+import { WAITING } from './common-notes.js'
 import type { RunnerRun } from './runner-run.js'
 
 interface Assertion {
@@ -58,7 +58,7 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
   })
   qunit.on('testStart', (test) => {
     run.enter(groupOf(test))
-    run.setWriter('test')
+    run.setLogOwner('test')
   })
   // Only this older callback says whether an assertion was negated, and it has the values before they change.
   qunit.log((assertion) => {
@@ -69,7 +69,7 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
       drafts = [{ message: 'it is marked todo, but all its assertions passed' }]
     const failure = failureFrom(drafts)
     drafts = []
-    run.setWriter(undefined)
+    run.setLogOwner(undefined)
     run.test(groupOf(test), test.name, { status: STATUSES[test.status], duration: test.runtime, failure })
   })
   qunit.on('runEnd', ({ status }) => {

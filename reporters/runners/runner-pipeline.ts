@@ -7,12 +7,12 @@ import { messageOf } from '../../shared/text/words.js'
 import { type ReporterName, requireBuiltIn } from '../index.js'
 import { type Destination, streamDestination } from '../output/destination.js'
 import { openPrinters } from '../output/printers.js'
+import { sizeMemory } from '../output/remembered-totals.js'
 import type { Settings } from '../output/settings.js'
-import { sizeMemory } from '../output/size-memory.js'
-import type { StreamName } from './capture.js'
-import { onlyOnRealFiles } from './mocked-files.js'
-import { processWide, STDERR, STDOUT, WORKING_DIRECTORY } from './runner-process.js'
+import type { StreamName } from './capture-output.js'
+import { processWide, STDERR, STDOUT, WORKING_DIRECTORY } from './real-process.js'
 import { runnerSettings } from './runner-settings.js'
+import { onlyOnRealFiles } from './wait-for-real-files.js'
 
 export interface RunnerSetup {
   /** What the runner's own configuration says to the reporter. */
@@ -23,10 +23,10 @@ export interface RunnerSetup {
   isLog?: boolean
 }
 
-interface Opened {
+interface OpenPipeline {
   pipeline: Pipeline
   settings: Settings
-  /** What a later run must match to use it. A pipeline into a runner's stream has none. */
+  /** A later run with the same key reuses the pipeline. One that writes to a runner's own stream is never reused. */
   key: string | undefined
 }
 
@@ -36,25 +36,25 @@ interface Opened {
  */
 export function runnerPipeline(name: ReporterName, setup: RunnerSetup = {}): Pipeline {
   const { to = 'stdout', options } = setup
-  const opened = processWide('pipelines', () => new Set<Opened>())
-  const { settings: wanted, complaints } = runnerSettings(process.env, options)
+  const opened = processWide('pipelines', () => new Set<OpenPipeline>())
+  const { settings: wanted, warnings } = runnerSettings(process.env, options)
   const running = [...opened].filter(({ pipeline }) => !pipeline.state.ended)
-  const settings = withoutExtrasOf(running, wanted)
+  const settings = withoutOutputsOf(running, wanted)
   const key = typeof to === 'string' ? JSON.stringify([name, to, settings]) : undefined
 
   let pipeline = [...opened].find((other) => key && other.key === key && !running.includes(other))?.pipeline
   if (pipeline) pipeline.startRun()
   else {
-    pipeline = open(name, settings, setup, (text) => complaints.push(text))
+    pipeline = open(name, settings, setup, (text) => warnings.push(text))
     for (const other of opened) if (!other.key && !running.includes(other)) opened.delete(other)
     opened.add({ pipeline, settings, key })
   }
-  for (const text of complaints) pipeline.emit({ type: 'output', path: [], kind: 'warning', text })
+  for (const text of warnings) pipeline.emit({ type: 'output', path: [], kind: 'warning', text })
   return pipeline
 }
 
 /** When two of our reporters follow one run, the files and GitHub's extras are left to the first. */
-function withoutExtrasOf(others: Opened[], settings: Settings): Settings {
+function withoutOutputsOf(others: OpenPipeline[], settings: Settings): Settings {
   const taken = others.flatMap((other) => other.settings.outputs.map(({ path }) => path))
   return {
     ...settings,
@@ -70,13 +70,13 @@ function open(
   name: ReporterName,
   { outputs, ...settings }: Settings,
   { to = 'stdout', isLog = true }: RunnerSetup,
-  complain: (text: string) => void,
+  warn: (text: string) => void,
 ): Pipeline {
   function unlessItFails<T>(loss: string, attempt: () => T): T | undefined {
     try {
       return attempt()
     } catch (error) {
-      complain(`${loss}: ${messageOf(error)}`)
+      warn(`${loss}: ${messageOf(error)}`)
       return undefined
     }
   }

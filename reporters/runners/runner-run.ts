@@ -2,21 +2,21 @@ import type { Fault, OutputEvent, Path, Status } from '../../shared/events.js'
 import type { Ending, Pipeline } from '../../shared/run/pipeline.js'
 import { isRed, type RunState } from '../../shared/state/state.js'
 import { Project } from '../../shared/terminal/project.js'
-import { type Capture, captureLines, type StreamName } from './capture.js'
-import { WORKING_DIRECTORY } from './runner-process.js'
+import { type Capture, captureLines, type StreamName } from './capture-output.js'
+import { WORKING_DIRECTORY } from './real-process.js'
 
 type Owner = OutputEvent['owner']
 
 const UNEXPLAINED: Fault = { code: 'error', message: 'no test failed, but the runner failed the run' }
 const EXITED: Fault = { code: 'exit', message: 'the process exited before the run had ended' }
 
-/** One run, as every adapter tells it. Groups open and close by themselves, to follow the paths that it is given. */
+/** What every adapter reports a run to. It makes the events, and opens and closes groups to match each test's path. */
 export class RunnerRun {
   readonly #pipeline: Pipeline
   readonly #project = new Project(WORKING_DIRECTORY)
   readonly #captures: Capture[] = []
   #onExit: (() => void) | undefined
-  #writer: Owner
+  #logOwner: Owner
   #ending: Promise<RunState> | undefined
 
   /** The pipeline must have started a run. */
@@ -72,7 +72,7 @@ export class RunnerRun {
     void this.#pipeline.flush()
   }
 
-  /** The `owner` is the next test, or the group that is open. */
+  /** `owner` says who wrote it, if that is known: the next test to be reported, or the group that is open. */
   log(text: string, kind: 'log' | 'stderr' | 'comment' = 'log', owner?: Owner): void {
     if (this.#ending) return
     const path = this.state.running
@@ -83,7 +83,7 @@ export class RunnerRun {
     void this.#pipeline.flush()
   }
 
-  /** What the runner says of the whole run, for above the totals. */
+  /** Text about the whole run, such as a table of coverage, which is printed above the totals. */
   note(topic: NonNullable<OutputEvent['topic']>, text: string): void {
     if (this.#ending || !text.trim()) return
     this.#pipeline.emit({ type: 'output', path: [], kind: 'comment', text: text.trimEnd(), topic })
@@ -108,16 +108,16 @@ export class RunnerRun {
   }
 
   logFrom(stream: StreamName, text: string): void {
-    this.log(text, stream === 'stdout' ? 'log' : stream, this.#writer)
+    this.log(text, stream === 'stdout' ? 'log' : stream, this.#logOwner)
   }
 
   /** Says whose the captured logs are from now on, for a runner whose tests run one at a time in our process. */
-  setWriter(owner: Owner): void {
+  setLogOwner(owner: Owner): void {
     for (const capture of this.#captures) capture.flush()
-    this.#writer = owner
+    this.#logOwner = owner
   }
 
-  /** A `process.exit()` still gets its report. `beforeEnd` lets the adapter add what it holds, or end the run itself. */
+  /** Ends the run as red if the process exits first. In `beforeEnd`, the adapter may add results, or end the run itself. */
   reportOnExit(beforeEnd?: () => void): void {
     this.#onExit = () => {
       beforeEnd?.()

@@ -17,29 +17,27 @@ const optionOf = (variable: string) =>
 
 /**
  * The settings from the environment, and over them the `options` that the runner passed. A bad one
- * must not stop the tests, so it is left out, and `complaints` says why.
+ * must not stop the tests, so it is left out, and `warnings` says why.
  */
-export function runnerSettings(env: Env, options: unknown): { settings: Settings; complaints: string[] } {
+export function runnerSettings(env: Env, options: unknown): { settings: Settings; warnings: string[] } {
   const variables = knownVariables()
-  const complaints: string[] = []
+  const warnings: string[] = []
   const accepted: Record<string, string | undefined> = { ...env }
 
-  function isSound(variable: string, text: string, source: string): boolean {
+  function isValid(variable: string, text: string, source: string): boolean {
     try {
       for (const { reporter } of settingsFromEnv({ [variable]: text }).outputs) requireBuiltIn(reporter)
       return true
     } catch (error) {
       const message = messageOf(error).replaceAll('\n', ' ')
-      complaints.push(
-        message.includes(variable) ? message.replace(variable, source) : `${source}: ${message}`,
-      )
+      warnings.push(message.includes(variable) ? message.replace(variable, source) : `${source}: ${message}`)
       return false
     }
   }
 
   for (const variable of variables) {
     const text = env[variable]
-    if (text && !isSound(variable, text, variable)) accepted[variable] = undefined
+    if (text && !isValid(variable, text, variable)) accepted[variable] = undefined
   }
 
   const outputs: string[] = []
@@ -49,13 +47,13 @@ export function runnerSettings(env: Env, options: unknown): { settings: Settings
     const namesReporter = !variables.includes(variableOf(option)) && builtInReporter(option)
     const variable = namesReporter ? OUTPUT : variableOf(option)
     const text = namesReporter && typeof value === 'string' ? `${option}=${value}` : textOf(value)
-    if (!variables.includes(variable)) complaints.push(unknownOption(option, variables.map(optionOf)))
-    else if (!isSound(variable, text, `the reporter option "${option}"`)) continue
+    if (!variables.includes(variable)) warnings.push(unknownOption(option, variables.map(optionOf)))
+    else if (!isValid(variable, text, `the reporter option "${option}"`)) continue
     else if (variable === OUTPUT) outputs.push(text)
     else accepted[variable] = text
   }
   if (outputs.length > 0) accepted[OUTPUT] = outputs.join(',')
-  return { settings: settingsFromEnv(accepted), complaints }
+  return { settings: settingsFromEnv(accepted), warnings }
 }
 
 /** The settings are whichever variables `settingsFromEnv` asks for, so there is no second list to keep. */

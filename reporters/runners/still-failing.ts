@@ -18,7 +18,7 @@ export function filesAsGroups(run: RunnerRun, paths: ReadonlyMap<string, string>
   return [...files.values()]
 }
 
-/** When watching, a runner reruns only some files. The failures of the others are told again, so that the report stays red. */
+/** When watching, a runner reruns only some files. The failures of the others are reported again, so that the report stays red. */
 export class StillFailing {
   readonly #files = new Map<string, RanFile>()
 

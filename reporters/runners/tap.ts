@@ -13,7 +13,7 @@ export class TapAdapter {
   readonly #input: Input
   readonly #run: RunnerRun
 
-  /** `sharesStdout`: the report goes where tap prints, and so takes that in. */
+  /** `sharesStdout`: the report goes to standard output, so tap's coverage table there is captured and made part of it. */
   constructor(pipeline: Pipeline, sharesStdout: boolean) {
     this.#input = pipeline.open()
     this.#run = new RunnerRun(pipeline)

@@ -3,11 +3,11 @@ import type { Status } from '../../../shared/events.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { plural } from '../../../shared/text/words.js'
 import type { Output } from '../../output/destination.js'
-import type { Capture } from '../capture.js'
+import type { Capture } from '../capture-output.js'
+import { noteHeap, noteSeed, WAITING } from '../common-notes.js'
 import { captureCoverage } from '../coverage-output.js'
-import { Lanes } from '../lanes.js'
-import { noteHeap, noteSeed, WAITING } from '../notes.js'
-import { processWide, STDERR, STDOUT } from '../runner-process.js'
+import { processWide, STDERR, STDOUT } from '../real-process.js'
+import { ReportQueue } from '../report-queue.js'
 import type { RunnerRun } from '../runner-run.js'
 import { noteSnapshots, type SnapshotNames, updateCommand } from '../snapshots.js'
 import { filesAsGroups, StillFailing } from '../still-failing.js'
@@ -27,7 +27,7 @@ export class JestAdapter {
   readonly #config: JestConfig
   /** jest keeps this one object up to date. */
   readonly #totals: JestTotals
-  readonly #lanes = new Lanes()
+  readonly #queue = new ReportQueue()
   readonly #capture: Capture
   /** The path of each file that has reported, by its name. */
   readonly #files = new Map<string, string>()
@@ -48,7 +48,7 @@ export class JestAdapter {
 
   fileStart(file: JestFile): void {
     const startTime = Date.now()
-    this.#lanes.add(laneOf(file), () => this.#run.enter([this.#nameOf(file)], startTime))
+    this.#queue.add(queueIdsOf(file), () => this.#run.enter([this.#nameOf(file)], startTime))
   }
 
   fileEnd(file: JestFile, result: JestFileResult): void {
@@ -56,7 +56,7 @@ export class JestAdapter {
     // jest empties a result once its reporters have seen it, and this one may have to wait for its turn.
     const kept = { ...result }
     const logs = this.logs.take(file.path, result, !!verbose)
-    this.#lanes.add(laneOf(file), () => this.#report(file, kept, logs), true)
+    this.#queue.add(queueIdsOf(file), () => this.#report(file, kept, logs), true)
   }
 
   async end(): Promise<void> {
@@ -102,7 +102,7 @@ export class JestAdapter {
   }
 
   #drain(): void {
-    this.#lanes.drain()
+    this.#queue.drain()
     this.#print(this.logs.takeRest())
   }
 
@@ -162,10 +162,10 @@ function eraseFirstLine(output: Output): void {
 }
 
 /** Several projects may run the same file. */
-const laneOf = ({ path, context }: JestFile) => [
+const queueIdsOf = ({ path, context }: JestFile) => [
   `${context?.config.id} ${context?.config.displayName?.name} ${path}`,
 ]
 
-/** A reason is given only to those who ask for `logErrorsBeforeRetry`, so all of it but the stack is shown. */
+/** jest gives the error before a retry only with `logErrorsBeforeRetry`. The user asked for it, so only its stack is cut. */
 const retryLine = ({ title }: JestCase, reason: string) =>
   `retrying "${title}" after: ${reason.split(/^ +at /m, 1)[0]}`

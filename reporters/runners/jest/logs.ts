@@ -3,7 +3,7 @@ import { parseFrame } from '../../../shared/failure/frames.js'
 import { appendTo } from '../../../shared/lists.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { Project } from '../../../shared/terminal/project.js'
-import { type TestSpan, testSpans } from './test-spans.js'
+import { type TestSpan, testSpans } from './test-lines.js'
 import type { JestCase, JestFileResult, JestLog } from './types.js'
 
 interface PrintedLog extends JestLog {
@@ -18,7 +18,7 @@ const BEFORE_TITLE = /^(?= {2,4}console\.\w+$)/m
 const PRINTED = /^( +)console\.(\w+)\n/
 
 /**
- * jest hands over a file's logs with its results, each with its origin. In verbose mode, which is also
+ * jest gives a file's logs with its results, each with its origin. In verbose mode, which is also
  * the default for a single file, it prints them instead, and they are read back here.
  */
 export class JestLogs {
@@ -26,8 +26,8 @@ export class JestLogs {
   readonly #shuffled: boolean
   readonly #running = new Set<string>()
   #printed: PrintedLog[] = []
-  /** Newer versions hand over what they print, too. */
-  #handsOverPrinted = false
+  /** Newer versions of jest put the logs that they print into the file's result too. */
+  #resultsHavePrintedLogs = false
 
   /** `inBand`: the tests run in our process, one file at a time. */
   constructor(inBand: boolean, shuffled: boolean) {
@@ -56,13 +56,13 @@ export class JestLogs {
     return rest.join('')
   }
 
-  take(file: string, { console: handed, testResults }: JestFileResult, verbose: boolean): OwnedLogs {
+  take(file: string, { console: inResult, testResults }: JestFileResult, verbose: boolean): OwnedLogs {
     this.#running.clear()
-    this.#handsOverPrinted ||= verbose && !!handed
+    this.#resultsHavePrintedLogs ||= verbose && !!inResult
     const isOfFile = ({ origin = '' }: JestLog) => this.#inBand || lineIn(file, origin) !== undefined
     const printed = this.#printed.filter(isOfFile)
-    this.#printed = this.#handsOverPrinted ? [] : this.#printed.filter((log) => !isOfFile(log))
-    const logs: PrintedLog[] = this.#inBand && printed.length > 0 ? printed : (handed ?? printed)
+    this.#printed = this.#resultsHavePrintedLogs ? [] : this.#printed.filter((log) => !isOfFile(log))
+    const logs: PrintedLog[] = this.#inBand && printed.length > 0 ? printed : (inResult ?? printed)
 
     const owned: OwnedLogs = new Map()
     if (logs.length === 0) return owned
@@ -79,11 +79,18 @@ export class JestLogs {
   /** The printed logs that no file has claimed. */
   takeRest(): JestLog[] {
     const rest = this.#printed.splice(0)
-    return this.#handsOverPrinted && !this.#inBand ? [] : rest
+    return this.#resultsHavePrintedLogs && !this.#inBand ? [] : rest
   }
 }
 
-/** A title, the indented message, and after an empty line the origin. */
+/**
+ * Reads a log as jest prints it:
+ *
+ *     console.log
+ *       the message
+ *
+ *       at Object.log (cart.test.js:3:11)
+ */
 function readPrinted(text: string): JestLog | undefined {
   const [title, indent = '', type] = PRINTED.exec(text) ?? []
   if (!title || !type) return undefined

@@ -1,5 +1,5 @@
 import { clearTimeout, setTimeout } from '../../../shared/clock.js'
-import { WAITING } from '../notes.js'
+import { WAITING } from '../common-notes.js'
 import type { RunnerRun } from '../runner-run.js'
 import { StillFailing } from '../still-failing.js'
 import { NodeTestResults } from './results.js'

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path'
 import type { Failure, Status } from '../../../shared/events.js'
-import { WORKING_DIRECTORY } from '../runner-process.js'
+import { WORKING_DIRECTORY } from '../real-process.js'
 import type { RunnerRun } from '../runner-run.js'
 import type { RanFile } from '../still-failing.js'
 import { coverageTable } from './coverage.js'
 import { failureOf } from './failures.js'
-import { NodeTestOutput } from './output.js'
+import { NodeTestLogs } from './logs.js'
 import type { NodeTestData, NodeTestEvent } from './types.js'
 
 const TOTAL = /^(?:tests|suites|pass|fail|cancelled|skipped|todo|duration_ms) [\d.]+$/
@@ -20,7 +20,7 @@ export class NodeTestResults {
   readonly run: RunnerRun
   /** The totals have come, so no test is still running. */
   complete = false
-  readonly #output: NodeTestOutput
+  readonly #logs: NodeTestLogs
   /** The tests that have started and not ended. One becomes a group when another starts inside it. */
   readonly #started: { name: string; isGroup: boolean }[] = []
   /** Whether each test file failed when it last ran, by its path. */
@@ -31,7 +31,7 @@ export class NodeTestResults {
 
   constructor(run: RunnerRun) {
     this.run = run
-    this.#output = new NodeTestOutput(run)
+    this.#logs = new NodeTestLogs(run)
   }
 
   event({ type, data }: NodeTestEvent): void {
@@ -50,13 +50,13 @@ export class NodeTestResults {
         this.#result(data, type === 'test:fail')
         break
       case 'test:stdout':
-        this.#output.stdout(data.message ?? '')
+        this.#logs.stdout(data.message ?? '')
         break
       case 'test:stderr':
-        this.#output.stderr(data.message ?? '')
+        this.#logs.stderr(data.message ?? '')
         break
       case 'test:log':
-        this.#output.testLog(data)
+        this.#logs.testLog(data)
         break
       case 'test:diagnostic':
         this.#diagnostic(data)
@@ -78,7 +78,7 @@ export class NodeTestResults {
     }
   }
 
-  /** A failure that a helper declares is known only to be of some file that failed, so each of those has it. */
+  /** A test that is declared in a helper file does not say which test file ran it, so its failure goes to every file that failed. */
   ranFiles(): RanFile[] {
     const files = Array.from(this.#files, ([path, failed]) => ({ name: this.run.nameOf(path), path, failed }))
     const names = new Set(files.map(({ name }) => name))
@@ -90,14 +90,14 @@ export class NodeTestResults {
 
   /** When `watching`, Node's own verdict is that of all runs so far, and so is of no use. */
   end(watching: boolean): Promise<unknown> {
-    this.#output.end()
+    this.#logs.end()
     // Node 20 sends no summary, but has set its exit code by now.
     const failed = !watching && (this.#failed || !!process.exitCode)
     return this.run.end(failed, this.#excused && { failure: this.#excused })
   }
 
   #enqueueFile({ file = '' }: NodeTestData): void {
-    // Nothing tells the results of the two apart.
+    // When watching, Node queues a changed file again within the run, and nothing tells its two sets of results apart.
     if (this.#files.has(file))
       this.run.note('watch', `${this.run.nameOf(file)} changed during the run, which counts it twice.`)
     this.#files.set(file, false)
@@ -121,7 +121,7 @@ export class NodeTestResults {
     const excuse = skip ?? todo
     const status: Status =
       skip !== undefined ? 'skip' : todo !== undefined ? 'todo' : failed ? 'fail' : 'pass'
-    const crash = details.error && isFile(data) ? this.#output.takeCrash() : undefined
+    const crash = details.error && isFile(data) ? this.#logs.takeCrash() : undefined
     const ending = {
       status,
       reason: typeof excuse === 'string' ? excuse : undefined,
@@ -131,12 +131,12 @@ export class NodeTestResults {
     }
     if (todo === undefined) this.#excused ??= ending.failure
     if (own?.isGroup) {
-      this.#output.before(data, 'group')
+      this.#logs.before(data, 'group')
       this.run.leave([...path, own.name], ending)
     } else if (details.type !== 'suite' || status !== 'pass') {
       const attempts = (details.passed_on_attempt ?? details.attempt ?? 0) + 1
       if (data.testId) this.run.enter(path)
-      this.#output.before(data, 'test')
+      this.#logs.before(data, 'test')
       this.run.test(path, this.#nameOf(data), { ...ending, attempts })
     }
   }

@@ -1,10 +1,11 @@
 import { isRed } from '../../../shared/state/state.js'
 import { messageOf } from '../../../shared/text/words.js'
 import { captureCoverage } from '../coverage-output.js'
-import { STDERR, STDOUT } from '../runner-process.js'
+import { STDERR, STDOUT } from '../real-process.js'
 import type { RunnerRun } from '../runner-run.js'
 import { noteSnapshots, updateCommand } from '../snapshots.js'
 import { filesAsGroups, StillFailing } from '../still-failing.js'
+import { VitestResults } from './results.js'
 import {
   checkImportTimes,
   noteLeaks,
@@ -12,8 +13,7 @@ import {
   noteWaiting,
   reportNoFiles,
   reportUnhandled,
-} from './remarks.js'
-import { VitestResults } from './results.js'
+} from './run-summary.js'
 import type { Vitest, VitestError, VitestLog, VitestModule } from './types.js'
 
 /** Follows vitest from one run to the next. */
@@ -23,7 +23,7 @@ export class VitestAdapter {
   readonly #stillFailing = new StillFailing()
   #current: { run: RunnerRun; results: VitestResults } | undefined
   /** Ends a run whose tests are over, and which waits for its coverage. */
-  #conclude: (() => Promise<unknown>) | undefined
+  #endRun: (() => Promise<unknown>) | undefined
   #hasRun = false
 
   constructor(vitest: Vitest, newRun: () => RunnerRun) {
@@ -39,13 +39,13 @@ export class VitestAdapter {
   }
 
   start(files: number): { run: RunnerRun; results: VitestResults } {
-    void this.#conclude?.()
+    void this.#endRun?.()
     this.#current?.results.drain()
     this.#current?.run.cutShort('another run began before this one had ended')
     void this.#current?.run.end()
     const run = this.#newRun()
     const results = new VitestResults(run, files, this.#vitest.config.silent === 'passed-only')
-    run.reportOnExit(() => (this.#conclude ? void this.#conclude() : results.drain()))
+    run.reportOnExit(() => (this.#endRun ? void this.#endRun() : results.drain()))
     this.#hasRun = true
     this.#current = { run, results }
     return this.#current
@@ -83,24 +83,24 @@ export class VitestAdapter {
       noteWaiting(run, vitest)
     }
 
-    const conclude = () => {
-      this.#conclude = undefined
+    const endRun = () => {
+      this.#endRun = undefined
       return run.end(failed)
     }
-    if (this.#endsAfterCoverage(run, conclude)) this.#conclude = conclude
-    else await conclude()
+    if (this.#endsAfterCoverage(run, endRun)) this.#endRun = endRun
+    else await endRun()
   }
 
   /** vitest has begun to wait, so no coverage is coming any more. */
   async waiting(): Promise<void> {
-    await this.#conclude?.()
+    await this.#endRun?.()
   }
 
   beforeRerun(): void {
     if (STDOUT.isTTY && this.#vitest.config.clearScreen) this.#vitest.logger.clearFullScreen()
   }
 
-  /** Before version 3 this is the only call that a run makes to us. */
+  /** vitest 2 calls only this hook, so a run that comes here without having started is of a version that is too old. */
   finished(): void {
     if (this.#hasRun) return
     const version = this.#vitest.version ?? 'older'
@@ -110,7 +110,7 @@ export class VitestAdapter {
   }
 
   /** Coverage is printed and checked after a run's last event, and no event marks when that begins. */
-  #endsAfterCoverage(run: RunnerRun, conclude: () => Promise<unknown>): boolean {
+  #endsAfterCoverage(run: RunnerRun, endRun: () => Promise<unknown>): boolean {
     const { coverageProvider: provider, config, state } = this.#vitest
     if (!provider || (state.getCountOfFailedTests() > 0 && !config.coverage?.reportOnFailure)) return false
     const { reportCoverage } = provider
@@ -124,7 +124,7 @@ export class VitestAdapter {
         run.error(`the coverage could not be reported: ${messageOf(error)}`)
         throw error
       } finally {
-        await conclude()
+        await endRun()
       }
     }
     return true

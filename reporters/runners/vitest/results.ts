@@ -1,7 +1,7 @@
 import type { Path, Status } from '../../../shared/events.js'
 import { appendTo } from '../../../shared/lists.js'
-import { Lanes } from '../lanes.js'
-import { noteHeap } from '../notes.js'
+import { noteHeap } from '../common-notes.js'
+import { ReportQueue } from '../report-queue.js'
 import type { RunnerRun } from '../runner-run.js'
 import { failureOf, lastAttemptOf } from './failures.js'
 import type { VitestCase, VitestGroup, VitestLog, VitestModule } from './types.js'
@@ -16,10 +16,10 @@ export class VitestResults {
   readonly failedSnapshots: string[] = []
   readonly #run: RunnerRun
   readonly #onlyFailedLogs: boolean
-  readonly #lanes = new Lanes()
+  readonly #queue = new ReportQueue()
   /** Logs come ahead of results, so each waits for its test or group. */
   readonly #logs = new Map<string, VitestLog[]>()
-  readonly #heardFrom = new Set<string | undefined>()
+  readonly #modulesWithEvents = new Set<string | undefined>()
   #uncollected: number
   #tests = 0
 
@@ -58,16 +58,16 @@ export class VitestResults {
   /** Some `modules` have results and got no events, such as one that vitest 3 could not load. */
   drain(modules: VitestModule[] = []): void {
     for (const module of modules)
-      if (!this.#heardFrom.has(module.id) && module.state() in STATUSES) this.#addWhole(module)
-    this.#lanes.drain()
+      if (!this.#modulesWithEvents.has(module.id) && module.state() in STATUSES) this.#addWhole(module)
+    this.#queue.drain()
     this.#run.enter([])
     for (const id of this.#logs.keys()) this.#printLogs(id, undefined, false)
   }
 
   #inTurn(group: VitestGroup, step: () => void, last = false): void {
-    const ids = lineageOf(group).map(({ id }) => id)
-    this.#heardFrom.add(ids[0])
-    this.#lanes.add(ids, step, last)
+    const ids = groupsDownTo(group).map(({ id }) => id)
+    this.#modulesWithEvents.add(ids[0])
+    this.#queue.add(ids, step, last)
   }
 
   #addWhole(group: VitestGroup): void {
@@ -146,9 +146,9 @@ export class VitestResults {
   }
 
   #pathOf(group: VitestGroup): Path {
-    return lineageOf(group).map((each) => (each.type === 'module' ? this.#nameOf(each) : each.name))
+    return groupsDownTo(group).map((each) => (each.type === 'module' ? this.#nameOf(each) : each.name))
   }
 }
 
-const lineageOf = (group: VitestGroup): VitestGroup[] =>
-  group.type === 'module' ? [group] : [...lineageOf(group.parent), group]
+const groupsDownTo = (group: VitestGroup): VitestGroup[] =>
+  group.type === 'module' ? [group] : [...groupsDownTo(group.parent), group]

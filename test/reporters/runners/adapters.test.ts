@@ -1,19 +1,19 @@
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { failuresOf } from '../../../reporters/runners/jest/failures.js'
-import { testSpans } from '../../../reporters/runners/jest/test-spans.js'
-import { Lanes } from '../../../reporters/runners/lanes.js'
+import { testSpans } from '../../../reporters/runners/jest/test-lines.js'
 import { coverageTable } from '../../../reporters/runners/node-test/coverage.js'
 import { nodeTestOutput } from '../../../reporters/runners/node-test/destination.js'
-import { STDERR } from '../../../reporters/runners/runner-process.js'
+import { STDERR } from '../../../reporters/runners/real-process.js'
+import { ReportQueue } from '../../../reporters/runners/report-queue.js'
 import { runnerSettings } from '../../../reporters/runners/runner-settings.js'
 import { lastAttemptOf } from '../../../reporters/runners/vitest/failures.js'
 import { folderWith } from '../../support/command.js'
 
-test('lanes are read one at a time, at any depth, and one that never ends holds up nothing for good', () => {
-  const lanes = new Lanes()
+test('queue are read one at a time, at any depth, and one that never ends holds up nothing for good', () => {
+  const queue = new ReportQueue()
   const taken = []
-  const add = (ids, name, last) => lanes.add(ids.split(' '), () => taken.push(name), last)
+  const add = (ids, name, last) => queue.add(ids.split(' '), () => taken.push(name), last)
   add('a east', 'a1')
   add('b', 'other file')
   add('a west', 'b1')
@@ -22,7 +22,7 @@ test('lanes are read one at a time, at any depth, and one that never ends holds 
   add('a', 'end of a', true)
   add('c', 'last file')
   expect(taken.slice(3)).toEqual(['end of a', 'other file'])
-  lanes.drain()
+  queue.drain()
   expect(taken.slice(5)).toEqual(['last file'])
 })
 
@@ -32,7 +32,7 @@ describe("a runner's options", () => {
     const options = { context: 5, 'full-stack': 'true', expand: true, github: false, color: undefined }
     expect(runnerSettings(env, options)).toMatchObject({
       settings: { context: 5, total: 9, fullStack: true, expand: true, github: false },
-      complaints: [],
+      warnings: [],
     })
   })
 
@@ -53,7 +53,7 @@ describe("a runner's options", () => {
   ])('are left out if bad, as %j is', (options, complaint) => {
     expect(runnerSettings({ TAP_REPORT_CONTEXT: '1' }, { ...options, expand: true })).toMatchObject({
       settings: { context: 1, expand: true, outputs: [] },
-      complaints: [expect.stringContaining(complaint)],
+      warnings: [expect.stringContaining(complaint)],
     })
   })
 })

@@ -21,10 +21,10 @@ export function testSpans(
   shuffled: boolean,
 ): TestSpan[] {
   const declared = declarations(lines)
-  const starts = groupBy(tests, ({ title }) => title).flatMap((namesakes) => {
-    const found = declared.get(namesakes[0]?.title ?? '') ?? []
-    const inOrder = found.length === namesakes.length && (found.length === 1 || !shuffled)
-    return namesakes.flatMap((test, at) => {
+  const starts = groupBy(tests, ({ title }) => title).flatMap((sameTitle) => {
+    const found = declared.get(sameTitle[0]?.title ?? '') ?? []
+    const inOrder = found.length === sameTitle.length && (found.length === 1 || !shuffled)
+    return sameTitle.flatMap((test, at) => {
       const first = test.location?.line ?? (inOrder ? found[at] : undefined)
       return first ? [{ test, first }] : []
     })

@@ -1,11 +1,11 @@
 import { StringDecoder } from 'node:string_decoder'
-import { nextTick, processWide, STDERR, STDOUT } from './runner-process.js'
+import { nextTick, processWide, STDERR, STDOUT } from './real-process.js'
 import { WholeLines } from './whole-lines.js'
 
 export type StreamName = 'stdout' | 'stderr'
 
 export interface Capture {
-  /** Hands over a line that has not ended. */
+  /** Passes on the last line now, though it has no line end yet. */
   flush(): void
   stop(): void
 }
@@ -18,7 +18,7 @@ export function captureLines(name: StreamName, onLines: (text: string) => void):
   const give = (lines: string) => {
     if (lines) onLines(lines)
   }
-  const leave = processWide(name, () => new Diversion(name)).join((text) => give(buffer.add(text)))
+  const leave = processWide(name, () => new CapturedStream(name)).join((text) => give(buffer.add(text)))
   return {
     flush: () => give(buffer.takeRest()),
     stop() {
@@ -29,7 +29,7 @@ export function captureLines(name: StreamName, onLines: (text: string) => void):
 }
 
 /** A stream is patched once, however many of our reporters listen to it. */
-class Diversion {
+class CapturedStream {
   readonly #name: StreamName
   readonly #listeners = new Set<(text: string) => void>()
   #undo = () => {}

@@ -1,6 +1,6 @@
 import type { RunnerRun } from './runner-run.js'
 
-// The notes that several runners have, in the same words for all.
+// Lines for above the totals that several runners need, worded the same for all.
 
 export const WAITING = 'Waiting for file changes.'
 

@@ -8,7 +8,7 @@ import type { NodeTestData } from './types.js'
 const MAX_HELD_LINES = 500
 
 /** What the test files print. node:test knows its file, but not its test, unless it comes from `t.log`. */
-export class NodeTestOutput {
+export class NodeTestLogs {
   readonly #run: RunnerRun
   /** Lines may come in pieces. */
   readonly #stdout = new WholeLines()

@@ -1,5 +1,5 @@
 import { ownLocation, splitStack } from '../../../shared/failure/frames.js'
-import { noteSeed, WAITING } from '../notes.js'
+import { noteSeed, WAITING } from '../common-notes.js'
 import type { RunnerRun } from '../runner-run.js'
 import { failureOf } from './failures.js'
 import type { Vitest, VitestError, VitestModule } from './types.js'

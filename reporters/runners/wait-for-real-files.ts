@@ -3,7 +3,8 @@ import { statsIfAny } from '../../shared/terminal/system.js'
 
 const { cwd } = process
 
-// mock-fs replaces the file system below the functions that we took. It replaces `cwd` too, which is quicker to check.
+// mock-fs patches Node's bindings, so even the `fs` functions that we saved at load see its fake files.
+// It replaces `process.cwd` too, which is quicker to check.
 const filesAreMocked = () => process.cwd !== cwd && !statsIfAny(process.execPath)
 
 /** For a listener that writes to a file. While the tests have mocked the file system, its text would be lost, so it waits. */
