@@ -67,5 +67,5 @@ test('the reader names no producer and no wrapper', () => {
 })
 
 test('only one file imports tap-parser', () => {
-  expect(importing(/from 'tap-parser'/)).toEqual(['shared/tap/grammar.ts'])
+  expect(importing(/from 'tap-parser'/)).toEqual(['shared/tap/parser-adapter.ts'])
 })

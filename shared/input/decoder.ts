@@ -12,7 +12,10 @@ export function checkEncoding(label: string): string {
   }
 }
 
-/** Bytes to text, wherever the chunks are cut. What the first bytes say outranks `encoding`. */
+/**
+ * Turns bytes into text, even if a chunk ends inside a character. An encoding that the first bytes show outranks
+ * `encoding`.
+ */
 export class Decoder {
   /** Some bytes were not UTF-8, and became U+FFFD. */
   sawInvalid = false
@@ -46,7 +49,10 @@ export class Decoder {
   }
 }
 
-/** UTF-32 passes for UTF-16 with NULs, which are dropped later. */
+/**
+ * Goes by a byte-order mark, or by where the zero bytes are. UTF-32 is read as UTF-16, whose NULs are dropped
+ * later.
+ */
 function encodingOf([a, b, c, d]: Buffer): string | undefined {
   if (a === 0xef && b === 0xbb && c === 0xbf) return 'utf-8'
   if ((a === 0xff && b === 0xfe) || (a && b === 0 && c && d === 0)) return 'utf-16le'

@@ -7,7 +7,7 @@ const HEAD_LENGTH = 2000
 /** Text to lines, ended by LF, CRLF or a bare CR. Chunks must be shorter than `limit`. */
 export class LineSplitter {
   limit: number = LIMITS.line
-  /** Only a bare CR came before the line that is being passed on. */
+  /** The current line followed a bare CR, so a terminal would have drawn it over the line before. */
   onSameRow = false
   readonly #onLine: (line: string, cut: boolean) => void
   #pending = ''

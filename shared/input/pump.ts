@@ -3,7 +3,10 @@ import { type Chunk, type Chunks, isText, slicesOf } from './source.js'
 
 const BUSY_MS = 20
 
-/** Hands over each chunk in turn, and stops at once when the signal is aborted, even in a silence. */
+/**
+ * Gives each chunk to `take`, and waits if that returns a promise. It stops at once on abort, even while no input
+ * comes.
+ */
 export async function pump(
   chunks: Chunks,
   signal: AbortSignal,

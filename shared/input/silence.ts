@@ -18,7 +18,7 @@ export class Silence {
     this.#onPause = onPause
   }
 
-  /** Starts to count, unless it is counting towards a short pause already. */
+  /** Starts the wait for a pause, unless the wait for a short one has begun already. */
   start(): void {
     if (this.#awaitingShort) return
     this.stop()

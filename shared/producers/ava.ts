@@ -6,7 +6,9 @@ import type { Producer } from './producer.js'
 
 /** ava names a hook that has logged something. */
 export const ava: Producer = {
-  stockComments: [[/^(?:.{1,500} › )?(?:before|after)(?:Each)?(?:\.always)? hook(?: for |$)/, 'remark']],
+  unmistakableComments: [
+    [/^(?:.{1,500} › )?(?:before|after)(?:Each)?(?:\.always)? hook(?: for |$)/, 'remark'],
+  ],
 }
 
 /** ava gives no values, but labelled texts under `details`, of which one may be a diff. */

@@ -24,8 +24,8 @@ export const bats: Producer = {
   signs: { point: / in \d{1,9}ms(?: # skip.*)?$/ },
   onlyIf: ({ versioned, planned, points }) => !versioned && planned && points === 0,
   habits: { readName: timeIn(/ in (\d{1,9})ms$/) },
-  stockComments: [
-    [/^\((?:in test file|from function) /, 'detail'],
+  unmistakableComments: [
+    [/^\((?:in test file|from function) /, 'detail-of-previous'],
     [/^bats warning:/, 'remark'],
   ],
 }

@@ -18,5 +18,5 @@ export const brittleFailures: Dialect = {
 export const brittle: Producer = {
   signs: { point: / # time = [\d.]{1,20}ms$/ },
   habits: { subtestPlans: false, readName: timeIn(/(?:^| )# time = (\d{1,9}(?:\.\d+)?)ms$/) },
-  stockComments: [[/^(?:tests|asserts) = \d+\/\d+ pass$/, 'trailer']],
+  unmistakableComments: [[/^(?:tests|asserts) = \d+\/\d+ pass$/, 'boilerplate']],
 }

@@ -9,5 +9,5 @@ export const cmockaFailures: Dialect = placedBy(PLACE)
 
 /** cmocka ends each group with its verdict. */
 export const cmocka: Producer = {
-  stockComments: [[/^(?:not )?ok - \S+$/, 'trailer']],
+  unmistakableComments: [[/^(?:not )?ok - \S+$/, 'boilerplate']],
 }

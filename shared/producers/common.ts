@@ -2,11 +2,11 @@ import type { Producer } from './producer.js'
 
 /** What many producers write in the same way. */
 export const common: Producer = {
-  stockComments: [
-    [/^fail:? +(?<failed>\d+)$/, 'trailer'],
-    [/^(?:tests|suites|pass|cancelled|skip|skipped|todo|success|failure):? +\d+$/, 'trailer'],
-    [/^(?:not )?ok$/, 'trailer'],
-    [/^(?:time ?= ?|duration_ms )([\d.]+)(m?s)?$/, 'trailer'],
+  unmistakableComments: [
+    [/^fail:? +(?<failed>\d+)$/, 'boilerplate'],
+    [/^(?:tests|suites|pass|cancelled|skip|skipped|todo|success|failure):? +\d+$/, 'boilerplate'],
+    [/^(?:not )?ok$/, 'boilerplate'],
+    [/^(?:time ?= ?|duration_ms )([\d.]+)(m?s)?$/, 'boilerplate'],
     [/^SKIP\b/, 'remark'],
   ],
 }

@@ -33,7 +33,7 @@ export const criterion: Producer = {
     },
   },
   comments: [
-    [/^Criterion v\d/, 'trailer'],
+    [/^Criterion v\d/, 'boilerplate'],
     [/^Running \d+ tests? from (.+)/, 'heading'],
   ],
 }

@@ -12,7 +12,7 @@ export const glib: Producer = {
   signs: { comment: /^random seed: R\d|^(?:[\w-]+:)?ERROR:\S+:\d+:\w+: / },
   habits: { details: 'before', headings: 'known-only' },
   comments: [[/^random seed:/, 'remark']],
-  stockComments: [
+  unmistakableComments: [
     [/^Start of (.+) tests$/, 'heading'],
     [/^End of .* tests$/, 'end-of-heading'],
   ],

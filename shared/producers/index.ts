@@ -43,7 +43,7 @@ import { testem, testemFailures } from './testem.js'
 import { vitestFailures } from './vitest.js'
 import { zora } from './zora.js'
 
-// Two lists, so that a bundle that reads no failure can leave the second out.
+// There are two lists so that a bundle that reads no failures can leave the second out.
 
 /** Where two of them know a comment, the first one says what it means. */
 export const PRODUCERS: readonly Producer[] = [

@@ -21,10 +21,10 @@ export const jasmineFailures: Dialect = {
 
 /** jasmine-reporters. */
 export const jasmine: Producer = {
-  stockComments: [
-    [/^\d+ specs?, \d+ failures?, .* in ([\d.]+)(s)\.$/, 'trailer'],
-    [/^Failure: (?:Expected|Unexpected) /, 'runs-on'],
-    [/^NOTE: disabled specs /, 'trailer'],
+  unmistakableComments: [
+    [/^\d+ specs?, \d+ failures?, .* in ([\d.]+)(s)\.$/, 'boilerplate'],
+    [/^Failure: (?:Expected|Unexpected) /, 'detail-over-lines'],
+    [/^NOTE: disabled specs /, 'boilerplate'],
   ],
 }
 

@@ -20,7 +20,7 @@ export const justTapFailures: Dialect = {
 
 const PLACE = /^\.{0,2}\/\S+:\d+:\d+$/
 
-/** just-tap follows a heading, which ends in a colon, with the place of its test. */
+/** just-tap prints `# cart:`, and then the test's place, as in `# ./cart.js:4:1`. */
 export const justTap: Producer = {
   signs: { comment: PLACE },
   onlyIf: ({ comment }) => !!comment?.endsWith(':'),

@@ -25,12 +25,15 @@ export const kselftest: Producer = {
   onlyIf: ({ planned }) => planned,
   habits: { details: 'before', headings: 'known-only' },
   comments: [
-    [/^ (?:RUN {5,}\S+ \.\.\.| +(?:OK|FAIL) {2}\S+)$|^timeout set to \d+$|^selftests: \S+: \S+$/, 'trailer'],
-    [/^(?:PASSED|FAILED): \d+ \/ \d+ tests passed\.$/, 'trailer'],
+    [
+      /^ (?:RUN {5,}\S+ \.\.\.| +(?:OK|FAIL) {2}\S+)$|^timeout set to \d+$|^selftests: \S+: \S+$/,
+      'boilerplate',
+    ],
+    [/^(?:PASSED|FAILED): \d+ \/ \d+ tests passed\.$/, 'boilerplate'],
     [/^Starting \d+ tests from /, 'remark'],
   ],
-  stockComments: [
-    [/^Totals: pass:\d+ fail:\d+ |^Pass \d+ Fail \d+ Xfail \d+ /, 'trailer'],
+  unmistakableComments: [
+    [/^Totals: pass:\d+ fail:\d+ |^Pass \d+ Fail \d+ Xfail \d+ /, 'boilerplate'],
     [/^Planned tests != run tests |^\d+ skipped test\(s\) detected\./, 'remark'],
   ],
 }
@@ -40,8 +43,8 @@ const COMPLAINT =
 const UNDASHED = /^not ok \d+ [^-]/
 
 /**
- * A program with no harness proves itself only by its last line. Until then there is its shape: a version, the
- * plan first, no dash in a point, and a complaint right above its first failure.
+ * A selftest with no harness has no sure sign before its last line. So it is known by its shape: a version line,
+ * the plan first, no dash in a point, and a complaint such as `# mmap failed` right above its first failure.
  */
 export const plainKselftest: Producer = {
   signs: { firstFailure: UNDASHED },
@@ -49,10 +52,13 @@ export const plainKselftest: Producer = {
   habits: { details: 'before', headings: 'known-only' },
 }
 
-/** The same shape with any other comment, which may be a heading. Then a comment between two points may be either's. */
+/**
+ * As `plainKselftest`, but the comment is no complaint. It may be a heading, or the details of the point on either
+ * side.
+ */
 export const possibleKselftest: Producer = {
   signs: { firstFailure: UNDASHED },
   onlyIf: ({ versioned, planned, comment }) => versioned && planned && !!comment && !COMPLAINT.test(comment),
   habits: { details: 'unsure' },
-  comments: [[/^ {2}|^(?:[Ee]xpected|[Aa]ctual|[Gg]ot):|^Failed test\b/, 'detail']],
+  comments: [[/^ {2}|^(?:[Ee]xpected|[Aa]ctual|[Gg]ot):|^Failed test\b/, 'detail-of-previous']],
 }

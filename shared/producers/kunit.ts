@@ -17,5 +17,5 @@ export const kunit: Producer = {
   signs: { version: /^KTAP /, comment: /^\w+: (?:EXPECTATION|ASSERTION) FAILED at / },
   habits: { details: 'before', headings: 'known-only', subtestPlans: false, rewritePoint: withTapDirective },
   comments: [[/^(?:module|speed): \S+$/, 'remark']],
-  stockComments: [[/^\S+: pass:\d+ fail:\d+ skip:\d+ total:\d+$/, 'trailer']],
+  unmistakableComments: [[/^\S+: pass:\d+ fail:\d+ skip:\d+ total:\d+$/, 'boilerplate']],
 }

@@ -40,13 +40,13 @@ export const nodeTapFailures: Dialect = {
 
 /** node-tap 12 to 21. */
 export const nodeTap: Producer = {
-  stockComments: [
-    [/^\{ total: \d+.*\}$/, 'trailer'],
-    [/^failed \d+ (?:of \d+ )?tests?$/, 'trailer'],
+  unmistakableComments: [
+    [/^\{ total: \d+.*\}$/, 'boilerplate'],
+    [/^failed \d+ (?:of \d+ )?tests?$/, 'boilerplate'],
   ],
 }
 
-/** The point of a test file. How it was started matters only if it failed with no failing test. */
+/** For the point of a test file, which node-tap runs as a child. Its command is shown only if no test in it failed. */
 function readSpawned(diagnostics: Diagnostics, draft: Draft): void {
   for (const key of SPAWN_SETTINGS) diagnostics.drop(key)
   diagnostics.drop('signal', /^null$/)

@@ -30,19 +30,19 @@ export const perlFailures: Dialect = {
     if (diagnostics.point.echoes) return { location, ...cutNote(diagnostics, 0) }
     const values = readValues(diagnostics)
     const own = ownLines(diagnostics.text.split('\n'), isIndented)
-    // A bare `ok` has no words of its own, so a `diag` is all that explains it.
+    // A failed `ok()` prints no values, so a `diag` after it is kept as its message.
     return { location, ...values, ...((values.actual || own > 0) && cutNote(diagnostics, own)) }
   },
 }
 
 /** Test::More and Test2 name the test that they explain, since they do it on standard error. */
 export const perl: Producer = {
-  stockComments: [
+  unmistakableComments: [
     // A name with a line end in it has its closing quote on a later line.
     [/^ *Failed test(?: '(.*?)(?:'(?: at .*)?)?$| a|$)/, 'explanation'],
-    [/^ *Failed (?:\(TODO\) )?test\b/, 'detail'],
-    [/^ *(?:got:|expected:|\$(?:got|expected)\S* =) '/, 'quote'],
-    [/^(?:Looks like you|You) failed \d+ tests? of \d+(?: run)?\.?$/, 'trailer'],
+    [/^ *Failed (?:\(TODO\) )?test\b/, 'detail-of-previous'],
+    [/^ *(?:got:|expected:|\$(?:got|expected)\S* =) '/, 'quoted-value'],
+    [/^(?:Looks like you|You) failed \d+ tests? of \d+(?: run)?\.?$/, 'boilerplate'],
     [/^(?:Looks like you|Seeded srand)/, 'remark'],
   ],
 }

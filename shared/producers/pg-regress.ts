@@ -9,6 +9,6 @@ export const pgRegress: Producer = {
       point.replace(/^((?:not )?ok \d+) +[-+] (\S+) +(\d+) ms$/, '$1 - $2 # time=$3ms'),
   },
   comments: [
-    [/^parallel group \(\d+ tests\):|^\d+ of \d+ tests failed\.$|^All \d+ tests passed\.$/, 'trailer'],
+    [/^parallel group \(\d+ tests\):|^\d+ of \d+ tests failed\.$|^All \d+ tests passed\.$/, 'boilerplate'],
   ],
 }

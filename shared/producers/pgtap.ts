@@ -7,7 +7,7 @@ const FAILED_TEST = /^ *Failed (?:\(TODO\) )?test \d+(?:: ".*")?$\n?/m
 
 /** `runtests` prints the error of a test function above that function's point. */
 export const pgtap: Producer = {
-  stockComments: [[/^Test died: /, 'reason']],
+  unmistakableComments: [[/^Test died: /, 'detail-of-next']],
 }
 
 /** pgTAP prints `have` and `want`, or `caught` and `wanted`, as bare text that may have several lines. */

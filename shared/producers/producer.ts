@@ -1,15 +1,21 @@
 /** How one program writes TAP. Its file may also have a `Dialect`, for how its failures read. */
 export interface Producer {
-  /** What proves it, by kind of line. A comment is matched without its `# `, and a subtest by its name. */
+  /**
+   * Lines that show it to be the producer, by kind. A comment is matched without its `# `, and a subtest by its
+   * name.
+   */
   signs?: Partial<Record<SignKind, RegExp>>
   /** What else must hold, where a sign alone is too weak. */
-  onlyIf?(preamble: Readonly<Preamble>): boolean
-  /** In force from the sign to the document's end. One that can turn red to green needs a strong sign. */
+  onlyIf?(preamble: Readonly<DocumentSoFar>): boolean
+  /**
+   * How it departs from plain TAP, from the sign on. A habit that can turn red to green needs a sign that nothing
+   * else prints.
+   */
   habits?: Partial<Habits>
   /** What its comments mean, from the sign on. */
   comments?: CommentRule[]
   /** Comments that nothing else writes, so that they need no sign. */
-  stockComments?: CommentRule[]
+  unmistakableComments?: CommentRule[]
   translation?: Translation
 }
 
@@ -19,8 +25,8 @@ export interface Producer {
  */
 export type SignKind = 'version' | 'comment' | 'subtest' | 'point' | 'failure' | 'firstFailure'
 
-/** The document before the line that may be a sign. */
-export interface Preamble {
+/** What came before the line that may be a sign. */
+export interface DocumentSoFar {
   versioned: boolean
   planned: boolean
   points: number
@@ -29,7 +35,7 @@ export interface Preamble {
 }
 
 export interface Habits {
-  /** On which side of a failed point comments explain it. If `unsure`, only one that nothing else could own does. */
+  /** On which side of a failed point comments explain it. If `unsure`, only comments with a role that says so do. */
   details: 'after' | 'before' | 'unsure' | 'none'
   /**
    * Which comments above a point are headings: the `last` one, a few in a row as parents and child, only those
@@ -51,32 +57,32 @@ export const USUAL_HABITS: Habits = { details: 'after', headings: 'last', subtes
 
 type CommentRole =
   | 'plain'
-  /** The producer's own totals. We count for ourselves, so they are dropped. */
-  | 'trailer'
-  /** It names no group, and explains no failure. */
+  /** Totals and other stock lines, which are not shown. */
+  | 'boilerplate'
+  /** It is shown as output, and is neither a heading nor a test's details. */
   | 'remark'
   | 'heading'
   | 'end-of-heading'
   /** It opens the details of the point before it. */
-  | 'detail'
+  | 'detail-of-previous'
   /** It opens the details of the point after it, unless a failed point before it wants it. */
-  | 'reason'
+  | 'detail-of-next'
   /** It opens the details of the test that it names, wherever that is. */
   | 'explanation'
   /** It opens a quoted value, in which trailing space counts. */
-  | 'quote'
+  | 'quoted-value'
   /** A detail whose later lines have no `#`, up to the next comment. */
-  | 'runs-on'
+  | 'detail-over-lines'
   /** After the plan, it fails the run. */
   | 'error'
 
 /**
- * The pattern's groups are a name and a time, with `s` or `ms` as the next. A trailer has no name, and may
- * have a group called `failed` instead of a time. No flags.
+ * A pattern with no flags. Its groups, all optional, are a name, a time, and the time's unit, `s` or `ms`.
+ * Boilerplate has no name, and may have a group called `failed` instead of a time.
  */
 export type CommentRule = [pattern: RegExp, role: CommentRole]
 
-export interface Meaning {
+export interface CommentMeaning {
   role: CommentRole
   name?: string | undefined
   duration?: number | undefined

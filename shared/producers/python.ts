@@ -27,10 +27,10 @@ export const pythonFailures: Dialect = {
 
 /** tap.py and pytest-tap. */
 export const python: Producer = {
-  // The sign brings no habit, but rules out a guess that details stand above the point.
+  // It has no habits. The sign only keeps its output from being taken for a kernel selftest's.
   signs: { comment: /^TAP results for / },
-  stockComments: [
+  unmistakableComments: [
     [/^TAP results for (.+)/, 'heading'],
-    [/^Traceback \(/, 'detail'],
+    [/^Traceback \(/, 'detail-of-previous'],
   ],
 }

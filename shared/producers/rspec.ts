@@ -10,7 +10,10 @@ interface ExampleGroup {
 const OPENING = /^# (?:test|group): (.*) \{$/
 const POINT = /^((?:not )?ok) \d+(.*)/
 
-/** A group has no closing point, and a plan counts the examples at any depth. Both are made here. */
+/**
+ * rspec's groups have no closing point, and its plans count the examples at any depth. This writes both as TAP has
+ * them.
+ */
 function start(): Translate {
   const root: ExampleGroup = { name: '', size: 0, failed: false }
   const open: ExampleGroup[] = []
@@ -48,7 +51,7 @@ function start(): Translate {
     }
     const planned = /^1\.\.(\d+)$/.exec(text)?.[1]
     if (planned === undefined) return [indented(text)]
-    // Examples that the last plan has and that never came must still be missed.
+    // If fewer examples ran than the last plan says, the new plan is unmet by as many.
     return group ? [] : [`1..${Math.max(0, root.size + Number(planned) - examples)}`]
   }
 }
@@ -60,8 +63,8 @@ export const rspec: Producer = {
     onlyIf: (_, previous) => /^(?:TAP version \d+|pragma \+\w+)$/.test(previous),
     start,
   },
-  stockComments: [
-    [/^tests: \d+, (?:passed|failed|pending): \d+/, 'trailer'],
-    [/^duration: ([\d.]+) (s)econds$/, 'trailer'],
+  unmistakableComments: [
+    [/^tests: \d+, (?:passed|failed|pending): \d+/, 'boilerplate'],
+    [/^duration: ([\d.]+) (s)econds$/, 'boilerplate'],
   ],
 }

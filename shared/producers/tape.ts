@@ -32,7 +32,7 @@ export const tape: Producer = {
 
 const RUNS_A_TEST = /^ *at Test\.(?:run|bound \[as run\]) \(.*[\\/]tape[\\/]lib[\\/]test\.js:/
 
-/** A subtest starts inside its parent's `t.end()`, which is on the stack but is no caller. */
+/** tape starts a subtest from its parent's `t.end()`. This drops the parent's frames, which did not call it. */
 function withoutParents(stack: Field): Field {
   const start = stack.body.findIndex((line) => RUNS_A_TEST.test(line))
   const body = stack.body.filter((line, at) => start < 0 || at <= start || isMachinery(parseFrame(line)))

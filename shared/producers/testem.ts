@@ -17,7 +17,7 @@ export const testemFailures: Dialect = {
     for (const key of ['message', 'stack']) diagnostics.drop(key, /^(?:null|undefined)$/)
     diagnostics.drop('browser log', /^$/)
     const texts = [diagnostics.takeText('expected'), diagnostics.takeText('actual')]
-    // Strings have no quotes, so the two sides are values only if both can be.
+    // Strings have no quotes, so `1` may be either. The sides are read as values only if both can be.
     const [wanted, got] = texts.map((text) => (text === undefined ? undefined : readPrinted(text)))
     const parsed = wanted && got && (texts[0] === texts[1] || !areEqual(wanted, got))
     const [expected, actual] = parsed

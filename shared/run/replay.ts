@@ -10,7 +10,7 @@ import { isEvent } from './check-event.js'
 export function opensSavedRun(line: string): boolean {
   if (line[0] !== '{' || !line.includes('"run-start"')) return false
   const event = parseJson(line)
-  // A program's own log may have an event of that name.
+  // A program's JSON log may have `"type":"run-start"` too, but it would have one of these keys.
   return (
     isEvent(event) && event.type === 'run-start' && !['level', 'msg', 'message'].some((key) => key in event)
   )
@@ -19,7 +19,7 @@ export function opensSavedRun(line: string): boolean {
 /** Reads events that were made before: saved json-lines, or objects. Their verdict is checked, not trusted. */
 export class Replay {
   readonly #sink: Sink
-  /** The saved run that is being read, counted on its own. */
+  /** Counts the saved run that is being read, to check its `run-end`. */
   #run: Reducer | undefined
   #items = 0
 

@@ -2,8 +2,8 @@ import type { Failure } from '../events.js'
 import { onlyNotes } from '../failure/notes.js'
 import { readFailure } from '../producers/read-failure.js'
 import type { Channel } from './late-details.js'
-import { stockMeaningOf } from './recognizer.js'
-import type { Result } from './types.js'
+import { meaningForAnyProducer } from './producer-recognizer.js'
+import type { Result } from './stage-types.js'
 
 /** A failure is read again this often as its details trickle in, and after that only when they have doubled. */
 const FREE_READINGS = 8
@@ -13,7 +13,7 @@ export class FailureDetails {
   readonly name: string
   readonly #result: Result
   readonly #blocks: string[][] = []
-  readonly #aside: string[] = []
+  readonly #explanation: string[] = []
   #text: string[] = []
   /** The lines that have come since it was last read. */
   #unread: string[] = []
@@ -29,20 +29,23 @@ export class FailureDetails {
     this.name = result.name
   }
 
-  /** It has nothing that an explanation from elsewhere would not add to. */
-  get isUnexplained(): boolean {
+  /** It has little or no details, so a `# Failed test` on standard error may be meant for it. */
+  get needsExplanation(): boolean {
     const text = this.#text
     return (
       this.#blocks.length === 0 &&
       text.length < 20 &&
-      !text.some((line) => stockMeaningOf(line).role === 'explanation')
+      !text.some((line) => meaningForAnyProducer(line).role === 'explanation')
     )
   }
 
-  /** Half of what a group says may look like an error of its own, where the whole only repeats a test's. */
-  get mayMislead(): boolean {
-    const { closes, lead } = this.#result
-    return !!closes?.echoes && lead.length === 0 && this.#blocks.length === 0
+  /**
+   * It closes a subtest in which a test failed. Until its comments are all there, they may look like an error of
+   * its own, when they only say that the test failed.
+   */
+  get mayOnlyRepeatTests(): boolean {
+    const { closes, detailsAbove } = this.#result
+    return !!closes?.echoes && detailsAbove.length === 0 && this.#blocks.length === 0
   }
 
   get hasNews(): boolean {
@@ -50,7 +53,9 @@ export class FailureDetails {
   }
 
   get isWorthReading(): boolean {
-    return !this.mayMislead && (this.#readings < FREE_READINGS || this.#unread.length >= this.#linesRead)
+    return (
+      !this.mayOnlyRepeatTests && (this.#readings < FREE_READINGS || this.#unread.length >= this.#linesRead)
+    )
   }
 
   addText(text: string): void {
@@ -58,13 +63,13 @@ export class FailureDetails {
     this.#unread.push(text)
   }
 
-  addAside(text: string, channel: Channel): void {
-    this.#aside.push(text)
+  addExplanation(text: string, channel: Channel): void {
+    this.#explanation.push(text)
     this.#unread.push(text)
     this.#channel = channel
   }
 
-  /** Gives the text that came before the YAML, which is a log after all. */
+  /** Adds YAML. Comments that came before it were logs after all, and are given back. */
   addBlocks(blocks: string[][]): string[] {
     if (blocks.every((block) => block.every((line) => !line.trim()))) return []
     const logs = this.#text
@@ -76,16 +81,16 @@ export class FailureDetails {
     return logs
   }
 
-  /** `notes` only follow a group whose tests failed. They are output, and no failure of its own. */
+  /** `news` are the lines since the last reading. `notes` are comments after a failed subtest that are only output. */
   read(): { failure: Failure | undefined; notes: string[]; news: string[]; channel: Channel } {
-    const { name, lead, closes } = this.#result
+    const { name, detailsAbove, closes } = this.#result
     const news = this.#unread
     this.#unread = []
     this.#linesRead += news.length
     this.#readings++
-    const details = { blocks: this.#blocks, text: [...lead, ...this.#aside, ...this.#text] }
+    const details = { blocks: this.#blocks, text: [...detailsAbove, ...this.#explanation, ...this.#text] }
     const failure = readFailure({ name, echoes: closes?.echoes }, details)
-    const notes = failure && this.mayMislead ? onlyNotes(failure, news) : undefined
+    const notes = failure && this.mayOnlyRepeatTests ? onlyNotes(failure, news) : undefined
     return { failure: notes ? undefined : failure, notes: notes ?? [], news, channel: this.#channel }
   }
 }

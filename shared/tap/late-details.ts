@@ -1,30 +1,33 @@
-import { unescapeText } from './grammar.js'
+import { unescapeText } from './parser-adapter.js'
 
 export type Channel = 'comment' | 'stderr'
 
-interface Explanation<Claimant> {
+interface Explanation<Owner> {
   readonly name: string | undefined
   readonly channel: Channel
   readonly lines: string[]
-  claimant?: Claimant | undefined
+  owner?: Owner | undefined
 }
 
 const MAX_KEPT = 2000
 const MAX_WAITING = 200
 
 /**
- * Explanations that name their test, and do not follow its point: they are on standard error, which keeps
- * no order against the TAP, or a wrapper has held the TAP back. Either may come first.
+ * Matches failures to details that do not follow their point, but name it. They come on standard error, so
+ * they may be read before or after `not ok 2 - rounds`:
+ *
+ *    #   Failed test 'rounds'
+ *    #   at t/cart.t line 9.
  */
-export class LateDetails<Claimant extends { readonly name: string }> {
-  readonly #onLine: (claimant: Claimant, text: string, channel: Channel) => void
+export class LateDetails<Owner extends { readonly name: string }> {
+  readonly #onLine: (owner: Owner, text: string, channel: Channel) => void
   readonly #onUnclaimed: (text: string, channel: Channel) => void
-  readonly #unclaimed: Explanation<Claimant>[] = []
-  readonly #open: Partial<Record<Channel, Explanation<Claimant>>> = {}
-  #waiting: Claimant[] = []
+  readonly #unclaimed: Explanation<Owner>[] = []
+  readonly #open: Partial<Record<Channel, Explanation<Owner>>> = {}
+  #waiting: Owner[] = []
 
   constructor(
-    onLine: (claimant: Claimant, text: string, channel: Channel) => void,
+    onLine: (owner: Owner, text: string, channel: Channel) => void,
     onUnclaimed: (text: string, channel: Channel) => void,
   ) {
     this.#onLine = onLine
@@ -32,11 +35,11 @@ export class LateDetails<Claimant extends { readonly name: string }> {
   }
 
   open(channel: Channel, name: string | undefined): void {
-    const at = this.#waiting.findIndex((claimant) => fits(name, claimant.name))
-    const [claimant] = at < 0 ? [] : this.#waiting.splice(at, 1)
-    const explanation = { name, channel, lines: [], claimant }
+    const at = this.#waiting.findIndex((owner) => fits(name, owner.name))
+    const [owner] = at < 0 ? [] : this.#waiting.splice(at, 1)
+    const explanation = { name, channel, lines: [], owner }
     this.#open[channel] = explanation
-    if (!claimant && this.#unclaimed.push(explanation) > MAX_KEPT) this.#giveUp(1)
+    if (!owner && this.#unclaimed.push(explanation) > MAX_KEPT) this.#giveUp(1)
   }
 
   /** False if no explanation is open there. */
@@ -44,7 +47,7 @@ export class LateDetails<Claimant extends { readonly name: string }> {
     const explanation = this.#open[channel]
     if (!explanation || explanation.lines.length >= MAX_KEPT) return false
     explanation.lines.push(text)
-    if (explanation.claimant) this.#onLine(explanation.claimant, text, channel)
+    if (explanation.owner) this.#onLine(explanation.owner, text, channel)
     return true
   }
 
@@ -52,21 +55,24 @@ export class LateDetails<Claimant extends { readonly name: string }> {
     this.#open[channel] = undefined
   }
 
-  /** Gives a failure its explanation, now or when that comes. Of several with its name, one that names its `file` is best. */
-  claim(claimant: Claimant, file: string | undefined): void {
-    const fitting = this.#unclaimed.filter(({ name }) => fits(name, claimant.name))
+  /**
+   * Gives a failure its explanation, now or when that comes. If several have its name, one that mentions `file`
+   * wins.
+   */
+  claim(owner: Owner, file: string | undefined): void {
+    const fitting = this.#unclaimed.filter(({ name }) => fits(name, owner.name))
     const found =
       fitting.find(({ lines }) => file && lines.some((line) => line.includes(` ${file} `))) ?? fitting[0]
     if (found) {
       this.#unclaimed.splice(this.#unclaimed.indexOf(found), 1)
-      found.claimant = claimant
-      for (const text of found.lines) this.#onLine(claimant, text, found.channel)
-    } else if (this.#waiting.push(claimant) > MAX_WAITING) this.#waiting.shift()
+      found.owner = owner
+      for (const text of found.lines) this.#onLine(owner, text, found.channel)
+    } else if (this.#waiting.push(owner) > MAX_WAITING) this.#waiting.shift()
   }
 
   /** The failure has an explanation of its own after all. */
-  withdraw(claimant: Claimant): void {
-    if (this.#waiting.at(-1) === claimant) this.#waiting.pop()
+  withdraw(owner: Owner): void {
+    if (this.#waiting.at(-1) === owner) this.#waiting.pop()
   }
 
   /** Explanations that fit no failure are output like the rest. */
@@ -84,7 +90,7 @@ export class LateDetails<Claimant extends { readonly name: string }> {
   }
 }
 
-/** An explanation has a name as it was given, and a point as TAP reads it. */
+/** An explanation has the name as the test gave it, while a point's name has been trimmed and unescaped. */
 function fits(explained: string | undefined, name: string): boolean {
   const given = explained?.trim()
   return given ? given === name || unescapeText(given) === name : /^(?:test \d+|-)?$/.test(name)

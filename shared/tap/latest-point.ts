@@ -1,8 +1,8 @@
 import { LIMITS } from '../limits.js'
-import type { Habits, Meaning } from '../producers/producer.js'
-import { unescapeText } from './grammar.js'
-import { fails, isOk, paddingOf } from './lex.js'
-import type { Block, Line } from './types.js'
+import type { CommentMeaning, Habits } from '../producers/producer.js'
+import { isFailure, isOk, paddingOf } from './lex.js'
+import { unescapeText } from './parser-adapter.js'
+import type { Block, Line } from './stage-types.js'
 
 /** The latest point, for as long as the lines after it may be its details. */
 export class LatestPoint {
@@ -12,7 +12,7 @@ export class LatestPoint {
   #length = 0
   #inQuote = false
   #textIsOver = false
-  #runsOn = false
+  #takesPlainLines = false
 
   constructor(line: Line) {
     this.line = line
@@ -27,9 +27,9 @@ export class LatestPoint {
     return this.#lines > 0 && !this.#textIsOver
   }
 
-  /** Plain lines go on with its last comment. */
-  get runsOn(): boolean {
-    return this.#runsOn && !this.#textIsOver
+  /** Its last comment goes on over lines that have no `#`. */
+  get takesPlainLines(): boolean {
+    return this.#takesPlainLines && !this.#textIsOver
   }
 
   /** Its details are larger than the limit. */
@@ -38,13 +38,13 @@ export class LatestPoint {
   }
 
   /** Whether a comment is one of its details. */
-  wants(comment: Line, { role, name }: Meaning, details: Habits['details']): boolean {
+  wants(comment: Line, { role, name }: CommentMeaning, details: Habits['details']): boolean {
     if (isOk(this.line) || this.#textIsOver || details === 'none') return false
-    if (role === 'trailer' || role === 'remark' || role === 'heading' || role === 'end-of-heading')
+    if (role === 'boilerplate' || role === 'remark' || role === 'heading' || role === 'end-of-heading')
       return false
     if (role === 'explanation') return name === undefined || this.#isCalled(name)
-    if (this.inText || role === 'detail') return true
-    return details === 'after' && comment.indent >= this.line.indent && fails(this.line)
+    if (this.inText || role === 'detail-of-previous') return true
+    return details === 'after' && comment.indent >= this.line.indent && isFailure(this.line)
   }
 
   /** Counts a line of its details. */
@@ -66,9 +66,9 @@ export class LatestPoint {
   }
 
   /** Gives the comment as a detail. Trailing space counts only within a quoted value, where it may be the very difference. */
-  takeComment(comment: Line, text: string, { role }: Meaning): string {
-    this.#runsOn = role === 'runs-on'
-    if (role === 'quote') this.#inQuote = !/'.*'$/.test(text)
+  takeComment(comment: Line, text: string, { role }: CommentMeaning): string {
+    this.#takesPlainLines = role === 'detail-over-lines'
+    if (role === 'quoted-value') this.#inQuote = !/'.*'$/.test(text)
     else if (text.endsWith("'")) this.#inQuote = false
     return this.#inQuote
       ? text + paddingOf(comment).slice(paddingOf(this.line).length + (text ? 0 : 1))

@@ -1,6 +1,6 @@
 import { stripSequences } from '../terminal/clean.js'
-import { hasExcuse, matchesLine } from './grammar.js'
-import type { Line, LineKind, Token } from './types.js'
+import { hasDirective, matchesLine } from './parser-adapter.js'
+import type { Line, LineKind, Token } from './stage-types.js'
 
 const POINT = /^(?:not )?ok(?: |$)/
 const SUBTEST = /^# Subtest(?::(?: |$)|$)/
@@ -38,7 +38,7 @@ export const isStructure = ({ kind }: Token): boolean =>
 
 export const asText = (line: Line): Line => (line.kind === 'blank' ? line : { ...line, kind: 'text' })
 
-/** Every point is asked for its number, so this does without a pattern. */
+/** A point's number, if it has one. This runs for every point, so it uses no regular expression. */
 export function idOf({ body }: Line): number | undefined {
   const start = body[0] === 'o' ? 'ok '.length : 'not ok '.length
   let end = start
@@ -57,13 +57,14 @@ export function rangeOf(body: string): { start: number; end: number } | undefine
 
 export const isOk = (point: Line): boolean => point.body[0] === 'o'
 
-/** `not ok`, with nothing that looks like an excuse. */
-export const fails = (point: Line): boolean => !isOk(point) && !hasExcuse(point.body)
+/** `not ok`, with no SKIP or TODO. */
+export const isFailure = (point: Line): boolean => !isOk(point) && !hasDirective(point.body)
 
 export const subtestName = ({ body }: Line): string => body.slice('# Subtest:'.length).trim()
 
 export const commentText = ({ body }: Line): string => body.slice(body[1] === ' ' ? 2 : 1)
 
+/** The spaces at the end of a line. */
 export const paddingOf = ({ raw }: Line): string => raw.slice(raw.trimEnd().length)
 
 function kindOf(body: string): LineKind {

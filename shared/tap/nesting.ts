@@ -1,5 +1,5 @@
-import { asText, commentText, fails, idOf, isStructure } from './lex.js'
-import type { Line, Token } from './types.js'
+import { asText, commentText, idOf, isFailure, isStructure } from './lex.js'
+import type { Line, Token } from './stage-types.js'
 
 const MAX_DOUBTFUL = 10_000
 
@@ -9,16 +9,17 @@ const MAX_DOUBTFUL = 10_000
  */
 export class Nesting {
   readonly #next: (token: Token) => void
+  /** How far a subtest is indented in this document. */
   #step: 'unknown' | 'four' | 'any' = 'unknown'
-  /** The indentation of each open level, where any counts. */
+  /** The indentation of each open level, when `#step` is `any`. */
   #indents = [0]
   #afterVersion = false
-  #afterPromise = false
-  /** The document is TAP 13, which has no subtests of its own, and has shown neither one nor a plan. */
+  #afterSubtestComment = false
+  /** The document says it is TAP 13, and has had no `# Subtest` and no plan yet. */
   #seemsFlat = false
   /** The document's latest comment that is not indented. */
   #heading: Line | undefined
-  /** What may be a subtest or a log, from its first line on. */
+  /** Oddly indented lines, held until the next line at the margin shows whether they are a subtest or a log. */
   #doubtful: Token[] = []
 
   constructor(next: (token: Token) => void) {
@@ -53,8 +54,8 @@ export class Nesting {
     if (this.#step === 'any') this.#next(this.#atAnyIndent(line))
     else if (line.aligned) {
       if (line.depth > 0) this.#step = 'four'
-      this.#afterPromise = line.kind === 'subtest'
-      if (this.#afterPromise || line.kind === 'plan') this.#seemsFlat = false
+      this.#afterSubtestComment = line.kind === 'subtest'
+      if (this.#afterSubtestComment || line.kind === 'plan') this.#seemsFlat = false
       this.#next(line)
     } else if (this.#step === 'unknown' && mayOpenSubtest(line)) this.#doubtful.push(line)
     else this.#next(asLog(line))
@@ -72,19 +73,26 @@ export class Nesting {
     return { ...line, kind, aligned: true, depth: namesItself ? depth - 1 : depth }
   }
 
-  /** False once the doubt is over, and the token is to be read as usual. */
+  /** Holds the token too, or decides on those that are held. False if the token is still to be read. */
   #holdInDoubt(token: Token): boolean {
     const ends = token.kind !== 'block' && token.indent === 0 && isStructure(token)
     if (!ends && this.#doubtful.length < MAX_DOUBTFUL) return this.#doubtful.push(token) > 0
     const closer = ends && token.kind === 'point' ? token : undefined
     if (ends && this.#isQuoted(closer)) this.#resolve('quoted')
-    else if ((!ends || closer) && looksLikeSubtest(this.#doubtful, this.#afterPromise))
+    else if ((!ends || closer) && looksLikeSubtest(this.#doubtful, this.#afterSubtestComment))
       this.#resolve('subtest')
     else this.#resolve('log')
     return false
   }
 
-  /** Under a heading in a flat document, a version line opens another program's TAP, which a test has logged. */
+  /**
+   * Whether the held lines are another program's TAP, which a test has logged:
+   *
+   *    # runs the child
+   *      TAP version 13
+   *      not ok 1 on purpose
+   *    ok 1 the child fails
+   */
   #isQuoted(closer: Line | undefined): boolean {
     if (!this.#seemsFlat || !this.#heading || this.#doubtful[0]?.kind !== 'version') return false
     const name = closer?.body.replace(/^(?:not )?ok \d* */, '')
@@ -109,13 +117,13 @@ function mayOpenSubtest(line: Line): boolean {
   return line.kind === 'plan' || line.kind === 'version' || line.kind === 'subtest'
 }
 
-/** With no plan it would be red anyway, so then it takes a failure that must not be lost. */
-function looksLikeSubtest(tokens: readonly Token[], promised: boolean): boolean {
+/** A subtest with no plan makes the run red. So bare points count as one only if a failure would otherwise be lost. */
+function looksLikeSubtest(tokens: readonly Token[], tentative: boolean): boolean {
   const points = tokens.filter((token): token is Line => token.kind === 'point')
   const hasFrame = tokens.some(({ kind }) => kind === 'plan' || kind === 'version' || kind === 'subtest')
   if (hasFrame) return points.length > 0
   const inOrder = points.length > 1 && points.every((point, at) => idOf(point) === at + 1)
-  return (promised || inOrder) && points.some(fails)
+  return (tentative || inOrder) && points.some(isFailure)
 }
 
 const asLog = (line: Line): Line => ({ ...line, kind: line.kind === 'subtest' ? 'comment' : 'text' })

@@ -1,43 +1,43 @@
 import type { Sink } from '../event-sink.js'
 import type { Fault, OutputEvent } from '../events.js'
 import type { Pause } from '../input/silence.js'
-import { Attach } from './attach.js'
-import { Blocks } from './blocks.js'
-import { Emit } from './emit.js'
+import { AmbiguousLines } from './ambiguous-lines.js'
+import { AttachDetails } from './attach-details.js'
+import { DocumentStructure } from './document-structure.js'
+import { EventWriter } from './event-writer.js'
 import { asText, isStructure, lex } from './lex.js'
-import { Lookalikes } from './lookalikes.js'
 import { Nesting } from './nesting.js'
-import { Recognizer } from './recognizer.js'
-import { Structure } from './structure.js'
-import { Translator } from './translator.js'
-import type { Line, Token } from './types.js'
+import { ProducerRecognizer } from './producer-recognizer.js'
+import type { Line, Token } from './stage-types.js'
+import { Translator } from './translate-to-tap.js'
+import { YamlBlocks } from './yaml-blocks.js'
 
 /** The stages that start afresh with each document. */
 interface Document {
-  readonly recognizer: Recognizer
-  readonly attach: Attach
-  readonly structure: Structure
+  readonly recognizer: ProducerRecognizer
+  readonly attach: AttachDetails
+  readonly structure: DocumentStructure
 }
 
 const MAX_STDERR = 2000
 
-/** One program's lines to events. It wires the stages together, and alone knows where a document ends. */
+/** Turns one program's lines into events. It wires the stages together, and starts some afresh for each document. */
 export class TapReader {
   readonly #sink: Sink
   readonly #onDocumentEnd: (red: boolean) => void
-  readonly #translator = new Translator((text) => this.#lookalikes.push(lex(text)))
-  readonly #lookalikes = new Lookalikes((line) => this.#blocks.push(line))
-  readonly #blocks = new Blocks((token) => this.#nesting.push(token))
+  readonly #translator = new Translator((text) => this.#ambiguousLines.push(lex(text)))
+  readonly #ambiguousLines = new AmbiguousLines((line) => this.#blocks.push(line))
+  readonly #blocks = new YamlBlocks((token) => this.#nesting.push(token))
   readonly #nesting = new Nesting((token) => this.#read(token))
-  readonly #emit: Emit
+  readonly #writer: EventWriter
   #document: Document
-  /** Standard error waits for the chunk of TAP that it raced with. */
+  /** Lines of standard error, held until the TAP that was written with them has been read. */
   #stderr: string[] = []
 
   constructor(sink: Sink, onDocumentEnd: (red: boolean) => void) {
     this.#sink = sink
     this.#onDocumentEnd = onDocumentEnd
-    this.#emit = new Emit(sink)
+    this.#writer = new EventWriter(sink)
     this.#document = this.#newDocument()
   }
 
@@ -58,20 +58,20 @@ export class TapReader {
 
   /** A line that is known not to be TAP. */
   output(kind: OutputEvent['kind'], text: string): void {
-    this.#emit.push({ kind: 'output', as: kind, text })
+    this.#writer.push({ kind: 'output', as: kind, text })
   }
 
-  /** Between documents: puts those that follow in a wrapper's group of this name, or in none. */
+  /** Call between documents. Those that follow go in a group of this name, such as their file's. */
   setSection(name: string | undefined): void {
-    this.#emit.setSection(name)
+    this.#writer.setSection(name)
   }
 
   problem(fault: Fault): void {
-    this.#emit.push({ kind: 'fault', fault })
+    this.#writer.push({ kind: 'fault', fault })
   }
 
   stderrLine(line: string): void {
-    if (!this.#emit.takeStderr(line) && this.#stderr.push(line) > MAX_STDERR) this.flushStderr()
+    if (!this.#writer.takeStderr(line) && this.#stderr.push(line) > MAX_STDERR) this.flushStderr()
   }
 
   flushStderr(): void {
@@ -82,15 +82,18 @@ export class TapReader {
 
   pause(pause: Pause): void {
     this.flushStderr()
-    this.#emit.pause(pause, this.#document.attach.upcoming)
+    this.#writer.pause(pause, this.#document.attach.upcoming)
   }
 
-  /** Reads what a block that was never closed has taken in, since nothing will close it now. */
+  /** Gives up on a YAML block that is still open, and reads the TAP that it has swallowed. */
   stopWaiting(): void {
     if (this.#blocks.inDoubt) this.#blocks.end()
   }
 
-  /** This line is coming, so a point that ends in a brace may turn out to open no subtest, and to be the last. */
+  /**
+   * Looks at the next line without reading it. After `ok 1 - prints {`, only that line tells whether a subtest
+   * opens, and so whether `inDocument` is true.
+   */
   foresee(raw: string): void {
     this.#document.attach.settleBrace(lex(raw))
   }
@@ -101,15 +104,15 @@ export class TapReader {
     this.#nextDocument(false, false)
   }
 
-  /** Ends the document, and with it the wait for explanations. An `interrupted` one is not blamed for being incomplete. */
+  /** Ends the input. A document that was `interrupted` is not blamed for being incomplete. */
   end(interrupted = false): void {
     this.finishReading()
     this.#nextDocument(interrupted, true)
   }
 
-  /** Reads the lines that wait for the next one. */
+  /** Makes every stage hand on what it was holding until the next line. */
   finishReading(): void {
-    this.#lookalikes.end()
+    this.#ambiguousLines.end()
     this.#blocks.end()
     this.#nesting.end()
     this.#document.attach.settleBrace(undefined)
@@ -141,9 +144,9 @@ export class TapReader {
     attach.settleBrace(undefined)
     this.flushStderr()
     attach.end(structure.started && !structure.planned)
-    if (isLast) this.#emit.end()
+    if (isLast) this.#writer.end()
     structure.end(interrupted, attach.endedInBraces)
-    const duration = this.#emit.endDocument(interrupted)
+    const duration = this.#writer.endDocument(interrupted)
     this.#document = this.#newDocument()
     if (!structure.started) return
     this.#onDocumentEnd(structure.red)
@@ -151,12 +154,12 @@ export class TapReader {
   }
 
   #newDocument(): Document {
-    const recognizer = new Recognizer()
-    const structure = new Structure((move) => this.#emit.push(move), recognizer)
+    const recognizer = new ProducerRecognizer()
+    const structure = new DocumentStructure((step) => this.#writer.push(step), recognizer)
     return {
       recognizer,
       structure,
-      attach: new Attach((entry) => structure.push(entry), recognizer, structure),
+      attach: new AttachDetails((entry) => structure.push(entry), recognizer, structure),
     }
   }
 }

@@ -1,19 +1,19 @@
 import type { Fault } from '../events.js'
 import { plural } from '../text/words.js'
-import { Grammar, type ParsedPoint, unescapeText } from './grammar.js'
-import { createLevel, faultsOf, type Level, withSkipOfPlan } from './level.js'
 import { idOf, subtestName } from './lex.js'
-import type { Customs } from './recognizer.js'
+import { type ParsedPoint, ParserAdapter, unescapeText } from './parser-adapter.js'
+import type { KnownProducer } from './producer-recognizer.js'
+import type { AttachedPoint, Line, Result, Step } from './stage-types.js'
+import { createLevel, faultsOf, type Level, withSkipOfPlan } from './subtest-level.js'
 import { CRASH_HINT } from './tally.js'
-import type { Line, Move, PointEntry, Result } from './types.js'
 
-/** The one stack of levels. It follows the grammar, and checks each level against its plan and its closing point. */
+/** The stack of open subtests. It checks each against its plan and its closing point. */
 export class Subtests {
-  readonly #next: (move: Move) => void
-  readonly #customs: Customs
+  readonly #next: (step: Step) => void
+  readonly #producer: KnownProducer
   readonly #root = createLevel()
   readonly #levels = [this.#root]
-  readonly #grammar = new Grammar({
+  readonly #parser = new ParserAdapter({
     open: (name, opener) => this.#open(name, opener),
     close: () => this.#close(),
     point: (point) => this.#addPoint(point),
@@ -22,23 +22,23 @@ export class Subtests {
       if (key === 'strict') this.#level.strict = on
     },
   })
-  /** The point that the grammar is reading. */
-  #entry: PointEntry | undefined
+  /** The point that the parser is reading. */
+  #entry: AttachedPoint | undefined
   /** The point whose braces the next line opens. */
-  #opener: PointEntry | undefined
+  #opener: AttachedPoint | undefined
   /** A subtest that has ended, and waits for its closing point. */
   #ended: Level | undefined
   /** The name in a `# Subtest` comment that nothing has followed yet. */
-  #promised: string | undefined
+  #tentative: string | undefined
   #flat = true
   #afterTest = false
   #hadExcuse = false
   #tests = 0
   #failures = 0
 
-  constructor(next: (move: Move) => void, customs: Customs) {
+  constructor(next: (step: Step) => void, producer: KnownProducer) {
     this.#next = next
-    this.#customs = customs
+    this.#producer = producer
   }
 
   get root(): Readonly<Level> {
@@ -82,33 +82,33 @@ export class Subtests {
   /** A plan, a pragma, a version line or a `}`. */
   line({ kind, depth, body }: Line): void {
     if (kind === 'plan' && depth === this.depth && this.#level.tally.plan) this.#level.tally.addSecondPlan()
-    else this.#grammar.line(depth, body)
+    else this.#parser.line(depth, body)
   }
 
   /** A `# Subtest` comment, which may turn out to introduce a single test. */
-  promise(line: Line): void {
+  subtestComment(line: Line): void {
     const before = this.depth
     this.#flat = false
-    if (line.depth === before) this.#breakPromise()
-    this.#grammar.announce(line.depth, line.body)
-    // An indented comment that nothing introduced is the name of the level that it opens.
+    if (line.depth === before) this.#dropTentative()
+    this.#parser.announce(line.depth, line.body)
+    // `    # Subtest: a` may stand inside the subtest that it names. The parser has then opened that already.
     if (line.depth < before || (this.depth > before && !this.#level.surelyNamed)) return
-    this.#promised = unescapeText(subtestName(line))
-    this.#next({ kind: 'enter', name: this.#promised || undefined, promised: true })
+    this.#tentative = unescapeText(subtestName(line))
+    this.#next({ kind: 'enter', name: this.#tentative || undefined, tentative: true })
   }
 
-  point(entry: PointEntry): void {
+  point(entry: AttachedPoint): void {
     if (entry.braces?.again) this.#next({ kind: 'withdraw' })
     this.#entry = entry
-    this.#grammar.point(entry.line.depth, entry.line.body, !!entry.braces)
+    this.#parser.point(entry.line.depth, entry.line.body, !!entry.braces)
     if (entry.braces) this.#opener = entry
   }
 
   /** What is wrong with the document, now that it has ended. */
   fault(inBraces: boolean): Fault | undefined {
     const { tally } = this.#root
-    if (this.depth === 0 && this.#promised === undefined && !inBraces) {
-      // No test was found, and each point says why. That they are not in the plan is no news.
+    if (this.depth === 0 && this.#tentative === undefined && !inBraces) {
+      // `not ok 1 - cannot load`, then `1..0`: the failures say it all, so the plan is not blamed as well.
       const onlyErrors =
         tally.plan?.size === 0 && this.#failures > 0 && this.#failures === tally.count && this.#flat
       return onlyErrors ? undefined : tally.fault('run', false)
@@ -122,16 +122,17 @@ export class Subtests {
     }
   }
 
-  #breakPromise(): string | undefined {
-    const name = this.#promised
-    this.#promised = undefined
+  /** No subtest followed the latest `# Subtest` comment. Gives the name in that comment. */
+  #dropTentative(): string | undefined {
+    const name = this.#tentative
+    this.#tentative = undefined
     if (name !== undefined) this.#next({ kind: 'leave', unfinished: false })
     return name
   }
 
   #open(name: string, opener: ParsedPoint | undefined): void {
     const { strict, excused } = this.#level
-    const surelyNamed = !!opener || this.#promised !== undefined
+    const surelyNamed = !!opener || this.#tentative !== undefined
     this.#levels.push(
       createLevel({
         name,
@@ -143,13 +144,13 @@ export class Subtests {
     )
     this.#flat = false
     this.#opener = undefined
-    if (opener) this.#breakPromise()
+    if (opener) this.#dropTentative()
     this.#next(
-      this.#promised === undefined
-        ? { kind: 'enter', name: name || undefined, promised: false }
+      this.#tentative === undefined
+        ? { kind: 'enter', name: name || undefined, tentative: false }
         : { kind: 'confirm' },
     )
-    this.#promised = undefined
+    this.#tentative = undefined
   }
 
   #close(): void {
@@ -161,13 +162,13 @@ export class Subtests {
       this.#next({ kind: 'leave', unfinished: true })
       this.#level.failed ||= this.#ended.failed
     }
-    this.#breakPromise()
+    this.#dropTentative()
     this.#ended = this.#levels.pop()
   }
 
   #setPlan(start: number, end: number, comment: string): void {
     const { tally } = this.#level
-    this.#breakPromise()
+    this.#dropTentative()
     tally.setPlan(start, end, comment)
     const trailing = tally.count > 0
     const reason = end === 0 && comment.replace(/^skip\S*\s*/i, '')
@@ -183,17 +184,17 @@ export class Subtests {
   }
 
   #addPoint(parsed: ParsedPoint): void {
-    const { habits } = this.#customs
+    const { habits } = this.#producer
     const level = this.#level
     const ended = this.#ended
     this.#ended = undefined
-    const { line, lead, braces } = (parsed.opener && ended?.opener) || (this.#entry as PointEntry)
-    const promised = this.#breakPromise()
+    const { line, detailsAbove, braces } = (parsed.opener && ended?.opener) || (this.#entry as AttachedPoint)
+    const tentative = this.#dropTentative()
 
-    // A test file with no tests of its own is numbered among the files, and not among the tests.
-    // So is one that died inside a subtest, which its point then closes.
+    // The point of a test file is numbered among the files, and not among the tests, so its number is ignored.
+    // There is such a point if the file has no tests, or died inside a subtest.
     const isFile =
-      (ended ? ended.name !== parsed.name : promised === parsed.name) && habits.testFile?.test(parsed.name)
+      (ended ? ended.name !== parsed.name : tentative === parsed.name) && habits.testFile?.test(parsed.name)
     const borrowsId = !parsed.ok && habits.unnumbered?.test(parsed.name)
     const id = braces?.again
       ? level.tally.count
@@ -204,8 +205,8 @@ export class Subtests {
     if (ended)
       for (const fault of faultsOf(ended, point, !habits.subtestPlans)) this.#next({ kind: 'fault', fault })
     const result = ended?.tally.count
-      ? closingResult(point, ended, lead)
-      : this.#testResult(point, ended, promised, id, lead)
+      ? closingResult(point, ended, detailsAbove)
+      : this.#testResult(point, ended, tentative, id, detailsAbove)
     this.#hadExcuse ||= result.notOk && result.status !== 'fail'
     if (result.status === 'fail') {
       level.failed = true
@@ -219,28 +220,28 @@ export class Subtests {
   #testResult(
     parsed: ParsedPoint,
     empty: Level | undefined,
-    promised: string | undefined,
+    tentative: string | undefined,
     id: number,
-    lead: readonly string[],
+    detailsAbove: readonly string[],
   ): Result {
     if (empty) this.#next({ kind: 'leave', unfinished: false })
     const { ok, name, directive, reason, duration } = empty ? withSkipOfPlan(parsed, empty) : parsed
     this.#tests++
     const status = directive ?? (ok ? 'pass' : 'fail')
     return {
-      name: name || empty?.name || promised || `test ${id}`,
+      name: name || empty?.name || tentative || `test ${id}`,
       status,
       notOk: !ok,
       reason,
       duration,
-      lead,
+      detailsAbove,
     }
   }
 }
 
-function closingResult(point: ParsedPoint, ended: Level, lead: readonly string[]): Result {
+function closingResult(point: ParsedPoint, ended: Level, detailsAbove: readonly string[]): Result {
   const { ok, directive, reason, duration } = point
   const name = ended.surelyNamed ? ended.name || point.name : point.name || ended.name
   const status = ended.failed && directive !== 'todo' ? 'fail' : (directive ?? (ok ? 'pass' : 'fail'))
-  return { name, status, notOk: !ok, reason, duration, lead, closes: { echoes: ended.failed } }
+  return { name, status, notOk: !ok, reason, duration, detailsAbove, closes: { echoes: ended.failed } }
 }

@@ -1,6 +1,6 @@
 import type { Fault } from '../events.js'
 import { plural } from '../text/words.js'
-import { IdSet } from './id-set.js'
+import { PointNumbers } from './point-numbers.js'
 
 export const CRASH_HINT =
   'The tests probably crashed or exited early. If no error is shown, try 2>&1 before the pipe.'
@@ -9,7 +9,7 @@ export const CRASH_HINT =
 export class Tally {
   count = 0
   plan: { start: number; end: number; size: number; pointsBefore: number; comment: string } | undefined
-  readonly #ids = new IdSet()
+  readonly #ids = new PointNumbers()
   #repeated: number | undefined
   #secondPlan = false
 
@@ -18,7 +18,7 @@ export class Tally {
     return !!this.plan && (this.plan.pointsBefore > 0 || this.count >= this.plan.size)
   }
 
-  /** Gives the point's number. One that it only `borrows` is still free. */
+  /** Counts a point, and gives its number. One that it only `borrows` may be used again by the next point. */
   addPoint(given: number | undefined, borrows = false): number {
     const id = given ?? (this.plan?.start ?? 1) + this.count
     this.count++

@@ -6,5 +6,5 @@ export const nodeTest: Producer = {
   habits: { testFile: /\.[cm]?[jt]sx?$/ },
   comments: [[/^Error: /, 'error']],
   // Node 18 calls it a warning, and fails the run all the same.
-  stockComments: [[/^(?:Error|Warning): .*\basynchronous activity\b/, 'error']],
+  unmistakableComments: [[/^(?:Error|Warning): .*\basynchronous activity\b/, 'error']],
 }

@@ -1,20 +1,20 @@
 import { describe, expect, test } from 'vitest'
 import { USUAL_HABITS } from '../../../shared/producers/producer.js'
-import { Attach } from '../../../shared/tap/attach.js'
-import { Blocks } from '../../../shared/tap/blocks.js'
-import { Emit } from '../../../shared/tap/emit.js'
-import { divideGap } from '../../../shared/tap/gap.js'
+import { AmbiguousLines } from '../../../shared/tap/ambiguous-lines.js'
+import { AttachDetails } from '../../../shared/tap/attach-details.js'
+import { divideComments } from '../../../shared/tap/divide-comments.js'
+import { DocumentStructure } from '../../../shared/tap/document-structure.js'
+import { EventWriter } from '../../../shared/tap/event-writer.js'
 import { lex } from '../../../shared/tap/lex.js'
-import { Lookalikes } from '../../../shared/tap/lookalikes.js'
 import { Nesting } from '../../../shared/tap/nesting.js'
-import { Recognizer, stockMeaningOf } from '../../../shared/tap/recognizer.js'
-import { Structure } from '../../../shared/tap/structure.js'
-import { Translator } from '../../../shared/tap/translator.js'
+import { meaningForAnyProducer, ProducerRecognizer } from '../../../shared/tap/producer-recognizer.js'
+import { Translator } from '../../../shared/tap/translate-to-tap.js'
+import { YamlBlocks } from '../../../shared/tap/yaml-blocks.js'
 
 // Each stage alone. In the tables, `|` stands between lines, and between the things that come out.
 
 const linesOf = (text) => text.split('|').map(lex)
-const customs = (habits) => ({ habits: { ...USUAL_HABITS, ...habits }, meaningOf: stockMeaningOf })
+const producer = (habits) => ({ habits: { ...USUAL_HABITS, ...habits }, meaningOf: meaningForAnyProducer })
 
 function through(Stage, text, show) {
   const out = []
@@ -61,7 +61,9 @@ test.each([
   ['ok 1|..not ok 2 b|  ---', 'point|text|point|yaml'],
   ['ok 1|..not ok 2 b|more', 'point|text|text'],
   ['ok 1|..not ok 7 b|  ---', 'point|text|yaml'],
-])('lookalikes: %j', (text, kinds) => expect(through(Lookalikes, text, ({ kind }) => kind)).toBe(kinds))
+])('ambiguousLines: %j', (text, kinds) =>
+  expect(through(AmbiguousLines, text, ({ kind }) => kind)).toBe(kinds),
+)
 
 test.each([
   ['ok 1|  ---|  a: 1|  ...', 'point|block of 2'],
@@ -77,7 +79,9 @@ test.each([
   ['not ok 1|  * a log|  ---|  a: 1|  ...', 'point|detail|block of 2'],
   ['not ok 1 # TODO|  why', 'point|text'],
 ])('blocks: %j', (text, kinds) => {
-  expect(through(Blocks, text, ({ kind, lines }) => (lines ? `block of ${lines.length}` : kind))).toBe(kinds)
+  expect(through(YamlBlocks, text, ({ kind, lines }) => (lines ? `block of ${lines.length}` : kind))).toBe(
+    kinds,
+  )
 })
 
 test.each([
@@ -103,7 +107,7 @@ test.each([
   ['# a|ok 1 - waits for: x', USUAL_HABITS],
   ['1..1|# selftests: basics', USUAL_HABITS],
 ])('recognizer: %j', (text, habits) => {
-  const recognizer = new Recognizer()
+  const recognizer = new ProducerRecognizer()
   for (const line of linesOf(text)) recognizer.observe(line)
   expect(recognizer.habits).toMatchObject(habits)
 })
@@ -114,13 +118,15 @@ test.each([
   ['a|b', 'stacked', 'nowhere', ' / a|b /  / '],
   ['a|b|c|d', 'stacked', 'nowhere', 'a|b|c / d /  / '],
   ['a|b', 'none', 'nowhere', 'a|b /  /  / '],
-  ['a|x.c:4: odd|more', 'last', 'at-a-reason', ' / a /  / x.c:4: odd|more'],
+  ['a|x.c:4: odd|more', 'last', 'at-a-known-opening', ' / a /  / x.c:4: odd|more'],
   ['a|x.c:4: odd|more', 'last', 'nowhere', ' / a / x.c:4: odd|more / '],
   ['Start of a tests|why', 'known-only', 'anywhere', ' / a /  / why'],
-])('a gap of %j, with headings %s and a lead %s', (text, headings, lead, parts) => {
-  const comments = text.split('|').map((each) => ({ text: each, depth: 0, meaning: stockMeaningOf(each) }))
-  const division = divideGap(comments, { headings, lead })
-  const shown = ['above', 'headings', 'below', 'lead'].map((part) =>
+])('comments %j, with headings %s and details %s', (text, headings, detailsAbove, parts) => {
+  const comments = text
+    .split('|')
+    .map((each) => ({ text: each, depth: 0, meaning: meaningForAnyProducer(each) }))
+  const division = divideComments(comments, { headings, detailsAbove })
+  const shown = ['above', 'headings', 'below', 'detailsAbove'].map((part) =>
     division[part].map(({ text, name }) => text ?? name).join('|'),
   )
   expect(shown.join(' / ')).toBe(parts)
@@ -131,15 +137,16 @@ test.each([
   ['not ok 1|# why|not ok 2', { details: 'before', headings: 'known-only' }, 'point|point with why'],
   ['ok 1|# next|ok 2', {}, 'point|end-of-heading|headings|point'],
   ['not ok 1|# tests 1|# more|1..1', {}, 'point|end-of-heading|comment|line'],
-  ["ok 1|# Failed test 'b'|#   at t.t line 1.|not ok 2 b", {}, 'point|aside|aside|point'],
+  ["ok 1|# Failed test 'b'|#   at t.t line 1.|not ok 2 b", {}, 'point|explanation|explanation|point'],
   ['ok 1 {|    ok 1', {}, 'braces|point'],
   ['ok 1 {|ok 2', {}, 'point|point'],
   ['# boom|# Subtest: a.js|not ok 1 - a.js', { testFile: /js$/ }, 'end-of-heading|line|point with boom'],
 ])('attach: %j', (text, habits, kinds) => {
   const out = []
-  const show = ({ kind, braces, lead }) => (braces ? 'braces' : lead?.length ? `point with ${lead}` : kind)
-  const outline = { complete: false, flat: true, afterTest: true, openerOf: () => undefined }
-  const attach = new Attach((entry) => out.push(show(entry)), customs(habits), outline)
+  const show = ({ kind, braces, detailsAbove }) =>
+    braces ? 'braces' : detailsAbove?.length ? `point with ${detailsAbove}` : kind
+  const progress = { complete: false, flat: true, afterTest: true, openerOf: () => undefined }
+  const attach = new AttachDetails((entry) => out.push(show(entry)), producer(habits), progress)
   for (const line of linesOf(text)) if (!attach.settleBrace(line)) attach.push(line)
   attach.end(false)
   expect(out.join('|')).toBe(kinds)
@@ -160,9 +167,9 @@ test.each([
   const out = []
   const show = ({ kind, result, fault }) =>
     result ? `${result.closes ? 'closes ' : ''}${result.status}` : (fault?.code ?? kind)
-  const structure = new Structure((step) => out.push(show(step)), customs())
+  const structure = new DocumentStructure((step) => out.push(show(step)), producer())
   for (const line of linesOf(text))
-    structure.push({ kind: line.kind === 'point' ? 'point' : 'line', line, lead: [] })
+    structure.push({ kind: line.kind === 'point' ? 'point' : 'line', line, detailsAbove: [] })
   structure.end(false, false)
   expect(out.join('|')).toBe(kinds)
 })
@@ -170,11 +177,11 @@ test.each([
 describe('emit', () => {
   const failed = (closes) => ({
     kind: 'result',
-    result: { name: 'a', status: 'fail', notOk: true, lead: [], closes },
+    result: { name: 'a', status: 'fail', notOk: true, detailsAbove: [], closes },
   })
   const why = { kind: 'detail', text: 'why' }
   const log = { kind: 'output', as: 'log', text: 'hum' }
-  const enter = (name, promised = false) => ({ kind: 'enter', name, promised })
+  const enter = (name, tentative = false) => ({ kind: 'enter', name, tentative })
 
   test.each([
     ['details join their result', [failed(), why], 'test a: why'],
@@ -194,7 +201,7 @@ describe('emit', () => {
     ],
   ])('%s', (_, steps, events) => {
     const out = []
-    const emit = new Emit({
+    const emit = new EventWriter({
       now: () => undefined,
       expect: (names) => names.length > 0 && out.push(`expect ${names}`),
       emit({ type, name, text, failure, explains, replacesTest }) {

@@ -1,5 +1,5 @@
 /** The ids seen so far, as sorted ranges, so that a million in a row take no more room than one. */
-export class IdSet {
+export class PointNumbers {
   readonly #ranges: { from: number; to: number }[] = []
 
   get least(): number | undefined {

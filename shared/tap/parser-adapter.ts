@@ -1,6 +1,6 @@
 import { lineTypes, Parser, type Plan, type Result } from 'tap-parser'
 
-// All that we know about tap-parser's insides is in this file. test/shared/tap/grammar.test.ts pins it.
+// All that we know about tap-parser's insides is in this file, and parser-adapter.test.ts pins it.
 
 export interface ParsedPoint {
   ok: boolean
@@ -12,7 +12,7 @@ export interface ParsedPoint {
   opener: boolean
 }
 
-interface GrammarListener {
+interface ParserListener {
   /** `opener` is the point before a subtest in braces. It comes again through `point`. */
   open(name: string, opener: ParsedPoint | undefined): void
   close(): void
@@ -22,7 +22,7 @@ interface GrammarListener {
 }
 
 const INDENT = '    '
-/** Characters that tap-parser would misread travel through it as noncharacters. */
+/** Characters that tap-parser would misread are swapped for Unicode noncharacters, and back again afterwards. */
 const STAND_INS: Record<string, string> = {
   '\u2028': '\ufdd0',
   '\u2029': '\ufdd1',
@@ -35,18 +35,18 @@ const ORIGINALS = Object.fromEntries(
 const LINE_SEPARATOR = /[\u2028\u2029]/g
 // The patterns that hold this are made when a line needs them, since Unicode's classes are slow to set up.
 const WORD_END = String.raw`(?![\p{L}\p{N}_]|[-'./][\p{L}\p{N}])`
-const EXCUSE = String.raw`\s#\s*(?:skip|todo)${WORD_END}`
+const DIRECTIVE = String.raw`\s#\s*(?:skip|todo)${WORD_END}`
 /** A `#` that starts no directive: it is joined to other text, ends the line, or only looks like one. */
 const plainHash = (word: string) =>
   String.raw`(?<=\s)#(?:(?!\s|${word}(?![^\s:(])|time=)|(?=\s+(?:skip|todo))(?!\s+${word}${WORD_END}))`
 const PLAIN_HASH = { ok: plainHash('(?:skip(?:ped|ping|s)?|todo)'), notOk: plainHash('(?:skip|todo)') }
-/** `TODO(bob)` */
+/** The `(bob)` of `# TODO(bob) later`. */
 const SIGNED_DIRECTIVE = /(?<=\s#\s{0,9}(?:skip|todo))\([^()]*\)/i
 const SPECIAL = /[#{\u2028\u2029]/
 const NEEDS_PARSER = /[\\#{\u2028\u2029]/
 const BEFORE_NAME = /^(?:not )?ok(?: \d+(?= |$))?(?: -(?= ))?/
 const STAND_IN = /[\ufdd0-\ufdd3]/
-/** It ends the point, or stands between its name and a directive. */
+/** A `{` that ends the point, or stands between its name and a directive. */
 const FINAL_BRACE = /\{(?=$|\s+#\s*(?:time=\S+$|todo|skip))/gi
 
 const hide = (text: string, what: RegExp) => text.replace(what, (found) => STAND_INS[found] ?? found)
@@ -56,9 +56,9 @@ const restore = (text: string) =>
 export const unescapeText = (text: string): string =>
   text.includes('\\') ? text.replace(/\\([\\#])/g, '$1') : text
 
-/** Only a whole word excuses a `not ok`. */
-export const hasExcuse = (point: string): boolean =>
-  point.includes('#') && new RegExp(EXCUSE, 'iu').test(point)
+/** Whether a point has SKIP or TODO as a whole word. `# Todos` is part of its name. */
+export const hasDirective = (point: string): boolean =>
+  point.includes('#') && new RegExp(DIRECTIVE, 'iu').test(point)
 
 export const endsInBrace = (point: string): boolean => point.includes('{') && point.search(FINAL_BRACE) >= 0
 
@@ -67,12 +67,12 @@ export function matchesLine(type: 'plan' | 'pragma', body: string): boolean {
 }
 
 /** One document's tap-parser. It is given whole lines of TAP only, and answers at once. */
-export class Grammar {
-  readonly #listener: GrammarListener
+export class ParserAdapter {
+  readonly #listener: ParserListener
   readonly #parsers: Parser[] = []
   #announcement: string | undefined
 
-  constructor(listener: GrammarListener) {
+  constructor(listener: ParserListener) {
     this.#listener = listener
     this.#follow(new Parser())
   }
@@ -128,8 +128,8 @@ export class Grammar {
   }
 
   /**
-   * This spares the parser finding out that the line is a point. It is not told the
-   * number either, or it would keep the point for checks that we make ourselves, in constant memory.
+   * Skips the parser's search for the kind of line. The point's number is blanked, or the parser would keep every
+   * point in memory to check the numbers, which we do ourselves.
    */
   #parsePoint(depth: number, line: string): void {
     const match = lineTypes.testPoint.exec(line)

@@ -15,11 +15,11 @@ export interface Opening {
 
 interface Moment {
   time: number | undefined
-  /** How often the input had paused by then. The clock says nothing of what came in one piece. */
+  /** How often the input had paused by then. A group that came with no pause, as from a file, cannot be timed. */
   pauses: number
 }
 
-/** Every field is always there, since groups of one shape are much quicker. */
+/** Every field is always set, since V8 is much quicker with objects of one shape. */
 interface Group extends Opening {
   /** The path of what is inside it, once it has been announced. */
   inner: Path | undefined
@@ -33,10 +33,11 @@ const UNNAMED = '(subtest)'
 const MAX_WAITING = 2000
 
 /**
- * The open groups. A group is announced only when something happens in it, since `# Subtest` may
- * introduce a single test. Events in a nameless subtest wait a little for its closing point to name it.
+ * The groups that are open. A group is announced, by its `group-start` event, only once something happens in it,
+ * since `# Subtest` may introduce a single test. Events in a nameless subtest wait for its closing point to name
+ * it.
  */
-export class Groups {
+export class OpenGroups {
   readonly #sink: Sink
   readonly #open: Group[] = []
   #base: Path = []
@@ -114,7 +115,7 @@ export class Groups {
     return this.#path
   }
 
-  /** A subtest's plan waits with its group. */
+  /** The plan of a group that is not announced yet is sent when it is. */
   plan(plan: Omit<PlanEvent, 'path'>): void {
     const group = this.#open.at(-1)
     if (group && !group.inner) group.plan = plan
@@ -154,7 +155,7 @@ export class Groups {
     while (this.#open.at(-1)?.heading) this.close()
   }
 
-  /** The input rests, so nothing should be held back for the sake of a name. */
+  /** The input has paused, so events no longer wait for their subtest's name. */
   pause(): void {
     this.#flush()
     this.#pauses++

@@ -1,7 +1,7 @@
 import { hasQuote, opensQuote } from '../failure/fields.js'
 import { LIMITS } from '../limits.js'
-import { asText, fails, isOk, isStructure } from './lex.js'
-import type { Line, Token } from './types.js'
+import { asText, isFailure, isOk, isStructure } from './lex.js'
+import type { Line, Token } from './stage-types.js'
 
 export interface BlockEnd {
   /** The block, or the logs that it turned out to be. */
@@ -10,22 +10,31 @@ export interface BlockEnd {
   unread: readonly Line[]
 }
 
-/** More doubtful lines than this are no value, but the rest of the stream. */
+/** When this many lines have followed TAP at the margin, they are the rest of the stream, and no value. */
 const MAX_DOUBTFUL = 10_000
 const OPENS_SCALAR = /: [|>][\d+-]*$/
 
 /**
- * A YAML block that has not ended. Some producers let values spill out of the block's indentation,
- * and some never close it, so a line of TAP in a block is in doubt: it is part of a value if the block
- * goes on to end properly, and is read again if it does not.
+ * A YAML block whose `...` has not come yet. Some producers never close a block, and others let a value spill out
+ * of its indentation:
+ *
+ *    not ok 1 - prints a plan
+ *      ---
+ *      actual: "first line
+ *    1..9"
+ *      ...
+ *
+ * So a line that looks like TAP is part of a value if the block goes on to end properly. If it does not, that line
+ * and those after it are read again.
  */
-export class OpenBlock {
+export class OpenYamlBlock {
   readonly #point: Line
-  readonly #fails: boolean
+  readonly #isFailure: boolean
+  /** The indentation of the `---`. */
   readonly #marker: number
   readonly #isNext: (point: Line) => boolean
   readonly #lines: Line[]
-  /** Where the first line of TAP stands that is outside the block's indentation, and the first inside it. */
+  /** The index of the first line that looks like TAP: at the margin, and within the block's indentation. */
   #spilledFrom = Infinity
   #nestedFrom = Infinity
   #spills = false
@@ -37,7 +46,7 @@ export class OpenBlock {
   /** `isNext` says whether a point has the number that is due. */
   constructor(point: Line, opening: Line, isNext: (point: Line) => boolean) {
     this.#point = point
-    this.#fails = fails(point)
+    this.#isFailure = isFailure(point)
     this.#marker = opening.indent
     this.#isNext = isNext
     this.#lines = [opening]
@@ -53,7 +62,7 @@ export class OpenBlock {
     if (line.indent <= this.#marker && line.body === '...') return this.#finish()
     if (line.kind === 'yaml' && line.indent === this.#marker && this.inDoubt && !this.#inQuote)
       return this.abandon(line)
-    if (this.#fails) this.#hasScalar ||= OPENS_SCALAR.test(line.body)
+    if (this.#isFailure) this.#hasScalar ||= OPENS_SCALAR.test(line.body)
     if (!this.#hasScalar && isStructure(line))
       this.#nestedFrom = Math.min(this.#nestedFrom, this.#lines.length)
     return this.#add(line)
@@ -80,7 +89,7 @@ export class OpenBlock {
   #takeSpilled(line: Line): BlockEnd | undefined {
     const isTap = isStructure(line) && (line.aligned || line.indent === this.#point.indent)
     // Only a real failure may swallow TAP, since that cannot turn a red run green.
-    if (isTap && (!this.#fails || (line.kind === 'point' && !this.#inQuote && this.#isNext(line))))
+    if (isTap && (!this.#isFailure || (line.kind === 'point' && !this.#inQuote && this.#isNext(line))))
       return this.abandon(line)
     this.#spills = true
     if (isTap || line.kind === 'comment' || line.kind === '}')
@@ -92,11 +101,11 @@ export class OpenBlock {
     const lines = this.#lines
     this.#length += line.raw.length
     const full = this.#length > LIMITS.details || lines.length > LIMITS.detailLines
-    const hidesTap = this.inDoubt || (!this.#fails && this.#nestedFrom < Infinity)
+    const hidesTap = this.inDoubt || (!this.#isFailure && this.#nestedFrom < Infinity)
     if (hidesTap && (full || lines.length - this.#spilledFrom > MAX_DOUBTFUL)) return this.abandon(line)
     if (full) this.#cut = true
     else lines.push(line)
-    if (this.#fails) this.#followQuotes(line)
+    if (this.#isFailure) this.#followQuotes(line)
     return undefined
   }
 

@@ -1,10 +1,10 @@
 // What the reader's stages hand on, in the order that they run:
 //
-//   text ─ translate ─ lex ─► Line ─ lookalikes ─ blocks ─ nesting ─► Token
-//        ─ attach ─► Entry ─ structure ─► Move ─ emit ─► events
+//    translate-to-tap ─► text ─ lex ─► Line ─ ambiguous-lines ─ yaml-blocks ─ nesting ─► Token
+//    ─ attach-details ─► Attached ─ document-structure ─► Step ─ event-writer ─► events
 import type { Fault, OutputEvent, PlanEvent, Status } from '../events.js'
 
-/** The kinds of line that shape a document. */
+/** The kinds of line that are TAP proper. Comments, YAML and logs only stand between them. */
 type StructureKind = 'point' | 'plan' | 'version' | 'bail-out' | 'pragma' | 'subtest'
 
 export type LineKind =
@@ -24,7 +24,7 @@ export interface Line {
   readonly kind: LineKind
   /** In columns. */
   readonly indent: number
-  /** The indentation is a whole number of levels, so a line of TAP counts here. */
+  /** It is indented by whole levels. `ok 1` after three spaces is not, and is usually a log. */
   readonly aligned: boolean
   /** The level of subtest that the indentation stands for. */
   readonly depth: number
@@ -32,7 +32,7 @@ export interface Line {
   readonly body: string
   /** With no colour. */
   readonly plain: string
-  /** As it came. */
+  /** As it came in. */
   readonly raw: string
 }
 
@@ -47,26 +47,30 @@ export interface Block {
 
 export type Token = Line | Block
 
+/** A comment that names the points below it, such as `# cart`. */
 export interface Heading {
   readonly name: string
   readonly duration?: number | undefined
 }
 
-export interface PointEntry {
+export interface AttachedPoint {
   readonly kind: 'point'
   readonly line: Line
-  /** The comments above it that explain it. */
-  readonly lead: readonly string[]
-  /** Its subtest follows it, in braces. `again` if it has been handed on as a test before they came. */
+  /** The comments above it that say why it failed. */
+  readonly detailsAbove: readonly string[]
+  /**
+   * Its subtest follows it, as in `ok 1 - cart {`. `again`: the `{` came on a later line, when the point had
+   * already been handed on as a test.
+   */
   readonly braces?: { readonly again: boolean; readonly blocks: readonly Block[] }
 }
 
-/** What `attach` has settled, and `structure` only passes on. Details are those of the last result. */
-type Remark =
+/** What `DocumentStructure` passes on unchanged. A block or a `detail` belongs to the latest result. */
+type PassedOn =
   | Block
   | { readonly kind: 'detail'; readonly text: string }
-  /** A line of an explanation that names its test. `opens` is on the first. */
-  | { readonly kind: 'aside'; readonly text: string; readonly opens?: { name: string | undefined } }
+  /** A line of details that say which test they are for, such as `# Failed test 'b'`. The first line `opens` them. */
+  | { readonly kind: 'explanation'; readonly text: string; readonly opens?: { name: string | undefined } }
   /** Outermost first. */
   | { readonly kind: 'headings'; readonly headings: readonly Heading[] }
   | { readonly kind: 'end-of-heading' }
@@ -76,16 +80,17 @@ type Remark =
   /** The time that the producer states for the whole document. */
   | { readonly kind: 'duration'; readonly duration: number }
 
-export type Entry =
-  | PointEntry
-  /** Any other line of structure, or a `}`. */
+/** The lines of a document, once it is known which point each comment, block and brace belongs to. */
+export type Attached =
+  | AttachedPoint
+  /** A plan, a version line, a pragma, a bail-out, a `# Subtest` comment or a `}`. */
   | { readonly kind: 'line'; readonly line: Line }
   | { readonly kind: 'log'; readonly line: Line }
   /** A comment that reports an error, if the tests have ended. */
   | { readonly kind: 'error'; readonly text: string }
   /** How many tests the producer says have failed. */
   | { readonly kind: 'failed'; readonly count: number }
-  | Remark
+  | PassedOn
 
 export interface Result {
   readonly name: string
@@ -94,30 +99,31 @@ export interface Result {
   readonly notOk: boolean
   readonly reason: string | undefined
   readonly duration: number | undefined
-  readonly lead: readonly string[]
-  /** It closes a subtest. `echoes` if something in that failed, which it may only be repeating. */
+  readonly detailsAbove: readonly string[]
+  /** It closes a subtest. `echoes`: a test in the subtest failed, so its details may only repeat that. */
   readonly closes?: { readonly echoes: boolean }
 }
 
-export type Move =
-  /** `promised`: only a `# Subtest` comment has come, which may turn out to introduce a single test. */
-  | { readonly kind: 'enter'; readonly name: string | undefined; readonly promised: boolean }
-  /** The promised subtest has begun. */
+/** What happens in a document, in terms of groups and results. */
+export type Step =
+  /** `tentative`: only a `# Subtest` comment has come, which may turn out to introduce a single test. */
+  | { readonly kind: 'enter'; readonly name: string | undefined; readonly tentative: boolean }
+  /** The tentative subtest has begun. */
   | { readonly kind: 'confirm' }
-  /** A subtest ends with no result of its own. */
+  /** A subtest ends, and no closing point gives it a result. */
   | { readonly kind: 'leave'; readonly unfinished: boolean }
   | { readonly kind: 'result'; readonly result: Result }
-  /** The last result was no test, but opens the subtest that is entered next. */
+  /** Takes back the latest result: a `{` has shown that its point opens a subtest. */
   | { readonly kind: 'withdraw' }
   | { readonly kind: 'plan'; readonly plan: Omit<PlanEvent, 'path'> }
   | { readonly kind: 'fault'; readonly fault: Fault }
   /** `crashed`: what is still open did not finish. */
   | { readonly kind: 'end-of-document'; readonly crashed: boolean }
-  | Remark
+  | PassedOn
 
-/** All that `attach` may know of `structure`. */
-export interface Outline {
-  /** The plan is met or came last, or the document has stopped. */
+/** All that `AttachDetails` may know of the stage after it. */
+export interface DocumentProgress {
+  /** No more points are due: the plan is met or came last, or the document has bailed out. */
   readonly complete: boolean
   /** No subtest has been seen, so headings are the only groups there are. */
   readonly flat: boolean

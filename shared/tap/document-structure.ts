@@ -1,14 +1,14 @@
 import type { Fault } from '../events.js'
 import { LIMITS } from '../limits.js'
-import { unescapeText } from './grammar.js'
 import { idOf } from './lex.js'
-import type { Customs } from './recognizer.js'
+import { unescapeText } from './parser-adapter.js'
+import type { KnownProducer } from './producer-recognizer.js'
+import type { Attached, DocumentProgress, Line, Step } from './stage-types.js'
 import { Subtests } from './subtests.js'
-import type { Entry, Line, Move, Outline } from './types.js'
 
 /** One TAP document: where it starts and ends, what stops it early, and whether it is red. */
-export class Structure implements Outline {
-  readonly #next: (move: Move) => void
+export class DocumentStructure implements DocumentProgress {
+  readonly #next: (step: Step) => void
   readonly #subtests: Subtests
   #started = false
   #stoppedBy: Fault['code'] | undefined
@@ -16,13 +16,13 @@ export class Structure implements Outline {
   #brokeStrict = false
   #faulty = false
 
-  constructor(next: (move: Move) => void, customs: Customs) {
-    this.#next = (move) => {
-      // A todo may yet excuse a failure under an `ok` point, and otherwise that failure counts by itself.
-      if (move.kind === 'fault' && move.fault.code !== 'ok-parent') this.#faulty = true
-      next(move)
+  constructor(next: (step: Step) => void, producer: KnownProducer) {
+    this.#next = (step) => {
+      // `ok-parent` is left out: an outer TODO may still excuse it, and otherwise its failed test makes this red.
+      if (step.kind === 'fault' && step.fault.code !== 'ok-parent') this.#faulty = true
+      next(step)
     }
-    this.#subtests = new Subtests(this.#next, customs)
+    this.#subtests = new Subtests(this.#next, producer)
   }
 
   /** Some TAP has been read. */
@@ -70,7 +70,7 @@ export class Structure implements Outline {
     return id === 1 || count === 0 || (id === undefined && count === plan?.pointsBefore)
   }
 
-  push(entry: Entry): void {
+  push(entry: Attached): void {
     if (entry.kind === 'point') {
       if (this.#admit(entry.line)) this.#subtests.point(entry)
     } else if (entry.kind === 'line') this.#line(entry.line)
@@ -84,7 +84,7 @@ export class Structure implements Outline {
   end(interrupted: boolean, inBraces: boolean): void {
     if (this.#stoppedBy || interrupted) return
     const fault = this.#started ? this.#subtests.fault(inBraces) : undefined
-    // A fault with a hint is a crash, which happened in whatever is open.
+    // Only a crash has a hint. It is reported inside the groups that are open; any other fault, after they close.
     if (!fault?.hint) this.#next({ kind: 'end-of-document', crashed: false })
     if (fault) this.#stop(fault)
   }
@@ -93,7 +93,7 @@ export class Structure implements Outline {
     const subtests = this.#subtests
     if (line.kind === 'bail-out') this.#bailOut(line)
     else if (!this.#admit(line)) return
-    else if (line.kind === 'subtest') subtests.promise(line)
+    else if (line.kind === 'subtest') subtests.subtestComment(line)
     else if (line.kind !== '}' && line.depth < subtests.depth) this.#log(line)
     else if (line.kind === 'version' && line.depth === 0) {
       this.#hasVersion = true
@@ -133,6 +133,7 @@ export class Structure implements Outline {
     this.#stop({ code: 'bail-out', message: reason ? `the run bailed out: ${reason}` : 'the run bailed out' })
   }
 
+  /** False if the line is not to be read, since the document has stopped. */
   #admit({ depth }: Line): boolean {
     this.#started = true
     if (depth > LIMITS.nesting) {

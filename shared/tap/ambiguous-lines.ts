@@ -1,18 +1,20 @@
 import { asText, idOf, lex, rangeOf } from './lex.js'
-import type { Line } from './types.js'
+import type { Line } from './stage-types.js'
 
 const JOINED_POINT = /(?:not )?ok (\d+)(?: |$)/
 
 /**
- * Settles the two kinds of line that only the next one can: a range such as `10..20`, which is a plan
- * only if the points have those numbers, and output with no line end that a point was joined to.
+ * Holds back two kinds of line until the next one shows what they are:
+ *
+ *    10..20                a plan if `ok 10` follows, and otherwise a log
+ *    loading...not ok 2    a log and a point if YAML follows, and otherwise only a log
  */
-export class Lookalikes {
+export class AmbiguousLines {
   readonly #next: (line: Line) => void
-  /** The first and the latest numbered point that are not indented. */
+  /** The first and the latest point that are not indented. */
   #first: Line | undefined
   #latest: Line | undefined
-  /** At any indentation. */
+  /** The latest point at any indentation. */
   #previous: Line | undefined
   #held: Line | undefined
 
@@ -56,7 +58,7 @@ export class Lookalikes {
       this.#next(begins ? held : asText(held))
     } else if (next?.kind === 'yaml' && next.indent > 0) {
       const word = held.body.search(JOINED_POINT)
-      // The point's own indentation is between the two, and is less than that of its YAML.
+      // Some of the spaces before `ok` may be the point's indentation, which is less than that of its YAML.
       const spaces = word - held.body.slice(0, word).trimEnd().length
       const at = word - 4 * (Math.min(spaces, next.indent - 1) >> 2)
       this.#next(asText(lex(held.body.slice(0, at))))

@@ -1,14 +1,14 @@
 import type { OutputEvent, Path, TestEvent } from '../events.js'
 import { keyOf, testOfKey } from '../state/identity.js'
-import { durationOf, textsOf } from './block-text.js'
 import { FailureDetails } from './failure-details.js'
-import type { Groups } from './groups.js'
 import { type Channel, LateDetails } from './late-details.js'
-import type { Block, Result } from './types.js'
+import type { OpenGroups } from './open-groups.js'
+import type { Block, Result } from './stage-types.js'
+import { durationOf, textsOf } from './yaml-block-text.js'
 
-/** It holds no text of the input, since a slice would keep its whole chunk alive. */
+/** A failure that has been reported. It keeps no slice of the input, which would keep a whole chunk in memory. */
 interface Reported {
-  /** Its dossier's. */
+  /** The `serial` of its `FailureDetails`. */
   serial: number
   key: string
   /** The run lists it among its failures. */
@@ -18,66 +18,66 @@ interface Reported {
 const MAX_QUEUED = 200
 const MAX_REPORTED = 200
 
-/** Holds the latest result while its details come. Once it has been released, they follow it as `explains`. */
-export class Results {
-  readonly #groups: Groups
-  readonly #asides = new LateDetails<FailureDetails>(
-    (dossier, text, channel) => {
-      dossier.addAside(text, channel)
-      this.#late.add(dossier)
+/** Holds the latest result back while its details come. Details that come too late follow in an `explains` event. */
+export class PendingResults {
+  readonly #groups: OpenGroups
+  readonly #lateDetails = new LateDetails<FailureDetails>(
+    (details, text, channel) => {
+      details.addExplanation(text, channel)
+      this.#late.add(details)
     },
     (text, channel) => this.output(channel, text),
   )
   #held: Result | undefined
-  #dossiers = 0
+  #nextSerial = 0
   #duration: number | undefined
-  /** Of the latest result, held or not. */
-  #dossier: FailureDetails | undefined
+  /** The details of the latest result, whether it is still held or not. */
+  #details: FailureDetails | undefined
   /** Output waits behind a held failure, whose details may come after it. */
   #queued: Pick<OutputEvent, 'kind' | 'text'>[] = []
   readonly #reported: Reported[] = []
-  /** Those that have had details since they were last read. */
+  /** Failures that have had more details since they were last read. */
   readonly #late = new Set<FailureDetails>()
 
-  constructor(groups: Groups) {
+  constructor(groups: OpenGroups) {
     this.#groups = groups
   }
 
   hold(result: Result): void {
     this.#held = result
     this.#duration = result.duration
-    this.#dossier = result.notOk ? new FailureDetails(result, this.#dossiers++) : undefined
+    this.#details = result.notOk ? new FailureDetails(result, this.#nextSerial++) : undefined
   }
 
   /** Forgets the latest result. False if it has been released already. */
   withdraw(): boolean {
     const wasHeld = !!this.#held
-    if (this.#dossier) this.#late.delete(this.#dossier)
-    this.#held = this.#dossier = undefined
+    if (this.#details) this.#late.delete(this.#details)
+    this.#held = this.#details = undefined
     this.#printQueued()
     return wasHeld
   }
 
   addText(text: string): void {
-    this.#dossier?.addText(text)
-    if (this.#dossier) this.#late.add(this.#dossier)
+    this.#details?.addText(text)
+    if (this.#details) this.#late.add(this.#details)
   }
 
   addBlock(block: Block): void {
     this.#duration ??= durationOf(block)
-    if (!this.#dossier) return
-    this.#late.add(this.#dossier)
-    for (const text of this.#dossier.addBlocks(textsOf(block))) if (text.trim()) this.output('comment', text)
+    if (!this.#details) return
+    this.#late.add(this.#details)
+    for (const text of this.#details.addBlocks(textsOf(block))) if (text.trim()) this.output('comment', text)
   }
 
-  /** A line of an explanation that names its test. False if it is not, since none is open. */
-  addAside(channel: Channel, text: string, opens?: { name: string | undefined }): boolean {
-    if (opens) this.#asides.open(channel, opens.name)
-    return this.#asides.add(channel, text)
+  /** Adds a line to details such as `# Failed test 'b'`, which name their test. False if none have begun. */
+  addExplanation(channel: Channel, text: string, opens?: { name: string | undefined }): boolean {
+    if (opens) this.#lateDetails.open(channel, opens.name)
+    return this.#lateDetails.add(channel, text)
   }
 
-  endAside(channel: Channel): void {
-    this.#asides.close(channel)
+  endExplanation(channel: Channel): void {
+    this.#lateDetails.close(channel)
   }
 
   output(kind: OutputEvent['kind'], text: string): void {
@@ -94,34 +94,35 @@ export class Results {
   }
 
   /** No more details will follow the latest result. */
-  seal(): void {
+  finishLatest(): void {
     this.release(true)
-    const dossier = this.#dossier
-    this.#dossier = undefined
-    if (!dossier) return
-    if (!dossier.isUnexplained) this.#asides.withdraw(dossier)
-    if (this.#late.has(dossier)) this.#explain(dossier)
+    const details = this.#details
+    this.#details = undefined
+    if (!details) return
+    if (!details.needsExplanation) this.#lateDetails.withdraw(details)
+    if (this.#late.has(details)) this.#explain(details)
   }
 
-  /** Tells what has come for results that were released, though more may follow. */
-  catchUp(): void {
-    for (const dossier of this.#late) {
-      if (dossier.isWorthReading && !(this.#held && dossier === this.#dossier)) this.#explain(dossier)
+  /** Reports the details that have come for results that were already reported. More may follow. */
+  reportLateDetails(): void {
+    for (const details of this.#late) {
+      if (details.isWorthReading && !(this.#held && details === this.#details)) this.#explain(details)
     }
   }
 
   end(): void {
-    this.seal()
-    for (const dossier of this.#late) this.#explain(dossier)
-    this.#asides.end()
+    this.finishLatest()
+    for (const details of this.#late) this.#explain(details)
+    this.#lateDetails.end()
   }
 
   #report({ name: given, status, reason, closes }: Result, isWhole: boolean): void {
     const name = given || this.#groups.name
-    const dossier = this.#dossier
-    if (dossier && status === 'fail' && dossier.isUnexplained)
-      this.#asides.claim(dossier, this.#groups.section)
-    const failure = dossier && (isWhole || !dossier.mayMislead) ? this.#read(dossier).failure : undefined
+    const details = this.#details
+    if (details && status === 'fail' && details.needsExplanation)
+      this.#lateDetails.claim(details, this.#groups.section)
+    const failure =
+      details && (isWhole || !details.mayOnlyRepeatTests) ? this.#read(details).failure : undefined
     const duration = this.#duration
     if (closes) {
       this.#groups.close({ name, status, duration, reason, failure })
@@ -132,26 +133,26 @@ export class Results {
       if (failure) test.failure = failure
       this.#groups.emit(test)
     }
-    if (!dossier || status === 'todo') return
+    if (!details || status === 'todo') return
     const listed = status === 'fail' && (!closes?.echoes || !!failure)
     const key = keyOf({ name, path: this.#groups.enter() })
-    if (this.#reported.push({ serial: dossier.serial, key, listed }) > MAX_REPORTED) this.#reported.shift()
+    if (this.#reported.push({ serial: details.serial, key, listed }) > MAX_REPORTED) this.#reported.shift()
   }
 
-  #read(dossier: FailureDetails, path?: Path) {
-    this.#late.delete(dossier)
-    const reading = dossier.read()
+  #read(details: FailureDetails, path?: Path) {
+    this.#late.delete(details)
+    const reading = details.read()
     for (const text of reading.notes)
       this.#groups.emit({ type: 'output', path: path ?? this.#groups.enter(), kind: 'comment', text })
     return reading
   }
 
-  #explain(dossier: FailureDetails): void {
-    const at = this.#reported.findLastIndex((each) => each.serial === dossier.serial)
+  #explain(details: FailureDetails): void {
+    const at = this.#reported.findLastIndex((each) => each.serial === details.serial)
     const key = this.#reported[at]?.key
     const reported = key === undefined ? undefined : testOfKey(key)
-    const { hasNews } = dossier
-    const { failure, news, channel: kind } = this.#read(dossier, reported?.path)
+    const { hasNews } = details
+    const { failure, news, channel: kind } = this.#read(details, reported?.path)
     if (!reported || !failure || !hasNews) return
     const { name, path } = reported
     const namesakesSince = this.#reported

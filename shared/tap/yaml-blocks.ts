@@ -1,18 +1,21 @@
-import { fails, idOf, isStructure } from './lex.js'
-import { type BlockEnd, OpenBlock } from './open-block.js'
-import type { Line, Token } from './types.js'
+import { idOf, isFailure, isStructure } from './lex.js'
+import { type BlockEnd, OpenYamlBlock } from './open-yaml-block.js'
+import type { Line, Token } from './stage-types.js'
 
-/** Finds what is indented under a point: its YAML, which it lifts off whole, or a failure's plain text. */
-export class Blocks {
+/** Finds what is indented under a point. YAML is handed on as one `Block`, and a failure's plain text as details. */
+export class YamlBlocks {
   readonly #next: (token: Token) => void
   /** The latest point at each indentation. */
   readonly #points: Line[] = []
   /** The point that details would belong to. */
   #owner: Line | undefined
-  /** After a log or YAML, indented text is no longer the point's. `bullets` are logs that YAML may follow. */
+  /**
+   * Whether indented text is still the point's: a log or YAML ends that. `bullets` are lines such as `* a log`,
+   * which YAML may still follow.
+   */
   #text: 'possible' | 'open' | 'bullets' | 'over' = 'over'
-  #block: OpenBlock | undefined
-  /** Lines that a block gave back, last first. */
+  #block: OpenYamlBlock | undefined
+  /** Lines that turned out to be no part of a block, and must be read again. Last first. */
   readonly #unread: Line[] = []
 
   constructor(next: (token: Token) => void) {
@@ -23,7 +26,7 @@ export class Blocks {
     return !!this.#block
   }
 
-  /** The open block has taken in what may be the rest of the document. */
+  /** The open block holds lines that look like TAP, so its `...` may never come. */
   get inDoubt(): boolean {
     return !!this.#block?.inDoubt
   }
@@ -59,11 +62,13 @@ export class Blocks {
     if (!owner || line.indent <= owner.indent || line.kind === 'blank') return false
     if (line.kind === 'yaml' && this.#text !== 'open') {
       this.#text = 'over'
-      this.#block = new OpenBlock(owner, line, (point) => this.#isNext(point))
+      this.#block = new OpenYamlBlock(owner, line, (point) => this.#isNext(point))
       return true
     }
     const continues = this.#text === 'open' || this.#text === 'bullets'
-    if (continues ? line.kind === 'subtest' : this.#text === 'over' || line.kind !== 'text' || !fails(owner))
+    if (
+      continues ? line.kind === 'subtest' : this.#text === 'over' || line.kind !== 'text' || !isFailure(owner)
+    )
       return false
     if (!continues) this.#text = line.body.startsWith('* ') ? 'bullets' : 'open'
     this.#next({ ...line, kind: 'detail' })

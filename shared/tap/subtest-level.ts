@@ -1,17 +1,17 @@
 import type { Fault } from '../events.js'
-import type { ParsedPoint } from './grammar.js'
+import type { ParsedPoint } from './parser-adapter.js'
+import type { AttachedPoint } from './stage-types.js'
 import { Tally } from './tally.js'
-import type { PointEntry } from './types.js'
 
 /** The document itself, or a subtest. */
 export interface Level {
   readonly name: string
-  /** Its name came from its parent's level, which leaves no doubt that it is its own. */
+  /** Its name came from a `# Subtest` comment or a `{` point one level up, so it outranks the closing point's. */
   readonly surelyNamed: boolean
   /** It is inside braces whose point is a todo. */
   readonly excused: boolean
   /** The point before its braces. */
-  readonly opener: PointEntry | undefined
+  readonly opener: AttachedPoint | undefined
   readonly tally: Tally
   strict: boolean
   /** A test in it failed, and nothing has excused that. */

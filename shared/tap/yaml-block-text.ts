@@ -1,6 +1,6 @@
 import { opensQuote } from '../failure/fields.js'
 import { paddingOf } from './lex.js'
-import type { Block, Line } from './types.js'
+import type { Block, Line } from './stage-types.js'
 
 const BEFORE_VALUE = /^ *(?:\w+ *: *["'|>]?)?/
 const DURATION = 'duration_ms:'
@@ -9,7 +9,7 @@ const DURATION = 'duration_ms:'
 export function textsOf({ point, lines }: Block): string[][] {
   const opening = lines[0] ?? point
   const coloured = opening.raw !== opening.plain || point.raw !== point.plain
-  // An editor or a console may have added space to every line, as it did to the opening one.
+  // If the `---` has trailing spaces, an editor or a console has probably added them to every line.
   const padding = paddingOf(opening)
   const texts: string[][] = [[]]
   let inQuote = false

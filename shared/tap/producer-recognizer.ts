@@ -1,20 +1,20 @@
 import { PRODUCERS } from '../producers/index.js'
 import {
+  type CommentMeaning,
   type CommentRule,
+  type DocumentSoFar,
   type Habits,
-  type Meaning,
-  type Preamble,
   type Producer,
   type SignKind,
   USUAL_HABITS,
 } from '../producers/producer.js'
 import { commentText, isOk, subtestName } from './lex.js'
-import type { Line } from './types.js'
+import type { Line } from './stage-types.js'
 
 const anyOf = (patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join('|'))
 const signsOf = (kind: SignKind) => anyOf(PRODUCERS.flatMap(({ signs }) => signs?.[kind] ?? []))
 
-// Most lines are no sign and no stock phrase, which one pattern can tell.
+// One pattern for all producers quickly rules out most lines.
 const ANY_SIGN: Partial<Record<SignKind, RegExp>> = {
   version: signsOf('version'),
   comment: signsOf('comment'),
@@ -22,50 +22,50 @@ const ANY_SIGN: Partial<Record<SignKind, RegExp>> = {
   point: signsOf('point'),
   failure: signsOf('failure'),
 }
-const STOCK = PRODUCERS.flatMap(({ stockComments = [] }) => stockComments)
-const ANY_STOCK = anyOf(STOCK.map(([pattern]) => pattern))
+const UNMISTAKABLE = PRODUCERS.flatMap(({ unmistakableComments = [] }) => unmistakableComments)
+const ANY_UNMISTAKABLE = anyOf(UNMISTAKABLE.map(([pattern]) => pattern))
 
 /** A producer shows itself early, and most points need not be looked at. */
 const POINTS_TO_CHECK = 100
-const PLAIN: Meaning = { role: 'plain' }
+const PLAIN: CommentMeaning = { role: 'plain' }
 
 /** How the producer of a document writes, as far as its signs have shown. */
-export interface Customs {
+export interface KnownProducer {
   readonly habits: Habits
-  meaningOf(comment: string): Meaning
+  meaningOf(comment: string): CommentMeaning
 }
 
-/** What a comment means, whoever wrote it. */
-export const stockMeaningOf = (comment: string): Meaning =>
-  (ANY_STOCK.test(comment) && meaningBy(STOCK, comment)) || PLAIN
+/** What a comment means when its producer is not known. */
+export const meaningForAnyProducer = (comment: string): CommentMeaning =>
+  (ANY_UNMISTAKABLE.test(comment) && meaningBy(UNMISTAKABLE, comment)) || PLAIN
 
-/** Watches one document for signs of its producer. A habit is in force from its sign to the document's end. */
-export class Recognizer implements Customs {
+/** Watches a document for signs: lines that show who wrote it. That producer's habits apply from there on. */
+export class ProducerRecognizer implements KnownProducer {
   habits = USUAL_HABITS
   #rules: CommentRule[] = []
   #hadFailure = false
   readonly #recognized = new Set<Producer>()
-  readonly #preamble: Preamble = { versioned: false, planned: false, points: 0, comment: undefined }
+  readonly #soFar: DocumentSoFar = { versioned: false, planned: false, points: 0, comment: undefined }
 
   observe(line: Line): void {
-    const preamble = this.#preamble
+    const soFar = this.#soFar
     const comment = line.kind === 'comment' ? commentText(line) : undefined
     if (comment !== undefined) this.#check('comment', comment)
     else if (line.kind === 'point') {
-      if (preamble.points < POINTS_TO_CHECK) this.#check('point', line.body)
+      if (soFar.points < POINTS_TO_CHECK) this.#check('point', line.body)
       if (!isOk(line)) this.#checkFailure(line)
-      preamble.points++
+      soFar.points++
     } else if (line.kind === 'subtest') this.#check('subtest', subtestName(line))
-    else if (line.kind === 'plan') preamble.planned = true
+    else if (line.kind === 'plan') soFar.planned = true
     else if (line.kind === 'version' || line.kind === 'inner-version') {
       this.#check('version', line.body)
-      preamble.versioned = true
+      soFar.versioned = true
     }
-    if (line.kind !== 'text' && line.kind !== 'blank') preamble.comment = comment
+    if (line.kind !== 'text' && line.kind !== 'blank') soFar.comment = comment
   }
 
-  meaningOf(comment: string): Meaning {
-    return meaningBy(this.#rules, comment) ?? stockMeaningOf(comment)
+  meaningOf(comment: string): CommentMeaning {
+    return meaningBy(this.#rules, comment) ?? meaningForAnyProducer(comment)
   }
 
   #checkFailure({ indent, body }: Line): void {
@@ -78,7 +78,7 @@ export class Recognizer implements Customs {
     if (ANY_SIGN[kind]?.test(text) === false) return
     for (const producer of PRODUCERS) {
       if (this.#recognized.has(producer) || !producer.signs?.[kind]?.test(text)) continue
-      if (producer.onlyIf?.(this.#preamble) === false) continue
+      if (producer.onlyIf?.(this.#soFar) === false) continue
       this.#recognized.add(producer)
       this.habits = { ...this.habits, ...producer.habits }
       this.#rules = [...(producer.comments ?? []), ...this.#rules]
@@ -86,12 +86,12 @@ export class Recognizer implements Customs {
   }
 }
 
-function meaningBy(rules: readonly CommentRule[], comment: string): Meaning | undefined {
+function meaningBy(rules: readonly CommentRule[], comment: string): CommentMeaning | undefined {
   for (const [pattern, role] of rules) {
     const found = pattern.exec(comment)
     if (!found) continue
     if (found.groups?.failed) return { role, failed: Number(found.groups.failed) }
-    const [, name, amount, unit] = role === 'trailer' ? ['', undefined, ...found.slice(1)] : found
+    const [, name, amount, unit] = role === 'boilerplate' ? ['', undefined, ...found.slice(1)] : found
     const duration = Number(amount) * (unit === 's' ? 1000 : 1)
     return { role, name, duration: Number.isFinite(duration) ? duration : undefined }
   }
