@@ -1,5 +1,5 @@
-import { Causes, causesOf, type Filing } from '../../shared/causes/causes.js'
-import { evidenceOf, type Finding, isProblem } from '../../shared/causes/evidence.js'
+import { type CauseAndVariant, Causes, causesOf } from '../../shared/causes/causes.js'
+import { errorAndLogsOf, type Finding, isProblem } from '../../shared/causes/findings.js'
 import type { RunEvent } from '../../shared/events.js'
 import type { RunChange, RunState } from '../../shared/state/state.js'
 import { plural } from '../../shared/text/words.js'
@@ -33,10 +33,10 @@ export class AsTheyHappen implements RunningReport {
 
   event = (event: RunEvent, run: RunState, change: RunChange = {}): string | undefined => {
     const { failed, problem, explained, excused } = change
-    const filing = this.#causes.follow(change)
-    if (filing && explained) return this.#printLateDetails(explained, filing)
+    const group = this.#causes.follow(change)
+    if (group && explained) return this.#printLateDetails(explained, group)
     const finding = failed ?? problem
-    if (filing && finding) return this.#printFinding(finding, filing)
+    if (group && finding) return this.#printFinding(finding, group)
     if (event.type !== 'test' && event.type !== 'group-end' && event.type !== 'run-end') return undefined
     const logs = this.#laterLogs()
     if (event.type === 'run-end') {
@@ -52,18 +52,18 @@ export class AsTheyHappen implements RunningReport {
 
   interject = (line: string): string => (this.#last ? this.#print([line], { bare: true }) : `${line}\n`)
 
-  #printFinding(finding: Finding, filing: Filing): string {
+  #printFinding(finding: Finding, group: CauseAndVariant): string {
     this.#newest = { finding, after: 0, ofFile: finding.fileOutput?.length ?? 0 }
-    const { remark, details } = this.#detailsOf(finding, filing)
+    const { remark, details } = this.#detailsOf(finding, group)
     const title = this.#titleOf(finding)
-    const body = paragraphs([details, ...this.#newLogs(finding, filing)])
+    const body = paragraphs([details, ...this.#newLogs(finding, group)])
     this.#printed.set(finding, details.join('\n'))
     const lines = [...(remark ? beside(title, remark, this.#page, 0) : [title]), ...indented(body)]
     return this.#print(lines, { finding, bare: !!remark && body.length === 0 })
   }
 
-  #printLateDetails(finding: Finding, filing: Filing): string {
-    const { remark, details } = this.#detailsOf(finding, filing)
+  #printLateDetails(finding: Finding, group: CauseAndVariant): string {
+    const { remark, details } = this.#detailsOf(finding, group)
     const before = this.#printed.get(finding) ?? ''
     const now = [remark, details.join('\n')].filter(Boolean).join('\n\n')
     const unprinted = notYetPrinted(before, now)
@@ -73,9 +73,9 @@ export class AsTheyHappen implements RunningReport {
   }
 
   /** The first failure of a cause is printed in full, and the others only as far as they differ from it. */
-  #detailsOf(finding: Finding, { cause, variant }: Filing): { remark?: string; details: string[] } {
+  #detailsOf(finding: Finding, { cause, variant }: CauseAndVariant): { remark?: string; details: string[] } {
     const page = this.#page
-    const { failure } = evidenceOf(finding)
+    const { failure } = errorAndLogsOf(finding)
     if (cause.findings.length === 1) {
       const advice = isProblem(finding) ? adviceLines([finding], page) : []
       return { details: paragraphs([failureLines(failure, page, 2), advice]) }
@@ -99,7 +99,7 @@ export class AsTheyHappen implements RunningReport {
     return { remark, details: brief === undefined ? detailLines(own, page, 2) : [] }
   }
 
-  #newLogs(finding: Finding, { cause }: Filing): string[][] {
+  #newLogs(finding: Finding, { cause }: CauseAndVariant): string[][] {
     const sections = logSections(finding, this.#page, 'all')
     if (sections.length === 0) return sections
     const seen = this.#logged.get(cause) ?? new Set()

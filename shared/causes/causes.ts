@@ -1,7 +1,8 @@
 import type { Failure, Location } from '../events.js'
 import { isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
+import { isBadImport } from '../failure/messages/bad-import.js'
 import type { RunChange, RunState } from '../state/state.js'
-import { BAD_IMPORT, evidenceOf, type Finding, isProblem } from './evidence.js'
+import { errorAndLogsOf, type Finding, isProblem } from './findings.js'
 
 /** Failures from one place, or problems with one error. */
 export interface Cause {
@@ -17,47 +18,47 @@ export interface Cause {
 }
 
 export interface Variant {
-  /** That of the first finding. The others differ only in how they got there. */
+  /** That of the first finding. The others differ only in their place and stack. */
   readonly failure: Failure
   readonly findings: readonly Finding[]
 }
 
 /** Where a finding was put. */
-export interface Filing {
+export interface CauseAndVariant {
   readonly cause: Cause
   readonly variant: Variant
 }
 
-interface OpenVariant extends Variant {
+interface GrowingVariant extends Variant {
   readonly key: string
   readonly findings: Finding[]
 }
 
-interface OpenCause extends Cause {
+interface GrowingCause extends Cause {
   readonly key: string | undefined
   place: Location | undefined
   readonly findings: Finding[]
-  readonly variants: OpenVariant[]
-  readonly byKey: Map<string, OpenVariant>
+  readonly variants: GrowingVariant[]
+  readonly byKey: Map<string, GrowingVariant>
 }
 
 /** Groups findings as they come, each in constant time. */
 export class Causes {
-  readonly #all: OpenCause[] = []
-  readonly #byKey = new Map<string, OpenCause>()
-  readonly #filings = new Map<Finding, { cause: OpenCause; variant: OpenVariant }>()
+  readonly #all: GrowingCause[] = []
+  readonly #byKey = new Map<string, GrowingCause>()
+  readonly #groupOf = new Map<Finding, { cause: GrowingCause; variant: GrowingVariant }>()
 
   /** In the order in which they first showed. The list and its causes grow as findings are added. */
   get all(): readonly Cause[] {
     return this.#all
   }
 
-  add(finding: Finding): Filing {
-    const { failure, fatal } = evidenceOf(finding)
+  add(finding: Finding): CauseAndVariant {
+    const { failure, fatal } = errorAndLogsOf(finding)
     const kind = isProblem(finding) ? 'problem' : 'failure'
     const place = originOf(failure)
-    const said = saidBy(failure)
-    const shared = keyOf(failure, place, said)
+    const content = contentOf(failure)
+    const shared = keyOf(failure, place, content)
     const key = shared && `${kind} ${shared}`
 
     let cause = key ? this.#byKey.get(key) : undefined
@@ -66,21 +67,21 @@ export class Causes {
       this.#all.push(cause)
       if (key) this.#byKey.set(key, cause)
     } else if (!samePlace(cause.place, place)) cause.place = undefined
-    let variant = cause.byKey.get(said)
+    let variant = cause.byKey.get(content)
     if (!variant) {
-      variant = { key: said, failure, findings: [] }
+      variant = { key: content, failure, findings: [] }
       cause.variants.push(variant)
-      cause.byKey.set(said, variant)
+      cause.byKey.set(content, variant)
     }
     cause.findings.push(finding)
     variant.findings.push(finding)
-    const filing = { cause, variant }
-    this.#filings.set(finding, filing)
-    return filing
+    const group = { cause, variant }
+    this.#groupOf.set(finding, group)
+    return group
   }
 
   /** Keeps up with a run. Says where the finding went, if the change added or explained one. */
-  follow({ failed, problem, explained, removed }: RunChange): Filing | undefined {
+  follow({ failed, problem, explained, removed }: RunChange): CauseAndVariant | undefined {
     for (const finding of removed?.toReversed() ?? []) this.#remove(finding)
     this.#remove(explained)
     const finding = failed ?? problem ?? explained
@@ -88,10 +89,10 @@ export class Causes {
   }
 
   #remove(finding: Finding | undefined): void {
-    const filing = finding && this.#filings.get(finding)
-    if (!filing) return
-    const { cause, variant } = filing
-    this.#filings.delete(finding)
+    const group = finding && this.#groupOf.get(finding)
+    if (!group) return
+    const { cause, variant } = group
+    this.#groupOf.delete(finding)
     if (drop(variant.findings, finding) === 0) {
       drop(cause.variants, variant)
       cause.byKey.delete(variant.key)
@@ -120,10 +121,10 @@ export function newIn({ findings }: Cause): number | undefined {
 
 /** An order for these causes: problems first, then what has failures that are new, then the largest. */
 export function byWeightAmong(causes: readonly Cause[]): (a: Cause, b: Cause) => number {
-  const withNews = new Set(causes.filter(newIn))
+  const withNewFailures = new Set(causes.filter(newIn))
   return (a, b) =>
     Number(b.kind === 'problem') - Number(a.kind === 'problem') ||
-    Number(withNews.has(b)) - Number(withNews.has(a)) ||
+    Number(withNewFailures.has(b)) - Number(withNewFailures.has(a)) ||
     b.findings.length - a.findings.length
 }
 
@@ -132,7 +133,7 @@ export const heaviestFirst = (causes: readonly Cause[]): Cause[] => causes.toSor
 export const samePlace = (a: Location | undefined, b: Location | undefined): boolean =>
   a?.file === b?.file && a?.line === b?.line && a?.column === b?.column
 
-/** What is dropped is recent, so the search starts at the end. Gives how many are left. */
+/** Removes an item, and gives how many are left. The item is a recent one, so the search starts at the end. */
 function drop<T>(list: T[], item: T): number {
   list.splice(list.lastIndexOf(item), 1)
   return list.length
@@ -154,17 +155,17 @@ function originOf({ location, stack, message, comparison, source }: Failure): Lo
 }
 
 /** A failure that gives neither a place nor a message has nothing to share. */
-function keyOf({ message }: Failure, place: Location | undefined, said: string): string | undefined {
-  if (message && BAD_IMPORT.test(message)) return message.split('\n', 1)[0]
-  if (!place?.line) return message && `${place?.file} ${said}`
+function keyOf({ message }: Failure, place: Location | undefined, content: string): string | undefined {
+  if (message && isBadImport(message)) return message.split('\n', 1)[0]
+  if (!place?.line) return message && `${place?.file} ${content}`
   const at = `${place.file}:${place.line}:${place.column}`
-  return isOwnCode(place) ? at : `${at} ${said}`
+  return isOwnCode(place) ? at : `${at} ${content}`
 }
 
-/** All of a failure but how it got there. */
-function saidBy(failure: Failure): string {
+/** All of a failure but its place and stack, as a key. */
+function contentOf(failure: Failure): string {
   const { message, operator, comparison, expected, actual, valuePath, diff, extra, cause, others } = failure
-  const inner = (part: Failure) => [saidBy(part), originOf(part)]
+  const inner = (part: Failure) => [contentOf(part), originOf(part)]
   const values = { expected, actual }
   return JSON.stringify([
     message,

@@ -1,5 +1,5 @@
 import { byWeightAmong, type Cause } from '../../../shared/causes/causes.js'
-import { type Finding, isProblem } from '../../../shared/causes/evidence.js'
+import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import type { Catalog, TestRecord } from './catalog.js'
 
 /** A row of the list. */

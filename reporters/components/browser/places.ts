@@ -1,4 +1,4 @@
-import { evidenceOf, type Finding } from '../../../shared/causes/evidence.js'
+import { errorAndLogsOf, type Finding } from '../../../shared/causes/findings.js'
 import type { Location } from '../../../shared/events.js'
 import { ownLocation } from '../../../shared/failure/frames.js'
 import type { Project } from '../../../shared/terminal/project.js'
@@ -7,7 +7,7 @@ import { captionOf, type Item, isCause, isFinding, subjectOf } from './items.js'
 
 /** Where a test or a problem may be looked up, the most telling first. */
 export function placesOf(subject: Finding | TestRecord): Location[] {
-  const { location, stack } = isFinding(subject) ? evidenceOf(subject).failure : {}
+  const { location, stack } = isFinding(subject) ? errorAndLogsOf(subject).failure : {}
   const declared = 'file' in subject && subject.file ? { file: subject.file } : undefined
   return [location, ownLocation(stack?.split('\n')), declared].filter((place) => !!place)
 }

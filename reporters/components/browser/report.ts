@@ -1,5 +1,5 @@
 import type { Cause } from '../../../shared/causes/causes.js'
-import { type Finding, isProblem } from '../../../shared/causes/evidence.js'
+import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { causeHeading } from '../../parts/failure/cause.js'
 import { titleLine } from '../../parts/failure/failure.js'
 import { labelledLogs } from '../../parts/failure/logs.js'

@@ -1,5 +1,5 @@
 import type { Cause } from '../../../shared/causes/causes.js'
-import { evidenceOf, isProblem } from '../../../shared/causes/evidence.js'
+import { errorAndLogsOf, isProblem } from '../../../shared/causes/findings.js'
 import type { Location } from '../../../shared/events.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
@@ -49,7 +49,7 @@ function causeRow({ cause, open }: CauseItem, room: number, sheet: PanePage): st
 /** What the cause's row has said is not said again. */
 function memberRow({ finding, parent: { cause } }: MemberItem, room: number, sheet: PanePage): string {
   const findings = [finding]
-  const alone = { ...cause, findings, variants: [{ failure: evidenceOf(finding).failure, findings }] }
+  const alone = { ...cause, findings, variants: [{ failure: errorAndLogsOf(finding).failure, findings }] }
   const shown = cause.variants.length > 1 && room >= SUMMARIES_FROM ? alone : withoutSummary(alone)
   const text = (width: number) =>
     isProblem(finding) ? nameOf(finding, sheet) : summaryOf(shown, width, sheet)

@@ -1,4 +1,4 @@
-import type { Finding } from '../../../shared/causes/evidence.js'
+import type { Finding } from '../../../shared/causes/findings.js'
 import type { Json } from '../../../shared/events.js'
 import type { Project } from '../../../shared/terminal/project.js'
 import type { TestRecord } from './catalog.js'

@@ -1,5 +1,5 @@
 import { type Cause, samePlace, type Variant } from '../../../shared/causes/causes.js'
-import { evidenceOf, type Finding, isProblem } from '../../../shared/causes/evidence.js'
+import { errorAndLogsOf, type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { legendOf } from '../../../shared/diff/format.js'
 import type { Failure, Location } from '../../../shared/events.js'
 import { clean } from '../../../shared/terminal/clean.js'
@@ -130,7 +130,7 @@ export const detailLines = (failure: Failure, page: Page, indent: number): strin
 function sharedStack({ findings, variants, place, fatal }: Cause, page: Page): string[] {
   const [{ failure }] = variants as [Variant]
   if (fatal && !page.fullStack) {
-    const chains = findings.map((finding) => evidenceOf(finding).failure.stack?.split('\n') ?? [])
+    const chains = findings.map((finding) => errorAndLogsOf(finding).failure.stack?.split('\n') ?? [])
     return stackLines({ stack: sharedStart(chains).join('\n'), location: place }, page)
   }
   const lines = stackLines({ stack: failure.stack, location: place }, page)

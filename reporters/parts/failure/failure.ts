@@ -1,4 +1,4 @@
-import { evidenceOf } from '../../../shared/causes/evidence.js'
+import { errorAndLogsOf } from '../../../shared/causes/findings.js'
 import { fromJson } from '../../../shared/diff/json.js'
 import { isString } from '../../../shared/diff/value.js'
 import type { Failure, Json, Location } from '../../../shared/events.js'
@@ -24,7 +24,7 @@ export function titleLine(title: string, { colors, symbols, terminal }: Page, in
 export function failureBlock(test: Parameters<Parts['failure']>[0], page: Page): string {
   const { name, path, outputBefore = [], outputAfter = [] } = test
   const finding = { ...test, outputBefore, outputAfter }
-  const { failure } = evidenceOf(finding)
+  const { failure } = errorAndLogsOf(finding)
   const body = paragraphs([failureLines(failure, page, 2), ...logSections(finding, page, 'all')])
   return block([titleLine(titleOf(path, name, page) + baselineMark(test, page), page), ...indented(body)])
 }

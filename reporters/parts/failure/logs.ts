@@ -1,4 +1,4 @@
-import { evidenceOf, type Finding, isProblem } from '../../../shared/causes/evidence.js'
+import { errorAndLogsOf, type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { isMachinery, isMarkedFrame, parseFrame } from '../../../shared/failure/frames.js'
 import { clean, cleanKeepingColor } from '../../../shared/terminal/clean.js'
 import type { Style } from '../../../shared/terminal/style.js'
@@ -34,7 +34,7 @@ export function logSections(
 ): string[][] {
   const { ownOutput = [], fileOutput = [], outputAfter } = finding
   const nearby =
-    choice === 'all' ? [...evidenceOf(finding).outputBefore, ...outputAfter] : explainingLogs(finding)
+    choice === 'all' ? [...errorAndLogsOf(finding).outputBefore, ...outputAfter] : explainingLogs(finding)
   if (ownOutput.length + fileOutput.length + nearby.length === 0) return []
   const whose = name?.()
   const near = isProblem(finding) ? 'Last output' : 'Nearby output'
@@ -51,7 +51,7 @@ export function logSections(
 
 /** The last lines before a problem, or the logs before a failure with no stack if they hold a stack trace. */
 function explainingLogs(finding: Finding): string[] {
-  const { failure, outputBefore } = evidenceOf(finding)
+  const { failure, outputBefore } = errorAndLogsOf(finding)
   if (isProblem(finding)) return finding.code === 'no-tap' ? [] : outputBefore.slice(-LAST_LINES)
   return !failure.stack && !failure.comparison && outputBefore.some(isMarkedFrame) ? outputBefore : []
 }

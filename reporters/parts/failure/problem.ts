@@ -1,4 +1,4 @@
-import { evidenceOf } from '../../../shared/causes/evidence.js'
+import { errorAndLogsOf } from '../../../shared/causes/findings.js'
 import type { ProblemEvent } from '../../../shared/events.js'
 import type { Problem } from '../../../shared/state/state.js'
 import { clean, cleanLines } from '../../../shared/terminal/clean.js'
@@ -20,7 +20,7 @@ export function adviceLines(problems: readonly Problem[], { terminal }: Page): s
     [...new Set(texts)].flatMap((text) => (text ? [cleanLines(text)] : []))
   return paragraphs([
     ...distinct(problems.map(({ message }) => message.trim().replace(/^[^\n]*\n*/, ''))),
-    ...distinct(problems.map((problem) => evidenceOf(problem).hint)).map((lines) =>
+    ...distinct(problems.map((problem) => errorAndLogsOf(problem).hint)).map((lines) =>
       lines.flatMap((line) => wrap(line, room)),
     ),
   ])
@@ -29,7 +29,7 @@ export function adviceLines(problems: readonly Problem[], { terminal }: Page): s
 /** One problem, whole: its error if it has one, then advice, then logs. */
 export function problemBlock(problem: Problem, page: Page): string {
   const body = paragraphs([
-    failureLines(evidenceOf(problem).failure, page, 2),
+    failureLines(errorAndLogsOf(problem).failure, page, 2),
     adviceLines([problem], page),
     ...logSections(problem, page, 'all'),
   ])

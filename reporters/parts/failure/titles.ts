@@ -1,5 +1,5 @@
 import { samePlace } from '../../../shared/causes/causes.js'
-import { evidenceOf, type Finding, isProblem, sameFile } from '../../../shared/causes/evidence.js'
+import { errorAndLogsOf, type Finding, isProblem, sameFile } from '../../../shared/causes/findings.js'
 import type { Location, Path } from '../../../shared/events.js'
 import { isOwnCode, parseFrame } from '../../../shared/failure/frames.js'
 import { widthOf, wrap } from '../../../shared/terminal/width.js'
@@ -70,7 +70,7 @@ export function titleLines(
 
 /** The line of the test that led to `place`: the failure's own place, or else the outermost frame in the user's code. */
 export function callerOf(finding: Finding, place: Location | undefined): Location | undefined {
-  const { failure, fatal } = evidenceOf(finding)
+  const { failure, fatal } = errorAndLogsOf(finding)
   if (fatal) return undefined
   const outermost = failure.stack?.split('\n').findLast((frame) => isOwnCode(parseFrame(frame).location))
   const own = samePlace(failure.location, place) ? undefined : failure.location

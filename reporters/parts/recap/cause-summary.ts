@@ -1,5 +1,5 @@
 import { type Cause, newIn } from '../../../shared/causes/causes.js'
-import { type Finding, isProblem, sameFile } from '../../../shared/causes/evidence.js'
+import { type Finding, isProblem, sameFile } from '../../../shared/causes/findings.js'
 import type { Path } from '../../../shared/events.js'
 import { truncate, widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'

@@ -7,15 +7,13 @@ import type { FailedTest, Problem } from '../state/state.js'
 import { CRASH_HINT } from '../tap/tally.js'
 import { stripSequences } from '../terminal/clean.js'
 
-export { BAD_IMPORT } from '../failure/messages/bad-import.js'
-
 /** An entry of a run's `failures` or `problems`. */
 export type Finding = FailedTest | Problem
 
 export const isProblem = (finding: Finding): finding is Problem => 'code' in finding && 'message' in finding
 
-/** What a finding says once the error is told apart from the logs, and from its own name. */
-interface Evidence {
+/** A finding as a report shows it. An error that was only in the logs has moved from there into `failure`. */
+interface ErrorAndLogs {
   failure: Failure
   /** The nearby logs that are not the error itself. */
   outputBefore: string[]
@@ -27,7 +25,7 @@ interface Evidence {
 
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/
 
-export function evidenceOf(finding: Finding): Evidence {
+export function errorAndLogsOf(finding: Finding): ErrorAndLogs {
   const { failure = {}, outputBefore } = finding
   if (isProblem(finding)) {
     const dump = finding.failure ? undefined : readFinalError(outputBefore)
@@ -35,16 +33,16 @@ export function evidenceOf(finding: Finding): Evidence {
     if (dump) return { failure: dump.failure, outputBefore: dump.earlier, fatal: true, hint }
     return { failure, outputBefore: withoutRepeatOf(failure, outputBefore), fatal: !!finding.failure, hint }
   }
-  const evidence = crashOf(failure, outputBefore) ?? {
+  const whole = crashOf(failure, outputBefore) ?? {
     failure,
     outputBefore,
     fatal: !!failure.message && !failure.comparison && SOURCE_FILE.test(finding.name),
   }
-  return { ...evidence, failure: withoutOwnName(evidence.failure, finding) }
+  return { ...whole, failure: withoutOwnName(whole.failure, finding) }
 }
 
 /** A test that stands for a whole file may have died, with the error only in what it printed. */
-function crashOf(failure: Failure, output: string[]): Evidence | undefined {
+function crashOf(failure: Failure, output: string[]): ErrorAndLogs | undefined {
   const crash = withCrashDump(failure, output)
   if (!crash) return undefined
   const said = crash.restOfMessage.filter((line) => line && !isPlaceholder(line))
@@ -64,6 +62,7 @@ function withoutRepeatOf({ message, source }: Failure, output: string[]): string
   return output.filter((line, index) => index !== at && !known.has(plain[index]) && !isMarkedFrame(line))
 }
 
+/** Takes the test's own file out of the place and of a failed import's message, so that such failures are equal. */
 function withoutOwnName(failure: Failure, test: FailedTest): Failure {
   const { message, location } = failure
   const placed = location && repeatsTitle(location, test) ? { ...failure, location: undefined } : failure
@@ -71,7 +70,7 @@ function withoutOwnName(failure: Failure, test: FailedTest): Failure {
   return message && isBadImport(message) ? { ...placed, message: withoutImporters(message, isOwn) } : placed
 }
 
-/** A file with no line says nothing under a title that names it, and nor does the start of a file that failed. */
+/** Under the title `a.test.js`, the place `a.test.js` or `a.test.js:1:1` adds nothing. */
 function repeatsTitle({ file, line, column }: Location, test: Pick<FailedTest, 'path' | 'name'>): boolean {
   if (!line) return [...test.path, test.name].some((name) => sameFile(name, file))
   return line === 1 && column === 1 && sameFile(test.name, file)
