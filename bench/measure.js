@@ -1,5 +1,14 @@
 import { execSync, spawnSync } from 'node:child_process'
-import { closeSync, cpSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs'
+import {
+  closeSync,
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  openSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+} from 'node:fs'
 import { devNull, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -11,6 +20,7 @@ export const scratch = mkdtempSync(join(tmpdir(), 'tap-report-bench-'))
 process.on('exit', () => rmSync(scratch, { recursive: true }))
 for (const name of ['package.json', 'dist'])
   cpSync(here(`../${name}`), join(scratch, 'node_modules/tap-report', name), { recursive: true })
+symlinkSync(here('../node_modules'), join(scratch, 'node_modules/tap-report/node_modules'), 'junction')
 
 /** What the last measured program printed. */
 export const OUTPUT = join(scratch, 'output')

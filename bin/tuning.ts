@@ -11,7 +11,11 @@ const FLAGS = [
 /** Sets V8 up for a short-lived stream filter. It waits a moment, so that a small run need not load the module. */
 export function tuneEngineSoon(): void {
   setTimeout(() => {
-    const { setFlagsFromString } = process.getBuiltinModule('node:v8')
-    for (const flag of FLAGS) setFlagsFromString(flag)
+    try {
+      const { setFlagsFromString } = process.getBuiltinModule('node:v8')
+      for (const flag of FLAGS) setFlagsFromString(flag)
+    } catch {
+      // Bun has no V8 to tune, and says so by throwing.
+    }
   }, 50).unref()
 }

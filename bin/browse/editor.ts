@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { closeSync } from 'node:fs'
-import spawn from 'cross-spawn'
+import { spawn } from 'cross-spawn'
 import type { Location } from '../../shared/events.js'
 import type { Env } from '../../shared/terminal/decide.js'
 import { statsIfAny } from '../../shared/terminal/system.js'

@@ -15,10 +15,10 @@ const RED = '1..1\nnot ok 1\n  ---\n  expected: &a [1, 2]\n  actual: [1, 3]\n  .
 
 const evaluate = (code) => run(process.execPath, ['--input-type=module', '-e', code], { cwd: empty })
 
-function mocha(tests, ...flags) {
+function mocha(tests) {
   const file = join(folderWith({ 'tests.cjs': tests }), 'tests.cjs')
   const program = join(runners, 'node_modules/mocha/bin/mocha.js')
-  return run(process.execPath, [...flags, program, '--reporter=tap-report/spec', file], { cwd: runners })
+  return run(process.execPath, [program, '--reporter=tap-report/spec', file], { cwd: runners })
 }
 
 test('import and require give the same thing, for every entry that needs no ink', async () => {
@@ -56,27 +56,6 @@ test.each([
   })
 })
 
-test('a runner loads a heavy library only when it has a use for it', async () => {
-  const spy = `const vm = require('vm'), { compileFunction } = vm
-    vm.compileFunction = (...args) => {
-      require('fs').writeSync(2, require('path').basename(args[2].filename) + '\\n')
-      return compileFunction(...args)
-    }`
-  const preload = `--require=${join(folderWith({ 'spy.cjs': spy }), 'spy.cjs')}`
-  expect(await mocha("it('adds', () => {})", preload)).toMatchObject({ status: 0, stderr: '' })
-  expect(
-    await mocha("it('adds', () => require('assert').deepEqual([1, 2, 3], [2, 4, 3, 5]))", preload),
-  ).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining('diff.cjs'),
-  })
-})
-
-test('the reader loads late, so it takes no timers or file functions, which a test may have stubbed', () => {
-  const code = readFileSync(join(empty, 'node_modules/tap-report/dist/on-demand/reader.cjs'), 'utf8')
-  expect(code.match(/setTimeout|hrtime|node:fs/g)).toBeNull()
-})
-
 test('a library loads while a test has stubbed fs', async () => {
   const { stdout } = await mocha(`
     const fs = require('fs'), real = { ...fs }, assert = require('assert')
@@ -86,9 +65,9 @@ test('a library loads while a test has stubbed fs', async () => {
   expect(stdout).toMatch(/^ +- .*2.*^ +\+ .*3.*^0 passed, 1 failed/ms)
 })
 
-test('a stack trace names our functions', async () => {
+test('a stack trace names our functions and their files', async () => {
   const { stderr } = await evaluate("(await import('tap-report')).report('', { reporter: 'nobody' })")
-  expect(stderr).toMatch(/at requireBuiltIn .*\n +at reporterOf /)
+  expect(stderr).toMatch(/at \w+ \(.*\/dist\/reporters\/output\/report\.js:\d+:\d\d?\)/)
 })
 
 test.each([
@@ -110,14 +89,20 @@ test.each([
   expect((await run(process.execPath, [file], { cwd })).stdout).toMatch(/^ +\+ .*3.*1 failed/ms)
 })
 
-test('our code is shipped for the command, the runners and the library, and a library once', () => {
-  const holding = (text) =>
-    files.filter(
-      (file) =>
-        /\.c?js$/.test(file) &&
-        readFileSync(join(empty, 'node_modules/tap-report', file), 'utf8').includes(text),
-    )
-  expect(holding('function requireBuiltIn(')).toHaveLength(3)
-  expect(holding('TapReader=class')).toEqual(['dist/on-demand/reader.cjs', 'dist/tap-report.cjs'])
-  expect(holding('function composeNode(')).toEqual(['dist/on-demand/yaml.cjs'])
+test('the library takes its dependencies from where they are installed', async () => {
+  const { stdout } = await evaluate(`
+    const require = (await import('node:module')).createRequire(process.cwd() + '/')
+    const { Lexer } = require('yaml'), { lex } = Lexer.prototype
+    Lexer.prototype.lex = function (...args) { console.log('the installed yaml'); return lex.apply(this, args) }
+    await (await import('tap-report')).report(${JSON.stringify(RED)})`)
+  expect(stdout).toContain('the installed yaml')
+})
+
+test('each dependency is imported by a file that we ship', () => {
+  const code = files
+    .filter((file) => /\.c?js$/.test(file))
+    .map((file) => readFileSync(join(empty, 'node_modules/tap-report', file), 'utf8'))
+    .join('\n')
+  const isImported = (name) => new RegExp(`(?:from |import\\(|require\\()['"]${name}['"]`).test(code)
+  expect(Object.keys(manifest.dependencies).filter((name) => !isImported(name))).toEqual([])
 })
