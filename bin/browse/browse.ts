@@ -1,4 +1,4 @@
-import { Feed } from '../../reporters/components/browser/feed.js'
+import { LatestRun } from '../../reporters/components/browser/latest-run.js'
 import { type Clock, realClock } from '../../shared/clock.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
 import type { RunState } from '../../shared/state/state.js'
@@ -9,8 +9,8 @@ import { exitCodeOf } from '../exit.js'
 import { Interruption } from '../process/interruption.js'
 import { processClock } from '../process-clock.js'
 import { printersOf, runToEnd } from '../run-job.js'
-import { Display } from './display.js'
 import { ExitReport } from './exit-report.js'
+import { ScreenControl } from './screen-control.js'
 
 /** A short run is over by then, so it never competes with ink's loading, and if green, needs no ink at all. */
 const OPEN_AFTER_MS = 400
@@ -23,9 +23,9 @@ export const browse = (flags: Flags, job: Job): Promise<number> => new Browsing(
 class Browsing {
   readonly #flags: Flags
   readonly #job: Job
-  readonly #feed = new Feed()
+  readonly #latest = new LatestRun()
   readonly #exitReport = new ExitReport()
-  readonly #display: Display
+  readonly #screen: ScreenControl
   /** The input is a pipe, whose producer we did not start. */
   readonly #isPiped: boolean
   #failedOurselves = false
@@ -40,8 +40,8 @@ class Browsing {
     this.#flags = flags
     this.#job = { ...job, reporter: SILENT }
     this.#isPiped = job.live && !flags.command
-    this.#display = new Display({
-      feed: this.#feed,
+    this.#screen = new ScreenControl({
+      latest: this.#latest,
       flags,
       isShared: this.#isPiped,
       quit: () => this.#quit(),
@@ -55,13 +55,13 @@ class Browsing {
   }
 
   async toTheEnd(): Promise<number> {
-    const opening = setTimeout(() => this.#display.open(), OPEN_AFTER_MS)
+    const opening = setTimeout(() => this.#screen.open(), OPEN_AFTER_MS)
     const { run, interruption } = await this.#runs().finally(() => {
       clearTimeout(opening)
-      this.#display.close()
+      this.#screen.close()
       this.#exitReport.printHeld()
     })
-    this.#exitReport.printEnd(run, this.#flags, this.#display.wasSeen)
+    this.#exitReport.printEnd(run, this.#flags, this.#screen.wasSeen)
     if (this.#owesSignal) process.kill(0, 'SIGINT')
     await interruption.finish()
     return exitCodeOf(run.ok, this.#failedOurselves)
@@ -76,10 +76,10 @@ class Browsing {
       const run = await runToEnd(this.#flags, this.#job, { pipeline, interruption, complain })
       this.#stoppable = undefined
       await interruption.forgetChild()
-      if (!this.#request) await this.#display.whenBack()
+      if (!this.#request) await this.#screen.whenBack()
 
       if (!this.#request && (!run.ok || this.#flags.watch)) {
-        this.#display.open()
+        this.#screen.open()
         await new Promise<void>((resolve) => {
           this.#onRequest = resolve
         })
@@ -87,8 +87,8 @@ class Browsing {
       if (this.#request !== 'rerun') return { run, interruption }
       this.#request = undefined
       interruption.release()
-      this.#feed.clear()
-      this.#display.tell('')
+      this.#latest.clear()
+      this.#screen.tell('')
     }
   }
 
@@ -97,7 +97,7 @@ class Browsing {
     const { baseline, live } = this.#job
     this.#exitReport.forget()
     const printers = printersOf(this.#flags, this.#job, this.#exitReport, (error) => this.#onError(error))
-    return new Pipeline(() => [this.#feed, ...printers()], {
+    return new Pipeline(() => [this.#latest, ...printers()], {
       ...this.#flags,
       baseline,
       clock: live ? clock : undefined,
@@ -111,7 +111,7 @@ class Browsing {
 
   /** The terminal is given back at once, though the tests may take a moment to stop. */
   #leave(): void {
-    this.#display.close()
+    this.#screen.close()
     this.#ask('quit')
   }
 
@@ -127,7 +127,7 @@ class Browsing {
   }
 
   #rerun(): void {
-    if (this.#stoppable) this.#display.tell('stopping the tests, to run them again')
+    if (this.#stoppable) this.#screen.tell('stopping the tests, to run them again')
     this.#ask('rerun')
     this.#stoppable?.start()
   }
@@ -139,6 +139,6 @@ class Browsing {
 
   #complain(message: string): void {
     this.#exitReport.complaints.push(message)
-    this.#display.tell(message)
+    this.#screen.tell(message)
   }
 }

@@ -1,5 +1,5 @@
-import { Feed } from '../../reporters/components/browser/feed.js'
-import { Frames } from '../../reporters/components/browser/frame.js'
+import { Frames } from '../../reporters/components/browser/frames.js'
+import { LatestRun } from '../../reporters/components/browser/latest-run.js'
 import { BrowserModel } from '../../reporters/components/browser/model.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
 import { tap } from './library.js'
@@ -24,11 +24,11 @@ export const KITCHEN = tap(
 /** The browser with no React and no terminal, on an input that the test feeds. */
 export function openBrowser({ size, look: chosen, requests = {}, ...options } = {}) {
   const look = { color: false, unicode: true, cwd: '/project', ...chosen }
-  const feed = new Feed()
-  const model = Object.assign(new BrowserModel(feed, look), { requests })
+  const latest = new LatestRun()
+  const model = new BrowserModel(latest, look)
   const frames = new Frames(model, look)
-  const pipeline = new Pipeline(() => [feed], options)
-  const lines = (now = size) => frames.draw({ columns: 100, rows: 30, focused: true, ...now })
+  const pipeline = new Pipeline(() => [latest], options)
+  const lines = (now = size) => frames.draw({ columns: 100, rows: 30, focused: true, requests, ...now })
   const screen = () => lines().join('\n')
   return {
     pipeline,
@@ -38,7 +38,7 @@ export function openBrowser({ size, look: chosen, requests = {}, ...options } = 
     press(...keys) {
       for (const key of keys) {
         lines()
-        model.press(key)
+        model.press(key, requests)
       }
       return screen()
     },

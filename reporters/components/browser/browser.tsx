@@ -1,11 +1,11 @@
-import { type ReactElement, useEffect, useMemo, useReducer, useState } from 'react'
+import { type ReactElement, useEffect, useLayoutEffect, useMemo, useReducer, useState } from 'react'
 import type { Location } from '../../../shared/events.js'
 import type { Source } from '../../../shared/input/source.js'
 import { Box, useStdout } from '../ink.js'
 import { type PageProps, useParts } from '../use-parts.js'
 import { type UseRunOptions, useRun } from '../use-run.js'
-import { Feed } from './feed.js'
-import { Frames } from './frame.js'
+import { Frames } from './frames.js'
+import { LatestRun } from './latest-run.js'
 import { BrowserModel } from './model.js'
 import { BrowserView } from './view.js'
 
@@ -23,25 +23,25 @@ export interface BrowserProps extends PageProps, UseRunOptions {
   onOpen?: (place: Location) => void
 }
 
-/** The view of `tap-report browse`, as a guest in another app. */
+/** The view of `tap-report browse`, for another app to show. */
 export function Browser(props: BrowserProps): ReactElement {
   const { source, isFocused = false, cwd = process.cwd(), context, expand, fullStack } = props
   const { stdout } = useStdout()
   const { box, terminal } = useParts(props)
   const { color, unicode, columns = 80 } = terminal
-  const [feed] = useState(() => new Feed())
-  const model = useMemo(() => new BrowserModel(feed, { cwd }), [feed, cwd])
+  const [latest] = useState(() => new LatestRun())
+  const model = useMemo(() => new BrowserModel(latest, { cwd }), [latest, cwd])
   const frames = useMemo(
     () => new Frames(model, { color, unicode, cwd, context, expand, fullStack }),
     [model, color, unicode, cwd, context, expand, fullStack],
   )
-  model.requests = { quit: props.onQuit, interrupt: props.onQuit, rerun: props.onRerun, edit: props.onOpen }
+  const requests = { quit: props.onQuit, interrupt: props.onQuit, rerun: props.onRerun, edit: props.onOpen }
 
   useRun(source, {
     ...props,
     onEvent(event, run, change) {
-      if (event.type === 'run-start') feed.clear()
-      feed.event(event, run, change)
+      if (event.type === 'run-start') latest.clear()
+      latest.event(event, run, change)
       props.onEvent?.(event, run, change)
     },
   })
@@ -53,9 +53,21 @@ export function Browser(props: BrowserProps): ReactElement {
   }, [stdout])
 
   const rows = props.height ?? Math.max(1, (stdout.rows || 24) - 1)
+  const [lines, setLines] = useState<string[]>([])
+  // Drawing moves the selection and the scroll along with the run, so it is kept out of React's render.
+  useLayoutEffect(() => {
+    const drawn = frames.draw({ columns, rows, focused: isFocused, requests })
+    if (drawn.join('\n') !== lines.join('\n')) setLines(drawn)
+  })
+
+  function onKeys(keys: string[]): void {
+    for (const key of keys) model.press(key, requests)
+    redraw()
+  }
+
   return (
     <Box ref={box} width="100%" overflow="hidden">
-      <BrowserView model={model} frames={frames} columns={columns} rows={rows} focused={isFocused} />
+      <BrowserView lines={lines} focused={isFocused} onKeys={onKeys} />
     </Box>
   )
 }

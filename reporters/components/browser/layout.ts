@@ -73,7 +73,7 @@ function rule(title: string, columns: number, { colors, symbols, terminal }: Pag
 }
 
 /** `right` stands at the right edge if there is room for it. */
-export function spread(left: string, right: string, columns: number, { symbols }: Page): string {
+export function leftAndRight(left: string, right: string, columns: number, { symbols }: Page): string {
   const room = columns - widthOf(left) - 2
   if (!right || room < Math.min(8, widthOf(right))) return truncate(left, columns, symbols.ellipsis)
   const end = truncate(right, room, symbols.ellipsis)
@@ -81,7 +81,7 @@ export function spread(left: string, right: string, columns: number, { symbols }
 }
 
 /** Breaks what is too wide, since a pane cannot scroll sideways. The rest of a line keeps its indentation. */
-export function fitted(text: string, columns: number, { symbols }: Page): string[] {
+export function wrapToPane(text: string, columns: number, { symbols }: Page): string[] {
   return text
     .trimEnd()
     .split('\n')

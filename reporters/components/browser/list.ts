@@ -1,8 +1,8 @@
 import type { Cause } from '../../../shared/causes/causes.js'
 import type { Project } from '../../../shared/terminal/project.js'
-import type { Catalog } from './catalog.js'
-import { captionOf, type Item, isCause, isMember, itemsOf, subjectOf } from './items.js'
+import { captionOf, type Item, isCause, isMember, itemsOf, subjectOf } from './list-items.js'
 import { Memo } from './memo.js'
+import type { RunContents } from './run-contents.js'
 import { Search } from './search.js'
 
 /** The items that are listed, and which is selected. The selection holds while the list changes under it. */
@@ -35,11 +35,11 @@ export class List {
   }
 
   /** Does nothing unless the run or a choice has changed, so moving costs the same in any list. */
-  update(catalog: Catalog): void {
+  update(contents: RunContents): void {
     const { all, query } = this
-    const stamp = [catalog, catalog.revision, all && catalog.tests.length, query, this.#toggles]
-    const items = this.#built.get(stamp, () =>
-      itemsOf(catalog, { all, opened: this.#opened, matches: this.#search.matcher(query) }),
+    const inputs = [contents, contents.revision, all && contents.tests.length, query, this.#toggles]
+    const items = this.#built.get(inputs, () =>
+      itemsOf(contents, { all, opened: this.#opened, matches: this.#search.matcher(query) }),
     )
     if (items === this.#items) return
     this.#items = items
@@ -54,6 +54,11 @@ export class List {
   /** Keeps the selection on its item from now on. */
   hold(): void {
     this.select(this.#index)
+  }
+
+  /** Switches between the causes of failures and every test. */
+  toggleAll(): void {
+    this.all = !this.all
   }
 
   filter(query: string): void {
@@ -81,13 +86,13 @@ function indexOf(chosen: Item, items: readonly Item[]): number {
     captionOf(other) === captionOf(subject) && other.path.join('\n') === subject.path.join('\n')
   const holds = (item: Item, wanted: (other: typeof subject) => boolean) =>
     isCause(item) ? item.cause.findings.some(wanted) : wanted(subjectOf(item))
-  const likenesses: ((item: Item) => boolean)[] = [
+  const matchers: ((item: Item) => boolean)[] = [
     (item) => (isCause(item) ? isCause(chosen) && item.whole === chosen.whole : subjectOf(item) === subject),
     (item) => holds(item, (other) => other === subject),
     (item) => holds(item, isNamesake),
   ]
-  for (const isLike of likenesses) {
-    const index = items.findIndex(isLike)
+  for (const matches of matchers) {
+    const index = items.findIndex(matches)
     if (index >= 0) return index
   }
   return 0

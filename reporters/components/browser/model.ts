@@ -1,9 +1,10 @@
 import type { Location } from '../../../shared/events.js'
 import { Project } from '../../../shared/terminal/project.js'
-import type { Feed } from './feed.js'
-import { isCause, isMember } from './items.js'
-import { ACTIONS, type Action, actionOf, typed } from './keys.js'
+import { ACTIONS, type Action, actionOf, typed } from './key-bindings.js'
+import type { LatestRun } from './latest-run.js'
+import { type Panes, panesOf, type Size } from './layout.js'
 import { List } from './list.js'
+import { isCause, isMember } from './list-items.js'
 import type { Look } from './pane-page.js'
 import { placeToOpen } from './places.js'
 
@@ -19,38 +20,57 @@ export interface Requests {
 
 const REQUESTS: readonly Action[] = ['quit', 'interrupt', 'suspend', 'rerun', 'edit']
 
+/** The actions that the keys offer, where only these requests have a handler. */
+export const actionsWith = (requests: Requests): Action[] =>
+  ACTIONS.filter((action) => !REQUESTS.includes(action) || requests[action as keyof Requests])
+
 /** What is being looked at, and what each key does to that. It knows nothing of React or of a terminal. */
 export class BrowserModel {
-  readonly feed: Feed
+  readonly latest: LatestRun
   readonly list: List
-  requests: Requests = {}
   mode: 'list' | 'typing' | 'help' = 'list'
   expanded = false
-  /** The first line of the report that is in view. The frame keeps it within the report. */
-  scroll = 0
   /** A message for the last row, until the next key. */
   notice = ''
-  /** The heights of the panes, as last drawn. */
-  heights = { list: 1, report: 1 }
+  #panes = panesOf({ columns: 80, rows: 24 }, 0)
+  /** The first line of the report that is in view. */
+  #scroll = 0
+  /** What the report was of when it was last drawn. */
+  #reported: unknown
   readonly #project: Project
 
-  constructor(feed: Feed, { cwd }: Pick<Look, 'cwd'>) {
-    this.feed = feed
+  constructor(latest: LatestRun, { cwd }: Pick<Look, 'cwd'>) {
+    this.latest = latest
     this.#project = new Project(cwd)
     this.list = new List(this.#project)
   }
 
-  get actions(): Action[] {
-    return ACTIONS.filter((action) => !REQUESTS.includes(action) || this.requests[action as keyof Requests])
+  /** Catches up with the run and with the size of the screen. Gives the panes that it has room for. */
+  fitTo(size: Size): Panes {
+    this.list.update(this.latest.contents)
+    this.#panes = panesOf(size, this.mode === 'help' ? 1 : this.list.items.length)
+    return this.#panes
   }
 
-  press(key: string): void {
+  /** The first line in view of a report that has so many lines. One on another subject starts at its top. */
+  scrollWithin(subject: unknown, lines: number): number {
+    const wanted = subject === this.#reported ? this.#scroll : 0
+    this.#reported = subject
+    this.#scroll = Math.max(0, Math.min(wanted, lines - this.#panes.report.rows))
+    return this.#scroll
+  }
+
+  tell(notice: string): void {
+    this.notice = notice
+  }
+
+  press(key: string, requests: Requests): void {
     this.notice = ''
     if (this.mode === 'typing' && this.#type(key)) return
     const action = actionOf(key)
     if (!action) return
-    this.list.update(this.feed.catalog)
-    if (this.mode !== 'help' || !this.#actOnHelp(action)) this.#act(action)
+    this.list.update(this.latest.contents)
+    if (this.mode !== 'help' || !this.#actOnHelp(action)) this.#act(action, requests)
   }
 
   /** Says whether the key was taken. The arrows still move while a filter is typed. */
@@ -67,56 +87,55 @@ export class BrowserModel {
   #actOnHelp(action: Action): boolean {
     if (action === 'scrollDown' || action === 'scrollUp') return false
     if (action === 'down' || action === 'up') {
-      this.scroll += action === 'down' ? 1 : -1
+      this.#scroll += action === 'down' ? 1 : -1
       return true
     }
     this.mode = 'list'
     return action === 'help' || action === 'back' || action === 'toggle'
   }
 
-  #act(action: Action): void {
-    const { list, heights } = this
+  #act(action: Action, requests: Requests): void {
+    const { list } = this
     const { index, selected } = list
-    const screenful = Math.max(1, heights.report - 1)
+    const screenful = Math.max(1, this.#panes.report.rows - 1)
     const effects: Record<Action, () => unknown> = {
       down: () => list.select(index + 1),
       up: () => list.select(index - 1),
-      leapDown: () => list.select(index + heights.list),
-      leapUp: () => list.select(index - heights.list),
+      leapDown: () => list.select(index + this.#panes.list.rows),
+      leapUp: () => list.select(index - this.#panes.list.rows),
       first: () => list.select(0),
       last: () => list.select(Infinity),
-      scrollDown: () => (this.scroll += screenful),
-      scrollUp: () => (this.scroll -= screenful),
+      scrollDown: () => (this.#scroll += screenful),
+      scrollUp: () => (this.#scroll -= screenful),
       toggle: () => selected && !isMember(selected) && list.setOpen(isCause(selected) && !selected.open),
       open: () => list.setOpen(true),
       close: () => list.setOpen(false),
       filter: () => (this.mode = 'typing'),
       back: () => list.filter(''),
       expand: () => (this.expanded = !this.expanded),
-      all: () => (list.all = !list.all),
+      all: () => list.toggleAll(),
       help: () => (this.mode = 'help'),
-      edit: () => this.#edit(),
-      rerun: () => this.#rerun(),
-      quit: () => this.requests.quit?.(),
-      interrupt: () => this.requests.interrupt?.(),
-      suspend: () => this.requests.suspend?.(),
+      edit: () => this.#edit(requests),
+      rerun: () => this.#rerun(requests),
+      quit: () => requests.quit?.(),
+      interrupt: () => requests.interrupt?.(),
+      suspend: () => requests.suspend?.(),
     }
-    // Whoever acts on an item is reading it, so a larger cause must not take its place.
+    // From the first key on, the selection stays on its item, even if a larger cause comes in above it.
     list.hold()
     effects[action]()
   }
 
-  #edit(): void {
+  #edit({ edit }: Requests): void {
     const { selected } = this.list
-    const { edit } = this.requests
     if (!selected || !edit) return
     const place = placeToOpen(selected, this.#project)
     if (typeof place === 'string') this.notice = place
     else edit(place)
   }
 
-  #rerun(): void {
-    if (this.requests.rerun) this.requests.rerun()
+  #rerun({ rerun }: Requests): void {
+    if (rerun) rerun()
     else this.notice = 'there is no command to run again'
   }
 }

@@ -2,8 +2,8 @@ import { errorAndLogsOf, type Finding } from '../../../shared/causes/findings.js
 import type { Location } from '../../../shared/events.js'
 import { ownLocation } from '../../../shared/failure/frames.js'
 import type { Project } from '../../../shared/terminal/project.js'
-import type { TestRecord } from './catalog.js'
-import { captionOf, type Item, isCause, isFinding, subjectOf } from './items.js'
+import { captionOf, type Item, isCause, isFinding, subjectOf } from './list-items.js'
+import type { TestRecord } from './run-contents.js'
 
 /** Where a test or a problem may be looked up, the most telling first. */
 export function placesOf(subject: Finding | TestRecord): Location[] {

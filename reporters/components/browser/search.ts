@@ -1,9 +1,9 @@
 import type { Finding } from '../../../shared/causes/findings.js'
 import type { Json } from '../../../shared/events.js'
 import type { Project } from '../../../shared/terminal/project.js'
-import type { TestRecord } from './catalog.js'
-import { captionOf, type ItemChoice, isFinding } from './items.js'
+import { captionOf, type ItemChoice, isFinding } from './list-items.js'
 import { placesOf } from './places.js'
+import type { TestRecord } from './run-contents.js'
 
 const MAX_MESSAGE = 2000
 
@@ -30,7 +30,7 @@ export class Search {
     const name = `${subject.path.join(' ')} ${captionOf(subject)}`
     if (!isFinding(subject) || !subject.failure)
       return `${name} ${'file' in subject && subject.file ? this.#project.show(subject.file) : ''}`.toLowerCase()
-    // Late details replace the failure, and so this too.
+    // The text is cached by the failure object, which is replaced when late details come.
     const { failure } = subject
     let text = this.#texts.get(failure)
     if (text === undefined) {
@@ -43,6 +43,6 @@ export class Search {
   }
 }
 
-/** The list shows simple values as if they were the message. */
+/** A row shows simple values, as in `expected 2, got 1`, so they can be searched for too. */
 const wordsOf = (value: Json | undefined) =>
   value === undefined || typeof value === 'object' ? '' : String(value).slice(0, MAX_MESSAGE)

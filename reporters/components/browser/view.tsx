@@ -1,29 +1,21 @@
-import { type ReactElement, useReducer } from 'react'
+import type { ReactElement } from 'react'
 import { Box, Text, useInput, useStdin } from '../ink.js'
-import type { FrameOptions, Frames } from './frame.js'
 import { keysOf } from './key-names.js'
-import type { BrowserModel } from './model.js'
 
-interface BrowserViewProps extends FrameOptions {
-  model: BrowserModel
-  frames: Frames
+interface BrowserViewProps {
+  lines: readonly string[]
+  focused: boolean
+  onKeys(keys: string[]): void
 }
 
-/** Shows a model's frames, and gives it the keys. */
-export function BrowserView({ model, frames, ...options }: BrowserViewProps): ReactElement {
-  const [, redraw] = useReducer((count: number) => count + 1, 0)
+/** Shows a frame that has been drawn already, and passes on the keys. */
+export function BrowserView({ lines, focused, onKeys }: BrowserViewProps): ReactElement {
   const { isRawModeSupported } = useStdin()
-  useInput(
-    (input, key) => {
-      for (const name of keysOf(input, key)) model.press(name)
-      redraw()
-    },
-    // ink 6 and 7 say undefined for a pipe, which `useInput` would take for yes.
-    { isActive: options.focused && !!isRawModeSupported },
-  )
+  // ink 6 and 7 say undefined for a pipe, which `useInput` would take for yes.
+  useInput((input, key) => onKeys(keysOf(input, key)), { isActive: focused && !!isRawModeSupported })
   return (
     <Box flexDirection="column" flexShrink={0} width="100%">
-      {frames.draw(options).map((line, row) => (
+      {lines.map((line, row) => (
         <Text key={row} wrap="truncate-end">
           {line || ' '}
         </Text>

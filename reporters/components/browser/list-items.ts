@@ -1,6 +1,6 @@
 import { byWeightAmong, type Cause } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem } from '../../../shared/causes/findings.js'
-import type { Catalog, TestRecord } from './catalog.js'
+import type { RunContents, TestRecord } from './run-contents.js'
 
 /** A row of the list. */
 export type Item = CauseItem | MemberItem | TestRecord
@@ -8,7 +8,7 @@ export type Item = CauseItem | MemberItem | TestRecord
 export interface CauseItem {
   /** Only as much of it as the filter lets through. */
   cause: Cause
-  /** As the catalog has it, which is what it is known by. */
+  /** The unfiltered cause, which stays the same object while the list is rebuilt. */
   whole: Cause
   open: boolean
 }
@@ -29,7 +29,7 @@ export interface ItemChoice {
 export const isCause = (item: Item): item is CauseItem => 'cause' in item
 export const isMember = (item: Item): item is MemberItem => 'parent' in item
 
-export function itemsOf({ causes, tests }: Catalog, { all, opened, matches }: ItemChoice): Item[] {
+export function itemsOf({ causes, tests }: RunContents, { all, opened, matches }: ItemChoice): Item[] {
   const items: Item[] = []
   const wanted = all ? causes.all.filter(({ kind }) => kind === 'problem') : causes.all
   const byWeight = byWeightAmong(wanted)
@@ -37,7 +37,7 @@ export function itemsOf({ causes, tests }: Catalog, { all, opened, matches }: It
     (a, b) => Number(isBareExitCode(a)) - Number(isBareExitCode(b)) || byWeight(a, b),
   )
   for (const whole of ranked) {
-    const cause = matches ? narrowed(whole, whole.findings.filter(matches)) : whole
+    const cause = matches ? withOnly(whole, whole.findings.filter(matches)) : whole
     if (cause.findings.length === 0) continue
     const parent = { cause, whole, open: cause.findings.length > 1 && opened.has(whole) }
     items.push(parent)
@@ -52,7 +52,7 @@ const isBareExitCode = ({ findings: [first] }: Cause) =>
   !!first && isProblem(first) && !first.failure && first.message.startsWith('the command exited with')
 
 /** The cause as it would be with only these of its findings. */
-export function narrowed(cause: Cause, findings: readonly Finding[]): Cause {
+export function withOnly(cause: Cause, findings: readonly Finding[]): Cause {
   if (findings.length === cause.findings.length) return cause
   if (findings.length === 0) return { ...cause, findings, variants: [] }
   const kept = new Set(findings)

@@ -2,19 +2,19 @@ import type { ReadStream } from 'node:tty'
 import type { Instance } from 'ink'
 import { realClock } from '../../../shared/clock.js'
 import { render } from '../ink.js'
-import { Canvas } from './canvas.js'
-import type { Feed } from './feed.js'
-import { Frames } from './frame.js'
+import { AlternateScreen } from './alternate-screen.js'
+import { Frames } from './frames.js'
+import type { LatestRun } from './latest-run.js'
 import { BrowserModel, type Requests } from './model.js'
 import type { Look } from './pane-page.js'
 import { BrowserView } from './view.js'
 
 const FRAME_MS = 100
 /** While the tests run, drawing gets no more than this share of the time. */
-const SHARE = 0.2
+const SHARE_OF_TIME = 0.2
 
 interface FullScreenOptions {
-  feed: Feed
+  latest: LatestRun
   look: Look
   requests: Requests
   watching: boolean
@@ -28,26 +28,25 @@ export class FullScreen {
   readonly #options: FullScreenOptions
   readonly #model: BrowserModel
   readonly #frames: Frames
-  #shown: { canvas: Canvas; keyboard: ReadStream; app?: Instance } | undefined
+  #shown: { screen: AlternateScreen; keyboard: ReadStream; app?: Instance } | undefined
   #timer: NodeJS.Timeout | undefined
   #pause = FRAME_MS
 
   constructor(options: FullScreenOptions) {
     this.#options = options
-    this.#model = new BrowserModel(options.feed, options.look)
-    this.#model.requests = options.requests
+    this.#model = new BrowserModel(options.latest, options.look)
     this.#frames = new Frames(this.#model, options.look)
-    options.feed.onChange = () => this.#drawSoon()
+    options.latest.subscribe(() => this.#drawSoon())
   }
 
   show(): void {
     if (this.#shown) return
     const keyboard = this.#options.openKeyboard()
-    const canvas = new Canvas(process.stdout)
+    const screen = new AlternateScreen(process.stdout)
     process.on('exit', this.hide).stdout.on('resize', this.#draw)
-    this.#shown = { canvas, keyboard }
-    this.#shown.app = render(this.#view(canvas), {
-      stdout: canvas as Canvas & NodeJS.WriteStream,
+    this.#shown = { screen, keyboard }
+    this.#shown.app = render(this.#view(screen), {
+      stdout: screen as AlternateScreen & NodeJS.WriteStream,
       stdin: keyboard as NodeJS.ReadStream,
       // In this mode, ink writes each frame whole and moves no cursor.
       debug: true,
@@ -59,10 +58,10 @@ export class FullScreen {
 
   readonly hide = (): void => {
     if (!this.#shown) return
-    const { canvas, keyboard, app } = this.#shown
+    const { screen, keyboard, app } = this.#shown
     this.#shown = undefined
     process.off('exit', this.hide).stdout.off('resize', this.#draw)
-    canvas.leave()
+    screen.leave()
     keyboard.setRawMode(false).destroy()
     // A key's handler runs in the middle of React's work, which is no time to unmount.
     queueMicrotask(() => app?.unmount())
@@ -70,7 +69,7 @@ export class FullScreen {
 
   /** Shows a line in place of the hints, until the next key. */
   tell(notice: string): void {
-    this.#model.notice = notice
+    this.#model.tell(notice)
     this.#drawSoon()
   }
 
@@ -82,12 +81,17 @@ export class FullScreen {
     clearTimeout(this.#timer)
     this.#timer = undefined
     const start = realClock()
-    this.#shown?.app?.rerender(this.#view(this.#shown.canvas))
-    this.#pause = Math.max(FRAME_MS, (realClock() - start) / SHARE)
+    this.#shown?.app?.rerender(this.#view(this.#shown.screen))
+    this.#pause = Math.max(FRAME_MS, (realClock() - start) / SHARE_OF_TIME)
   }
 
-  #view({ columns, rows }: Canvas) {
-    const { watching } = this.#options
-    return <BrowserView model={this.#model} frames={this.#frames} {...{ columns, rows, watching }} focused />
+  #view({ columns, rows }: AlternateScreen) {
+    const { watching, requests } = this.#options
+    const lines = this.#frames.draw({ columns, rows, focused: true, watching, requests })
+    const onKeys = (keys: string[]) => {
+      for (const key of keys) this.#model.press(key, requests)
+      this.#draw()
+    }
+    return <BrowserView lines={lines} focused onKeys={onKeys} />
   }
 }

@@ -1,6 +1,6 @@
-import type { Feed } from '../../reporters/components/browser/feed.js'
+import type { FullScreen } from '../../reporters/components/browser/full-screen.js'
+import type { LatestRun } from '../../reporters/components/browser/latest-run.js'
 import type { Requests } from '../../reporters/components/browser/model.js'
-import type { FullScreen } from '../../reporters/components/browser/terminal.js'
 import type { Location } from '../../shared/events.js'
 import { decideTerminal } from '../../shared/terminal/decide.js'
 import { workingDirectory } from '../../shared/terminal/system.js'
@@ -8,8 +8,8 @@ import type { Flags } from '../arguments/flags.js'
 import { editorCommand, runEditor } from './editor.js'
 import { openKeyboard } from './keyboard.js'
 
-interface DisplayOptions extends Pick<Requests, 'interrupt' | 'rerun'> {
-  feed: Feed
+interface ScreenControlOptions extends Pick<Requests, 'interrupt' | 'rerun'> {
+  latest: LatestRun
   flags: Flags
   /** Other processes of our pipe have the terminal too. */
   isShared: boolean
@@ -18,13 +18,13 @@ interface DisplayOptions extends Pick<Requests, 'interrupt' | 'rerun'> {
 }
 
 /** The full screen from its loading to its end, and its stepping aside for an editor or for Ctrl-Z. */
-export class Display {
-  readonly #options: DisplayOptions
+export class ScreenControl {
+  readonly #options: ScreenControlOptions
   #screen: FullScreen | undefined
   #back: Promise<void> | undefined
   #state: 'unopened' | 'open' | 'aside' | 'closed' = 'unopened'
 
-  constructor(options: DisplayOptions) {
+  constructor(options: ScreenControlOptions) {
     this.#options = options
   }
 
@@ -54,15 +54,17 @@ export class Display {
   }
 
   async #load(): Promise<void> {
-    const { feed, flags, isShared, quit, interrupt, rerun, onError } = this.#options
-    const { FullScreen } = await inProduction(() => import('../../reporters/components/browser/terminal.js'))
+    const { latest, flags, isShared, quit, interrupt, rerun, onError } = this.#options
+    const { FullScreen } = await inProduction(
+      () => import('../../reporters/components/browser/full-screen.js'),
+    )
     if (this.#state === 'closed') return
     const { color, unicode } = decideTerminal(process.stdout, process.env, process.platform, flags)
     const { context, expand, fullStack, watch = false } = flags
     const edit = (place: Location) => this.#edit(place)
     const suspend = process.platform === 'win32' ? undefined : () => this.#stepAside(stopOurJob)
     this.#screen = new FullScreen({
-      feed,
+      latest,
       look: { color, unicode, context, expand, fullStack, cwd: workingDirectory() },
       requests: { quit, interrupt, rerun, edit, suspend },
       watching: watch,

@@ -7,10 +7,10 @@ import { nameOf } from '../../parts/failure/titles.js'
 import { titleWithin } from '../../parts/page.js'
 import { formatPlace } from '../../parts/place.js'
 import { summaryOf } from '../../parts/recap/cause-summary.js'
-import type { TestRecord } from './catalog.js'
-import { type CauseItem, type Item, isCause, isMember, type MemberItem } from './items.js'
-import { spread } from './layout.js'
+import { leftAndRight } from './layout.js'
+import { type CauseItem, type Item, isCause, isMember, type MemberItem } from './list-items.js'
 import type { PanePage } from './pane-page.js'
+import type { TestRecord } from './run-contents.js'
 
 const POINTER = 2
 /** In a narrower list, the place would leave too little for what went wrong. */
@@ -19,22 +19,22 @@ const PLACES_FROM = 76
 const SUMMARIES_FROM = 60
 
 /** An item's line, without the pointer. */
-export function rowOf(item: Item, sheet: PanePage): string {
-  const room = sheet.columns - POINTER
-  if (isCause(item)) return causeRow(item, room, sheet)
-  return isMember(item) ? `  ${memberRow(item, room - 2, sheet)}` : testRow(item, room, sheet)
+export function rowOf(item: Item, page: PanePage): string {
+  const room = page.columns - POINTER
+  if (isCause(item)) return causeRow(item, room, page)
+  return isMember(item) ? `  ${memberRow(item, room - 2, page)}` : testRow(item, room, page)
 }
 
 /** The pointer marks the selection where there is no colour. */
-export function pointed(row: string, selected: boolean, focused: boolean, sheet: PanePage): string {
-  const { colors, symbols, columns } = sheet
+export function withPointer(row: string, selected: boolean, focused: boolean, page: PanePage): string {
+  const { colors, symbols, columns } = page
   if (!selected) return ' '.repeat(POINTER) + row
   const line = `${symbols.running} ${row}`
   return focused && colors.isColorSupported ? colors.inverse(padEnd(stripSequences(line), columns)) : line
 }
 
-function causeRow({ cause, open }: CauseItem, room: number, sheet: PanePage): string {
-  const { colors, symbols, terminal } = sheet
+function causeRow({ cause, open }: CauseItem, room: number, page: PanePage): string {
+  const { colors, symbols, terminal } = page
   const { findings, kind, place } = cause
   const [closed, opened, times] = terminal.unicode ? '▸▾×' : '+-x'
   const single = kind === 'problem' ? symbols.warning : symbols.fail
@@ -43,17 +43,16 @@ function causeRow({ cause, open }: CauseItem, room: number, sheet: PanePage): st
   )
   const shown =
     findings.length === 1 && kind === 'failure' && room < SUMMARIES_FROM ? withoutSummary(cause) : cause
-  return line(mark, (width) => summaryOf(shown, width, sheet), placeNote(place, room, sheet), room, sheet)
+  return line(mark, (width) => summaryOf(shown, width, page), placeNote(place, room, page), room, page)
 }
 
 /** What the cause's row has said is not said again. */
-function memberRow({ finding, parent: { cause } }: MemberItem, room: number, sheet: PanePage): string {
+function memberRow({ finding, parent: { cause } }: MemberItem, room: number, page: PanePage): string {
   const findings = [finding]
   const alone = { ...cause, findings, variants: [{ failure: errorAndLogsOf(finding).failure, findings }] }
   const shown = cause.variants.length > 1 && room >= SUMMARIES_FROM ? alone : withoutSummary(alone)
-  const text = (width: number) =>
-    isProblem(finding) ? nameOf(finding, sheet) : summaryOf(shown, width, sheet)
-  return line(sheet.parts.mark('fail'), text, '', room, sheet)
+  const text = (width: number) => (isProblem(finding) ? nameOf(finding, page) : summaryOf(shown, width, page))
+  return line(page.parts.mark('fail'), text, '', room, page)
 }
 
 const withoutSummary = (cause: Cause): Cause => ({
@@ -61,11 +60,11 @@ const withoutSummary = (cause: Cause): Cause => ({
   variants: [{ failure: {}, findings: cause.findings }],
 })
 
-function testRow({ status, path, name, logs }: TestRecord, room: number, sheet: PanePage): string {
-  const { parts, colors, symbols } = sheet
+function testRow({ status, path, name, logs }: TestRecord, room: number, page: PanePage): string {
+  const { parts, colors, symbols } = page
   const mark = status ? parts.mark(status) : colors.dim(symbols.gutter)
   const note = logs && status ? 'logs' : ''
-  return line(mark, (width) => titleWithin([...path, name], width, sheet), note, room, sheet)
+  return line(mark, (width) => titleWithin([...path, name], width, page), note, room, page)
 }
 
 function line(
@@ -73,17 +72,17 @@ function line(
   text: (width: number) => string,
   note: string,
   room: number,
-  sheet: PanePage,
+  page: PanePage,
 ): string {
   const width = Math.max(4, room - widthOf(mark) - 1 - (note ? widthOf(note) + 2 : 0))
-  const left = `${mark} ${truncate(text(width), width, sheet.symbols.ellipsis)}`
-  return spread(left, note && sheet.colors.dim(note), room, sheet)
+  const left = `${mark} ${truncate(text(width), width, page.symbols.ellipsis)}`
+  return leftAndRight(left, note && page.colors.dim(note), room, page)
 }
 
 /** The file's own name tells rows apart, and the report has the whole path. */
-function placeNote(place: Location | undefined, room: number, sheet: PanePage): string {
+function placeNote(place: Location | undefined, room: number, page: PanePage): string {
   if (!place || room < PLACES_FROM) return ''
-  const whole = formatPlace({ ...place, column: undefined }, sheet)
+  const whole = formatPlace({ ...place, column: undefined }, page)
   const forms = [whole, whole.slice(whole.lastIndexOf('/') + 1)]
   return forms.find((form) => widthOf(form) <= room * 0.35) ?? ''
 }

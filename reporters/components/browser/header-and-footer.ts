@@ -1,27 +1,27 @@
 import { type RunResult, type RunState, resultOf } from '../../../shared/state/state.js'
 import { widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
-import { isCause } from './items.js'
-import type { Action } from './keys.js'
-import { spread } from './layout.js'
+import type { Action } from './key-bindings.js'
+import { leftAndRight } from './layout.js'
 import type { List } from './list.js'
+import { isCause } from './list-items.js'
 import type { PanePage } from './pane-page.js'
 
 const MIN_BESIDE = 16
 
 /** The totals, and beside them what the run is doing. */
-export function header(run: RunState, watching: boolean, sheet: PanePage): string {
-  const { parts, colors, symbols, columns } = sheet
+export function header(run: RunState, watching: boolean, page: PanePage): string {
+  const { parts, colors, symbols, columns } = page
   const { progress } = run
   const done = progress && !progress.estimated ? `${progress.done}/${progress.total} ` : ''
   const doing = parts.running(run).at(-1) ?? `${colors.cyan(symbols.running)} running`
   const state = run.ended ? watching && colors.cyan('watching') : colors.dim(done) + doing
   const changes = parts.changes(run).trimEnd()
   const beside = [changes, state].filter(Boolean).join('  ')
-  return spread(totalsWithin(run, beside ? MIN_BESIDE : 0, sheet), beside, columns, sheet)
+  return leftAndRight(totalsWithin(run, beside ? MIN_BESIDE : 0, page), beside, columns, page)
 }
 
-/** The time gives way first, and then the tests that did not run. */
+/** Where they do not fit, the time is left out first, and then the skipped and todo tests. */
 function totalsWithin(run: RunState, spare: number, { parts, columns }: PanePage): string {
   const totals = (changed: Partial<RunResult>) => parts.totals({ ...resultOf(run), ...changed }).trimEnd()
   const [timed, counted] = [totals({}), totals({ elapsed: undefined })]
@@ -48,9 +48,9 @@ interface HintChoice {
   actions: readonly Action[]
 }
 
-/** The keys that would do something now, as far as they fit. The way to the rest, and out, always stays. */
-export function hints({ list, expanded, actions }: HintChoice, sheet: PanePage): string {
-  const { colors, columns, terminal } = sheet
+/** The keys that would do something now, as far as they fit. `? keys` and `q quit` always stay. */
+export function hints({ list, expanded, actions }: HintChoice, page: PanePage): string {
+  const { colors, columns, terminal } = page
   const { selected, all, query, items } = list
   const opens = !!selected && isCause(selected) && selected.cause.findings.length > 1
   const offers: [Action, string, string | false][] = [
@@ -69,15 +69,15 @@ export function hints({ list, expanded, actions }: HintChoice, sheet: PanePage):
     .filter(([action, , label]) => label && actions.includes(action))
     .map(([, key, label]) => `${colors.bold(key)} ${colors.dim(label || '')}`)
   while (shown.length > 2 && widthOf(shown.join('  ')) > columns) shown.splice(-3, 1)
-  return spread(shown.join('  '), '', columns, sheet)
+  return leftAndRight(shown.join('  '), '', columns, page)
 }
 
 /** The filter as it is typed. A long one loses its start. */
-export function prompt({ query, items }: List, sheet: PanePage): string {
-  const { colors, parts, columns } = sheet
+export function prompt({ query, items }: List, page: PanePage): string {
+  const { colors, parts, columns } = page
   const characters = Array.from(parts.clean(query)).slice(-columns)
   while (characters.length > 0 && widthOf(characters.join('')) > columns - 2) characters.shift()
   const cursor = colors.isColorSupported ? colors.inverse(' ') : '_'
   const advice = query ? `${items.length} found, Enter keeps, Esc clears` : 'a name, a place or a message'
-  return spread(`/${characters.join('')}${cursor}`, colors.dim(advice), columns, sheet)
+  return leftAndRight(`/${characters.join('')}${cursor}`, colors.dim(advice), columns, page)
 }

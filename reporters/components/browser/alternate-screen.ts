@@ -10,7 +10,7 @@ const LEAVE = '\x1b[0m\x1b[?7h\x1b[?25h\x1b[?1049l'
  * the terminal and its scrollback for every frame of full height. Every row is painted each time, since a
  * producer's standard error may have been written over it.
  */
-export class Canvas extends Writable {
+export class AlternateScreen extends Writable {
   readonly #terminal: NodeJS.WriteStream
   #shown = true
 

@@ -1,5 +1,5 @@
 /** The last lines of a text that grows without limit. */
-export class Tail {
+export class LastLines {
   readonly #limit: number
   #lines: string[] = []
   #partial = ''

@@ -29,7 +29,7 @@ export class Logs {
 }
 
 /** All that there is to browse of one run: its causes, and every test with its logs. */
-export class Catalog {
+export class RunContents {
   readonly run: RunState
   readonly causes = new Causes()
   readonly #tests = testList<TestRecord>()

@@ -4,22 +4,22 @@ import { causeHeading } from '../../parts/failure/cause.js'
 import { titleLine } from '../../parts/failure/failure.js'
 import { labelledLogs } from '../../parts/failure/logs.js'
 import { block, indented, paragraphs } from '../../parts/page.js'
-import type { Catalog, Logs, TestRecord } from './catalog.js'
-import { type Item, isCause, isFinding, isMember, narrowed, subjectOf } from './items.js'
-import { type Action, BINDINGS } from './keys.js'
+import { type Action, BINDINGS } from './key-bindings.js'
+import { type Item, isCause, isFinding, isMember, subjectOf, withOnly } from './list-items.js'
 import type { PanePage } from './pane-page.js'
+import type { Logs, RunContents, TestRecord } from './run-contents.js'
 
 /** A cause can have tens of thousands of tests. Its report names this many, and the list has them all. */
 const MAX_NAMED = 20
 
 /** All that there is to say of an item. */
-export function reportOf(item: Item, sheet: PanePage): string {
-  if (isCause(item)) return causeReport(item.cause, sheet)
-  return isMember(item) ? findingReport(item.finding, sheet) : testReport(item, sheet)
+export function reportOf(item: Item, page: PanePage): string {
+  if (isCause(item)) return causeReport(item.cause, page)
+  return isMember(item) ? findingReport(item.finding, page) : testReport(item, page)
 }
 
-/** What an item's text is made from. A finding may gain details and logs until its run ends. */
-export function stampOf(item: Item): unknown[] {
+/** The values that an item's text is made from, to tell when it must be drawn again. */
+export function inputsOf(item: Item): unknown[] {
   const subject = subjectOf(item)
   const own = isCause(item) ? [item.open, item.cause.findings.length, item.cause.findings.at(-1)] : []
   const late = isFinding(subject) ? [subject.failure, subject.outputAfter, subject.fileOutput] : []
@@ -30,32 +30,32 @@ const findingReport = (finding: Finding, { parts }: PanePage) =>
   isProblem(finding) ? parts.problem(finding) : parts.failure(finding)
 
 /** What went wrong comes before the names, which could push it out of view. */
-function causeReport(cause: Cause, sheet: PanePage): string {
-  const { parts, colors, symbols } = sheet
+function causeReport(cause: Cause, page: PanePage): string {
+  const { parts, colors, symbols } = page
   const { findings } = cause
   if (findings.length === 1) return parts.cause(cause)
-  const { body } = parts.describe(narrowed(cause, findings.slice(0, MAX_NAMED)))
+  const { body } = parts.describe(withOnly(cause, findings.slice(0, MAX_NAMED)))
   const more = `${symbols.ellipsis} and ${findings.length - MAX_NAMED} more, which Enter lists`
   const lines = paragraphs([body.split('\n'), findings.length > MAX_NAMED ? [colors.dim(more)] : []])
-  return block([titleLine(causeHeading(cause), sheet), ...indented(lines)])
+  return block([titleLine(causeHeading(cause), page), ...indented(lines)])
 }
 
-function testReport(test: TestRecord, sheet: PanePage): string {
-  const { parts, colors } = sheet
+function testReport(test: TestRecord, page: PanePage): string {
+  const { parts, colors } = page
   const { status, path, name, duration, file, failed, logs } = test
   if (failed && status === 'fail') {
     // A failure keeps only the last of many lines.
     const kept = failed.outputBefore.length + (failed.ownOutput?.length ?? 0)
-    const all = logs && logs.lines.length > kept ? logLines('All its output:', logs, sheet) : []
+    const all = logs && logs.lines.length > kept ? logLines('All its output:', logs, page) : []
     return `${parts.failure(failed)}\n${block(indented(all))}`
   }
   const title = colors.bold(parts.title(path, name))
-  if (!status) return block([parts.hang(title, 0), ...indented(logLines('Outside any test:', logs, sheet))])
+  if (!status) return block([parts.hang(title, 0), ...indented(logLines('Outside any test:', logs, page))])
   const facts = [file && parts.file(file), duration !== undefined && parts.duration(duration)].filter(Boolean)
   const body = paragraphs([
     facts.length > 0 ? [colors.dim(facts.join('  '))] : [],
     logs
-      ? logLines(logs.owned ? 'Output of this test:' : 'Output before it:', logs, sheet)
+      ? logLines(logs.owned ? 'Output of this test:' : 'Output before it:', logs, page)
       : [colors.dim('No output.')],
   ])
   return block([
@@ -64,23 +64,23 @@ function testReport(test: TestRecord, sheet: PanePage): string {
   ])
 }
 
-function logLines(label: string, logs: Logs | undefined, sheet: PanePage): string[] {
+function logLines(label: string, logs: Logs | undefined, page: PanePage): string[] {
   if (!logs) return []
   return labelledLogs(
     label,
     logs.dropped ? [`[${logs.dropped} earlier lines]`, ...logs.lines] : logs.lines,
-    sheet,
+    page,
   )
 }
 
 /** In place of a report while the list is empty. The last logs may say what the tests are waiting for. */
 export function emptyReport(
-  { run, unclaimed }: Catalog,
+  { run, unclaimed }: RunContents,
   query: string,
   rows: number,
-  sheet: PanePage,
+  page: PanePage,
 ): string {
-  const { parts, colors } = sheet
+  const { parts, colors } = page
   if (query) return colors.dim('Nothing matches. Esc clears the filter.')
   const logs = unclaimed?.lines.slice(-Math.max(1, rows - 4)).map(parts.log) ?? []
   const hint = colors.dim(parts.hang('Press a to see all tests.', 0))
