@@ -15,6 +15,12 @@ export default defineConfig({
       LC_ALL: 'C.UTF-8',
       CI: '',
     },
+    // What the tests run in other processes, such as the built command, is not measured.
+    coverage: {
+      include: ['index.ts', '{bin,reporters,shared}/**/*.{ts,tsx}'],
+      reporter: ['text', 'html'],
+      reportsDirectory: '.scratch/coverage',
+    },
     projects: [
       {
         extends: true,

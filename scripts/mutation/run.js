@@ -1,0 +1,44 @@
+// Makes small changes to the source, one at a time, and lists those that no test notices.
+//
+//   npm run mutation                                  the files that decide a verdict or an exit code
+//   npm run mutation -- shared/tap/tally.ts:40-60     these files, globs or lines
+//   npm run mutation -- --constants FILE              a module's constants too, which is much slower
+import { execSync } from 'node:child_process'
+import { existsSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
+import { parseArgs } from 'node:util'
+
+const VERDICT_FILES = [
+  'shared/tap/{reader,lex,ambiguous-lines,yaml-blocks,open-yaml-block,nesting,subtest-braces}.ts',
+  'shared/tap/{document-structure,subtests,subtest-level,tally,point-numbers,parser-adapter}.ts',
+  'shared/state/{reducer,state}.ts',
+  'shared/run/{replay,run}.ts',
+  'bin/exit.ts',
+]
+
+const here = (name) => fileURLToPath(new URL(name, import.meta.url))
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { constants: { type: 'boolean' }, jobs: { type: 'string', default: '1' } },
+})
+
+if (!existsSync(here('node_modules'))) execSync('npm ci', { cwd: here('.'), stdio: 'inherit' })
+const { Stryker } = await import('@stryker-mutator/core')
+
+await new Stryker({
+  mutate: positionals.length > 0 ? positionals : VERDICT_FILES,
+  plugins: [here('test-runner.js')],
+  testRunner: 'in-process',
+  buildCommand: 'node scripts/mutation/compile.js',
+  concurrency: Number(values.jobs),
+  ignoreStatic: !values.constants,
+  // Stryker would read tsconfig.json through an API that TypeScript 7 does not have.
+  ignorePatterns: ['/tsconfig.json', '/dist', '/.scratch'],
+  disableTypeChecks: false,
+  tempDirName: '.scratch/stryker',
+  cleanTempDir: 'always',
+  reporters: ['progress-append-only', 'clear-text', 'html', 'json'],
+  clearTextReporter: { reportTests: false, logTests: false },
+  htmlReporter: { fileName: '.scratch/mutation.html' },
+  jsonReporter: { fileName: '.scratch/mutation.json' },
+}).runMutationTest()
