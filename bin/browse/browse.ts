@@ -29,7 +29,7 @@ class Browsing {
   /** The input is a pipe, whose producer we did not start. */
   readonly #isPiped: boolean
   #failedOurselves = false
-  /** The terminal gave us Ctrl-C as a key, so the rest of our pipe has not had its signal. */
+  /** Ctrl-C came to us as a key, so the other programs in our pipe still have to be sent SIGINT. */
   #owesSignal = false
   /** The way to stop the present run, for as long as its input is open. */
   #stoppable: Interruption | undefined
@@ -47,6 +47,8 @@ class Browsing {
       quit: () => this.#quit(),
       interrupt: () => this.#interrupt(),
       rerun: flags.command && (() => this.#rerun()),
+      // Node aborts if it exits in the usual way with its terminal gone, so we end as for the signal, which may not come.
+      onHangUp: () => process.emit('SIGHUP', 'SIGHUP'),
       onError: (error) => {
         this.#onError(new Error(`the browser failed: ${messageOf(error)}`))
         this.#leave()
@@ -56,9 +58,10 @@ class Browsing {
 
   async toTheEnd(): Promise<number> {
     const opening = setTimeout(() => this.#screen.open(), OPEN_AFTER_MS)
-    const { run, interruption } = await this.#runs().finally(() => {
+    const { run, interruption } = await this.#runs().finally(async () => {
       clearTimeout(opening)
       this.#screen.close()
+      await this.#screen.whenBack()
       this.#exitReport.printHeld()
     })
     this.#exitReport.printEnd(run, this.#flags, this.#screen.wasSeen)

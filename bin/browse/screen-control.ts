@@ -8,18 +8,20 @@ import type { Flags } from '../arguments/flags.js'
 import { editorCommand, runEditor } from './editor.js'
 import { openKeyboard } from './keyboard.js'
 
-interface ScreenControlOptions extends Pick<Requests, 'interrupt' | 'rerun'> {
+interface ScreenControlOptions extends Pick<Requests, 'quit' | 'interrupt' | 'rerun'> {
   latest: LatestRun
   flags: Flags
   /** Other processes of our pipe have the terminal too. */
   isShared: boolean
-  quit(): void
+  /** The terminal has been closed. */
+  onHangUp(): void
   onError(error: unknown): void
 }
 
 /** The full screen from its loading to its end, and its stepping aside for an editor or for Ctrl-Z. */
 export class ScreenControl {
   readonly #options: ScreenControlOptions
+  readonly #closing = new AbortController()
   #screen: FullScreen | undefined
   #back: Promise<void> | undefined
   #state: 'unopened' | 'open' | 'aside' | 'closed' = 'unopened'
@@ -39,8 +41,10 @@ export class ScreenControl {
     this.#load().catch(this.#options.onError)
   }
 
+  /** For good. An editor that has the terminal is ended, which `whenBack` waits for. */
   close(): void {
     this.#state = 'closed'
+    this.#closing.abort()
     this.#screen?.hide()
   }
 
@@ -54,7 +58,7 @@ export class ScreenControl {
   }
 
   async #load(): Promise<void> {
-    const { latest, flags, isShared, quit, interrupt, rerun, onError } = this.#options
+    const { latest, flags, isShared, quit, interrupt, rerun, onHangUp, onError } = this.#options
     const { FullScreen } = await inProduction(
       () => import('../../reporters/components/browser/full-screen.js'),
     )
@@ -68,7 +72,7 @@ export class ScreenControl {
       look: { color, unicode, context, expand, fullStack, cwd: workingDirectory() },
       requests: { quit, interrupt, rerun, edit, suspend },
       watching: watch,
-      openKeyboard: () => openKeyboard(isShared, quit),
+      openKeyboard: () => openKeyboard(isShared, onHangUp),
       onError,
     })
     this.#screen.show()
@@ -76,7 +80,7 @@ export class ScreenControl {
 
   #edit(place: Location): void {
     const command = editorCommand(place, process.env)
-    if (command) this.#stepAside(() => runEditor(command))
+    if (command) this.#stepAside(() => runEditor(command, this.#closing.signal))
     else this.tell('set $VISUAL or $EDITOR to open files')
   }
 

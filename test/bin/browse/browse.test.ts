@@ -26,6 +26,7 @@ function shellWith(line, files = {}) {
     cwd,
     screen,
     type,
+    closeTerminal: () => child.kill('SIGKILL'),
     read,
     sees,
     stty,
@@ -151,6 +152,32 @@ describe.runIf(process.platform === 'linux')('browse on a real terminal', () => 
     await sees(/2 known.*limescale/s)
     process.kill(Number(read('pid')), 'SIGTERM')
     expect(await exits(143)).toMatch(/^::error .*^0 new, 2 known\n1 passed, 2 failed/ms)
+  })
+
+  test('ends its editor for a signal, and puts back the modes that the editor left', async () => {
+    const files = {
+      'kettle.js': '',
+      editor: 'echo $PPID >pid; echo $$ >editor-pid; stty raw -echo; echo editing; exec sleep 60',
+    }
+    // An interactive shell would repair the terminal itself.
+    const line = `VISUAL="sh editor" sh -c 'tap-report browse a.tap; stty -a >left'`
+    const { sees, type, read, isGone } = shellWith(line, files)
+    await sees(/limescale/)
+    type('o')
+    await sees(/editing/)
+    process.kill(Number(read('pid')), 'SIGTERM')
+    await until(() => expect(read('left')).toMatch(/ icanon .* echo /))
+    await isGone('editor-pid')
+  })
+
+  test('ends as for a hang-up when its terminal is closed, and does not abort', async () => {
+    const { sees, closeTerminal, read } = shellWith('sh outlives.sh', {
+      'outlives.sh': 'ulimit -c 0; trap : HUP; node $REPORT browse a.tap 2>errors; echo $? >code',
+    })
+    await sees(/limescale/)
+    closeTerminal()
+    await until(() => expect(read('code')).not.toBe(''))
+    expect([read('code'), read('errors')]).toEqual(['129', expect.not.stringContaining('Assertion')])
   })
 
   test.each(['CI=true tap-report browse a.tap', 'tap-report browse a.tap --output dot=/dev/stdout'])(
