@@ -14,15 +14,15 @@ export class Interruption {
   /** The problem for the end of the report, if it is not in the run already. */
   fault: Fault | undefined
   readonly #pipeline: Pipeline
-  readonly #makeWay: (() => void) | undefined
+  readonly #closeView: (() => void) | undefined
   #signal: Signal | undefined
   #startedAt: number | undefined
   #stopping: Promise<void> | undefined
 
-  /** `makeWay` closes a view that outlasts the run. With it, a signal after the run's end still waits for the report. */
-  constructor(pipeline: Pipeline, makeWay?: () => void) {
+  /** `closeView` is for the browser, which outlasts the run: a signal closes it, and the recap is still printed. */
+  constructor(pipeline: Pipeline, closeView?: () => void) {
     this.#pipeline = pipeline
-    this.#makeWay = makeWay
+    this.#closeView = closeView
     for (const signal of Object.keys(SIGNALS)) process.on(signal, this.#onSignal)
   }
 
@@ -69,10 +69,10 @@ export class Interruption {
   }
 
   readonly #onSignal = (signal: Signal): void => {
-    this.#makeWay?.()
+    this.#closeView?.()
     const repeated = this.#startedAt !== undefined && Date.now() - this.#startedAt > ECHO_MS
     const onlyWriting = this.#startedAt === undefined && this.#pipeline.state.ended && !this.#pipeline.watch
-    if (repeated || (onlyWriting && !this.#makeWay)) {
+    if (repeated || (onlyWriting && !this.#closeView)) {
       this.child?.kill()
       this.#pipeline.abandon()
       dieBy(signal)

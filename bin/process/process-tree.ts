@@ -94,13 +94,15 @@ function watchOurGroup(): () => Promise<boolean> {
   return () => Promise.race([ended, sleep(250, false)])
 }
 
-/** Windows has no signals to pass on, and can only end the tree of a process that still runs. */
+/** Windows has no signals to send. It can only kill the tree of a process that still runs. */
 function windowsTree(): ProcessTree {
-  function signal(command: ChildProcess): void {
-    if (isRunning(command))
-      spawnSync('taskkill', ['/pid', String(command.pid), '/T', '/F'], { stdio: 'ignore' })
+  function kill(command: ChildProcess): void {
+    if (!isRunning(command)) return
+    const { status } = spawnSync('taskkill', ['/pid', String(command.pid), '/T', '/F'], { stdio: 'ignore' })
+    if (status !== 0) command.kill()
   }
-  return { spawnOptions: {}, members: () => [], signal, passOn: signal }
+  // The console gives Ctrl-C to every process on it, so the tests have had it, and only need time to end.
+  return { spawnOptions: {}, members: () => [], signal: kill, passOn: () => {} }
 }
 
 const isRunning = ({ pid, exitCode, signalCode }: ChildProcess) =>
