@@ -11,9 +11,9 @@ import { locationOf, parseFrame, splitStack } from './frames.js'
 import { readLabelledValues, readPlaceIn } from './free-text.js'
 import { readJestMessage } from './jest-message.js'
 import { splitText, withoutRepeats } from './message-parts.js'
+import { readVitestMock } from './mocks/vitest.js'
 import { readPrinted } from './printed/read.js'
 import { readUnifiedDiff } from './ready-diff.js'
-import { readSpyMessage } from './spy-message.js'
 
 const EXPECTED = ['expected', 'wanted', 'expect', 'want']
 const ACTUAL = ['actual', 'found', 'got', 'received', 'have']
@@ -128,7 +128,7 @@ function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
 /** What an assertion library says in its message, which for some producers is all that there is. */
 function readAssertion(draft: Draft): Draft {
   const { message = '' } = draft
-  const asserted = readAssertMessage(message) ?? readSpyMessage(message) ?? readJestMessage(message)
+  const asserted = readAssertMessage(message) ?? readVitestMock(message) ?? readJestMessage(message)
   if (!asserted) return withClaim(draft)
   if (draft.diff || valuesDiffer(draft)) return { message: asserted.message }
   return { expected: undefined, actual: undefined, ...asserted }

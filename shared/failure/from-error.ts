@@ -1,5 +1,6 @@
 import { inspect } from 'node:util'
 import { fromLive, fromLivePair } from '../diff/from-live.js'
+import type { Value } from '../diff/value.js'
 import type { Failure, Location } from '../events.js'
 import { stripSequences } from '../terminal/clean.js'
 import { readAssertMessage, restatesValues } from './assert-message.js'
@@ -10,7 +11,7 @@ import { type Draft, MAX_CAUSES } from './diagnostics.js'
 import { finish } from './finish.js'
 import { isMarkedFrame, locationOf, splitStack } from './frames.js'
 import { readJestMessage } from './jest-message.js'
-import { readSpyMessage } from './spy-message.js'
+import { readVitestMock } from './mocks/vitest.js'
 
 type Thrown = Record<string, unknown>
 
@@ -53,11 +54,11 @@ export function draftFromError(thrown: unknown, ignored: readonly string[] = [],
     if (Array.isArray(thrown.errors) && !compiled) draft.others = thrown.errors.map(inner)
   }
   const unsaid = compiled ? [...ignored, ...COMPILERS_KEYS] : ignored
-  draft.extra = Object.entries(thrown)
+  const properties = Object.entries(thrown)
     .filter(([key]) => !KNOWN_KEYS.has(key) && !unsaid.includes(key) && !PRIVATE_KEY.test(key))
     .filter(([, value]) => value !== undefined && !(typeof value === 'string' && STOCK_CODE.test(value)))
-    .map(([key, value]) => [key, fromLive(value)])
-  return draft
+    .map(([key, value]): [string, Value] => [key, fromLive(value)])
+  return { ...draft, extra: [...(draft.extra ?? []), ...properties] }
 }
 
 const isError = (thrown: unknown): thrown is Thrown =>
@@ -90,7 +91,7 @@ function fromPrintedError(thrown: unknown): Draft | undefined {
 function withValues(draft: Draft, error: Thrown): Draft {
   const { message = '', operator } = draft
   if ((error.expected === undefined && error.actual === undefined) || error.showDiff === false)
-    return { ...draft, ...(readSpyMessage(message) ?? readJestMessage(message)) }
+    return { ...draft, ...(readVitestMock(message) ?? readJestMessage(message)) }
 
   const [expected, actual] = [fromLive(error.expected), fromLive(error.actual)]
   const live = { ...draft, expected, actual }

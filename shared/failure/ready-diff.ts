@@ -1,6 +1,7 @@
 import { areEqual } from '../diff/equality.js'
 import { isContainer } from '../diff/value.js'
 import type { Draft } from './diagnostics.js'
+import { withGaps } from './diffs/hunks.js'
 import { readPrinted } from './printed/read.js'
 
 interface DiffSyntax {
@@ -22,13 +23,16 @@ export function readReadyDiff(lines: readonly string[], { minus, margin, quoted 
     if (sign === ' ') return ` ${line[0] === ' ' ? line.slice(margin) : line}`
     return ((sign === '-') === (minus === 'expected') ? '-' : '+') + line.slice(margin)
   })
-  const [expected, actual] = ['+', '-'].map((other) => {
-    const side = diff.filter((line) => line[0] !== other).map((line) => line.slice(1))
-    return readPrinted(side.join('\n'), { lenient: true })
-  })
+  const [expected, actual] = (['-', '+'] as const).map((sign) =>
+    readPrinted(sideOf(diff, sign), { lenient: true }),
+  )
   const structured = expected && actual && (quoted || isContainer(expected) || isContainer(actual))
   return structured && !areEqual(expected, actual) ? { expected, actual } : { diff }
 }
+
+/** The text of one side of a diff whose signs are one character wide. */
+export const sideOf = (diff: readonly string[], sign: '-' | '+'): string =>
+  diff.flatMap((line) => (line[0] === sign || line[0] === ' ' ? line.slice(1) : [])).join('\n')
 
 export const hasChanges = (lines: readonly string[]): boolean => lines.some((line) => /^[-+]/.test(line))
 
@@ -37,9 +41,9 @@ export function readUnifiedDiff(text: string): Draft | undefined {
   const lines = text.split('\n')
   const headed = lines[0]?.startsWith('--- ') && lines[1]?.startsWith('+++ ')
   const minus = headed && /^--- (?:actual|found|got)/.test(text) ? 'actual' : 'expected'
-  const body = lines
-    .slice(headed ? 2 : 0)
-    .filter((line, at) => !(at === 0 && line.startsWith('@@ ')) && !line.startsWith('\\ No newline'))
-    .map((line) => (line.startsWith('@@ ') ? ' ...' : line))
+  const body = withGaps(
+    lines.slice(headed ? 2 : 0).filter((line) => !line.startsWith('\\ No newline')),
+    1,
+  )
   return hasChanges(body) ? readReadyDiff(body, { minus, margin: 1 }) : undefined
 }

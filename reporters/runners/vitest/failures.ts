@@ -25,14 +25,15 @@ function draftOf({ expected, actual, ...error }: VitestError): Draft {
   const frames = error.stacks?.map(
     ({ method, file, line, column }) => `${method || '<anonymous>'} (${file}:${line}:${column})`,
   )
-  const printed =
+  // Values that it has drawn no diff of are left live, or were never given.
+  const hasValues =
     typeof expected === 'string' &&
     typeof actual === 'string' &&
     (expected !== 'undefined' || actual !== 'undefined')
   return {
     ...draft,
     ...(frames?.length && { stack: frames.join('\n') }),
-    ...(printed && readPrettyFormat({ message: draft.message, expected, actual })),
+    ...readPrettyFormat({ message: draft.message, ...(hasValues && { expected, actual }) }),
   }
 }
 

@@ -63,14 +63,14 @@ const WORDS: Atom[] = [
 const OTHERS: Atom[] = [
   [/<\d+ empty items?>/y, (text) => scalar('text', text)],
   [/<Buffer((?: [\da-f]{2})*) ?>/y, (_, hex) => bytes(Buffer.from(hex.replaceAll(' ', ''), 'hex'))],
-  [/<[\w. ]+>|\.\.\. \d+ more items?/y, (text) => scalar('cut', text)],
+  [/<[\w. ]+>|\.\.\. \d+ more items?|…(?=[,\]}\s])/y, (text) => scalar('cut', text)],
   [/\/(?:\\.|\[(?:\\.|[^\\\]\n])*\]|[^\\/[\n])+\/[dgimsuvy]*(?![\w./])/y, (text) => scalar('RegExp', text)],
 ]
 
 function atomsOpeningWith(character = ''): Atom[] {
   if (character === '[') return BRACKETED
   if ('0123456789+-'.includes(character)) return NUMERIC
-  return '</.'.includes(character) ? OTHERS : WORDS
+  return '</.…'.includes(character) ? OTHERS : WORDS
 }
 
 /** Reads any printed value that is written in one piece, if one starts here. */

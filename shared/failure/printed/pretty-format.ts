@@ -1,14 +1,15 @@
 import { container, isContainer, isString, propertyOf, string, type Value } from '../../diff/value.js'
 import { readClaim, withClaim } from '../chai-message.js'
 import type { Draft } from '../diagnostics.js'
+import { readVitestCallClaim } from '../mocks/vitest.js'
 import { readPrinted } from './read.js'
 
 const NOTHING_THROWN = /^expected \[Function[^\]]*\] to throw an error$/
 
 interface Printed {
   message: string | undefined
-  expected: string | undefined
-  actual: string | undefined
+  expected?: string | undefined
+  actual?: string | undefined
 }
 
 /**
@@ -16,6 +17,11 @@ interface Printed {
  * message, which quotes strings, can tell `1` from `'1'`.
  */
 export function readPrettyFormat({ message = '', expected, actual }: Printed): Draft {
+  const ofCall = readVitestCallClaim(message, (outline) => ({
+    expected: expected === undefined ? undefined : readExpected(expected, outline, outline[0] === "'"),
+    actual: actual === undefined ? undefined : readSide(actual, false),
+  }))
+  if (ofCall) return ofCall
   if (expected === undefined || actual === undefined || NOTHING_THROWN.test(message)) return { message }
   const claim = readClaim(message)
   const isQuoted = (said = '') => said[0] === "'" && !claim?.ofKeys
@@ -26,9 +32,14 @@ export function readPrettyFormat({ message = '', expected, actual }: Printed): D
   const asksNoValue =
     claim?.relation === 'other' && / (?:not to|to not) |to be (?:truthy|falsy|defined)$/.test(message)
   if (asksNoValue) return withClaim({ message, actual: got })
-  const wanted = readSide(expected, isQuoted(claim?.expected))
-  const sketch = claim?.expected?.includes('Containing') && readSketch(claim.expected)
-  return withClaim({ message, expected: sketch ? withMatchersOf(sketch, wanted) : wanted, actual: got })
+  const wanted = readExpected(expected, claim?.expected, isQuoted(claim?.expected))
+  return withClaim({ message, expected: wanted, actual: got })
+}
+
+function readExpected(text: string, outline: string | undefined, wasString: boolean): Value {
+  const value = readSide(text, wasString)
+  const sketch = outline?.includes('Containing') && readSketch(outline)
+  return sketch ? withMatchersOf(sketch, value) : value
 }
 
 /** The outline of a value that the message has cut short. */

@@ -131,7 +131,7 @@ describe('asymmetric matchers', () => {
         '  }',
       ],
     )
-    expect(diff.filter((line) => line[0] !== ' ')).toEqual(["-    shelf: 'B5',", "+    shelf: 'B4',"])
+    expect(diff.filter((line) => line[0] !== ' ')).toEqual(['-    "shelf": "B5",', '+    "shelf": "B4",'])
   })
 
   test.each(['ObjectContaining {"id": 2}', 'ObjectContaining{…}'])(

@@ -1,0 +1,29 @@
+import type { Value } from '../../diff/value.js'
+import type { Draft } from '../diagnostics.js'
+import { hasChanges, readReadyDiff } from '../ready-diff.js'
+import { fillGaps, hasHunks, withGaps } from './hunks.js'
+import { resolveMatchersIn } from './matchers-in-diff.js'
+import { printSteps, stepsToChanges } from './path-to-changes.js'
+
+/** Gives the whole value of one side, if it is known from elsewhere. */
+type WholeSide = (sign: '-' | '+') => Value | undefined
+
+/**
+ * A diff as jest and vitest draw it, which keeps only the lines near a change. Gives the two values where they can be
+ * had, and else the lines, with as much of the path to the change as they show.
+ */
+export function readJestDiff(lines: readonly string[], wholeSide?: WholeSide): Draft {
+  const filledFrom = (sign: '-' | '+') => {
+    const value = hasHunks(lines) && wholeSide?.(sign)
+    const filled = value && fillGaps(lines, sign, value)
+    const read = filled && readReadyDiff(filled, SYNTAX)
+    return read && !read.diff ? read : undefined
+  }
+  const read = filledFrom('+') ?? filledFrom('-') ?? readReadyDiff(withGaps(lines, SYNTAX.margin), SYNTAX)
+  if (!read.diff) return read
+  const resolved = resolveMatchersIn(read.diff)
+  const diff = hasChanges(resolved) ? resolved : read.diff
+  return { diff, valuePath: printSteps(stepsToChanges(diff)) }
+}
+
+const SYNTAX = { minus: 'expected', margin: 2 } as const
