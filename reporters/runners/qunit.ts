@@ -1,6 +1,6 @@
 import { fromLive } from '../../shared/diff/from-live.js'
 import type { Status } from '../../shared/events.js'
-import type { Draft } from '../../shared/failure/diagnostics.js'
+import type { Draft } from '../../shared/failure/draft.js'
 import { splitStack } from '../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readQunitMessage } from '../../shared/producers/qunit.js'

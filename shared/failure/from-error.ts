@@ -3,14 +3,14 @@ import { fromLive, fromLivePair } from '../diff/from-live.js'
 import type { Value } from '../diff/value.js'
 import type { Failure, Location } from '../events.js'
 import { stripSequences } from '../terminal/clean.js'
-import { readAssertMessage, restatesValues } from './assert-message.js'
-import { withClaim } from './chai-message.js'
-import { valuesDiffer, withErrorName } from './common.js'
-import { hasCaretHeader } from './compiler-error.js'
-import { type Draft, MAX_CAUSES } from './diagnostics.js'
-import { finish } from './finish.js'
+import { type Draft, MAX_CAUSES, valuesDiffer } from './draft.js'
+import { finishDraft } from './finish-draft.js'
 import { isMarkedFrame, locationOf, splitStack } from './frames.js'
-import { readJestMessage } from './jest-message.js'
+import { withChaiClaim } from './messages/chai.js'
+import { hasCaretHeader } from './messages/compiler-error.js'
+import { withErrorName } from './messages/error-name.js'
+import { readJestMessage } from './messages/jest.js'
+import { readAssertMessage, restatesValues } from './messages/node-assert.js'
 import { readVitestMock } from './mocks/vitest.js'
 
 type Thrown = Record<string, unknown>
@@ -31,7 +31,7 @@ const COMPILERS_KEYS = [
 
 /** A runner's live errors for one test, as one Failure. */
 export function failureFrom([first = {}, ...others]: Draft[]): Failure | undefined {
-  return finish({ ...first, others: [...(first.others ?? []), ...others] })
+  return finishDraft({ ...first, others: [...(first.others ?? []), ...others] })
 }
 
 /** Reads whatever was thrown. `ignored` names the properties that a runner adds for itself. */
@@ -48,7 +48,7 @@ export function draftFromError(thrown: unknown, ignored: readonly string[] = [],
 
   const compiled = isFromCompiler(thrown)
   const place = placeByVite(thrown)
-  if (place) Object.assign(draft, { location: place, compiled: true })
+  if (place) Object.assign(draft, { location: place, isPlacedByCompiler: true })
   if (depth < MAX_CAUSES) {
     if (thrown.cause !== undefined) draft.cause = inner(thrown.cause)
     if (Array.isArray(thrown.errors) && !compiled) draft.others = thrown.errors.map(inner)
@@ -96,7 +96,7 @@ function withValues(draft: Draft, error: Thrown): Draft {
   const [expected, actual] = [fromLive(error.expected), fromLive(error.actual)]
   const live = { ...draft, expected, actual }
   const asserted = readAssertMessage(message, operator)
-  if (!asserted) return operator && restatesValues(message) ? { ...live, message: '' } : withClaim(live)
+  if (!asserted) return operator && restatesValues(message) ? { ...live, message: '' } : withChaiClaim(live)
   // A function does not survive the way from another process, and only the message still has it.
   const isWhole = 'expected' in error && 'actual' in error
   if (!isWhole && asserted.expected) return { ...draft, ...asserted }

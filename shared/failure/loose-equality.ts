@@ -1,6 +1,6 @@
 import { areEqual } from '../diff/equality.js'
 import { container, isContainer, isString, type Member, type Value } from '../diff/value.js'
-import type { Draft } from './diagnostics.js'
+import type { Draft } from './draft.js'
 
 /**
  * `toEqual` and the matchers of mocks ignore an object's class, and a property that is undefined on one side and absent

@@ -1,7 +1,8 @@
-import { withErrorName } from '../failure/common.js'
-import type { Dialect, Draft } from '../failure/diagnostics.js'
-import { fieldText } from '../failure/field-value.js'
-import { hasChanges, readReadyDiff } from '../failure/ready-diff.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { hasChanges, readDiffLines } from '../failure/diffs/read-diff.js'
+import type { Draft } from '../failure/draft.js'
+import { withErrorName } from '../failure/messages/error-name.js'
+import { fieldText } from '../failure/yaml/field-value.js'
 import type { Producer } from './producer.js'
 
 /** ava names a hook that has logged something. */
@@ -41,5 +42,5 @@ export const avaFailures: Dialect = {
 function readDifference(lines: string[]): Draft {
   // ava draws a line end as a picture, before the real one.
   const plain = lines.map((line) => line.replace(/␊$/, '').replaceAll('␍', '\r'))
-  return readReadyDiff(plain, { minus: 'actual', margin: 2, quoted: true })
+  return readDiffLines(plain, { minus: 'actual', margin: 2, quoted: true })
 }

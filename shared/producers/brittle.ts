@@ -1,6 +1,6 @@
-import type { Dialect } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { quotedLine } from '../failure/diagnostics/quoted-source.js'
 import { ownLocation } from '../failure/frames.js'
-import { quotedLine } from '../failure/quoted-source.js'
 import { type Producer, timeIn } from './producer.js'
 
 /** brittle quotes the source as node-tap does, but has the place only in its stack. */

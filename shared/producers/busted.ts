@@ -1,4 +1,4 @@
-import type { Dialect } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
 import { locationOf } from '../failure/frames.js'
 
 const OPENING = /^(.+) @ (\d+)\nFailure message: (?:(.+?):(\d+): )?/

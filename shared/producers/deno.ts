@@ -1,6 +1,7 @@
-import type { Dialect, Draft } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { readDiffLines } from '../failure/diffs/read-diff.js'
+import type { Draft } from '../failure/draft.js'
 import { ownLocation, splitStack } from '../failure/frames.js'
-import { readReadyDiff } from '../failure/ready-diff.js'
 
 const LEGEND = /^ +\[Diff\] Actual \/ Expected\n+/m
 const STOCK_OPENING = /^Values are not (?:strictly )?equal(?:[.:]$|: )/
@@ -33,7 +34,7 @@ function readWords(message: string): Draft {
   // In a diff of strings, each line end is also spelled out.
   const plain = lines.map((line) => line.replace(/\\n$/, ''))
   return {
-    ...readReadyDiff(plain, { minus: 'actual', margin: 4 }),
+    ...readDiffLines(plain, { minus: 'actual', margin: 4 }),
     message: message.slice(0, legend.index).trim().replace(STOCK_OPENING, ''),
   }
 }

@@ -1,7 +1,7 @@
 import { container, property } from '../diff/value.js'
-import type { Dialect } from '../failure/diagnostics.js'
-import { fieldValue } from '../failure/field-value.js'
-import { itemsOf, readLintMessages } from '../failure/lint-messages.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { itemsOf, readLintMessages } from '../failure/diagnostics/lint-messages.js'
+import { fieldValue } from '../failure/yaml/field-value.js'
 
 const ENTRY_KEYS = ['message', 'severity', 'data']
 

@@ -1,5 +1,5 @@
-import type { Dialect } from '../failure/diagnostics.js'
-import { placedBy } from '../failure/placed-by.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { placedBy } from '../failure/diagnostics/place-in-text.js'
 import type { Producer } from './producer.js'
 
 const PLACE = /^(?:[\w-]+:)?ERROR:([^\n:]+):(\d+):\w+: /m

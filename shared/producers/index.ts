@@ -1,4 +1,4 @@
-import type { Dialect } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
 import { ava, avaFailures } from './ava.js'
 import { avocado } from './avocado.js'
 import { bats, batsFailures } from './bats.js'

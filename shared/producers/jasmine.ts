@@ -1,4 +1,5 @@
-import type { Dialect, Draft } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import type { Draft } from '../failure/draft.js'
 import { splitStack } from '../failure/frames.js'
 import { readPrinted } from '../failure/printed/read.js'
 import type { Producer } from './producer.js'

@@ -1,6 +1,6 @@
-import type { Dialect } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { hasChanges, readDiffLines } from '../failure/diffs/read-diff.js'
 import { readPrinted } from '../failure/printed/read.js'
-import { hasChanges, readReadyDiff } from '../failure/ready-diff.js'
 import { stripSequences } from '../terminal/clean.js'
 import type { Producer } from './producer.js'
 
@@ -14,7 +14,7 @@ export const justTapFailures: Dialect = {
     if (!hasChanges(lines) && !same) return {}
     diagnostics.fields = []
     diagnostics.text = diagnostics.comments
-    return same ? { expected: same, actual: same } : readReadyDiff(lines, { minus: 'actual', margin: 2 })
+    return same ? { expected: same, actual: same } : readDiffLines(lines, { minus: 'actual', margin: 2 })
   },
 }
 

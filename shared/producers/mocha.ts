@@ -1,7 +1,7 @@
-import type { Dialect } from '../failure/diagnostics.js'
+import { cutNote } from '../failure/diagnostics/authors-notes.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { startOfStack } from '../failure/diagnostics/message-and-stack.js'
 import { isMarkedFrame } from '../failure/frames.js'
-import { startOfStack } from '../failure/message-parts.js'
-import { cutNote } from '../failure/notes.js'
 import type { Producer } from './producer.js'
 
 const HOOK = /"(?:before|after) (?:all|each)" hook\b/

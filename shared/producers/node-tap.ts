@@ -1,8 +1,9 @@
 import { isContainer, isString, string } from '../diff/value.js'
-import { withErrorName } from '../failure/common.js'
-import type { Diagnostics, Dialect, Draft } from '../failure/diagnostics.js'
-import { fieldValue } from '../failure/field-value.js'
-import { quotedLine } from '../failure/quoted-source.js'
+import type { Diagnostics, Dialect } from '../failure/diagnostics/diagnostics.js'
+import { quotedLine } from '../failure/diagnostics/quoted-source.js'
+import type { Draft } from '../failure/draft.js'
+import { withErrorName } from '../failure/messages/error-name.js'
+import { fieldValue } from '../failure/yaml/field-value.js'
 import type { Producer } from './producer.js'
 
 const SPAWN_SETTINGS = ['stdio', 'cwd', 'externalID', 'childId', 'file', 'timeout', 'env']

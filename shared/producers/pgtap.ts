@@ -1,6 +1,6 @@
 import { scalar } from '../diff/value.js'
-import type { Dialect } from '../failure/diagnostics.js'
-import { cutLabelled } from '../failure/labelled-values.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { cutLabelled } from '../failure/diagnostics/labelled-values.js'
 import type { Producer } from './producer.js'
 
 const FAILED_TEST = /^ *Failed (?:\(TODO\) )?test \d+(?:: ".*")?$\n?/m

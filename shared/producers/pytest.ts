@@ -1,4 +1,4 @@
-import type { Dialect } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
 import { isOwnCode, locationOf } from '../failure/frames.js'
 import { dedent } from '../text/indentation.js'
 

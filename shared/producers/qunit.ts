@@ -1,4 +1,5 @@
-import type { Dialect, Draft } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import type { Draft } from '../failure/draft.js'
 
 export const qunitFailures: Dialect = {
   recognizes: (diagnostics) => /^(?:failed|todo)$/.test(diagnostics.peek('severity')?.inline.trim() ?? ''),

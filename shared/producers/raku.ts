@@ -1,8 +1,9 @@
 import { scalar, type Value } from '../diff/value.js'
-import type { Diagnostics, Dialect, Draft } from '../failure/diagnostics.js'
+import { cutNote } from '../failure/diagnostics/authors-notes.js'
+import type { Diagnostics, Dialect } from '../failure/diagnostics/diagnostics.js'
+import { cutLabelled, labelledValue } from '../failure/diagnostics/labelled-values.js'
+import type { Draft } from '../failure/draft.js'
 import { locationOf } from '../failure/frames.js'
-import { cutLabelled, labelledValue } from '../failure/labelled-values.js'
-import { cutNote } from '../failure/notes.js'
 import { readPrinted } from '../failure/printed/read.js'
 
 /** Unlike Perl's, its second line is not indented and has no full stop. */

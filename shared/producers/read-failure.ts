@@ -1,7 +1,8 @@
 import type { Failure } from '../events.js'
-import { readCommon } from '../failure/common.js'
-import { Diagnostics, type Draft, type Point } from '../failure/diagnostics.js'
-import { finish } from '../failure/finish.js'
+import { readCommonKeys } from '../failure/diagnostics/common-keys.js'
+import { Diagnostics, type Point } from '../failure/diagnostics/diagnostics.js'
+import type { Draft } from '../failure/draft.js'
+import { finishDraft } from '../failure/finish-draft.js'
 import { dedent } from '../text/indentation.js'
 import { DIALECTS } from './index.js'
 
@@ -18,7 +19,7 @@ export function readFailure(point: Point, { blocks, text }: Details): Failure | 
     const [first = [], ...rest] = blocks
     const draft = readDraft(new Diagnostics(point, first, text))
     draft.others = (draft.others ?? []).concat(rest.map((block) => readDraft(new Diagnostics(point, block))))
-    const failure = finish(draft)
+    const failure = finishDraft(draft)
     return point.echoes && failure && onlyEchoes(failure) ? undefined : failure
   } catch {
     // Values nested deeply enough can overflow the stack of any parser.
@@ -32,7 +33,7 @@ export const isPlaceholder = (message: string): boolean =>
 
 function readDraft(diagnostics: Diagnostics): Draft {
   const dialect = DIALECTS.find((each) => each.recognizes(diagnostics))
-  return readCommon(diagnostics, dialect?.read(diagnostics) ?? {})
+  return readCommonKeys(diagnostics, dialect?.read(diagnostics) ?? {})
 }
 
 const COUNTS_FAILURES = /^\d+ (?:sub)?tests?(?: steps?)? failed\.?$/

@@ -1,7 +1,8 @@
-import type { Dialect } from '../failure/diagnostics.js'
-import { Diagnostics, type Draft } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { Diagnostics } from '../failure/diagnostics/diagnostics.js'
+import { cutLabelled, labelledValue } from '../failure/diagnostics/labelled-values.js'
+import type { Draft } from '../failure/draft.js'
 import { locationOf } from '../failure/frames.js'
-import { cutLabelled, labelledValue } from '../failure/labelled-values.js'
 import { dedent } from '../text/indentation.js'
 import type { Producer } from './producer.js'
 

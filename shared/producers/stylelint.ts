@@ -1,7 +1,7 @@
-import type { Dialect } from '../failure/diagnostics.js'
-import { fieldValue } from '../failure/field-value.js'
-import type { Field } from '../failure/fields.js'
-import { itemsOf, readLintMessages } from '../failure/lint-messages.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { itemsOf, readLintMessages } from '../failure/diagnostics/lint-messages.js'
+import { fieldValue } from '../failure/yaml/field-value.js'
+import type { Field } from '../failure/yaml/split-fields.js'
 
 const listsMessages = ({ body }: Field) =>
   /^ *- message: /.test(body[0] ?? '') && body.some((line) => /^ +line: /.test(line))

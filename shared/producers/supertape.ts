@@ -1,6 +1,6 @@
-import type { Dialect } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { readDiffLines } from '../failure/diffs/read-diff.js'
 import { parseFrame } from '../failure/frames.js'
-import { readReadyDiff } from '../failure/ready-diff.js'
 import { indentOf } from '../text/indentation.js'
 
 const BARE_LOCATION = /^at (.+:\d+\)?)$/m
@@ -15,6 +15,6 @@ export const supertapeFailures: Dialect = {
     const location = parseFrame(diagnostics.cut(BARE_LOCATION)?.[1] ?? '').location
     if (!heading) return { operator, location }
     const lines = diff.map((line) => line.slice(indentOf(heading)))
-    return { operator, location, ...readReadyDiff(lines, { minus: 'expected', margin: 2 }) }
+    return { operator, location, ...readDiffLines(lines, { minus: 'expected', margin: 2 }) }
   },
 }

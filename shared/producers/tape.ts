@@ -1,9 +1,9 @@
 import { string, type Value } from '../diff/value.js'
-import type { Dialect } from '../failure/diagnostics.js'
-import { printedText } from '../failure/field-value.js'
-import type { Field } from '../failure/fields.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
 import { isMachinery, parseFrame } from '../failure/frames.js'
 import { readPrinted } from '../failure/printed/read.js'
+import { printedText } from '../failure/yaml/field-value.js'
+import type { Field } from '../failure/yaml/split-fields.js'
 import type { Producer } from './producer.js'
 
 /** tape and its copies print values with object-inspect, which is YAML only by accident. */

@@ -1,6 +1,6 @@
 import { isContainer, textOf } from '../diff/value.js'
-import type { Dialect } from '../failure/diagnostics.js'
-import { fieldValue } from '../failure/field-value.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { fieldValue } from '../failure/yaml/field-value.js'
 
 /** Tarantool's `tap` module lists its frames under `trace`, and closes a group with the counts. */
 export const tarantoolFailures: Dialect = {

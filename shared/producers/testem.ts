@@ -1,6 +1,6 @@
 import { areEqual } from '../diff/equality.js'
 import { string } from '../diff/value.js'
-import type { Dialect } from '../failure/diagnostics.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
 import { readPrinted } from '../failure/printed/read.js'
 import type { Producer } from './producer.js'
 

@@ -1,7 +1,7 @@
-import { withErrorName } from '../failure/common.js'
-import type { Dialect } from '../failure/diagnostics.js'
-import type { Field } from '../failure/fields.js'
+import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import { withErrorName } from '../failure/messages/error-name.js'
 import { readPrettyFormat } from '../failure/printed/pretty-format.js'
+import type { Field } from '../failure/yaml/split-fields.js'
 
 /** vitest quotes every value, escapes only the quotes in it, and lets it run on at column 0. */
 export const vitestFailures: Dialect = {

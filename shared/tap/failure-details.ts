@@ -1,5 +1,5 @@
 import type { Failure } from '../events.js'
-import { onlyNotes } from '../failure/notes.js'
+import { onlyNotes } from '../failure/diagnostics/authors-notes.js'
 import { readFailure } from '../producers/read-failure.js'
 import type { Channel } from './late-details.js'
 import { meaningForAnyProducer } from './producer-recognizer.js'

@@ -1,4 +1,4 @@
-import { hasQuote, opensQuote } from '../failure/fields.js'
+import { hasQuote, opensQuote } from '../failure/yaml/split-fields.js'
 import { LIMITS } from '../limits.js'
 import { asText, isFailure, isOk, isStructure } from './lex.js'
 import type { Line, Token } from './stage-types.js'

@@ -1,4 +1,4 @@
-import { opensQuote } from '../failure/fields.js'
+import { opensQuote } from '../failure/yaml/split-fields.js'
 import { paddingOf } from './lex.js'
 import type { Block, Line } from './stage-types.js'
 

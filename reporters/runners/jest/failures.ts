@@ -1,8 +1,8 @@
 import type { Failure } from '../../../shared/events.js'
-import type { Draft } from '../../../shared/failure/diagnostics.js'
+import type { Draft } from '../../../shared/failure/draft.js'
 import { ownLocation, splitStack } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
-import { readJestFailure } from '../../../shared/failure/jest-message.js'
+import { readJestFailure } from '../../../shared/failure/messages/jest.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import type { JestFileResult } from './types.js'
 

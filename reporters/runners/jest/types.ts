@@ -1,4 +1,4 @@
-import type { Compared } from '../../../shared/failure/jest-message.js'
+import type { Compared } from '../../../shared/failure/messages/jest.js'
 import type { SnapshotSummary } from '../snapshots.js'
 
 // The parts of jest's objects that we read.

@@ -1,6 +1,6 @@
 import { fromLive } from '../../../shared/diff/from-live.js'
 import type { Failure } from '../../../shared/events.js'
-import type { Draft } from '../../../shared/failure/diagnostics.js'
+import type { Draft } from '../../../shared/failure/draft.js'
 import { ownLocation } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import type { NodeTestData, TestError } from './types.js'

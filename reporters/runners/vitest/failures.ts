@@ -1,5 +1,5 @@
 import type { Failure } from '../../../shared/events.js'
-import type { Draft } from '../../../shared/failure/diagnostics.js'
+import type { Draft } from '../../../shared/failure/draft.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readPrettyFormat } from '../../../shared/failure/printed/pretty-format.js'
 import type { VitestError } from './types.js'

@@ -1,9 +1,9 @@
 import type { Value } from '../../diff/value.js'
-import type { Draft } from '../diagnostics.js'
-import { hasChanges, readReadyDiff } from '../ready-diff.js'
+import type { Draft } from '../draft.js'
 import { fillGaps, hasHunks, withGaps } from './hunks.js'
 import { resolveMatchersIn } from './matchers-in-diff.js'
 import { printSteps, stepsToChanges } from './path-to-changes.js'
+import { hasChanges, readDiffLines } from './read-diff.js'
 
 /** Gives the whole value of one side, if it is known from elsewhere. */
 type WholeSide = (sign: '-' | '+') => Value | undefined
@@ -16,10 +16,10 @@ export function readJestDiff(lines: readonly string[], wholeSide?: WholeSide): D
   const filledFrom = (sign: '-' | '+') => {
     const value = hasHunks(lines) && wholeSide?.(sign)
     const filled = value && fillGaps(lines, sign, value)
-    const read = filled && readReadyDiff(filled, SYNTAX)
+    const read = filled && readDiffLines(filled, SYNTAX)
     return read && !read.diff ? read : undefined
   }
-  const read = filledFrom('+') ?? filledFrom('-') ?? readReadyDiff(withGaps(lines, SYNTAX.margin), SYNTAX)
+  const read = filledFrom('+') ?? filledFrom('-') ?? readDiffLines(withGaps(lines, SYNTAX.margin), SYNTAX)
   if (!read.diff) return read
   const resolved = resolveMatchersIn(read.diff)
   const diff = hasChanges(resolved) ? resolved : read.diff

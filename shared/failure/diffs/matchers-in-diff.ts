@@ -1,10 +1,10 @@
 import { GAP } from '../../diff/format.js'
 import { signLines } from '../../diff/text-rows.js'
 import { indentOf } from '../../text/indentation.js'
-import { hasMatcher, resolveMatchers } from '../matchers.js'
+import { hasMatcher, resolveMatchers } from '../asymmetric-matchers.js'
 import { prettyLines } from '../printed/pretty-lines.js'
 import { readPrinted } from '../printed/read.js'
-import { sideOf } from '../ready-diff.js'
+import { sideOf } from './read-diff.js'
 
 const MAY_HAVE_MATCHER = /^-.*(?:Any<|Anything|Containing|Matching|CloseTo)/
 /** Read as a member that was cut, it keeps the place of a gap. */

@@ -3,9 +3,9 @@ import { headOf } from '../../diff/graphemes.js'
 import { printInline } from '../../diff/print.js'
 import { signLines } from '../../diff/text-rows.js'
 import { string, type Value } from '../../diff/value.js'
-import type { Draft } from '../diagnostics.js'
+import { resolveMatchers } from '../asymmetric-matchers.js'
+import type { Draft } from '../draft.js'
 import { withoutIgnoredParts } from '../loose-equality.js'
-import { resolveMatchers } from '../matchers.js'
 import { prettyLines } from '../printed/pretty-lines.js'
 
 /** One call of a mock: its arguments or its result, beside what was expected. */

@@ -1,10 +1,10 @@
 import { type Container, container, isContainer, type Value } from '../../diff/value.js'
-import type { Draft } from '../diagnostics.js'
 import { readJestDiff } from '../diffs/jest-diff.js'
 import { printSteps, stepsToChanges } from '../diffs/path-to-changes.js'
+import { hasChanges } from '../diffs/read-diff.js'
+import type { Draft } from '../draft.js'
 import { readPrinted } from '../printed/read.js'
 import { Scanner } from '../printed/scanner.js'
-import { hasChanges } from '../ready-diff.js'
 import { type Call, compareCalls, listCalls, noSuchCall } from './closest-call.js'
 
 const MESSAGE =

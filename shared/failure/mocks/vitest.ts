@@ -1,12 +1,12 @@
 import { isContainer, propertyOf, scalar, string, type Value } from '../../diff/value.js'
 import { stripSequences } from '../../terminal/clean.js'
-import type { Draft } from '../diagnostics.js'
 import { hasHunks } from '../diffs/hunks.js'
 import { readJestDiff } from '../diffs/jest-diff.js'
 import { printSteps, stepsToChanges } from '../diffs/path-to-changes.js'
+import { hasChanges, sideOf } from '../diffs/read-diff.js'
+import type { Draft } from '../draft.js'
 import { withoutIgnoredParts } from '../loose-equality.js'
 import { readPrinted } from '../printed/read.js'
-import { hasChanges, sideOf } from '../ready-diff.js'
 import { type Call, changesOf, compareCalls, listCalls, noSuchCall, ordinal, times } from './closest-call.js'
 
 /** The `outline` is the expected value, cut short at 40 characters. */

@@ -1,6 +1,6 @@
 import { container, isContainer, isString, propertyOf, string, type Value } from '../../diff/value.js'
-import { readClaim, withClaim } from '../chai-message.js'
-import type { Draft } from '../diagnostics.js'
+import type { Draft } from '../draft.js'
+import { readChaiClaim, withChaiClaim } from '../messages/chai.js'
 import { readVitestCallClaim } from '../mocks/vitest.js'
 import { readPrinted } from './read.js'
 
@@ -23,7 +23,7 @@ export function readPrettyFormat({ message = '', expected, actual }: Printed): D
   }))
   if (ofCall) return ofCall
   if (expected === undefined || actual === undefined || NOTHING_THROWN.test(message)) return { message }
-  const claim = readClaim(message)
+  const claim = readChaiClaim(message)
   const isQuoted = (said = '') => said[0] === "'" && !claim?.ofKeys
   const got = readSide(actual, isQuoted(claim?.actual))
   // The error that vitest gives as expected here is made up.
@@ -31,9 +31,9 @@ export function readPrettyFormat({ message = '', expected, actual }: Printed): D
     return { message, comparison: 'other', ...(message.includes('…') && { actual: got }) }
   const asksNoValue =
     claim?.relation === 'other' && / (?:not to|to not) |to be (?:truthy|falsy|defined)$/.test(message)
-  if (asksNoValue) return withClaim({ message, actual: got })
+  if (asksNoValue) return withChaiClaim({ message, actual: got })
   const wanted = readExpected(expected, claim?.expected, isQuoted(claim?.expected))
-  return withClaim({ message, expected: wanted, actual: got })
+  return withChaiClaim({ message, expected: wanted, actual: got })
 }
 
 function readExpected(text: string, outline: string | undefined, wasString: boolean): Value {

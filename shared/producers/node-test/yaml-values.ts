@@ -11,8 +11,8 @@ import {
   string,
   type Value,
 } from '../../diff/value.js'
-import type { Field } from '../../failure/fields.js'
 import { readPrinted } from '../../failure/printed/read.js'
+import type { Field } from '../../failure/yaml/split-fields.js'
 import { indentOf } from '../../text/indentation.js'
 
 /** It stands for any of `{}`, `[]`, a Map, a Set and a RegExp, which are all written as nothing. */

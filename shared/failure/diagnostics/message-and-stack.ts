@@ -1,5 +1,5 @@
-import { dedent } from '../text/indentation.js'
-import { isMarkedFrame } from './frames.js'
+import { dedent } from '../../text/indentation.js'
+import { isMarkedFrame } from '../frames.js'
 
 /** Plain text may hold a message, and then a stack that opens with the same message again. */
 export function splitText(text: string): { parts: string[]; frames: string[] } {

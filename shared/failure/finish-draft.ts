@@ -3,14 +3,14 @@ import { toJson } from '../diff/json.js'
 import { printSpecial } from '../diff/print.js'
 import { isContainer, type Value } from '../diff/value.js'
 import type { Failure, Json } from '../events.js'
-import { comparisonOf } from './comparison.js'
-import { placeCompilerError } from './compiler-error.js'
-import type { Draft } from './diagnostics.js'
+import { hasMatcher, resolveMatchers } from './asymmetric-matchers.js'
+import type { Draft } from './draft.js'
 import { isOwnCode, ownLocation } from './frames.js'
-import { hasMatcher, resolveMatchers } from './matchers.js'
+import { placeCompilerError } from './messages/compiler-error.js'
+import { comparisonOf } from './operators.js'
 
 /** Turns a draft into the plain data of an event, with no empty keys. Undefined if it says nothing. */
-export function finish(read: Draft): Failure | undefined {
+export function finishDraft(read: Draft): Failure | undefined {
   const draft = placeCompilerError(read)
   const { message, operator, actual, valuePath, diff, source } = draft
   const expected = askedFor(draft)
@@ -28,9 +28,9 @@ export function finish(read: Draft): Failure | undefined {
   if (source && location === draft.location) failure.source = source
   if (stack) failure.stack = stack
 
-  const cause = draft.cause && finish(draft.cause)
+  const cause = draft.cause && finishDraft(draft.cause)
   if (cause) failure.cause = cause
-  const others = draft.others?.flatMap((other) => finish(other) ?? [])
+  const others = draft.others?.flatMap((other) => finishDraft(other) ?? [])
   if (others?.length) failure.others = others
   if (draft.extra?.length) failure.extra = extraOf(draft.extra)
   return Object.keys(failure).length > 0 ? failure : undefined

@@ -1,7 +1,7 @@
 import assert from 'node:assert'
 import { chai, describe, expect, test } from 'vitest'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
-import { readJestFailure } from '../../../shared/failure/jest-message.js'
+import { readJestFailure } from '../../../shared/failure/messages/jest.js'
 import { readPrettyFormat } from '../../../shared/failure/printed/pretty-format.js'
 import { readFailure } from '../../../shared/producers/read-failure.js'
 import { render, tap } from '../../support/library.js'

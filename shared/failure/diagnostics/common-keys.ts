@@ -1,25 +1,27 @@
-import { areEqual } from '../diff/equality.js'
-import { isContainer, isString, textOf, type Value } from '../diff/value.js'
-import type { Location } from '../events.js'
-import { stripSequences } from '../terminal/clean.js'
-import { readAssertMessage } from './assert-message.js'
-import { withClaim } from './chai-message.js'
-import { type Diagnostics, type Draft, MAX_CAUSES } from './diagnostics.js'
-import { fieldText, fieldValue } from './field-value.js'
-import { type Field, isBlockScalar } from './fields.js'
-import { locationOf, parseFrame, splitStack } from './frames.js'
-import { readLabelledValues, readPlaceIn } from './free-text.js'
-import { readJestMessage } from './jest-message.js'
-import { splitText, withoutRepeats } from './message-parts.js'
-import { readVitestMock } from './mocks/vitest.js'
-import { readPrinted } from './printed/read.js'
-import { readUnifiedDiff } from './ready-diff.js'
+import { areEqual } from '../../diff/equality.js'
+import { isContainer, isString, textOf, type Value } from '../../diff/value.js'
+import type { Location } from '../../events.js'
+import { stripSequences } from '../../terminal/clean.js'
+import { readUnifiedDiff } from '../diffs/read-diff.js'
+import { type Draft, MAX_CAUSES, valuesDiffer } from '../draft.js'
+import { locationOf, parseFrame, splitStack } from '../frames.js'
+import { withChaiClaim } from '../messages/chai.js'
+import { readJestMessage } from '../messages/jest.js'
+import { readAssertMessage } from '../messages/node-assert.js'
+import { readVitestMock } from '../mocks/vitest.js'
+import { readPrinted } from '../printed/read.js'
+import { fieldText, fieldValue } from '../yaml/field-value.js'
+import { type Field, isBlockScalar } from '../yaml/split-fields.js'
+import type { Diagnostics } from './diagnostics.js'
+import { readLabelledValues } from './labelled-values.js'
+import { splitText, withoutRepeats } from './message-and-stack.js'
+import { readPlaceIn } from './place-in-text.js'
 
 const EXPECTED = ['expected', 'wanted', 'expect', 'want']
 const ACTUAL = ['actual', 'found', 'got', 'received', 'have']
 
 /** Fills in what the dialect left open, from the keys that most producers use. */
-export function readCommon(diagnostics: Diagnostics, draft: Draft, depth = 0): Draft {
+export function readCommonKeys(diagnostics: Diagnostics, draft: Draft, depth = 0): Draft {
   diagnostics.drop('duration_ms')
   diagnostics.drop('severity', /^(?:fail(?:ed)?|todo)$/)
   draft.operator ??= diagnostics.takeText('operator', 'compare')
@@ -35,7 +37,7 @@ export function readCommon(diagnostics: Diagnostics, draft: Draft, depth = 0): D
     diagnostics.take('cause')
     const inner = diagnostics.within(cause)
     inner.drop('source')
-    draft.cause = readCommon(inner, {}, depth + 1)
+    draft.cause = readCommonKeys(inner, {}, depth + 1)
   }
   const unknown = diagnostics.fields.map((field): [string, Value] => [field.key, fieldValue(field)])
   draft.extra = [...(draft.extra ?? []), ...unknown]
@@ -71,9 +73,6 @@ function unquoteStructures(draft: Draft): void {
 }
 
 const hasValues = ({ expected, actual, diff }: Draft) => !!(expected || actual || diff)
-
-export const valuesDiffer = ({ expected, actual }: Draft): boolean =>
-  !!expected && !!actual && !areEqual(expected, actual)
 
 function readDiff(diagnostics: Diagnostics, draft: Draft): void {
   const field = diagnostics.peek('diff')
@@ -129,13 +128,7 @@ function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
 function readAssertion(draft: Draft): Draft {
   const { message = '' } = draft
   const asserted = readAssertMessage(message) ?? readVitestMock(message) ?? readJestMessage(message)
-  if (!asserted) return withClaim(draft)
+  if (!asserted) return withChaiClaim(draft)
   if (draft.diff || valuesDiffer(draft)) return { message: asserted.message }
   return { expected: undefined, actual: undefined, ...asserted }
-}
-
-/** `TypeError: message`. That an assertion threw an AssertionError goes without saying. */
-export function withErrorName(name: string | undefined, message: string | undefined): string | undefined {
-  if (!name || /^(?:Jest)?Assertion|^Error$/.test(name) || message?.startsWith(name)) return message
-  return message ? `${name}: ${message}` : name
 }

@@ -1,6 +1,6 @@
-import type { Draft } from './diagnostics.js'
-import { readPrinted } from './printed/read.js'
-import { readReadyDiff } from './ready-diff.js'
+import { readDiffLines } from '../diffs/read-diff.js'
+import type { Draft } from '../draft.js'
+import { readPrinted } from '../printed/read.js'
 
 const STOCK_OPENING =
   /^(?:AssertionError[^:\n]*: )?Expected values to be (?:partially and )?(?:strictly|loosely) (?:deep-)?equal:\n*/
@@ -29,7 +29,7 @@ export function readAssertMessage(text: string, operator?: string): Draft | unde
     // Between two strings, a caret points at the first difference.
     if (/^ +\^$/.test(lines.at(-1) ?? '')) lines.pop()
     const message = text.slice(0, legend.index).replace(STOCK_OPENING, '').trim()
-    return { ...readReadyDiff(lines, { minus: 'expected', margin: 2, quoted: true }), message }
+    return { ...readDiffLines(lines, { minus: 'expected', margin: 2, quoted: true }), message }
   }
   const [opening, identical] = ONE_VALUE.exec(text) ?? []
   if (opening) {

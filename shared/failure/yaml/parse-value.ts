@@ -11,10 +11,10 @@ import {
   scalar,
   string,
   type Value,
-} from '../diff/value.js'
-import { LIMITS } from '../limits.js'
-import type { Field } from './fields.js'
-import { readPrinted } from './printed/read.js'
+} from '../../diff/value.js'
+import { LIMITS } from '../../limits.js'
+import { readPrinted } from '../printed/read.js'
+import type { Field } from './split-fields.js'
 
 const STANDARD_TAG = 'tag:yaml.org,2002:'
 

@@ -1,8 +1,8 @@
-import { areEqual } from '../diff/equality.js'
-import { isContainer } from '../diff/value.js'
-import type { Draft } from './diagnostics.js'
-import { withGaps } from './diffs/hunks.js'
-import { readPrinted } from './printed/read.js'
+import { areEqual } from '../../diff/equality.js'
+import { isContainer } from '../../diff/value.js'
+import type { Draft } from '../draft.js'
+import { readPrinted } from '../printed/read.js'
+import { withGaps } from './hunks.js'
 
 interface DiffSyntax {
   /** What the producer means by `-`. */
@@ -17,7 +17,7 @@ interface DiffSyntax {
  * Turns a producer's diff back into the two values, so that it is shown like any other. Where lines
  * are missing or it is a diff of text, its lines are kept, with `-` for expected.
  */
-export function readReadyDiff(lines: readonly string[], { minus, margin, quoted }: DiffSyntax): Draft {
+export function readDiffLines(lines: readonly string[], { minus, margin, quoted }: DiffSyntax): Draft {
   const diff = lines.map((line) => {
     const sign = line[0] === '-' || line[0] === '+' ? line[0] : ' '
     if (sign === ' ') return ` ${line[0] === ' ' ? line.slice(margin) : line}`
@@ -45,5 +45,5 @@ export function readUnifiedDiff(text: string): Draft | undefined {
     lines.slice(headed ? 2 : 0).filter((line) => !line.startsWith('\\ No newline')),
     1,
   )
-  return hasChanges(body) ? readReadyDiff(body, { minus, margin: 1 }) : undefined
+  return hasChanges(body) ? readDiffLines(body, { minus, margin: 1 }) : undefined
 }

@@ -1,6 +1,7 @@
-import { string } from '../diff/value.js'
-import type { Failure } from '../events.js'
-import type { Diagnostics, Draft } from './diagnostics.js'
+import { string } from '../../diff/value.js'
+import type { Failure } from '../../events.js'
+import type { Draft } from '../draft.js'
+import type { Diagnostics } from './diagnostics.js'
 
 /** Takes the free text from a line on as a note: the test's author printed it, so it is no message. */
 export function cutNote(diagnostics: Diagnostics, from: number): Draft {

@@ -1,4 +1,4 @@
-import { dedent, indentOf, isBlank } from '../text/indentation.js'
+import { dedent, indentOf, isBlank } from '../../text/indentation.js'
 
 /**
  * One top-level entry of a YAML block, still as text. Many producers write blocks that are not quite

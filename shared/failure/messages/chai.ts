@@ -1,9 +1,9 @@
-import { areEqual, Equality } from '../diff/equality.js'
-import { type Container, container, contains, isContainer, type Value } from '../diff/value.js'
-import { appendTo } from '../lists.js'
-import type { Draft } from './diagnostics.js'
-import { arrayContaining } from './matchers.js'
-import { readPrinted } from './printed/read.js'
+import { areEqual, Equality } from '../../diff/equality.js'
+import { type Container, container, contains, isContainer, type Value } from '../../diff/value.js'
+import { appendTo } from '../../lists.js'
+import { arrayContaining } from '../asymmetric-matchers.js'
+import type { Draft } from '../draft.js'
+import { readPrinted } from '../printed/read.js'
 
 type Relation = 'equal' | 'not-equal' | 'subset' | 'match' | 'members' | 'superset' | 'other'
 
@@ -51,7 +51,7 @@ const RELATIONS: [RegExp, Relation][] = [
 const PRINTED = /^(?:[^a-z]|(?:null|undefined|true|false)$)/
 
 /** chai and vitest name no operator, or a wrong one. Only their message says what was asked. */
-export function readClaim(message = ''): Claim | undefined {
+export function readChaiClaim(message = ''): Claim | undefined {
   const opening = message.length <= MAX_LENGTH && OPENING.exec(message)
   if (!opening) return undefined
   const sentence = message.slice(opening[0].length)
@@ -71,9 +71,9 @@ export function readClaim(message = ''): Claim | undefined {
  * Gives a draft the comparison that its message claims, and drops a message that the diff will repeat.
  * Where it has no values, they come from the message, if that prints them whole.
  */
-export function withClaim(draft: Draft): Draft {
+export function withChaiClaim(draft: Draft): Draft {
   const fromChai = /^(?:(?:not)?(?:deep)?strictequal)?$/i.test(draft.operator ?? '')
-  const claim = fromChai && !draft.diff && readClaim(draft.message)
+  const claim = fromChai && !draft.diff && readChaiClaim(draft.message)
   if (!claim) return draft
   const { relation, ownWords, property, ofKeys } = claim
   if (relation === 'other') return { ...draft, operator: undefined, comparison: 'other' }

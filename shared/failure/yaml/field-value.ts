@@ -1,8 +1,8 @@
-import { isString, string, type Value } from '../diff/value.js'
-import { stripSequences } from '../terminal/clean.js'
-import { type Field, literalText, rawText } from './fields.js'
-import { readPrinted } from './printed/read.js'
-import { readPlainScalar, readYamlField } from './yaml-value.js'
+import { isString, string, type Value } from '../../diff/value.js'
+import { stripSequences } from '../../terminal/clean.js'
+import { readPrinted } from '../printed/read.js'
+import { readPlainScalar, readYamlField } from './parse-value.js'
+import { type Field, literalText, rawText } from './split-fields.js'
 
 /** Opens with no character that means something to YAML. */
 const PLAIN = /^(?:[^\s'"[{|>!&*]|$)/

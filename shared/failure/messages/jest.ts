@@ -1,13 +1,13 @@
-import { areEqual } from '../diff/equality.js'
-import { fromLive } from '../diff/from-live.js'
-import { contains, propertyOf, type Value } from '../diff/value.js'
-import { stripSequences } from '../terminal/clean.js'
-import { type Draft, MAX_CAUSES } from './diagnostics.js'
-import { readJestDiff } from './diffs/jest-diff.js'
-import { splitStack } from './frames.js'
-import { withoutIgnoredParts } from './loose-equality.js'
-import { readJestMock } from './mocks/jest.js'
-import { readPrinted } from './printed/read.js'
+import { areEqual } from '../../diff/equality.js'
+import { fromLive } from '../../diff/from-live.js'
+import { contains, propertyOf, type Value } from '../../diff/value.js'
+import { stripSequences } from '../../terminal/clean.js'
+import { readJestDiff } from '../diffs/jest-diff.js'
+import { type Draft, MAX_CAUSES } from '../draft.js'
+import { splitStack } from '../frames.js'
+import { withoutIgnoredParts } from '../loose-equality.js'
+import { readJestMock } from '../mocks/jest.js'
+import { readPrinted } from '../printed/read.js'
 
 export interface Compared {
   expected?: unknown

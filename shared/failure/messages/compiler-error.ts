@@ -1,5 +1,5 @@
-import type { Draft } from './diagnostics.js'
-import { isOwnCode, locationOf, ownLocation, parseFrame } from './frames.js'
+import type { Draft } from '../draft.js'
+import { isOwnCode, locationOf, ownLocation, parseFrame } from '../frames.js'
 
 /** How each compiler names the place, and the number that it gives to the first column. */
 const PLACES: [pattern: RegExp, firstColumn: number][] = [
@@ -25,7 +25,7 @@ export const hasCaretHeader = (text: string): boolean => CARET_HEADER.test(text)
 export function placeCompilerError(draft: Draft): Draft {
   const { message, stack = '', expected, actual, diff } = draft
   if (!message || expected || actual || diff) return draft
-  const placed = draft.compiled ? draft : (fromCaret(message) ?? fromWords(message, stack))
+  const placed = draft.isPlacedByCompiler ? draft : (fromCaret(message) ?? fromWords(message, stack))
   if (!placed || !isOwnCode(placed.location)) return draft
   const frames = stack.split('\n').filter((frame) => isOwnCode(parseFrame(frame).location))
   return { ...draft, source: undefined, ...placed, stack: frames.join('\n') }

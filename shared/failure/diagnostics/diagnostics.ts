@@ -1,21 +1,7 @@
-import type { Value } from '../diff/value.js'
-import type { Failure } from '../events.js'
-import { dedent } from '../text/indentation.js'
-import { fieldText } from './field-value.js'
-import { type Field, splitFields } from './fields.js'
-
-/** A failure while it is being read, with its values not yet turned into JSON. */
-export interface Draft extends Omit<Failure, 'expected' | 'actual' | 'extra' | 'cause' | 'others'> {
-  expected?: Value
-  actual?: Value
-  extra?: [key: string, value: Value][]
-  cause?: Draft
-  others?: Draft[]
-  /** `location` is a compiler's word. */
-  compiled?: true
-}
-
-export const MAX_CAUSES = 10
+import { dedent } from '../../text/indentation.js'
+import type { Draft } from '../draft.js'
+import { fieldText } from '../yaml/field-value.js'
+import { type Field, splitFields } from '../yaml/split-fields.js'
 
 /** One producer's habits. It takes what it understands; the rest is read by the common rules. */
 export interface Dialect {

@@ -1,4 +1,4 @@
-import type { Draft } from './diagnostics.js'
+import type { Draft } from '../draft.js'
 
 /** The line that a quoted piece of source points at with `----^`, or its only line. */
 export function quotedLine(source = ''): Draft['source'] {

@@ -1,4 +1,5 @@
-import { scalar, string, type Value } from '../diff/value.js'
+import { scalar, string, type Value } from '../../diff/value.js'
+import type { Draft } from '../draft.js'
 import type { Diagnostics } from './diagnostics.js'
 
 const LABEL = /^ *(?:(expected|wanted|want)|got|have|actual|received|found|caught) *:(?: +|$)/i
@@ -58,3 +59,17 @@ const isQuoted = (text: string) => text.length > 1 && /^['"]/.test(text) && text
 /** A quoted string with nothing escaped in it, or else text in the producer's own notation. */
 export const labelledValue = (text: string): Value =>
   isQuoted(text) ? string(text.slice(1, -1)) : scalar('text', text)
+
+/** What is expected may be a description, such as `> 3` or `not nil`, which has no diff. */
+const DESCRIPTION = /^(?:[<>!]|(?:not|no|an?|any\w*|something|value|to|at (?:least|most)) |$)/i
+const UNFINISHED = /[[{(,]$/
+
+/** The two values, from a producer that we do not know but that labels them as most do. */
+export function readLabelledValues(diagnostics: Diagnostics): Draft | undefined {
+  const accept = ({ expected = '', actual = '' }) =>
+    expected !== actual &&
+    !DESCRIPTION.test(expected) &&
+    ![expected, actual].some((text) => UNFINISHED.test(text))
+  const values = cutLabelled(diagnostics, { accept })
+  return values && { expected: labelledValue(values.expected), actual: labelledValue(values.actual) }
+}

@@ -1,6 +1,6 @@
 import { areEqual } from '../diff/equality.js'
 import type { Comparison } from '../events.js'
-import type { Draft } from './diagnostics.js'
+import type { Draft } from './draft.js'
 
 const OPERATORS: [RegExp, Comparison][] = [
   [/^(?:ok|true|truthy|assert|tobetruthy)$/, 'truthy'],

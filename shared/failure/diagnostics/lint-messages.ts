@@ -1,6 +1,6 @@
-import { isContainer, propertyOf, textOf, type Value } from '../diff/value.js'
-import type { Draft } from './diagnostics.js'
-import { locationOf } from './frames.js'
+import { isContainer, propertyOf, textOf, type Value } from '../../diff/value.js'
+import type { Draft } from '../draft.js'
+import { locationOf } from '../frames.js'
 
 export const itemsOf = (list: Value): Value[] =>
   isContainer(list) && list.type === 'array' ? list.members.map(({ value }) => value) : []

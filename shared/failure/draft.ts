@@ -1,0 +1,20 @@
+import { areEqual } from '../diff/equality.js'
+import type { Value } from '../diff/value.js'
+import type { Failure } from '../events.js'
+
+/** A failure while it is being read, with its values not yet turned into JSON. */
+export interface Draft extends Omit<Failure, 'expected' | 'actual' | 'extra' | 'cause' | 'others'> {
+  expected?: Value
+  actual?: Value
+  extra?: [key: string, value: Value][]
+  cause?: Draft
+  others?: Draft[]
+  /** A compiler gave `location`, so the frames of the stack are only the compiler's own. */
+  isPlacedByCompiler?: true
+}
+
+/** How far an error's chain of causes is followed. It may be a circle. */
+export const MAX_CAUSES = 10
+
+export const valuesDiffer = ({ expected, actual }: Draft): boolean =>
+  !!expected && !!actual && !areEqual(expected, actual)
