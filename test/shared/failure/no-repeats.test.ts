@@ -33,7 +33,7 @@ describe("Node's assert", () => {
     const printed = inspect(thrownBy(() => assert.deepEqual(null, { cone: 6 })))
     const failure = read({ __proto__: null, [inspect.custom]: () => printed })
     expect(failure).toMatchObject({ expected: { cone: 6 }, actual: null, comparison: 'equal' })
-    expect(failure.location.file).toContain('restated.test.ts')
+    expect(failure.location.file).toContain('no-repeats.test.ts')
   })
 
   test('does not call a function that was lost on the way undefined', () => {
