@@ -9,6 +9,7 @@ import { messageOf } from '../shared/text/words.js'
 import type { Flags } from './arguments/flags.js'
 import type { Job } from './arguments/job.js'
 import { readInputs, STDIN } from './inputs.js'
+import { offerHandOver } from './offer-hand-over.js'
 import { Child } from './process/child.js'
 import type { Interruption } from './process/interruption.js'
 import type { WaitingPrompt } from './process/waiting-prompt.js'
@@ -42,6 +43,7 @@ export async function runToEnd({ command }: Flags, job: Job, context: RunContext
       : pipeline.emit({ type: 'output', path: pipeline.path, kind: 'warning', text })
   try {
     if (command) {
+      offerHandOver(job)
       interruption.child = await Child.start(command, !job.browsing)
       await interruption.child.readInto(pipeline, warn, waitingPrompt)
     } else await readInputs(pipeline, job.inputs)

@@ -27,6 +27,10 @@ export type Path = readonly string[]
 export interface RunStartEvent {
   type: 'run-start'
   version: number
+  /** The folder that the run's relative paths start from. The command and the runners give it. */
+  cwd?: string
+  /** The top folder of its repository. With it, a saved run's places are found in another checkout. */
+  root?: string
 }
 
 /** How many tests and groups stand directly at `path`. */

@@ -8,6 +8,8 @@ import { readAssertMessage } from '../../shared/failure/messages/node-assert.js'
 import { readPrinted } from '../../shared/failure/printed/read.js'
 import { sumOf } from '../../shared/state/state.js'
 import { messageOf } from '../../shared/text/words.js'
+import { WAITING } from './common-notes.js'
+import { acceptedOffer } from './hand-over/offer.js'
 import type { RunnerRun } from './runner-run.js'
 
 interface Runnable {
@@ -43,7 +45,7 @@ export function reporterOptionsOf(options: MochaOptions): object {
   return { color, fullStack: fullTrace || undefined, ...(reporterOption ?? reporterOptions) }
 }
 
-/** Gives the function that ends the run. mocha itself says when it is waiting for changes. */
+/** Gives the function that ends the run. */
 export function followMocha(
   runner: MochaRunner,
   { failZero, watch }: MochaOptions,
@@ -87,6 +89,8 @@ export function followMocha(
 
   return (failures) => {
     if (watch && runner._abort) run.cutShort('a change cut the run short')
+    // mocha says so itself, but the command must be told.
+    if (watch && acceptedOffer()) run.note('watch', WAITING)
     const noTests = failZero && sumOf(run.state.counts) === 0
     return run.end(failures > 0, noTests ? { message: 'no tests ran, and --fail-zero is set' } : {})
   }

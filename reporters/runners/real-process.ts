@@ -5,6 +5,8 @@ export const WORKING_DIRECTORY = process.cwd()
 export const { nextTick } = process
 export const STDOUT = unstubbed(process.stdout)
 export const STDERR = unstubbed(process.stderr)
+/** A test that runs a runner in its own process does this first, to read the report. */
+export const STDOUT_WAS_STUBBED = Object.hasOwn(process.stdout, 'write')
 
 /** The stream, with the `write` that it has now. */
 function unstubbed(stream: NodeJS.WriteStream): Output {

@@ -1,4 +1,4 @@
-import type { Transform, TransformCallback } from 'node:stream'
+import { pipeline, type Transform, type TransformCallback } from 'node:stream'
 import { isText } from '../../shared/input/source.js'
 import type { ReporterName } from '../index.js'
 import { PipedReport } from '../output/piped-report.js'
@@ -6,23 +6,38 @@ import { JestAdapter, streamOf } from './jest/adapter.js'
 import type { JestCase, JestConfig, JestFile, JestFileResult, JestTotals } from './jest/types.js'
 import { followMocha, type MochaOptions, type MochaRunner, reporterOptionsOf } from './mocha.js'
 import { NodeTestAdapter } from './node-test/adapter.js'
-import { bypassedOnExit, nodeTestOutput } from './node-test/destination.js'
+import { bypassedOnExit, nodeTestSetup } from './node-test/destination.js'
 import type { NodeTestEvent } from './node-test/types.js'
 import { followQunit, type Qunit } from './qunit.js'
 import { type RunnerSetup, runnerPipeline } from './runner-pipeline.js'
 import { RunnerRun } from './runner-run.js'
 import { TapAdapter } from './tap.js'
-import { VitestAdapter } from './vitest/adapter.js'
+import { printsTap, VitestAdapter } from './vitest/adapter.js'
 import type { Vitest, VitestCase, VitestError, VitestLog, VitestModule, VitestSuite } from './vitest/types.js'
 
 /** What a runner loads. It is for runners alone, and its methods are no part of our API. */
-export type RunnerReporter = new (...args: unknown[]) => Transform
+export type RunnerReporter = (new (
+  ...args: unknown[]
+) => Transform) &
+  ((events: AsyncIterable<unknown>) => AsyncGenerator<string>)
+
+/** A class that can also be called without `new`, which is what node:test's `run().compose(reporter)` does. */
+export function runnerReporter(name: ReporterName): RunnerReporter {
+  const Reporter = reporterClass(name)
+  async function* report(events: AsyncIterable<unknown>): AsyncGenerator<string> {
+    // An error destroys the reporter's stream, and so is thrown from here.
+    yield* pipeline(events, new Reporter().setEncoding('utf8'), () => {})
+  }
+  const apply = (_class: unknown, _this: unknown, [events]: [AsyncIterable<unknown>?]) =>
+    events ? report(events) : new Reporter()
+  return new Proxy(Reporter, { apply }) as RunnerReporter
+}
 
 /**
  * One class that every runner accepts. node:test and tap pipe through it, mocha passes its runner to
  * the constructor, QUnit calls `init`, and jest and vitest call methods whose names do not clash.
  */
-export function runnerReporter(name: ReporterName): RunnerReporter {
+function reporterClass(name: ReporterName): new (...args: unknown[]) => Transform {
   const newRun = (setup?: RunnerSetup) => new RunnerRun(runnerPipeline(name, setup))
 
   return class TapReport extends PipedReport {
@@ -42,6 +57,8 @@ export function runnerReporter(name: ReporterName): RunnerReporter {
       super()
       this.#args = args
       const [runner, options = {}] = args as [MochaRunner?, MochaOptions?]
+      // A test that shares our process may log before node:test has sent us any event.
+      if (args.length === 0 && nodeTestSetup(name).sharesStdoutWithTests) this.#nodeTestAdapter()
       if (typeof runner?.once !== 'function') return
       this.#endMocha = followMocha(runner, options, newRun({ options: reporterOptionsOf(options) }))
     }
@@ -72,17 +89,22 @@ export function runnerReporter(name: ReporterName): RunnerReporter {
       if (this.#tap) return this.#tap
       const piped = this.destination()
       const isLog = piped.screen === process.stdout
-      this.#tap = new TapAdapter(runnerPipeline(name, { to: isLog ? 'stdout' : piped, isLog }), isLog)
+      // tap sets this for `--reporter-file`. Any other target is some program's own.
+      const mayHandOver = isLog || !!process.env.TAP_REPORTER_FILE
+      const setup: RunnerSetup = { to: isLog ? 'stdout' : piped, isLog, mayHandOver }
+      this.#tap = new TapAdapter(runnerPipeline(name, setup), isLog)
       return this.#tap
     }
 
     #nodeTestAdapter(): NodeTestAdapter {
       if (this.#nodeTest) return this.#nodeTest
-      const output = nodeTestOutput(name)
+      const { output, mayHandOver, sharesStdoutWithTests } = nodeTestSetup(name)
       const piped = this.destination({})
-      this.#nodeTest = new NodeTestAdapter(
-        newRun({ to: output ? bypassedOnExit(piped, output) : piped, isLog: !!output }),
-      )
+      // While the tests' logs are captured, a report that node:test wrote for us would be captured too.
+      const to = sharesStdoutWithTests ? 'stdout' : output ? bypassedOnExit(piped, output) : piped
+      const run = newRun({ to, isLog: !!output, mayHandOver })
+      if (sharesStdoutWithTests) run.capture('stdout')
+      this.#nodeTest = new NodeTestAdapter(run)
       return this.#nodeTest
     }
 
@@ -124,7 +146,9 @@ export function runnerReporter(name: ReporterName): RunnerReporter {
     // vitest
 
     onInit(vitest: Vitest): void {
-      this.#vitest = new VitestAdapter(vitest, () => newRun({ options: this.#args[0] }))
+      this.#vitest = new VitestAdapter(vitest, () =>
+        newRun({ options: this.#args[0], mayHandOver: !printsTap(vitest) }),
+      )
     }
 
     onTestRunStart(files: unknown[]): void {

@@ -1,15 +1,19 @@
 import { resolve } from 'node:path'
 import { realClock } from '../../shared/clock.js'
+import type { Offer } from '../../shared/run/hand-over.js'
 import { loadBaseline } from '../../shared/run/load-baseline.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
+import { checkoutAt } from '../../shared/terminal/checkout.js'
 import { statsIfAny } from '../../shared/terminal/system.js'
 import { messageOf } from '../../shared/text/words.js'
-import { type ReporterName, requireBuiltIn } from '../index.js'
+import { type NamedReporter, type ReporterName, requireBuiltIn } from '../index.js'
 import { type Destination, streamDestination } from '../output/destination.js'
 import { openPrinters } from '../output/printers.js'
 import { sizeMemory } from '../output/remembered-totals.js'
 import type { Settings } from '../output/settings.js'
 import type { StreamName } from './capture-output.js'
+import { EventSender } from './hand-over/event-sender.js'
+import { acceptedOffer, withoutHandled } from './hand-over/offer.js'
 import { processWide, STDERR, STDOUT, WORKING_DIRECTORY } from './real-process.js'
 import { runnerSettings } from './runner-settings.js'
 import { onlyOnRealFiles } from './wait-for-real-files.js'
@@ -21,11 +25,22 @@ export interface RunnerSetup {
   to?: StreamName | Destination
   /** The report ends up in the process's own output, and so in the CI log. Default: true. */
   isLog?: boolean
+  /** False if the command must not get the events, as when the runner prints them as TAP too. Default: true. */
+  mayHandOver?: boolean
 }
+
+/** The command prints the report. If the runner has several of our reporters, only one `sends` it the events. */
+interface HandOver {
+  offer: Offer
+  sends: boolean
+}
+
+const SILENT: NamedReporter = { name: 'hand-over', create: () => ({ event: () => undefined }) }
 
 interface OpenPipeline {
   pipeline: Pipeline
   settings: Settings
+  handOver: HandOver | undefined
   /** A later run with the same key reuses the pipeline. One that writes to a runner's own stream is never reused. */
   key: string | undefined
 }
@@ -35,30 +50,34 @@ interface OpenPipeline {
  * reporter for each run, and each gets the same pipeline, so that no output is opened twice.
  */
 export function runnerPipeline(name: ReporterName, setup: RunnerSetup = {}): Pipeline {
-  const { to = 'stdout', options } = setup
+  const { to = 'stdout', options, mayHandOver = true } = setup
+  const offer = mayHandOver ? acceptedOffer() : undefined
   const opened = processWide('pipelines', () => new Set<OpenPipeline>())
-  const { settings: wanted, warnings } = runnerSettings(process.env, options)
+  const { settings: wanted, warnings } = runnerSettings(withoutHandled(process.env, offer), options)
   const running = [...opened].filter(({ pipeline }) => !pipeline.state.ended)
-  const settings = withoutOutputsOf(running, wanted)
-  const key = typeof to === 'string' ? JSON.stringify([name, to, settings]) : undefined
+  const settings = withoutOutputsOf(running, offer, wanted)
+  const handOver = offer && { offer, sends: !running.some((other) => other.handOver?.sends) }
+  const key = typeof to === 'string' ? JSON.stringify([name, to, settings, handOver]) : undefined
 
   let pipeline = [...opened].find((other) => key && other.key === key && !running.includes(other))?.pipeline
   if (pipeline) pipeline.startRun()
   else {
-    pipeline = open(name, settings, setup, (text) => warnings.push(text))
+    pipeline = open(name, settings, { ...setup, handOver }, (text) => warnings.push(text))
     for (const other of opened) if (!other.key && !running.includes(other)) opened.delete(other)
-    opened.add({ pipeline, settings, key })
+    opened.add({ pipeline, settings, handOver, key })
   }
   for (const text of warnings) pipeline.emit({ type: 'output', path: [], kind: 'warning', text })
   return pipeline
 }
 
-/** When two of our reporters follow one run, the files and GitHub's extras are left to the first. */
-function withoutOutputsOf(others: OpenPipeline[], settings: Settings): Settings {
-  const taken = others.flatMap((other) => other.settings.outputs.map(({ path }) => path))
+/** A file is written once, and so are GitHub's extras: by the command if there is one, or else by our first reporter. */
+function withoutOutputsOf(others: OpenPipeline[], offer: Offer | undefined, settings: Settings): Settings {
+  const taken = others
+    .flatMap((other) => other.settings.outputs.map(({ path }) => path))
+    .concat(offer?.files ?? [])
   return {
     ...settings,
-    github: settings.github && !others.some((other) => other.settings.github),
+    github: settings.github && !offer && !others.some((other) => other.settings.github),
     outputs: settings.outputs
       .map(({ reporter, path }) => ({ reporter, path: resolve(WORKING_DIRECTORY, path) }))
       .filter(({ path }) => !taken.includes(path)),
@@ -69,7 +88,7 @@ function withoutOutputsOf(others: OpenPipeline[], settings: Settings): Settings 
 function open(
   name: ReporterName,
   { outputs, ...settings }: Settings,
-  { to = 'stdout', isLog = true }: RunnerSetup,
+  { to = 'stdout', isLog = true, handOver }: RunnerSetup & { handOver: HandOver | undefined },
   warn: (text: string) => void,
 ): Pipeline {
   function unlessItFails<T>(loss: string, attempt: () => T): T | undefined {
@@ -81,7 +100,7 @@ function open(
     }
   }
 
-  const reporter = requireBuiltIn(name)
+  const reporter = handOver && isLog ? SILENT : requireBuiltIn(name)
   const printersWith = (files: Settings['outputs']) =>
     openPrinters({
       ...settings,
@@ -99,7 +118,10 @@ function open(
   const printers = unlessItFails('no output file is written', () => printersWith(outputs)) ?? printersWith([])
   const memory = reporter.needsTotal ? sizeMemory(process.argv.slice(1).join(' ')) : undefined
   const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
-  const listeners = () =>
-    printers().map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each))
-  return new Pipeline(listeners, { ...settings, baseline, memory, clock: realClock })
+  const listeners = () => [
+    ...printers().map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each)),
+    ...(handOver?.sends ? [onlyOnRealFiles(new EventSender())] : []),
+  ]
+  const checkout = checkoutAt(WORKING_DIRECTORY)
+  return new Pipeline(listeners, { ...settings, baseline, memory, checkout, clock: realClock })
 }

@@ -51,7 +51,7 @@ const names = listOf(shaped({ name: text, path }))
 const changes = shaped({ new: number, known: listOf(number), fixed: names, missing: names, skipped: names })
 
 const EVENTS: Record<RunEvent['type'], Check> = {
-  'run-start': shaped({ version: number }),
+  'run-start': shaped({ version: number, cwd: optional(text), root: optional(text) }),
   plan: shaped({ path, count: number, reason: optional(text) }),
   'group-start': shaped({ name: text, path, startedAt: optional(text) }),
   'group-end': outcome,

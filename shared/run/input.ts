@@ -4,18 +4,23 @@ import { LineSplitter } from '../input/line-splitter.js'
 import { type Pause, Silence } from '../input/silence.js'
 import { type Chunk, isText, slicesOf } from '../input/source.js'
 import { LIMITS } from '../limits.js'
+import type { Checkout } from '../terminal/checkout.js'
 import { stripSequences } from '../terminal/clean.js'
 import { Continuations } from '../wrappers/continuations.js'
 import { ErrorWords } from '../wrappers/error-words.js'
 import { Unwrapper } from '../wrappers/unwrapper.js'
+import { HandedOverRuns } from './handed-over-runs.js'
 import { opensSavedRun, Replay } from './replay.js'
 
 interface InputOptions {
   encoding?: string | undefined
   /** A batch of events is over. A promise means that the output is behind. */
   flush(): Backlog
-  /** Called after a long pause. */
-  onIdle?: (() => void) | undefined
+  checkout(): Checkout
+  /** Whether each document is a run of its own. */
+  isWatching(): boolean
+  /** A runner has said that it watches. */
+  startWatching(): void
 }
 
 type Backlog = Promise<unknown> | undefined
@@ -35,17 +40,30 @@ export class Input {
   readonly #warned = new Set<string>()
   readonly #replay: Replay
   readonly #flush: InputOptions['flush']
-  readonly #onIdle: InputOptions['onIdle']
+  readonly #handedOver: HandedOverRuns
+  readonly #isWatching: InputOptions['isWatching']
   readonly #silence = new Silence((pause) => this.pause(pause))
   #ended = false
   #replayed = false
   #lineNumber = 0
 
-  constructor(sink: Sink, { encoding, flush, onIdle }: InputOptions) {
-    this.#onIdle = onIdle
+  constructor(sink: Sink, { encoding, flush, checkout, isWatching, startWatching }: InputOptions) {
+    this.#isWatching = isWatching
     this.#flush = flush
     this.#unwrapper = new Unwrapper(sink)
-    this.#replay = new Replay(sink)
+    this.#replay = new Replay(sink, checkout)
+    this.#handedOver = new HandedOverRuns({
+      checkout,
+      openRun: (prefix) => {
+        this.#continuations.release()
+        return this.#unwrapper.openRun(prefix)
+      },
+      line: (text) => this.#continuations.push(text),
+      onWatching: () => {
+        startWatching()
+        this.#unwrapper.conclude()
+      },
+    })
     this.#decoder = new Decoder(encoding)
     this.#errorDecoder = new Decoder(encoding)
   }
@@ -82,13 +100,12 @@ export class Input {
   pause(pause: Pause): void {
     if (pause === 'long') this.#continuations.release()
     this.#unwrapper.pause(pause)
-    if (pause === 'long') this.#onIdle?.()
+    if (pause === 'long' && this.#isWatching()) {
+      this.#handedOver.endThoseOfDeadRunners()
+      // The next document may be hours away, so its start cannot be what ends this one.
+      this.#unwrapper.conclude()
+    }
     void this.#flush()
-  }
-
-  /** Ends the document now if it is complete, without waiting for what follows. */
-  conclude(): void {
-    this.#unwrapper.conclude()
   }
 
   /** An input that was `interrupted` is not blamed for being incomplete. */
@@ -101,7 +118,8 @@ export class Input {
     this.#lines.write(this.#decoder.end())
     this.#lines.end()
     this.#continuations.release()
-    if (this.#onIdle && !interrupted) this.#unwrapper.conclude()
+    this.#handedOver.end(interrupted)
+    if (this.#isWatching() && !interrupted) this.#unwrapper.conclude()
     this.#unwrapper.end(interrupted)
     this.#replay.end(interrupted)
   }
@@ -127,7 +145,7 @@ export class Input {
       )
     }
     if (this.#isSaved(line)) this.#replay.line(line)
-    else this.#continuations.push(line)
+    else if (!this.#handedOver.take(line)) this.#continuations.push(line)
   }
 
   /** Shards that were joined may be of both kinds. */

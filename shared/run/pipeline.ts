@@ -1,8 +1,11 @@
+import { resolve } from 'node:path'
 import { type Sink, within } from '../event-sink.js'
 import type { BodyEvent, Fault, GroupEndEvent, GroupStartEvent, Path } from '../events.js'
 import { pump } from '../input/pump.js'
 import type { Chunks } from '../input/source.js'
 import type { RunState } from '../state/state.js'
+import { checkoutAt } from '../terminal/checkout.js'
+import { workingDirectory } from '../terminal/system.js'
 import { Input } from './input.js'
 import { type Listener, Run, type RunOptions } from './run.js'
 
@@ -29,10 +32,10 @@ export type Ending = Partial<Omit<GroupEndEvent, 'type' | 'name' | 'path'>>
  * the next event starts another run, which is all there is to watching.
  */
 export class Pipeline implements Sink {
-  readonly watch: boolean
   readonly #listen: () => Listener[]
   readonly #options: PipelineOptions
   readonly #stop = new AbortController()
+  #watch: boolean
   #interrupted = false
   #run: Run
   /** The run that ended last, for as long as only logs have followed it. */
@@ -42,8 +45,13 @@ export class Pipeline implements Sink {
   constructor(listen: () => Listener[], options: PipelineOptions) {
     this.#listen = listen
     this.#options = options
-    this.watch = options.watch ?? false
+    this.#watch = options.watch ?? false
     this.#run = new Run(listen(), options)
+  }
+
+  /** Each document is a run of its own: the options say so, or a runner that hands its runs over does. */
+  get watch(): boolean {
+    return this.#watch
   }
 
   get state(): RunState {
@@ -108,13 +116,16 @@ export class Pipeline implements Sink {
 
   /** An input for a source that pushes. Its events stand in the groups that are open now. */
   open(): Input {
-    const input: Input = new Input(within(this, this.path), {
+    return new Input(within(this, this.path), {
       encoding: this.#options.encoding,
       flush: () => this.flush(),
-      // The next document may be hours away, so its start cannot be what ends this one.
-      onIdle: this.watch ? () => input.conclude() : undefined,
+      checkout: () =>
+        this.#options.checkout ?? checkoutAt(resolve(workingDirectory(), this.#options.cwd ?? '')),
+      isWatching: () => this.#watch,
+      startWatching: () => {
+        this.#watch = true
+      },
     })
-    return input
   }
 
   async read(chunks: Chunks, { group, stderr, afterwards }: Reading = {}): Promise<void> {

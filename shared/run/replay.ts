@@ -1,10 +1,12 @@
 import type { Sink } from '../event-sink.js'
-import { FORMAT_VERSION, type ProblemEvent, type RunEndEvent } from '../events.js'
+import { FORMAT_VERSION, type ProblemEvent, type RunEndEvent, type RunStartEvent } from '../events.js'
 import { InputError } from '../input/input-error.js'
 import { Reducer } from '../state/reducer.js'
 import { isRed, sumOf } from '../state/state.js'
+import type { Checkout } from '../terminal/checkout.js'
 import { plural } from '../text/words.js'
 import { isEvent } from './check-event.js'
+import { MovedCheckout } from './moved-checkout.js'
 
 /** The first line of a saved run, even if a tool has respaced it or sorted its keys. */
 export function opensSavedRun(line: string): boolean {
@@ -16,15 +18,23 @@ export function opensSavedRun(line: string): boolean {
   )
 }
 
+type ReplaySink = Pick<Sink, 'emit' | 'endDocument'>
+
 /** Reads events that were made before: saved json-lines, or objects. Their verdict is checked, not trusted. */
 export class Replay {
-  readonly #sink: Sink
+  readonly #sink: ReplaySink
+  readonly #here: () => Checkout
+  readonly #source: string
   /** Counts the saved run that is being read, to check its `run-end`. */
   #run: Reducer | undefined
+  #moved: MovedCheckout | undefined
   #items = 0
 
-  constructor(sink: Sink) {
+  /** The run's places are rewritten to be found `here`. `source` is what messages call it. */
+  constructor(sink: ReplaySink, here: () => Checkout, source = 'the saved run') {
     this.#sink = sink
+    this.#here = here
+    this.#source = source
   }
 
   /** A saved run has started, and not ended. */
@@ -42,24 +52,24 @@ export class Replay {
 
   event(event: unknown): void {
     this.#items++
-    if (!isEvent(event)) this.#damaged(`line ${this.#items} of the saved run is not a whole event`)
-    else if (event.type === 'run-start') this.#start(event.version)
+    if (!isEvent(event)) this.#damaged(`line ${this.#items} of ${this.#source} is not a whole event`)
+    else if (event.type === 'run-start') this.#start(event)
     else if (event.type === 'run-end') this.#finish(event)
     else {
       this.#run ??= new Reducer()
       this.#run.apply(event)
-      this.#sink.emit(event)
+      this.#sink.emit(this.#moved?.event(event) ?? event)
     }
   }
 
   end(interrupted: boolean): void {
     const run = this.#run
     if (!run || interrupted) return
-    this.#damaged(`the saved run is cut off after ${plural(sumOf(run.counts), 'test')}: it has no run-end`)
+    this.#damaged(`${this.#source} is cut off after ${plural(sumOf(run.counts), 'test')}: it has no run-end`)
     this.#leave(undefined)
   }
 
-  #start(version: number): void {
+  #start({ version, cwd, root }: RunStartEvent): void {
     if (version > FORMAT_VERSION) {
       throw new InputError(
         `this run was saved in format version ${version}, and this tap-report reads up to version ${FORMAT_VERSION}: upgrade tap-report`,
@@ -67,21 +77,24 @@ export class Replay {
     }
     this.end(false)
     this.#run = new Reducer()
+    if (!cwd || !root) return
+    const here = this.#here()
+    if (cwd !== here.cwd || root !== here.root) this.#moved = new MovedCheckout({ cwd, root }, here)
   }
 
   #finish({ ok, counts, duration }: RunEndEvent): void {
     const run = this.#run ?? new Reducer()
     const [found, stated] = [sumOf(run.counts), sumOf(counts)]
     if (found !== stated)
-      this.#damaged(`the saved run has ${plural(found, 'test')}, but its run-end counts ${stated}`)
+      this.#damaged(`${this.#source} has ${plural(found, 'test')}, but its run-end counts ${stated}`)
     else if (!isRed(run) && (!ok || counts.fail > run.counts.fail))
-      this.#damaged('the saved run failed, but the cause is missing from it')
+      this.#damaged(`${this.#source} failed, but the cause is missing from it`)
     this.#leave(duration)
   }
 
   #leave(duration: number | undefined): void {
     for (const end of this.#run?.endsOfOpenGroups() ?? []) this.event(end)
-    this.#run = undefined
+    this.#run = this.#moved = undefined
     this.#sink.endDocument(duration, true)
   }
 
@@ -93,7 +106,7 @@ export class Replay {
   }
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch {

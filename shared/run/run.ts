@@ -3,6 +3,7 @@ import { type Clock, clearInterval, setInterval } from '../clock.js'
 import { type BodyEvent, type Fault, FORMAT_VERSION, type Path, type RunEvent } from '../events.js'
 import { Reducer } from '../state/reducer.js'
 import { isRed, type RunChange, type RunState, sumOf } from '../state/state.js'
+import type { Checkout } from '../terminal/checkout.js'
 import { plural } from '../text/words.js'
 
 /** Whatever follows a run: a reporter on its stream, a store, a list of events. */
@@ -30,6 +31,8 @@ export interface RunOptions extends ComparisonOptions {
   /** How many tests there are, for a progress bar. */
   total?: number | undefined
   memory?: SizeMemory | undefined
+  /** For `run-start`, so that the run can be saved and then read in another checkout. */
+  checkout?: Checkout | undefined
 }
 
 const TICK_MS = 100
@@ -57,7 +60,7 @@ export class Run {
     if (options.total) this.#reducer.expectTests(options.total, false)
     this.restartClock()
     if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()
-    this.#dispatch({ type: 'run-start', version: FORMAT_VERSION })
+    this.#dispatch({ type: 'run-start', version: FORMAT_VERSION, ...options.checkout })
   }
 
   /** The input was a saved run. */

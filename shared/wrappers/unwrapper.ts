@@ -38,6 +38,7 @@ export class Unwrapper {
   readonly #proven = new Set<Wrapper>()
   readonly #noTap = new NoTap()
   #hasTap = false
+  #openRuns = 0
   /** Since the last `conclude`. */
   #isNews = false
   /** Whose the last line was, if it had a name. */
@@ -91,10 +92,26 @@ export class Unwrapper {
     return true
   }
 
+  /** A place in the report for a run that a runner hands over, whose lines have this prefix. */
+  openRun(prefix: string): Sink & { close(red: boolean): void } {
+    const turn = this.#turns.join(
+      peel(`${stripSequences(prefix)}TAP version 13`, undefined).at(-1)?.name || undefined,
+    )
+    turn.rest(false)
+    this.#hasTap = true
+    this.#openRuns++
+    const close = () => {
+      this.#openRuns--
+      this.#isNews = true
+      turn.rest(true)
+    }
+    return { ...turn, close }
+  }
+
   /** Ends the run here if no document is under way, and there is anything to say of it. */
   conclude(): void {
     for (const lane of this.#all()) lane.stopWaiting()
-    if (this.#all().some((lane) => lane.inDocument)) return
+    if (this.#openRuns > 0 || this.#all().some((lane) => lane.inDocument)) return
     const { started, hadSection, sawError } = this.#root
     const ran = started || hadSection || this.#isNews
     if (!ran && !sawError) return

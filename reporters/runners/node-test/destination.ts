@@ -4,8 +4,16 @@ import { STDERR, STDOUT } from '../real-process.js'
 
 // node:test does not tell a reporter where its output goes, so that is read from Node's own settings.
 
-/** The process's own stream that the report goes to. Undefined for a file. */
-export function nodeTestOutput(reporter: string): Output | undefined {
+interface NodeTestSetup {
+  /** The process's own stream that the report goes to. Undefined for a file. */
+  output: Output | undefined
+  /** Node has loaded the reporter itself, rather than a program that calls `run()`, and prints no TAP beside it. */
+  mayHandOver: boolean
+  /** The tests run in our process, and nothing but their logs and our report goes to its standard output. */
+  sharesStdoutWithTests: boolean
+}
+
+export function nodeTestSetup(reporter: string): NodeTestSetup {
   const args = [...(process.env.NODE_OPTIONS?.split(/\s+/) ?? []), ...process.execArgv]
   const configured = configuredOptions(args)
   const valuesOf = (flag: string) => [
@@ -14,15 +22,24 @@ export function nodeTestOutput(reporter: string): Output | undefined {
   ]
 
   const destinations = valuesOf('test-reporter-destination')
-  const isOurs = (specifier = '') =>
-    specifier.includes('tap-report') && specifier.includes(reporter.replace('-bar', ''))
-  const ours = valuesOf('test-reporter').flatMap((specifier, at) =>
-    isOurs(specifier) ? (destinations[at] ?? 'stdout') : [],
+  const all = valuesOf('test-reporter').map((name, at) => ({ name, to: destinations[at] ?? 'stdout' }))
+  const ours = all.filter(
+    ({ name }) => name.includes('tap-report') && name.includes(reporter.replace('-bar', '')),
   )
+  const onStdout = all.filter(({ to }) => to === 'stdout')
   // If one reporter is given twice, its instances cannot be told apart, and a file must stay plain.
-  if (ours.length > 1 || (ours.length === 0 && destinations.length > 0)) return undefined
-  const [destination = 'stdout'] = ours
-  return destination === 'stdout' ? STDOUT : destination === 'stderr' ? STDERR : undefined
+  const isUnknown = ours.length > 1 || (ours.length === 0 && destinations.length > 0)
+  const destination = isUnknown ? undefined : (ours[0]?.to ?? 'stdout')
+  // A test file's own process inherits NODE_OPTIONS, but loads no reporter for it.
+  const isLoadedByNode = ours.length > 0 && !process.env.NODE_TEST_CONTEXT
+  const isolation = [...valuesOf('test-isolation'), ...valuesOf('experimental-test-isolation')]
+  const inOurProcess = !args.includes('--test') || isolation.includes('none')
+  return {
+    output: destination === 'stdout' ? STDOUT : destination === 'stderr' ? STDERR : undefined,
+    mayHandOver: isLoadedByNode && !onStdout.some(({ name }) => name === 'tap'),
+    sharesStdoutWithTests:
+      isLoadedByNode && inOurProcess && destination === 'stdout' && onStdout.length === 1,
+  }
 }
 
 /** Once the process exits, as it does on Ctrl-C, node:test passes nothing on. The rest goes straight to the `output`. */

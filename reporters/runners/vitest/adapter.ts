@@ -16,6 +16,9 @@ import {
 } from './run-summary.js'
 import type { Vitest, VitestError, VitestLog, VitestModule } from './types.js'
 
+export const printsTap = ({ config }: Vitest): boolean =>
+  !!config.reporters?.some((entry) => Array.isArray(entry) && ['tap', 'tap-flat'].includes(entry[0]))
+
 /** Follows vitest from one run to the next. */
 export class VitestAdapter {
   readonly #vitest: Vitest

@@ -64,6 +64,8 @@ export interface Vitest {
   version?: string
   config: {
     watch?: boolean
+    /** Each is a name with its options, or an object. */
+    reporters?: unknown[]
     silent?: boolean | 'passed-only'
     clearScreen?: boolean
     ui?: boolean

@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { failuresOf } from '../../../reporters/runners/jest/failures.js'
 import { testSpans } from '../../../reporters/runners/jest/test-lines.js'
 import { coverageTable } from '../../../reporters/runners/node-test/coverage.js'
-import { nodeTestOutput } from '../../../reporters/runners/node-test/destination.js'
+import { nodeTestSetup } from '../../../reporters/runners/node-test/destination.js'
 import { STDERR } from '../../../reporters/runners/real-process.js'
 import { ReportQueue } from '../../../reporters/runners/report-queue.js'
 import { runnerSettings } from '../../../reporters/runners/runner-settings.js'
@@ -143,5 +143,5 @@ test.each([
   const folder = folderWith({ 'node.json': JSON.stringify({ [section]: options }) })
   process.execArgv.push(`--experimental-config-file=${join(folder, 'node.json')}`)
   onTestFinished(() => void process.execArgv.pop())
-  expect(nodeTestOutput('spec')).toBe(stream)
+  expect(nodeTestSetup('spec').output).toBe(stream)
 })

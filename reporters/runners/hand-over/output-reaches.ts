@@ -1,0 +1,32 @@
+import { statsIfAny } from '../../../shared/terminal/system.js'
+import { creatorOfOutputPipe, type Processes, systemProcesses } from './processes.js'
+import { passesOutputOn } from './task-runners.js'
+
+/** Process ids are reused, so a chain of parents may be a circle. */
+const MAX_ANCESTORS = 50
+
+/**
+ * Whether our standard output goes to the process `command`, and nobody reads it on the way but task runners.
+ * Any other reader may be a test that checks our report, or a program that parses it. When in doubt, it says no.
+ */
+export function outputReaches(command: number): boolean {
+  if (statsIfAny(1)?.isFile()) return false
+  try {
+    // Windows does not tell where another process's output goes, but it does tell who made our own pipe.
+    const first = process.platform === 'win32' ? creatorOfOutputPipe() : process.ppid
+    return first === command || (!!first && isPassedUp(process.pid, first, command, systemProcesses()))
+  } catch {
+    return false
+  }
+}
+
+/** Each process from `parent` up to `command` must have let its child write to its own output, or pass that on. */
+export function isPassedUp(child: number, parent: number, command: number, processes: Processes): boolean {
+  for (let count = 0; parent !== command; count++) {
+    const found = count < MAX_ANCESTORS && processes.find(parent)
+    if (!found || !(passesOutputOn(found.args) || processes.shareOutput(child, parent))) return false
+    child = parent
+    parent = found.parent
+  }
+  return true
+}

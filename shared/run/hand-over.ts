@@ -1,0 +1,61 @@
+import type { RunEvent } from '../events.js'
+
+// How a runner that the command has started sends it its events, in place of a report.
+//
+// The command sets a variable. The runner then prints each event as JSON, on lines marked with its process id:
+//
+//   @tap-report/4711 {"type":"test","name":"adds up","pa+
+//   @tap-report/4711 th":["cart"],"status":"pass"}.
+//
+// They take the same way as TAP would, so they keep their place among logs, and get a wrapper's prefix.
+
+export const HAND_OVER_VARIABLE = 'TAP_REPORT_HAND_OVER'
+
+/** A runner hands over only to a command of its own version, so raise it when either side would misread the other. */
+export const HAND_OVER_VERSION = 1
+
+/** The variable's value, as JSON. */
+export interface Offer {
+  version: number
+  /** The command's. */
+  pid: number
+  /** The absolute paths of the files that the command writes. */
+  files: string[]
+  /** Variables that the command has acted on, with their values. The runner inherits them, and must not act again. */
+  handled: Record<string, string | undefined>
+}
+
+/** Runners may share one pipe. Every system keeps a write of this size whole (POSIX's least PIPE_BUF). */
+export const MAX_LINE_BYTES = 512
+
+const MARK = '@tap-report/'
+const MARKED = /@tap-report\/(\d+) ([ -~]+)([+.])\s*$/
+
+const escapeUnit = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
+
+/** They are ASCII, so that no wrapper or encoding can alter them. */
+export function markedLines(pid: number, event: RunEvent): string[] {
+  const json = JSON.stringify(event).replace(/[^ -~]/g, escapeUnit)
+  const mark = `${MARK}${pid} `
+  const room = MAX_LINE_BYTES - mark.length - '.\n'.length
+  const lines: string[] = []
+  for (let at = 0; at < json.length; at += room)
+    lines.push(`${mark}${json.slice(at, at + room)}${at + room < json.length ? '+' : '.'}\n`)
+  return lines
+}
+
+export interface MarkedLine {
+  /** What stands before the mark: a wrapper's prefix, or a log that had no line end. */
+  before: string
+  pid: number
+  json: string
+  /** The event's JSON ends on this line. */
+  isLast: boolean
+}
+
+export function readMarkedLine(line: string): MarkedLine | undefined {
+  const found = line.includes(MARK) && MARKED.exec(line)
+  if (!found) return undefined
+  const [, pid, json = '', ending] = found
+  return { before: line.slice(0, found.index), pid: Number(pid), json, isLast: ending === '.' }
+}
