@@ -1,4 +1,4 @@
-// Values that a program could write by hand against the types of version 0.1.0. They must go on compiling.
+// Values that a program could write by hand against the types of the first release (9e4d52e). They must go on compiling.
 import type { Reporter, RunSnapshot, RunState } from 'tap-report'
 
 export const initial: RunSnapshot = {

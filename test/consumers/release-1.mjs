@@ -1,4 +1,4 @@
-// Uses every export, option, flag and event field of the first release. It may only ever be added to.
+// Uses every export, option, flag and event field of the first release (9e4d52e). It may only ever be added to.
 import assert from 'node:assert/strict'
 import { spawnSync } from 'node:child_process'
 import { readFileSync, writeFileSync } from 'node:fs'
