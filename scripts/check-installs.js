@@ -26,10 +26,9 @@ const SETUPS = [
   { manager: 'yarn-1', node: NODES[0], beside: {} },
 ]
 
-const TAP = String.raw`printf '1..2\nok 1\nnot ok 2\n  ---\n  expected: 1\n  actual: 2\n  ...\n'`
 /** Each reports one pass and one failure. */
 const usesOf = ({ ink, mocha }, run = '') => ({
-  pipe: `${TAP} | ${run}tap-report summary --output junit=results.xml`,
+  pipe: `${run}node --test-reporter=tap cart.mjs | ${run}tap-report summary --output junit=results.xml`,
   command: `${run}tap-report dot -- node --test-reporter=tap cart.mjs`,
   'node:test': `${run}node --test --test-reporter=tap-report/spec cart.mjs`,
   ...(mocha && { mocha: `${run}mocha --reporter=tap-report/spec cart.cjs` }),
