@@ -11,19 +11,19 @@ import { messageOf } from '../../shared/text/words.js'
 const MODULE = /\.[cm]?[jt]s$/
 const FILE_NAME = /^[./\\-]|^[A-Za-z]:|\.(?:tap|jsonl?|ndjson|txt|log|out)$/i
 
-const isOurs = (name: string) => name === BROWSE || !!builtInReporter(name)
+export const isOurReporter = (name: string): boolean => name === BROWSE || !!builtInReporter(name)
 
 /** The first word is the reporter, unless it is an input file. */
 export function splitWords(words: string[]): { reporter: string; files: string[] } {
   const [first, ...rest] = words
   const isFile = (word: string) => FILE_NAME.test(word) || !!statsIfAny(word)?.isFile()
-  const isReporter = first !== undefined && (isOurs(first) || MODULE.test(first) || !isFile(first))
+  const isReporter = first !== undefined && (isOurReporter(first) || MODULE.test(first) || !isFile(first))
   return isReporter ? { reporter: first, files: rest } : { reporter: 'spec', files: words }
 }
 
 /** One of ours, or a plugin: a file or a package, found from the working directory. */
 export async function loadReporter(name: string): Promise<NamedReporter> {
-  const url = isOurs(name) ? undefined : await locate(name)
+  const url = isOurReporter(name) ? undefined : await locate(name)
   if (!url) return requireBuiltIn(name, ', a .js file or an installed package', [BROWSE])
 
   const module = await import(url).catch((error: unknown) => {

@@ -36,12 +36,19 @@ test.each([
   [['--'], 'give a command after --'],
   [['--', 'no-such-program'], 'no-such-program: it was not found'],
   [['package.json', '--', 'node'], 'not both'],
+  [['npm', 'test'], 'put -- before it: tap-report -- npm test'],
+  [['spec', 'node', 'test.js'], "quote it there: tap-report spec '--' node test.js"],
+  [['dot', '--expand', 'node', '--test'], 'tap-report dot --expand -- node --test'],
 ])('%j exits 2, and names the fix', async (args, message) => {
   expect(await runCommand(args, { input: GREEN })).toMatchObject({
     status: 2,
     stdout: '',
     stderr: expect.stringContaining(message),
   })
+})
+
+test('a folder that has the name of a program is not taken for a command', async () => {
+  expect((await runCommand(['spec', 'test'])).stderr).not.toContain('To run a command')
 })
 
 test('a red run exits 1, and flags reach the report', async () => {
