@@ -51,7 +51,8 @@ function placeOf({ place, findings, variants }: Cause): Location | undefined {
 function byMessage(cause: Cause): { first: Cause; further: Cause[] } {
   const [variant, another] = cause.variants
   const isPlaced = ({ location }: Failure) => !!location?.line
-  if (!variant || another || !variant.failure.others?.some(isPlaced)) return { first: cause, further: [] }
+  if (!variant || another || cause.change || !variant.failure.others?.some(isPlaced))
+    return { first: cause, further: [] }
   const { others, ...own } = variant.failure
   const only = (failure: Failure): Cause => ({ ...cause, variants: [{ ...variant, failure }] })
   return {

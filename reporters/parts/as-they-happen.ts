@@ -5,10 +5,11 @@ import type { RunChange, RunState } from '../../shared/state/state.js'
 import { plural } from '../../shared/text/words.js'
 import type { RunningReport } from '../contract.js'
 import { ending, rowsOf } from './closing.js'
-import { detailLines, oneLineDetailsOf } from './failure/cause.js'
 import { failureLines, titleLine } from './failure/failure.js'
 import { labelledLogs, logSections } from './failure/logs.js'
+import { oneLineDetailsOf, ownDetails } from './failure/own-details.js'
 import { adviceLines } from './failure/problem.js'
+import { ShownEdits, unshownLines } from './failure/shown-edits.js'
 import { beside, callerOf, formatCaller, nameOf } from './failure/titles.js'
 import { block, indented, type Page, paragraphs, titleOf } from './page.js'
 import { formatPlace } from './place.js'
@@ -17,6 +18,7 @@ import { formatPlace } from './place.js'
 export class AsTheyHappen implements RunningReport {
   readonly #page: Page
   readonly #causes = new Causes()
+  readonly #edits: ShownEdits
   /** The text printed for each failure. Late details bring the whole failure again, and only the rest is printed. */
   readonly #printed = new WeakMap<Finding, string>()
   /** The logs that a cause has shown, which its repeats need not. */
@@ -29,6 +31,7 @@ export class AsTheyHappen implements RunningReport {
 
   constructor(page: Page) {
     this.#page = page
+    this.#edits = new ShownEdits(page)
   }
 
   event = (event: RunEvent, run: RunState, change: RunChange = {}): string | undefined => {
@@ -77,8 +80,10 @@ export class AsTheyHappen implements RunningReport {
     const page = this.#page
     const { failure } = errorAndLogsOf(finding)
     if (cause.findings.length === 1) {
-      const advice = isProblem(finding) ? adviceLines([finding], page) : []
-      return { details: paragraphs([failureLines(failure, page, 2), advice]) }
+      if (isProblem(finding))
+        return { details: paragraphs([failureLines(failure, page, 2), adviceLines([finding], page)]) }
+      const unshown = this.#edits.take(failure, finding)
+      if (unshown.repeated.length === 0) return { details: unshownLines(unshown, 2) }
     }
     const caller = callerOf(finding, cause.place)
     const from = caller ? `, from ${formatCaller(caller, finding, page)}` : ''
@@ -92,11 +97,9 @@ export class AsTheyHappen implements RunningReport {
       const where = isClear || first === nameOf(finding, page) ? at : `for ${first}`
       return { remark: page.colors.dim(where ? `as above, ${where}` : 'as above'), details: [] }
     }
-    const isSaid = failure.message === cause.variants[0]?.failure.message
-    const own = isSaid ? { ...failure, message: undefined } : failure
-    const brief = oneLineDetailsOf(own, page)
-    const remark = [brief, at && page.colors.dim(at)].filter(Boolean).join('  ')
-    return { remark, details: brief === undefined ? detailLines(own, page, 2) : [] }
+    const message = cause.findings.length > 1 ? cause.variants[0]?.failure.message : undefined
+    const { remark, lines } = ownDetails(variant, { message, edits: this.#edits }, page, 2)
+    return { remark: [remark, at && page.colors.dim(at)].filter(Boolean).join('  '), details: lines }
   }
 
   #newLogs(finding: Finding, { cause }: CauseAndVariant): string[][] {

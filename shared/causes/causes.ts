@@ -1,10 +1,13 @@
+import type { Edit } from '../diff/edits.js'
 import type { Failure, Location } from '../events.js'
 import { isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
 import { isBadImport } from '../failure/messages/bad-import.js'
 import type { RunChange, RunState } from '../state/state.js'
 import { errorAndLogsOf, type Finding, isProblem } from './findings.js'
+import { Grouping } from './grouping.js'
+import { SameChanges } from './same-change.js'
 
-/** Failures from one place, or problems with one error. */
+/** Failures with the same change or from one place, or problems with one error. */
 export interface Cause {
   readonly kind: 'problem' | 'failure'
   /** It stopped a whole file or process, as a load error does. */
@@ -15,6 +18,8 @@ export interface Cause {
   readonly findings: readonly Finding[]
   /** The same findings, by what they say. There are several where the values or the messages differ. */
   readonly variants: readonly Variant[]
+  /** The edits that the diffs of all its findings make, if there are any. The first variant has the least besides. */
+  readonly change?: readonly Edit[]
 }
 
 export interface Variant {
@@ -29,77 +34,51 @@ export interface CauseAndVariant {
   readonly variant: Variant
 }
 
-interface GrowingVariant extends Variant {
-  readonly key: string
-  readonly findings: Finding[]
-}
-
-interface GrowingCause extends Cause {
-  readonly key: string | undefined
-  place: Location | undefined
-  readonly findings: Finding[]
-  readonly variants: GrowingVariant[]
-  readonly byKey: Map<string, GrowingVariant>
-}
-
-/** Groups findings as they come, each in constant time. */
+/** Groups findings as they come: first by their place, and then those of different places by their change. */
 export class Causes {
-  readonly #all: GrowingCause[] = []
-  readonly #byKey = new Map<string, GrowingCause>()
-  readonly #groupOf = new Map<Finding, { cause: GrowingCause; variant: GrowingVariant }>()
+  readonly #byPlace = new Grouping()
+  readonly #sameChanges = new SameChanges()
 
-  /** In the order in which they first showed. The list and its causes grow as findings are added. */
-  get all(): readonly Cause[] {
-    return this.#all
+  /** In the order in which they first showed. It takes time in proportion to the findings. */
+  get all(): Cause[] {
+    const byPlace = this.#byPlace.causes
+    const changeOf = this.#sameChanges.across(byPlace)
+    const regrouped = new Grouping()
+    if (changeOf.size > 0) {
+      for (const { entry, cause, variant } of this.#byPlace.members)
+        regrouped.add(changeOf.get(variant) ?? cause, entry)
+    }
+    // Failures that are equal and from one place are told as one failure, so they need no name for their change.
+    return (changeOf.size > 0 ? regrouped.causes : byPlace).map((cause) =>
+      cause.variants.length > 1 || (!cause.place && cause.findings.length > 1)
+        ? this.#sameChanges.describe(cause)
+        : cause,
+    )
   }
 
+  /** Gives the findings so far that have this one's place, in constant time. */
   add(finding: Finding): CauseAndVariant {
     const { failure, fatal } = errorAndLogsOf(finding)
     const kind = isProblem(finding) ? 'problem' : 'failure'
     const place = originOf(failure)
     const content = contentOf(failure)
-    const shared = keyOf(failure, place, content)
-    const key = shared && `${kind} ${shared}`
-
-    let cause = key ? this.#byKey.get(key) : undefined
-    if (!cause) {
-      cause = { key, kind, fatal, place, findings: [], variants: [], byKey: new Map() }
-      this.#all.push(cause)
-      if (key) this.#byKey.set(key, cause)
-    } else if (!samePlace(cause.place, place)) cause.place = undefined
-    let variant = cause.byKey.get(content)
-    if (!variant) {
-      variant = { key: content, failure, findings: [] }
-      cause.variants.push(variant)
-      cause.byKey.set(content, variant)
-    }
-    cause.findings.push(finding)
-    variant.findings.push(finding)
-    const group = { cause, variant }
-    this.#groupOf.set(finding, group)
-    return group
+    const key = keyOf(failure, place, content)
+    return this.#byPlace.add(key ? `${kind} ${key}` : finding, {
+      finding,
+      failure,
+      content,
+      kind,
+      fatal,
+      place,
+    })
   }
 
-  /** Keeps up with a run. Says where the finding went, if the change added or explained one. */
+  /** Keeps up with a run. Answers as `add` does, if the change added or explained a finding. */
   follow({ failed, problem, explained, removed }: RunChange): CauseAndVariant | undefined {
-    for (const finding of removed?.toReversed() ?? []) this.#remove(finding)
-    this.#remove(explained)
+    for (const finding of removed?.toReversed() ?? []) this.#byPlace.remove(finding)
+    if (explained) this.#byPlace.remove(explained)
     const finding = failed ?? problem ?? explained
     return finding && this.add(finding)
-  }
-
-  #remove(finding: Finding | undefined): void {
-    const group = finding && this.#groupOf.get(finding)
-    if (!group) return
-    const { cause, variant } = group
-    this.#groupOf.delete(finding)
-    if (drop(variant.findings, finding) === 0) {
-      drop(cause.variants, variant)
-      cause.byKey.delete(variant.key)
-    }
-    if (drop(cause.findings, finding) > 0) return
-    drop(this.#all, cause)
-    if (cause.key) this.#byKey.delete(cause.key)
   }
 }
 
@@ -129,15 +108,6 @@ export function byWeightAmong(causes: readonly Cause[]): (a: Cause, b: Cause) =>
 }
 
 export const heaviestFirst = (causes: readonly Cause[]): Cause[] => causes.toSorted(byWeightAmong(causes))
-
-export const samePlace = (a: Location | undefined, b: Location | undefined): boolean =>
-  a?.file === b?.file && a?.line === b?.line && a?.column === b?.column
-
-/** Removes an item, and gives how many are left. The item is a recent one, so the search starts at the end. */
-function drop<T>(list: T[], item: T): number {
-  list.splice(list.lastIndexOf(item), 1)
-  return list.length
-}
 
 const BUG = /^(?:Type|Range|Reference)Error\b/
 

@@ -2,12 +2,14 @@ import type { Style } from '../terminal/style.js'
 import { wrap } from '../terminal/width.js'
 import { differencesOf, printPath } from './changes.js'
 import { compare, type Delta } from './compare.js'
+import { hunksOfLines, hunksOfValues } from './edits.js'
 import { firstLines, printLines, visible } from './print.js'
+import { findRepeats } from './repeats.js'
 import { type Layout, maxRows, painterOf, paintRow, type Row, type Sign } from './rows.js'
 import { narrowTo } from './subset.js'
-import { textRows } from './text-rows.js'
-import type { Value } from './value.js'
-import { valueRows } from './value-rows.js'
+import { gapRow, type SignedLine, signLines, textRows } from './text-rows.js'
+import { isString, type Value } from './value.js'
+import { hasSeveralLines, valueRows } from './value-rows.js'
 
 export const DEFAULT_CONTEXT = 3
 /** In a ready-made diff, the line that stands for those that its producer left out. */
@@ -31,14 +33,28 @@ export function formatValues(
   const comparison = compare(expected, subset ? narrowTo(expected, actual) : actual)
   if (comparison.kind === 'same') return []
   const places = namePlaces(comparison, visible(at ?? ''), layout)
-  return withLegend(valueRows(comparison, layout), places, layout)
+  if (isString(expected) && isString(actual) && [expected.text, actual.text].some(hasSeveralLines))
+    return withLegend(lineRows(signLines(expected.text, actual.text), layout), places, layout)
+  const { leftOut, remarks } = findRepeats(() => hunksOfValues(comparison), layout)
+  return withLegend([...valueRows(comparison, layout, leftOut), ...remarks], places, layout)
 }
 
 /** A ready-made diff, whose lines open with their sign, in the same style. */
 export function formatSignedLines(lines: string[], layout: Layout): string[] {
+  return withLegend(lineRows(signedLinesOf(lines), layout), [], layout)
+}
+
+export function signedLinesOf(diff: readonly string[]): SignedLine[] {
   const signOf = (line: string): Sign => (line[0] === '-' || line[0] === '+' ? line[0] : ' ')
-  const signed = lines.map((line) => ({ sign: signOf(line), text: line.slice(1), gap: line === GAP }))
-  return withLegend(textRows(signed, layout), [], layout)
+  return diff.map((line) => ({ sign: signOf(line), text: line.slice(1), gap: line === GAP }))
+}
+
+function lineRows(lines: SignedLine[], layout: Layout): Row[] {
+  const { leftOut, remarks } = findRepeats(() => hunksOfLines(lines), layout)
+  const rows = textRows(lines, layout, leftOut)
+  // The count of the repeats takes the place of a last `… lines left out`.
+  const endsInGap = remarks.length > 0 && rows.at(-1)?.text === gapRow(layout).text
+  return [...(endsInGap ? rows.slice(0, -1) : rows), ...remarks]
 }
 
 /** One value in full, as far as the row limit allows. */

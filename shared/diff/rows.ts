@@ -7,6 +7,8 @@ export interface Layout extends Style {
   readonly context: number
   /** Fold nothing, and allow far more output. */
   readonly expand: boolean
+  /** The ids of edits that other diffs have shown. If it is given, a diff shows no edit a second time. */
+  readonly shownEdits?: ReadonlySet<string | undefined>
 }
 
 export type Sign = '-' | '+' | ' '

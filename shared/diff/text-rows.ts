@@ -6,7 +6,7 @@ import { visible } from './print.js'
 import { type Layout, maxRows, type Row, remark, type Sign } from './rows.js'
 
 /** A line of text as it came, and the side that it belongs to. */
-interface SignedLine {
+export interface SignedLine {
   sign: Sign
   text: string
   /** It stands for lines that the producer left out. */
@@ -35,7 +35,8 @@ export function signLines(expected: string, actual: string): SignedLine[] {
 }
 
 /** Folds the unchanged lines, and in each run of changes shows `-` before `+`. */
-export function textRows(lines: SignedLine[], layout: Layout): Row[] {
+export function textRows(whole: SignedLine[], layout: Layout, leftOut?: ReadonlySet<SignedLine>): Row[] {
+  const lines = leftOut?.size ? without(leftOut, whole) : whole
   const rows: Row[] = []
   for (let start = 0, end = 0; start < lines.length; start = end) {
     if (rows.length >= maxRows(layout)) {
@@ -54,6 +55,20 @@ export function textRows(lines: SignedLine[], layout: Layout): Row[] {
   return rows
 }
 
+/** A run of changes that has lost lines is followed by a gap. */
+function without(leftOut: ReadonlySet<SignedLine>, lines: SignedLine[]): SignedLine[] {
+  let hasLost = false
+  return lines.flatMap((line, at) => {
+    hasLost ||= leftOut.has(line)
+    const kept = leftOut.has(line) ? [] : [line]
+    if (!hasLost || (lines[at + 1]?.sign ?? ' ') !== ' ') return kept
+    hasLost = false
+    return [...kept, { sign: ' ', text: '', gap: true } as const]
+  })
+}
+
+export const gapRow = (layout: Layout): Row => remark('lines left out', layout)
+
 function unchangedRows(run: SignedLine[], first: boolean, last: boolean, layout: Layout): Row[] {
   const context = Math.min(layout.expand ? Number.POSITIVE_INFINITY : layout.context, maxRows(layout) / 2)
   const [head, tail] = [first ? 0 : context, last ? 0 : context]
@@ -62,7 +77,7 @@ function unchangedRows(run: SignedLine[], first: boolean, last: boolean, layout:
   if (gap >= 0) {
     const resumes = Math.max(run.findLastIndex((line) => line.gap) + 1, run.length - tail)
     const [before, after] = [run.slice(0, Math.min(gap, head)), run.slice(resumes)]
-    return [...before.map(toRow), remark('lines left out', layout), ...after.map(toRow)]
+    return [...before.map(toRow), gapRow(layout), ...after.map(toRow)]
   }
   const folded = run.length - head - tail
   if (folded <= 1) return run.map(toRow)

@@ -29,9 +29,15 @@ type Inside = Extract<Delta, { kind: 'inside' }>
 const MAX_VALUE_LINES = 40
 
 /** Lays a comparison out as rows, folding what has not changed and stopping at the row limit. */
-export function valueRows(root: Delta, layout: Layout): Row[] {
+export function valueRows(root: Delta, layout: Layout, leftOut?: ReadonlySet<Delta>): Row[] {
   const { ellipsis } = layout.symbols
   let rowsLeft = maxRows(layout)
+
+  const isLeftOut = (part: Delta): boolean =>
+    !!leftOut?.size &&
+    (part.kind === 'inside'
+      ? part.parts.every((inner) => inner.kind === 'same' || isLeftOut(inner))
+      : leftOut.has(part))
 
   function rowsOf(part: Delta, frame: Surround): Row[] {
     if (part.kind === 'inside' && !(printSpecial(part.expected) && printSpecial(part.actual))) {
@@ -84,7 +90,7 @@ export function valueRows(root: Delta, layout: Layout): Row[] {
     { label, end, room }: Surround,
     quote = quoteFor(expected, actual),
   ): Row[] {
-    if ([expected, actual].some((text) => text.slice(0, -1).includes('\n'))) {
+    if ([expected, actual].some(hasSeveralLines)) {
       const rows = textRows(signLines(expected, actual), layout)
       if (!end) return rows
       return [plainRow(`${label}\``), ...rows.map(indentRow), plainRow(`\`${end}`)]
@@ -109,22 +115,25 @@ export function valueRows(root: Delta, layout: Layout): Row[] {
     /** Context is counted in lines from the nearest change, however deep that is. */
     const reach = (distance: number) => Math.max(0, layout.expand ? rowsLeft : layout.context - distance)
 
-    /** The unchanged parts between two changes: `head` and `tail` of them are context. */
+    /** The parts between two changes that are shown: up to `head` and `tail` unchanged ones are context. */
     function addUnchanged(from: number, to: number, head: number, tail: number): void {
-      const folded = to - from - head - tail
-      for (let at = from; at < to; at++) {
-        if (folded > 1 && at === from + head) {
-          add([remark(`${folded} unchanged`, layout)])
-          at += folded - 1
-        } else add(render(parts[at] as Delta))
-      }
+      const between = parts.slice(from, to)
+      const isChanged = ({ kind }: Delta) => kind !== 'same'
+      const firstChanged = between.findIndex(isChanged)
+      const start = firstChanged < 0 ? head : Math.min(head, firstChanged)
+      const end = Math.max(between.length - tail, between.findLastIndex(isChanged) + 1)
+      const folds = firstChanged >= 0 || end - start > 1
+      for (const part of folds ? between.slice(0, start) : between) add(render(part))
+      if (!folds) return
+      add([remark(`${end - start} ${firstChanged < 0 ? 'unchanged' : 'left out'}`, layout)])
+      for (const part of between.slice(end)) add(render(part))
     }
 
     let unchangedFrom = 0
     let head = 0
     for (let at = 0; at < parts.length; at++) {
       const part = parts[at] as Delta
-      if (part.kind === 'same') continue
+      if (part.kind === 'same' || isLeftOut(part)) continue
       if (rowsLeft <= 0 && unchangedFrom > 0) {
         const left = countChanges(parts.slice(at))
         add([remark(`${plural(left, 'more change')} left out`, layout)])
@@ -151,6 +160,8 @@ function countChanges(parts: Delta[]): number {
     0,
   )
 }
+
+export const hasSeveralLines = (text: string): boolean => text.slice(0, -1).includes('\n')
 
 const plainRow = (text: string): Row => ({ sign: ' ', text })
 

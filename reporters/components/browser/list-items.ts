@@ -22,7 +22,8 @@ export interface MemberItem {
 export interface ItemChoice {
   /** Every test in the order of the run, in place of the causes of failures. */
   all: boolean
-  opened: WeakSet<Cause>
+  /** The first finding of each open cause. A cause itself is made anew when failures join it. */
+  opened: WeakSet<Finding>
   matches: ((subject: Finding | TestRecord) => boolean) | undefined
 }
 
@@ -39,7 +40,11 @@ export function itemsOf({ causes, tests }: RunContents, { all, opened, matches }
   for (const whole of ranked) {
     const cause = matches ? withOnly(whole, whole.findings.filter(matches)) : whole
     if (cause.findings.length === 0) continue
-    const parent = { cause, whole, open: cause.findings.length > 1 && opened.has(whole) }
+    const parent = {
+      cause,
+      whole,
+      open: cause.findings.length > 1 && opened.has(whole.findings[0] as Finding),
+    }
     items.push(parent)
     if (parent.open) for (const finding of cause.findings) items.push({ finding, parent })
   }

@@ -1,4 +1,4 @@
-import type { Cause } from '../../../shared/causes/causes.js'
+import type { Finding } from '../../../shared/causes/findings.js'
 import type { Project } from '../../../shared/terminal/project.js'
 import { captionOf, type Item, isCause, isMember, itemsOf, subjectOf } from './list-items.js'
 import { Memo } from './memo.js'
@@ -10,7 +10,7 @@ export class List {
   all = false
   query = ''
   readonly #search: Search
-  readonly #opened = new WeakSet<Cause>()
+  readonly #opened = new WeakSet<Finding>()
   readonly #built = new Memo<readonly Item[]>()
   #toggles = 0
   #items: readonly Item[] = []
@@ -73,7 +73,7 @@ export class List {
     const { selected } = this
     const item = selected && isMember(selected) ? selected.parent : selected
     if (!item || !isCause(item) || item.open === open) return
-    this.#opened[open ? 'add' : 'delete'](item.whole)
+    this.#opened[open ? 'add' : 'delete'](item.whole.findings[0] as Finding)
     this.#chosen = item
     this.#toggles++
   }

@@ -1,7 +1,6 @@
 import type { Cause } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { causeHeading } from '../../parts/failure/cause.js'
-import { titleLine } from '../../parts/failure/failure.js'
 import { labelledLogs } from '../../parts/failure/logs.js'
 import { block, indented, paragraphs } from '../../parts/page.js'
 import { type Action, BINDINGS } from './key-bindings.js'
@@ -37,7 +36,7 @@ function causeReport(cause: Cause, page: PanePage): string {
   const { body } = parts.describe(withOnly(cause, findings.slice(0, MAX_NAMED)))
   const more = `${symbols.ellipsis} and ${findings.length - MAX_NAMED} more, which Enter lists`
   const lines = paragraphs([body.split('\n'), findings.length > MAX_NAMED ? [colors.dim(more)] : []])
-  return block([titleLine(causeHeading(cause), page), ...indented(lines)])
+  return block([...causeHeading(cause, page), ...indented(lines)])
 }
 
 function testReport(test: TestRecord, page: PanePage): string {

@@ -1,19 +1,22 @@
-import { type Cause, samePlace, type Variant } from '../../../shared/causes/causes.js'
+import type { Cause, Variant } from '../../../shared/causes/causes.js'
 import { errorAndLogsOf, type Finding, isProblem } from '../../../shared/causes/findings.js'
+import { samePlace } from '../../../shared/causes/grouping.js'
 import { legendOf } from '../../../shared/diff/format.js'
-import type { Failure, Location } from '../../../shared/events.js'
-import { clean } from '../../../shared/terminal/clean.js'
-import { wrap } from '../../../shared/terminal/width.js'
+import type { Failure, Location, Path } from '../../../shared/events.js'
 import { plural } from '../../../shared/text/words.js'
 import { block, indented, type Page, paragraphs, titleOf } from '../page.js'
 import { formatPlace } from '../place.js'
-import { shortValues } from '../recap/one-line-summary.js'
+import { nameChange } from './change-name.js'
 import { codeFrame } from './code-frame.js'
 import { failureLines, textLines, titleLine } from './failure.js'
 import { type LogChoice, logSections } from './logs.js'
+import { ownDetails } from './own-details.js'
 import { adviceLines } from './problem.js'
+import { isToldByChange, sameChangeSections } from './same-change.js'
+import { ShownEdits, unshownLines } from './shown-edits.js'
 import { stackLines } from './stack.js'
-import { beside, nameOf, sharedStart, titleLines } from './titles.js'
+import { testRows } from './test-rows.js'
+import { beside, callerOf, nameOf, sharedStart, titleLines } from './titles.js'
 
 /** The lines of a cause's block. */
 interface CauseSections {
@@ -30,43 +33,50 @@ export function causeBlock(cause: Cause, page: Page, logs: LogChoice = 'all'): s
 /** For a format that has a field for the title. The body may get cut, so the tests' names come last in it. */
 export function describeCause(cause: Cause, page: Page): { title: string; body: string } {
   const { titles, body } = sectionsOf(cause, page, 'all', false)
-  const { findings, variants } = cause
+  const { findings, variants, change } = cause
   const title = nameOf(findings[0] as Finding, page)
   if (findings.length === 1) return { title, body: body.join('\n') }
+  const byChange = isToldByChange(cause, page)
+  const shared = byChange && change ? ` with the same change: ${nameChange(change, page)}` : ''
   return {
-    title: `${title} (and ${findings.length - 1} more)`,
-    body: paragraphs([body, variants.length === 1 ? titles : []]).join('\n'),
+    title: `${title} (and ${findings.length - 1} more${shared})`,
+    body: paragraphs([body, variants.length === 1 && !byChange ? titles : []]).join('\n'),
   }
 }
 
-/** `3 failures from one line` */
-export const causeHeading = ({ findings, kind, place }: Cause): string =>
-  `${plural(findings.length, kind)} ${place ? 'from one line' : 'with one cause'}`
+/** `✖ 3 failures from one line`, after the `group` that they are all in, or `✖ 3 failures with the same change  a → b`. */
+export function causeHeading(cause: Cause, page: Page, group: Path = []): string[] {
+  const { findings, kind, place, change } = cause
+  const count = plural(findings.length, kind)
+  if (change && isToldByChange(cause, page))
+    return beside(titleLine(`${count} with the same change`, page), nameChange(change, page), page, 0)
+  const start = group.length > 0 ? `${titleOf(group, undefined, page)}: ` : ''
+  return [titleLine(`${start}${count} ${place ? 'from one line' : 'with one cause'}`, page)]
+}
 
 /** `headed` says that the titles will stand above the body, which need not repeat them. */
 function sectionsOf(cause: Cause, page: Page, logs: LogChoice, headed: boolean): CauseSections {
   const { findings, variants, place, kind } = cause
-  const advice = adviceLines(findings.filter(isProblem), page)
-  const output = logsOf(findings, page, logs)
-  const [{ failure }] = variants as [Variant]
+  const ending = [adviceLines(findings.filter(isProblem), page), logsOf(findings, page, logs)]
+  const sections = (titles: string[], details: string[][]) => ({
+    titles,
+    body: paragraphs([...details, ...ending]),
+  })
+  if (isToldByChange(cause, page)) return sections(causeHeading(cause, page), sameChangeSections(cause, page))
   if (variants.length > 1) {
     const group = kind === 'failure' && headed ? sharedStart(findings.map(({ path }) => path)) : []
-    const size = causeHeading(cause)
-    const title = group.length > 0 ? `${titleOf(group, undefined, page)}: ${size}` : size
-    const table = tableOf(cause, page, group.length)
-    return { titles: [titleLine(title, page)], body: paragraphs([...table, advice, output]) }
+    return sections(causeHeading(cause, page, group), tableOf(cause, page, group.length))
   }
+  const [{ failure }] = variants as [Variant]
   const [first] = findings as [Finding]
-  const titles =
-    findings.length === 1 ? [titleLine(nameOf(first, page), page)] : titleLines(findings, place, page, 0)
-  const details =
-    findings.length === 1
-      ? failureLines(failure, page, 2)
-      : paragraphs([
-          failureLines({ ...withPlace(place, failure), stack: undefined }, page, 2),
-          sharedStack(cause, page),
-        ])
-  return { titles, body: paragraphs([details, advice, output]) }
+  // junit describes each failure alone, and must keep it whole.
+  const detailsOf = (shown: Failure) =>
+    headed ? unshownLines(new ShownEdits(page).take(shown, first), 2) : failureLines(shown, page, 2)
+  if (findings.length === 1) return sections([titleLine(nameOf(first, page), page)], [detailsOf(failure)])
+  return sections(
+    titleLines(findings, (finding) => callerOf(finding, place), page, 0),
+    [detailsOf({ ...withPlace(place, failure), stack: undefined }), sharedStack(cause, page)],
+  )
 }
 
 /** `source` is the text of the failure's own line, so it is dropped when the place changes. */
@@ -80,48 +90,24 @@ function tableOf(cause: Cause, page: Page, depth: number): string[][] {
   const message = variants.every(({ failure }) => failure.message === first.message)
     ? first.message
     : undefined
-  const rows: string[] = []
-  let apart = false
-  let hasLegend = false
-  for (const { failure, findings } of variants) {
-    const own = message ? { ...failure, message: undefined } : failure
-    const brief = oneLineDetailsOf(own, page)
-    const lines = titleLines(findings, place, page, 2, depth)
-    const told = brief
-      ? wrap(brief, page.terminal.columns && page.terminal.columns - 4)
-      : detailLines(own, page, 4)
-    const opensWithLegend = told[0] === legendOf(page) && !told[1]
-    const details = opensWithLegend ? told.slice(2) : told
-    hasLegend ||= opensWithLegend
-    const tall = findings.length > 1 || (!brief && details.length > 2)
-    if ((tall || apart) && rows.length > 0) rows.push('')
-    apart = tall
-    const row = brief && !tall ? beside(lines.join('\n'), brief, page, 2) : [...lines, ...indented(details)]
-    for (const line of row) rows.push(line)
-  }
+  const printed = { message, edits: new ShownEdits(page) }
+  const { rows, needsLegend } = testRows(
+    variants,
+    {
+      titlesOf: (findings) => titleLines(findings, (finding) => callerOf(finding, place), page, 2, depth),
+      detailsOf: (variant) => ownDetails(variant, printed, page, 4),
+    },
+    page,
+  )
   return [
     place ? [page.colors.dim(formatPlace(place, page))] : [],
     message ? textLines(message, page, 2) : [],
     codeFrame(withPlace(place, first), page, 2),
     sharedStack(cause, page),
-    hasLegend ? [legendOf(page)] : [],
+    needsLegend ? [legendOf(page)] : [],
     rows,
   ]
 }
-
-/** All that a failure says, if one short line holds it. */
-export function oneLineDetailsOf(failure: Failure, page: Page): string | undefined {
-  const { message = '', extra = {}, cause, others } = failure
-  if (cause || others?.length || Object.keys(extra).length > 0) return undefined
-  const values = shortValues(failure, page)
-  if (values === undefined || (message && values) || message.length > 120 || message.includes('\n'))
-    return undefined
-  return values || clean(message)
-}
-
-/** What a failure says, without the place, the code and the stack that it shares. */
-export const detailLines = (failure: Failure, page: Page, indent: number): string[] =>
-  failureLines({ ...failure, location: undefined, stack: undefined }, page, indent)
 
 /**
  * The first failure's stack, unless it has only the test's line, which stands beside each title.

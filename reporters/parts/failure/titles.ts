@@ -1,5 +1,5 @@
-import { samePlace } from '../../../shared/causes/causes.js'
 import { errorAndLogsOf, type Finding, isProblem, sameFile } from '../../../shared/causes/findings.js'
+import { samePlace } from '../../../shared/causes/grouping.js'
 import type { Location, Path } from '../../../shared/events.js'
 import { isOwnCode, parseFrame } from '../../../shared/failure/frames.js'
 import { widthOf, wrap } from '../../../shared/terminal/width.js'
@@ -45,17 +45,17 @@ interface TitleEntry {
  */
 export function titleLines(
   findings: readonly Finding[],
-  place: Location | undefined,
+  placeOf: (finding: Finding) => Location | undefined,
   page: Page,
   indent: number,
   depth = 0,
 ): string[] {
   const linesOf = (entry: TitleEntry) => entryLine(entry, page, indent, depth).split('\n')
   const only = findings.length === 1 && findings[0]
-  if (only) return linesOf({ finding: only, times: 1, caller: callerOf(only, place) })
+  if (only) return linesOf({ finding: only, times: 1, caller: placeOf(only) })
   const entries = new Map<string, TitleEntry>()
   for (const finding of findings) {
-    const caller = callerOf(finding, place)
+    const caller = placeOf(finding)
     const key = JSON.stringify([
       finding.path,
       isProblem(finding) ? finding.message : [finding.name, finding.baseline],

@@ -3,6 +3,7 @@ import { type Finding, isProblem, sameFile } from '../../../shared/causes/findin
 import type { Path } from '../../../shared/events.js'
 import { truncate, widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
+import { nameChange } from '../failure/change-name.js'
 import { headlineOf } from '../failure/problem.js'
 import { namesOf, sharedStart } from '../failure/titles.js'
 import { type Page, titleOf, titleWithin } from '../page.js'
@@ -41,21 +42,27 @@ export function withBaselineLabel(
   return `${(fresh > 0 ? page.colors.red : page.colors.yellow)(label)} ${textIn(room - label.length - 1)}`
 }
 
-function whatWentWrong({ findings, variants, place }: Cause, room: number, page: Page, said = ''): string {
+function whatWentWrong(
+  { findings, variants, place, change }: Cause,
+  room: number,
+  page: Page,
+  said = '',
+): string {
   const { symbols } = page
   const fit = (text: string, width: number) => truncate(text, width, symbols.ellipsis)
   const first = findings[0] as Finding
   const { failure } = variants.reduce((most, next) =>
     next.findings.length > most.findings.length ? next : most,
   )
-  const whole = oneLineSummaryOf(failure, page)
+  const sameChange = change && findings.length > 1 && `same change: ${nameChange(change, page)}`
+  const whole = sameChange || oneLineSummaryOf(failure, page)
   const summary = whole === said ? '' : whole
   if (isProblem(first)) {
     const where =
       findings.length === 1 && first.path.length > 0 ? `${titleOf(first.path, undefined, page)}: ` : ''
     return fit(summary ? where + summary : headlineOf(first, page), room)
   }
-  const others = variants.length > 1 ? ` (+${plural(variants.length - 1, 'other')})` : ''
+  const others = variants.length > 1 && !sameChange ? ` (+${plural(variants.length - 1, 'other')})` : ''
   const needsNoTitle = summary && findings.length > 1 && !failure.comparison && !failure.diff
   const shared = needsNoTitle ? [] : [...sharedStart(findings.map(namesOf))]
   // The place names the file already.

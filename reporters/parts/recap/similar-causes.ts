@@ -1,15 +1,11 @@
 import type { Cause } from '../../../shared/causes/causes.js'
-import { Aligner } from '../../../shared/diff/align.js'
-import { wordsOf } from '../../../shared/diff/graphemes.js'
-import { printInline } from '../../../shared/diff/print.js'
-import { string, type Value } from '../../../shared/diff/value.js'
+import type { Value } from '../../../shared/diff/value.js'
 import type { Failure } from '../../../shared/events.js'
 import { appendTo } from '../../../shared/lists.js'
 import type { Page } from '../page.js'
 import { expectedAndGot, firstDifferences, oneLineSummaryOf } from './one-line-summary.js'
 
 const MAX_TEXT = 1000
-const MAX_PIECE = 24
 
 /** Causes that go wrong in the same way at different places, as one wrong value in shared code makes them. */
 export interface SimilarCauses {
@@ -29,8 +25,8 @@ export function groupSimilar(causes: readonly Cause[], page: Page): SimilarCause
   )
 }
 
-function sharedBy({ kind, variants: [first, ...others] }: Cause, page: Page): string | undefined {
-  if (kind === 'problem' || !first) return undefined
+function sharedBy({ kind, change, variants: [first, ...others] }: Cause, page: Page): string | undefined {
+  if (kind === 'problem' || change || !first) return undefined
   const text = patternOf(first.failure, page)
   return others.every(({ failure }) => patternOf(failure, page) === text) ? text : undefined
 }
@@ -51,8 +47,7 @@ function changeOf(expected: Value, actual: Value, page: Page): string | undefine
   if (!before || !after) return undefined
   if (before.toLowerCase() === after.toLowerCase()) return 'strings differ only in upper and lower case'
   if (before.replace(/\s/g, '') === after.replace(/\s/g, '')) return 'strings differ only in whitespace'
-  const [wanted, got] = onlyChange(before, after).map((piece) => printInline(string(piece), MAX_PIECE))
-  return wanted && got ? `in strings, ${expectedAndGot(wanted, got, page)}` : undefined
+  return undefined
 }
 
 function kindOf(value: Value): string {
@@ -60,19 +55,4 @@ function kindOf(value: Value): string {
   const kind = ('name' in value && value.name) || (value.type === 'text' ? 'value' : value.type)
   const shown = /^\w{1,40}$/.test(kind) ? kind : value.type
   return `${/^[aeiou]/i.test(shown) ? 'an' : 'a'} ${shown}`
-}
-
-/** The two sides of the one change that turns a text into the other, however often it is made. */
-function onlyChange(before: string, after: string): string[] {
-  const [old, fresh] = [wordsOf(before), wordsOf(after)]
-  const changes = new Map<string, string[]>()
-  let kept = 0
-  for (const { same, removed, added } of new Aligner().align(old, fresh)) {
-    kept += same
-    const sides = [old.splice(0, same + removed), fresh.splice(0, same + added)].map((words) =>
-      words.slice(same).join(''),
-    )
-    if (removed + added > 0) changes.set(JSON.stringify(sides), sides)
-  }
-  return kept > 0 && changes.size === 1 ? [...changes.values()].flat() : []
 }

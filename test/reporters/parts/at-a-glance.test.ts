@@ -26,9 +26,11 @@ describe('a recap with no line for each cause', () => {
   test.each([
     ['expected a number, got a string', (n) => [n, `${n}`]],
     ['expected an object, got null', (n) => [{ n }, null]],
-    ["in strings, expected '&', got ';'", (n) => [`a=${n}&b&c`, `a=${n};b;c`]],
-    ['strings differ only in upper and lower case', (n) => [{ host: `a${n}` }, { host: `A${n}` }]],
-    ['strings differ only in whitespace', (n) => [`a ${n}`, `a  ${n}`]],
+    [
+      'strings differ only in upper and lower case',
+      (n) => [{ host: 'a'.repeat(n) }, { host: 'A'.repeat(n) }],
+    ],
+    ['strings differ only in whitespace', (n) => ['a b', `a ${' '.repeat(n)}b`]],
   ])('says what they share: %s', async (words, sides) => {
     const recap = await recapOf([
       unequal('odd one', 1, 2, 99),
@@ -39,7 +41,7 @@ describe('a recap with no line for each cause', () => {
   })
 
   test.each([
-    ['unlike changes', (n) => [`a ${n}`, `a ${n}x`]],
+    ['unlike changes', (n) => ['a', `a ${n}x`]],
     ['mere falsehoods', () => [true, false]],
   ])('keeps apart %s', async (_, sides) => {
     const recap = await recapOf(times(30, (n) => unequal(`case ${n}`, ...sides(n), n)))

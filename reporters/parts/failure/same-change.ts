@@ -1,0 +1,58 @@
+import type { Cause, Variant } from '../../../shared/causes/causes.js'
+import { errorAndLogsOf, type Finding } from '../../../shared/causes/findings.js'
+import type { Location } from '../../../shared/events.js'
+import { indented, type Page } from '../page.js'
+import { failureLines, titleLine } from './failure.js'
+import { oneLineDetailsOf, ownDetails, withoutMessage } from './own-details.js'
+import { ShownEdits, unshownLines, withoutStockMessage } from './shown-edits.js'
+import { testRows } from './test-rows.js'
+import { callerOf, nameOf, titleLines } from './titles.js'
+
+/** Failures from one line whose values each fit beside a title are clearer as a table, though they share a change. */
+export function isToldByChange({ change, findings, variants, place }: Cause, page: Page): boolean {
+  if (!change || findings.length < 2) return false
+  const { message } = (variants[0] as Variant).failure
+  const fitsOnALine = ({ failure }: Variant) =>
+    oneLineDetailsOf(withoutMessage(message, failure), page) !== undefined
+  return !place || !(page.layout(0).expand || variants.every(fitsOnALine))
+}
+
+/** The first failure in full, and then each test with its place and whatever else is wrong with it. */
+export function sameChangeSections({ findings, variants, place, change }: Cause, page: Page): string[][] {
+  if (page.layout(0).expand) return findings.map((finding) => wholeFailure(finding, page))
+  const [first] = variants as [Variant]
+  const edits = new ShownEdits(page)
+  const example = unshownLines(
+    edits.take(withoutStockMessage(first.failure), first.findings[0] as Finding, 1),
+    2,
+  )
+  const printed = { message: first.failure.message, edits, change }
+  const placeOf = place ? (finding: Finding) => callerOf(finding, place) : ownPlaces(findings)
+  const firstValues =
+    first.findings.length === 1 && oneLineDetailsOf({ ...first.failure, message: undefined }, page)
+  const { rows } = testRows(
+    variants,
+    {
+      titlesOf: (some) => titleLines(some, placeOf, page, 2),
+      detailsOf: (variant) =>
+        variant === first ? { remark: firstValues || '', lines: [] } : ownDetails(variant, printed, page, 4),
+    },
+    page,
+  )
+  return [example, rows]
+}
+
+function wholeFailure(finding: Finding, page: Page): string[] {
+  const details = failureLines(errorAndLogsOf(finding).failure, page, 4)
+  return [...titleLine(nameOf(finding, page), page, 2).split('\n'), ...indented(details)]
+}
+
+/** Each test's place is its assertion. Where several failed at one, as in a helper, it is the line that led there. */
+function ownPlaces(findings: readonly Finding[]): (finding: Finding) => Location | undefined {
+  const keyOf = ({ failure }: Finding) => `${failure?.location?.file}:${failure?.location?.line}`
+  const counts = new Map<string, number>()
+  for (const finding of findings) counts.set(keyOf(finding), (counts.get(keyOf(finding)) ?? 0) + 1)
+  return (finding) =>
+    (counts.get(keyOf(finding)) !== 1 && callerOf(finding, finding.failure?.location)) ||
+    callerOf(finding, undefined)
+}

@@ -1,0 +1,102 @@
+import { compare } from '../diff/compare.js'
+import { type Edit, hunksOfLines, hunksOfValues } from '../diff/edits.js'
+import { signedLinesOf } from '../diff/format.js'
+import { fromJson } from '../diff/json.js'
+import { narrowTo } from '../diff/subset.js'
+import type { Failure } from '../events.js'
+import type { Cause, Variant } from './causes.js'
+
+/** The edits of a failure's own diff, with their repeats. None if it has no diff. */
+export function editsOf({ diff, expected, actual, comparison = 'equal', valuePath }: Failure): Edit[] {
+  if (diff) return hunksOfLines(signedLinesOf(diff)).flatMap(({ edits }) => edits)
+  if (expected === undefined || actual === undefined) return []
+  if (comparison !== 'equal' && comparison !== 'subset') return []
+  const [wanted, got] = [fromJson(expected), fromJson(actual)]
+  const delta = compare(wanted, comparison === 'subset' ? narrowTo(wanted, got) : got)
+  const key = valuePath?.slice(-100).match(/[\w$]+$/)?.[0]
+  return hunksOfValues(delta, key).flatMap(({ edits }) => edits)
+}
+
+/** A variant's edits by their `id`, from all its failed assertions. Those that say too little are under `undefined`. */
+type EditsById = ReadonlyMap<string | undefined, Edit>
+
+const canShare = ({ kind, fatal }: Cause) => kind === 'failure' && !fatal
+
+/** Finds the edits that failures have in common. A variant's diff is read at most once, and only when needed. */
+export class SameChanges {
+  readonly #edits = new WeakMap<Failure, EditsById>()
+
+  /**
+   * The variants that make the same edit as a variant of another cause, each with the `id` of that edit.
+   * One that shares several goes with the edit that the most failures have.
+   */
+  across(causes: readonly Cause[]): Map<Variant, string> {
+    const chosen = new Map<Variant, string>()
+    const candidates = causes.filter(canShare)
+    if (candidates.length < 2) return chosen
+    const everyUse = usesOf(candidates, (variant) => this.#editsOf(variant).keys())
+    for (const variant of candidates.flatMap(({ variants }) => variants)) {
+      let most = 0
+      for (const id of this.#editsOf(variant).keys()) {
+        const use = everyUse.get(id)
+        if (!id || !use?.inSeveralCauses || use.failures <= most) continue
+        most = use.failures
+        chosen.set(variant, id)
+      }
+    }
+    // The others that make an edit may all have gone with a more common one.
+    const finalUse = usesOf(candidates, (variant) => [chosen.get(variant)])
+    return new Map([...chosen].filter(([, id]) => finalUse.get(id)?.inSeveralCauses))
+  }
+
+  /** The cause with the `change` that all its variants make, if any, and first the variant with the least besides. */
+  describe(cause: Cause): Cause {
+    const { variants } = cause
+    let [plainest] = variants as [Variant]
+    if (!canShare(cause)) return cause
+    let shared = [...this.#editsOf(plainest).values()].filter(({ id }) => id)
+    for (const variant of variants) {
+      const edits = this.#editsOf(variant)
+      shared = shared.flatMap((edit) => commonPart(edit, edits.get(edit.id)))
+      if (shared.length === 0) return cause
+      if (edits.size < this.#editsOf(plainest).size) plainest = variant
+    }
+    const others = variants.filter((variant) => variant !== plainest)
+    return { ...cause, change: shared, variants: [plainest, ...others] }
+  }
+
+  #editsOf({ failure }: Variant): EditsById {
+    let edits = this.#edits.get(failure)
+    if (!edits) {
+      edits = new Map([failure, ...(failure.others ?? [])].flatMap(editsOf).map((edit) => [edit.id, edit]))
+      this.#edits.set(failure, edits)
+    }
+    return edits
+  }
+}
+
+interface Use {
+  failures: number
+  firstCause: Cause
+  inSeveralCauses: boolean
+}
+
+function usesOf(causes: readonly Cause[], idsOf: (variant: Variant) => Iterable<string | undefined>) {
+  const uses = new Map<string | undefined, Use>()
+  for (const cause of causes) {
+    for (const variant of cause.variants) {
+      for (const id of idsOf(variant)) {
+        const use = uses.get(id) ?? { failures: 0, firstCause: cause, inSeveralCauses: false }
+        use.failures += variant.findings.length
+        use.inSeveralCauses ||= cause !== use.firstCause
+        uses.set(id, use)
+      }
+    }
+  }
+  return uses
+}
+
+function commonPart(edit: Edit, other: Edit | undefined): Edit[] {
+  if (!other) return []
+  return [edit.after === other.after ? edit : { ...edit, after: undefined }]
+}
