@@ -13,8 +13,8 @@ export interface SnapshotSummary {
   didUpdate?: boolean
 }
 
-/** What a runner says of the snapshots that it only counts in its summary: one line for each, or for each file. */
-export type SnapshotNames = Partial<Record<'added' | 'updated' | 'unmatched', string[]>>
+/** A line for each file in which snapshots were written or updated. Failed ones need none: each is a failure above. */
+export type SnapshotNames = Partial<Record<'added' | 'updated', string[]>>
 
 /** `howToUpdate` is what to do, as in "press u". */
 export function noteSnapshots(
@@ -38,7 +38,7 @@ export function noteSnapshots(
   const lines = [
     ...section(added, 'snapshot', 'written.', names.added),
     ...section(updated, 'snapshot', 'updated.', names.updated),
-    ...section(unmatched, 'snapshot', `failed.${advice(unmatched, 'update')}`, names.unmatched),
+    ...section(unmatched, 'snapshot', `failed.${advice(unmatched, 'update')}`),
     ...section(unchecked, 'snapshot', unused(unchecked), keys),
     ...section(filesRemoved, 'snapshot file', unused(filesRemoved), files),
   ]

@@ -73,6 +73,13 @@ export function isMachinery({ name = '', location }: Frame): boolean {
 export const isOwnCode = (location: Location | undefined): boolean =>
   !!location && !NOT_A_FILE.test(location.file) && !location.file.includes('node_modules')
 
+/** The installed package that a frame is in. pnpm's paths have `node_modules` twice, and the last one counts. */
+export const packageOf = ({ location }: Frame): string | undefined =>
+  /^.*node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(location?.file ?? '')?.[1]?.replace('\\', '/')
+
+/** An error that JavaScript itself throws. Its top frame is where the code went wrong, even in a dependency. */
+export const isCrash = (message: string): boolean => /^(?:Type|Range|Reference)Error\b/.test(message)
+
 /** The first place in the user's own code that these frames name. */
 export function ownLocation(frames: readonly string[] = []): Location | undefined {
   const own = frames.find((frame) => isOwnCode(parseFrame(frame).location))

@@ -11,6 +11,7 @@ import { hasCaretHeader } from './messages/compiler-error.js'
 import { withErrorName } from './messages/error-name.js'
 import { readJestMessage } from './messages/jest.js'
 import { readAssertMessage, restatesValues } from './messages/node-assert.js'
+import { withPageApart } from './messages/testing-library.js'
 import { readVitestMock } from './mocks/vitest.js'
 
 type Thrown = Record<string, unknown>
@@ -18,6 +19,8 @@ type Thrown = Record<string, unknown>
 const KNOWN_KEYS = new Set([
   ...['name', 'message', 'stack', 'cause', 'errors'],
   ...['expected', 'actual', 'operator', 'generatedMessage', 'showDiff', 'diff', 'matcherResult'],
+  // The message of a missing module has this list too.
+  'requireStack',
 ])
 /** What runners keep on an error for themselves. */
 const PRIVATE_KEY = /^(?:__|VITEST_)/
@@ -44,7 +47,9 @@ export function draftFromError(thrown: unknown, ignored: readonly string[] = [],
   const message = hasCaretHeader(header)
     ? header
     : withErrorName(text('name'), text('message')?.trim() || header)
-  const draft = withValues({ message, operator: text('operator'), stack: frames.join('\n') }, thrown)
+  const draft = withPageApart(message ?? '', (said) =>
+    withValues({ message: said, operator: text('operator'), stack: frames.join('\n') }, thrown),
+  )
 
   const compiled = isFromCompiler(thrown)
   const place = placeByVite(thrown)

@@ -1,6 +1,7 @@
-import type { Dialect } from '../failure/diagnostics/diagnostics.js'
+import type { Diagnostics, Dialect } from '../failure/diagnostics/diagnostics.js'
 import { hasChanges, readDiffLines } from '../failure/diffs/read-diff.js'
 import type { Draft } from '../failure/draft.js'
+import { parseFrame } from '../failure/frames.js'
 import { withErrorName } from '../failure/messages/error-name.js'
 import { fieldText } from '../failure/yaml/field-value.js'
 import type { Producer } from './producer.js'
@@ -12,21 +13,24 @@ export const ava: Producer = {
   ],
 }
 
-/** ava gives no values, but labelled texts under `details`, of which one may be a diff. */
+/** ava gives no values, but labelled texts under `details` (`values` until ava 6), of which one may be a diff. */
 export const avaFailures: Dialect = {
   recognizes: (diagnostics) =>
-    diagnostics.has('name') && diagnostics.has('assertion', 'details', 'at') && diagnostics.has('message'),
+    diagnostics.has('name') &&
+    (diagnostics.has('message')
+      ? diagnostics.has('assertion', 'details', 'at')
+      : diagnostics.has('assertion') && diagnostics.has('values', 'at')),
 
   read(diagnostics) {
     const name = diagnostics.takeText('name')
     const message = diagnostics.takeText('message')
-    let draft: Draft = { operator: diagnostics.takeText('assertion') }
+    let draft: Draft = { operator: diagnostics.takeText('assertion'), ...takePlace(diagnostics) }
     const told: string[] = []
 
-    const details = diagnostics.peek('details')
+    const details = diagnostics.peek('details') ?? diagnostics.peek('values')
     const labelled = details && !details.inline.trim() ? diagnostics.within(details) : undefined
-    if (labelled && !labelled.text) {
-      diagnostics.take('details')
+    if (details && labelled && !labelled.text) {
+      diagnostics.take(details.key)
       for (const field of labelled.fields) {
         const lines = fieldText(field).split('\n')
         if (field.key.startsWith('Difference') && hasChanges(lines))
@@ -37,6 +41,13 @@ export const avaFailures: Dialect = {
     const opening = message && told[0]?.startsWith(message) ? undefined : withErrorName(name, message)
     return { ...draft, message: [opening, ...told].filter(Boolean).join('\n') }
   },
+}
+
+/** `at` has a frame on each line. ava 5 shortens the path inside a URL, which leaves `file://test/a.mjs`. */
+function takePlace(diagnostics: Diagnostics): Draft {
+  const frames = diagnostics.takeText('at')?.replace(/file:\/\/(?!\/)/g, '') ?? ''
+  const location = !frames.includes('\n') && parseFrame(frames).location
+  return location ? { location } : { stack: frames }
 }
 
 function readDifference(lines: string[]): Draft {

@@ -78,7 +78,6 @@ test('snapshots are named, with the way to update them', async () => {
   expect(notesOf(events, 'snapshots').split('\n')).toEqual([
     '1 snapshot written.',
     '1 snapshot failed. To update it, run vitest with `-u`.',
-    '  a.test.mjs: tea 1',
     '1 snapshot obsolete. To remove it, run vitest with `-u`.',
     '  a.test.mjs: coffee 1',
   ])

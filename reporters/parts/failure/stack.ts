@@ -1,38 +1,60 @@
 import type { Failure } from '../../../shared/events.js'
-import { type Frame, isMachinery, parseFrame } from '../../../shared/failure/frames.js'
+import { type Frame, isCrash, isMachinery, packageOf, parseFrame } from '../../../shared/failure/frames.js'
 import { clean } from '../../../shared/terminal/clean.js'
 import { plural } from '../../../shared/text/words.js'
 import type { Page } from '../page.js'
 import { formatPlace } from '../place.js'
 
-const MAX_FRAMES = 12
+const MAX_LINES = 12
+const MAX_PACKAGES = 3
 
 /** The frames that tell the reader something, which the place above them has not. */
-export function stackLines({ stack, location }: Failure, page: Page): string[] {
+export function stackLines({ stack, location, message = '' }: Failure, page: Page): string[] {
   if (!stack) return []
   const { colors, project, symbols } = page
   const all = stack.split('\n').map(parseFrame)
-  const own = page.fullStack ? all : all.filter((frame) => !isMachinery(frame))
+  if (page.fullStack) return all.map((frame) => colors.dim(frameLine(frame, page)))
+
   const repeatsPlace = ({ location: place }: Frame) =>
-    !page.fullStack &&
     location &&
     place?.line === location.line &&
     project.show(place?.file ?? '') === project.show(location.file)
-  const frames = own.filter((frame, at) => (at > 0 && at < own.length - 1) || !repeatsPlace(frame))
-
-  const line = ({ name = '', location: place }: Frame) => {
-    if (!place) return colors.dim(clean(name))
-    const named = name && (page.fullStack || !name.endsWith('<anonymous>'))
-    return colors.dim(
-      named ? `at ${clean(name)} (${formatPlace(place, page)})` : `at ${formatPlace(place, page)}`,
+  const shown = all.filter((frame) => !isMachinery(frame))
+  const runs = runsOf(shown, isCrash(message))
+    .map((run, at, { length }) =>
+      at === 0 || at === length - 1 ? run.filter((frame) => !repeatsPlace(frame)) : run,
     )
-  }
-  const left = page.fullStack ? 0 : frames.length - MAX_FRAMES
-  if (left <= 1) return frames.map(line)
+    .filter((run) => run.length > 0)
+  const lineOf = (run: Frame[]) => (run.length > 1 ? foldedLine(run, page) : frameLine(run[0] ?? {}, page))
+  if (runs.length <= MAX_LINES + 1) return runs.map((run) => colors.dim(lineOf(run)))
   // The last is the test's own line.
   return [
-    ...frames.slice(0, MAX_FRAMES - 1).map(line),
-    colors.dim(`${symbols.ellipsis} ${plural(left, 'more frame')}`),
-    ...frames.slice(-1).map(line),
-  ]
+    ...runs.slice(0, MAX_LINES - 1).map(lineOf),
+    `${symbols.ellipsis} ${plural(runs.slice(MAX_LINES - 1, -1).flat().length, 'more frame')}`,
+    ...runs.slice(-1).map(lineOf),
+  ].map((line) => colors.dim(line))
+}
+
+/** Puts neighbouring frames in `node_modules` together. Each other frame stands alone, and so does the one that crashed. */
+function runsOf(frames: readonly Frame[], crashed: boolean): Frame[][] {
+  const runs: Frame[][] = []
+  for (const [at, frame] of frames.entries()) {
+    const joins = packageOf(frame) && packageOf(frames[at - 1] ?? {}) && !(crashed && at === 1)
+    if (joins) runs.at(-1)?.push(frame)
+    else runs.push([frame])
+  }
+  return runs
+}
+
+function frameLine({ name = '', location }: Frame, page: Page): string {
+  if (!location) return clean(name)
+  const named = name && (page.fullStack || !name.endsWith('<anonymous>'))
+  return named ? `at ${clean(name)} (${formatPlace(location, page)})` : `at ${formatPlace(location, page)}`
+}
+
+/** `… 9 frames in react-dom, react` */
+function foldedLine(run: readonly Frame[], { symbols: { ellipsis } }: Page): string {
+  const packages = [...new Set(run.map(packageOf))]
+  const named = packages.length > MAX_PACKAGES ? [...packages.slice(0, MAX_PACKAGES), ellipsis] : packages
+  return `${ellipsis} ${run.length} frames in ${clean(named.join(', '))}`
 }

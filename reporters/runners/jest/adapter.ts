@@ -1,6 +1,5 @@
 import { isAbsolute } from 'node:path'
 import type { Status } from '../../../shared/events.js'
-import { stripSequences } from '../../../shared/terminal/clean.js'
 import { plural } from '../../../shared/text/words.js'
 import type { Output } from '../../output/destination.js'
 import type { Capture } from '../capture-output.js'
@@ -16,7 +15,6 @@ import { JestLogs, type OwnedLogs } from './logs.js'
 import type { JestCase, JestConfig, JestFile, JestFileResult, JestLog, JestTotals } from './types.js'
 
 const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail', todo: 'todo' }
-const SNAPSHOT_NAME = /^Snapshot name: `(.*)`$/m
 
 /** With `--json`, standard output is jest's own. */
 export const streamOf = ({ useStderr }: JestConfig) => (useStderr ? 'stderr' : 'stdout')
@@ -31,7 +29,7 @@ export class JestAdapter {
   readonly #capture: Capture
   /** The path of each file that has reported, by its name. */
   readonly #files = new Map<string, string>()
-  readonly #snapshots: Required<SnapshotNames> = { added: [], updated: [], unmatched: [] }
+  readonly #snapshots: Required<SnapshotNames> = { added: [], updated: [] }
   #awaitsCoverage = false
 
   constructor(run: RunnerRun, config: JestConfig, totals: JestTotals, inBand: boolean) {
@@ -140,13 +138,9 @@ export class JestAdapter {
   }
 
   /** jest names a snapshot that failed, and only counts the others for each file. */
-  #nameSnapshots(file: string, { snapshot, testResults }: JestFileResult): void {
+  #nameSnapshots(file: string, { snapshot }: JestFileResult): void {
     for (const news of ['added', 'updated'] as const) {
       if (snapshot?.[news]) this.#snapshots[news].push(`${file}: ${snapshot[news]}`)
-    }
-    for (const text of testResults.flatMap(({ failureMessages }) => failureMessages)) {
-      const key = SNAPSHOT_NAME.exec(stripSequences(text))?.[1]
-      if (key) this.#snapshots.unmatched.push(`${file}: ${key}`)
     }
   }
 

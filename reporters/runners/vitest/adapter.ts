@@ -79,8 +79,7 @@ export class VitestAdapter {
     checkImportTimes(run, vitest, modules)
     noteShuffle(run, vitest)
     noteLeaks(run, vitest)
-    const names = { unmatched: results.failedSnapshots }
-    noteSnapshots(run, vitest.snapshot?.summary ?? {}, names, watch ? 'press u' : updateCommand('vitest'))
+    noteSnapshots(run, vitest.snapshot?.summary ?? {}, {}, watch ? 'press u' : updateCommand('vitest'))
     if (watch) {
       this.#stillFailing.addTo(run, filesAsGroups(run, results.files))
       noteWaiting(run, vitest)

@@ -7,13 +7,11 @@ import { failureOf, lastAttemptOf } from './failures.js'
 import type { VitestCase, VitestGroup, VitestLog, VitestModule } from './types.js'
 
 const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail' }
-const FAILED_SNAPSHOT = /^Snapshot `(.*)` mismatched/
 
 /** The files, suites, tests and logs of one vitest run, put in an order that can be read. */
 export class VitestResults {
   /** The path of each file that has ended, by its name. */
   readonly files = new Map<string, string>()
-  readonly failedSnapshots: string[] = []
   readonly #run: RunnerRun
   readonly #onlyFailedLogs: boolean
   readonly #queue = new ReportQueue()
@@ -103,10 +101,6 @@ export class VitestResults {
       file,
       attempts,
     })
-    for (const { message = '' } of failed) {
-      const key = FAILED_SNAPSHOT.exec(message)?.[1]
-      if (key) this.failedSnapshots.push(`${path[0]}: ${key}`)
-    }
   }
 
   #close(group: VitestGroup): void {

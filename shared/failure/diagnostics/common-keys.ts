@@ -8,6 +8,7 @@ import { locationOf, parseFrame, splitStack } from '../frames.js'
 import { withChaiClaim } from '../messages/chai.js'
 import { readJestMessage } from '../messages/jest.js'
 import { readAssertMessage } from '../messages/node-assert.js'
+import { withPageApart } from '../messages/testing-library.js'
 import { readVitestMock } from '../mocks/vitest.js'
 import { readPrinted } from '../printed/read.js'
 import { fieldText, fieldValue } from '../yaml/field-value.js'
@@ -119,7 +120,10 @@ function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
   const { name } = diagnostics.point
   const header = stack.header === `Error: ${name}` ? '' : stack.header
   const said = withoutRepeats([told?.trim() ?? '', ...text.parts, header])
-  Object.assign(draft, readAssertion({ ...draft, message: said[0] ?? '' }))
+  Object.assign(
+    draft,
+    withPageApart(said[0] ?? '', (message) => readAssertion({ ...draft, message })),
+  )
   said[0] = draft.message ?? ''
   draft.message = said.filter((part) => part && part !== name).join('\n\n')
 }

@@ -1,3 +1,5 @@
+import { isMachinery } from '../frames.js'
+
 /** How Node, jest and Vite say that an import failed. */
 export const BAD_IMPORT =
   /Cannot find (?:module|package) |does not provide an export named |Failed to (?:load url|resolve import) /
@@ -11,12 +13,16 @@ export const isBadImport = (message: string): boolean => BAD_IMPORT.test(message
  *     Cannot find module './kiln' imported from test/a.js
  *     Require stack:
  *     - test/a.js
+ *
+ * The runner's own files always go.
  */
 export function withoutImporters(message: string, isNeedless: (file: string) => boolean): string {
   return message
     .replace(/ (?:imported )?from '?([^\s']+)'?$/m, (all, file) => (isNeedless(file) ? '' : all))
     .split('\n')
-    .filter((line) => !isNeedless(line.trim().replace(/^- /, '')))
+    .filter((line) => !isNeedless(line.trim().replace(/^- /, '')) && !isRunnersFile(line))
     .join('\n')
     .replace(/\n *Require stack:(?=\n\n|\n?$)/, '')
 }
+
+const isRunnersFile = (line: string) => /^ *- /.test(line) && isMachinery({ location: { file: line } })

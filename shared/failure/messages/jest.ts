@@ -8,7 +8,9 @@ import { splitStack } from '../frames.js'
 import { withoutIgnoredParts } from '../loose-equality.js'
 import { readJestMock } from '../mocks/jest.js'
 import { readPrinted } from '../printed/read.js'
+import { withPageApart } from './testing-library.js'
 
+/** The live values of a matcher's result. */
 export interface Compared {
   expected?: unknown
   actual?: unknown
@@ -42,17 +44,20 @@ export function readJestFailure(text: string, compared?: Compared): Draft {
 
 function readError(text: string, compared: Compared | undefined): Draft {
   const { header, frames } = splitStack(text)
-  const stack = frames.join('\n')
   const words = header
     .replace(/^Error: /, '')
     .replace(PARSE_ADVICE, '')
     .replace(TIMEOUT, '$1')
+  return { ...withPageApart(words, (message) => readMessage(message, compared)), stack: frames.join('\n') }
+}
+
+function readMessage(words: string, compared: Compared | undefined): Draft {
   const message = /^expect\(.{0,200}\.toThrow/.test(words) ? words.replace(CODE_FRAME, '').trimEnd() : words
   const read = readValues(message, compared)
-  if (read) return { ...read, stack }
+  if (read) return read
   const operator = EQUALITY.exec(message)?.[1]
-  if (!operator || !compared || !message.includes('serializes to the same string')) return { message, stack }
-  return { operator, expected: fromLive(compared.expected), actual: fromLive(compared.actual), stack }
+  if (!operator || !compared || !message.includes('serializes to the same string')) return { message }
+  return { operator, expected: fromLive(compared.expected), actual: fromLive(compared.actual) }
 }
 
 /** A message by jest's `expect` under another runner. Undefined for any other, and where it has no values. */

@@ -1,4 +1,5 @@
 import { bytes, container, date, property, scalar, string, type Value } from '../../diff/value.js'
+import { readMarkup } from './markup.js'
 import type { Scanner } from './scanner.js'
 
 type Atom = [pattern: RegExp, make: (text: string, ...groups: string[]) => Value]
@@ -77,6 +78,8 @@ function atomsOpeningWith(character = ''): Atom[] {
 export function readAtom(scanner: Scanner): Value | undefined {
   const integer = scanner.cut(PLAIN_INTEGER)
   if (integer) return scalar('number', integer)
+  const markup = scanner.next === '<' && readMarkup(scanner)
+  if (markup) return scalar('text', markup)
   for (const [pattern, make] of atomsOpeningWith(scanner.next)) {
     const found = scanner.match(pattern)
     if (found) return make(found[0], ...found.slice(1))

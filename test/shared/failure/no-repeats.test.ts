@@ -5,6 +5,7 @@ import { failuresOf, fileFailureOf } from '../../../reporters/runners/jest/failu
 import { readFinalError } from '../../../shared/failure/crash-dump.js'
 import { isMachinery, parseFrame } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
+import { withoutImporters } from '../../../shared/failure/messages/bad-import.js'
 import { readJestFailure } from '../../../shared/failure/messages/jest.js'
 import { readPrettyFormat } from '../../../shared/failure/printed/pretty-format.js'
 import { reportOnYaml } from '../../support/library.js'
@@ -130,4 +131,28 @@ test('a code that repeats its message is left out, and any other is kept', () =>
 
 test("vite's frames are hidden", () => {
   expect(isMachinery(parseFrame('load (/project/node_modules/vite/dist/node.js:7:1)'))).toBe(true)
+})
+
+test("a missing module's require stack is given once, without the runner's files", () => {
+  const requireStack = ['/project/a.js', '/project/node_modules/mocha/bin/mocha.js']
+  const message = [
+    "Cannot find module './clay'",
+    'Require stack:',
+    ...requireStack.map((file) => `- ${file}`),
+  ].join('\n')
+  expect(read({ message, requireStack }).extra).toBeUndefined()
+  expect(withoutImporters(message, () => false)).toMatch(/Require stack:\n- \/project\/a\.js$/)
+})
+
+test("ava 5's diff and its place are read", async () => {
+  const text = await reportOnYaml([
+    ...[
+      'name: AssertionError',
+      'assertion: deepEqual',
+      'values:',
+      "  'Difference (- actual, + expected):': |2-",
+    ],
+    ...['      [', "    -   'plum',", "    +   'pear',", '      ]', "at: 'file://test/a.mjs:3:5'"],
+  ])
+  expect(text).toMatch(/^ {2}test\/a\.mjs:3:5\n\n.*at \[0\]\n\n.*\n {2}- +'pear',\n {2}\+ +'plum'/m)
 })
