@@ -1,4 +1,4 @@
-import { type Cause, newIn } from '../../../shared/causes/causes.js'
+import { type Cause, newIn, type Variant } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem, sameFile } from '../../../shared/causes/findings.js'
 import type { Path } from '../../../shared/events.js'
 import { truncate, widthOf } from '../../../shared/terminal/width.js'
@@ -7,20 +7,25 @@ import { nameChange } from '../failure/change-name.js'
 import { headlineOf } from '../failure/problem.js'
 import { namesOf, sharedStart } from '../failure/titles.js'
 import { type Page, titleOf, titleWithin } from '../page.js'
+import { keyLineIn } from './message-opening.js'
 import { oneLineSummaryOf } from './one-line-summary.js'
+import { shortenMessage } from './shorten.js'
 
 /** What a producer calls an assertion that has no name. */
 const STOCK_NAME =
   /^(?:should (?:not )?(?:be )?(?:(?:strict|deep|loose)(?:ly)? ){0,2}(?:equal|equivalent|truthy|falsy|throw)|\(unnamed.*|test \d+|expect.*)$/
 
-/** `cart › adds up: expected 3, got 4`, in `room` columns. An error that several tests share has no title. */
-export function summaryOf(cause: Cause, room: number, page: Page): string {
-  return withBaselineLabel(cause, room, page, (width) => whatWentWrong(cause, width, page))
+/** What stands around a cause's line. */
+interface Surroundings {
+  /** The heading that it is listed under, whose words it does not repeat. */
+  heading?: string
+  /** The whole summaries of the other lines. Its room goes to what tells it from them. */
+  neighbours?: readonly string[]
 }
 
-/** The same under a heading, whose words it does not repeat. */
-export function summaryUnder(heading: string, cause: Cause, room: number, page: Page): string {
-  return withBaselineLabel(cause, room, page, (width) => whatWentWrong(cause, width, page, heading))
+/** `cart › adds up: expected 3, got 4`, in `room` columns. An error that several tests share has no title. */
+export function summaryOf(cause: Cause, room: number, page: Page, around: Surroundings = {}): string {
+  return withBaselineLabel(cause, room, page, (width) => whatWentWrong(cause, width, page, around))
 }
 
 /** Cuts `text` so that `end` fits after it: `no such fi… (+2 others)`. With very little room, `end` is cut. */
@@ -42,28 +47,43 @@ export function withBaselineLabel(
   return `${(fresh > 0 ? page.colors.red : page.colors.yellow)(label)} ${textIn(room - label.length - 1)}`
 }
 
+/** What a cause's line says after its title, before it is fitted. Empty if its failures say nothing. */
+export function wholeSummaryOf({ findings, variants, change }: Cause, page: Page): string {
+  if (change && findings.length > 1) return `same change: ${nameChange(change, page)}`
+  const first = findings[0] as Finding
+  const summary = oneLineSummaryOf(commonestOf(variants).failure, page)
+  return summary || (isProblem(first) && keyLineIn(first.message)) || ''
+}
+
+const commonestOf = (variants: readonly Variant[]) =>
+  variants.reduce((most, next) => (next.findings.length > most.findings.length ? next : most))
+
 function whatWentWrong(
-  { findings, variants, place, change }: Cause,
+  cause: Cause,
   room: number,
   page: Page,
-  said = '',
+  { heading, neighbours = [] }: Surroundings,
 ): string {
-  const { symbols } = page
-  const fit = (text: string, width: number) => truncate(text, width, symbols.ellipsis)
+  const { findings, variants, place, change } = cause
+  const { ellipsis } = page.symbols
   const first = findings[0] as Finding
-  const { failure } = variants.reduce((most, next) =>
-    next.findings.length > most.findings.length ? next : most,
-  )
-  const sameChange = change && findings.length > 1 && `same change: ${nameChange(change, page)}`
-  const whole = sameChange || oneLineSummaryOf(failure, page)
-  const summary = whole === said ? '' : whole
+  const { failure } = commonestOf(variants)
+  const whole = wholeSummaryOf(cause, page)
+  const summary = whole === heading ? '' : whole
+  const hasValues = !!(failure.comparison || failure.diff)
+  const shortened = (width: number) =>
+    hasValues ? summary : shortenMessage(summary, width, neighbours, ellipsis)
   if (isProblem(first)) {
     const where =
       findings.length === 1 && first.path.length > 0 ? `${titleOf(first.path, undefined, page)}: ` : ''
-    return fit(summary ? where + summary : headlineOf(first, page), room)
+    return truncate(
+      summary ? where + shortened(room - widthOf(where)) : headlineOf(first, page),
+      room,
+      ellipsis,
+    )
   }
-  const others = variants.length > 1 && !sameChange ? ` (+${plural(variants.length - 1, 'other')})` : ''
-  const needsNoTitle = summary && findings.length > 1 && !failure.comparison && !failure.diff
+  const others = variants.length > 1 && !change ? ` (+${plural(variants.length - 1, 'other')})` : ''
+  const needsNoTitle = summary && findings.length > 1 && !hasValues
   const shared = needsNoTitle ? [] : [...sharedStart(findings.map(namesOf))]
   // The place names the file already.
   if ((summary || shared.length > 1) && place && sameFile(shared[0] ?? '', place.file)) shared.shift()
@@ -71,11 +91,12 @@ function whatWentWrong(
   // Some producers name a failure after its error.
   const name = shared.at(-1)
   if (name && findings.length === 1 && summary.endsWith(`: ${name}`)) shared.pop()
-  const what = (width: number) => truncateBefore(summary, others, width, page)
+  const what = (width: number) => truncateBefore(shortened(width - others.length), others, width, page)
   if (shared.length === 0) return what(room)
+  const leastForTitle = Math.min(Math.floor(room / 3), widthOf(titleOf(shared, undefined, page)))
   const title = shortTitle(
     shared,
-    Math.floor(Math.max(room * 0.33, room - widthOf(summary + others) - 2)),
+    Math.max(leastForTitle, room - widthOf(what(room - leastForTitle - 2)) - 2),
     page,
   )
   return `${title}: ${what(room - widthOf(title) - 2)}`

@@ -4,8 +4,9 @@ import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
 import { block, type Page } from '../page.js'
 import { formatPlace } from '../place.js'
-import { summaryOf, summaryUnder, truncateBefore, withBaselineLabel } from './cause-summary.js'
+import { summaryOf, truncateBefore, wholeSummaryOf, withBaselineLabel } from './cause-summary.js'
 import { chooseEntries, type RecapEntry } from './recap-entries.js'
+import { shortenMessage } from './shorten.js'
 
 const WIDTH_IN_A_PIPE = 120
 /** On a narrower screen a cause gets two lines, since one would be all cut. */
@@ -29,7 +30,8 @@ export function recapBlock(causes: readonly Cause[], rows: number, page: Page): 
     Math.max(1, Math.floor((rows - 1) / (narrow ? 2 : 1))),
     page,
   )
-  const shown = entries.flatMap((entry) => rowsOfEntry(entry, page))
+  const neighbours = entries.map(({ text, whole }) => text ?? wholeSummaryOf(whole, page))
+  const shown = entries.flatMap((entry) => rowsOfEntry(entry, neighbours, page))
 
   const digits = Math.max(...shown.map(({ count }) => count.length))
   const margin = digits + 4
@@ -59,19 +61,31 @@ export function recapBlock(causes: readonly Cause[], rows: number, page: Page): 
   ])
 }
 
-function rowsOfEntry({ whole, causes, text, listed }: RecapEntry, page: Page): RecapRow[] {
+function rowsOfEntry(
+  { whole, causes, text, listed }: RecapEntry,
+  neighbours: string[],
+  page: Page,
+): RecapRow[] {
   const { colors, symbols } = page
   const { kind, findings, place } = whole
   const count = kind === 'problem' && findings.length === 1 ? symbols.problem : String(findings.length)
-  if (!text) return [{ count, place, textIn: (room) => summaryOf(whole, room, page) }]
+  if (!text) return [{ count, place, textIn: (room) => summaryOf(whole, room, page, { neighbours }) }]
   const heading = (end: string) => (room: number) =>
-    withBaselineLabel(whole, room, page, (width) => truncateBefore(text, end, width, page))
+    withBaselineLabel(whole, room, page, (width) =>
+      truncateBefore(
+        shortenMessage(text, width - end.length, neighbours, symbols.ellipsis),
+        end,
+        width,
+        page,
+      ),
+    )
   if (listed.length === 0)
     return [{ count, place, textIn: heading(` (+${plural(causes.length - 1, 'more place')})`) }]
 
   const member = (cause: Cause): RecapRow => {
     const start = cause.findings.length > 1 ? `  (${cause.findings.length}) ` : '  '
-    const textIn = (room: number) => colors.dim(start) + summaryUnder(text, cause, room - start.length, page)
+    const textIn = (room: number) =>
+      colors.dim(start) + summaryOf(cause, room - start.length, page, { heading: text })
     return { count: '', place: cause.place, textIn }
   }
   const left = causes.length - listed.length

@@ -3,13 +3,43 @@
  * `lines` are the message's, trimmed.
  */
 export const keyLineOf = (lines: readonly string[]): string | undefined =>
-  ofSyntaxError(lines) ?? ofJestMatcher(lines) ?? ofEsbuild(lines)
+  ofLateError(lines) ??
+  ofSyntaxError(lines) ??
+  ofJestMatcher(withValuesBesideLabels(lines)) ??
+  ofEsbuild(lines)
 
 /** It may stand below a quote of the code, and Babel puts the file's whole path in it. */
 const ofSyntaxError = (lines: readonly string[]) =>
   lines
     .find((line) => line.startsWith('SyntaxError: '))
     ?.replace(/^SyntaxError: \S*[\\/]\S*: /, 'SyntaxError: ')
+
+/**
+ * node:test quotes an error that came after its test had ended. In TAP, the error's line ends are escaped.
+ *
+ *     Test "bell" at a.js:3:1 generated asynchronous activity after the test ended. This activity created the error
+ *     "AssertionError [ERR_ASSERTION]: no clapper" and would have caused the test to fail, but instead…
+ */
+function ofLateError(lines: readonly string[]): string | undefined {
+  const [before = '', quoted] = lines
+    .join('\n')
+    .split(' generated asynchronous activity after the test ended. ')
+  const error = quoted
+    ?.split('" and would have caused', 1)[0]
+    ?.replace(/^[^"]*"(?:AssertionError[^:]*: )?/, '')
+  if (!error) return undefined
+  const [first = '', second = ''] = error.split(/(?:\n|\\{1,2}n)+/)
+  const test = /".*"/.exec(before.slice(before.lastIndexOf('\n') + 1))?.[0] ?? 'its test'
+  return `after ${test} ended: ${first.endsWith(':') && /^\w/.test(second) ? second : first}`
+}
+
+/** jest-dom puts each value on the line under its label: `Received:`, and then `data-lit="no"`. */
+const withValuesBesideLabels = (lines: readonly string[]) =>
+  lines.map((line, at) => {
+    if (!/^(?:Expected|Received)\b.*:$/.test(line)) return line
+    const value = lines[at + 1]
+    return `${line.replace(/^Expected (?:the )?element (?:to have (?:attribute(?=:))?)?/, 'Expected ')} ${value && !value.endsWith(':') ? value : 'nothing'}`
+  })
 
 const ofEsbuild = ([first = '', second]: readonly string[]) =>
   /^(?:Transform|Build) failed with 1 error:$/.test(first) ? second || undefined : undefined
@@ -33,5 +63,5 @@ function ofJestMatcher(lines: readonly string[]): string | undefined {
   if (!got) return received?.replace(/^Received /, '') ?? signature
   if (!wanted) return `${/\)\.([\w.]+)\([^()]*\)/.exec(signature)?.[1] ?? signature}: got ${got}`
   if (label === gotLabel) return `${label && `${label}: `}expected ${wanted}, got ${got}`
-  return `expected ${label} ${wanted}, got ${gotLabel} ${got}`
+  return ['expected', label, `${wanted}, got`, gotLabel, got].filter(Boolean).join(' ')
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { widthOf } from '../../../shared/terminal/width.js'
-import { failed, inFile, runOf } from '../../support/events.js'
+import { failed, inFile, problem, runOf } from '../../support/events.js'
 import { render, tap } from '../../support/library.js'
 
 const at = (file, line, column = 3) => ({ file: `/project/${file}`, line, column })
@@ -185,4 +185,49 @@ test('a code frame has a whole import, and no line that only closes something', 
     location: { file, line: 2, column: 1 },
   }))
   expect(text.match(/\d+(?= │)/g)).toEqual(['2', '3', '4'])
+})
+
+describe('a recap of long messages', () => {
+  const screen = { isTTY: true, columns: 80, rows: 24 }
+  const rowsOf = async (...messages) => {
+    const events = messages.map((message, n) =>
+      failed('shows the basket', { message, location: at('basket.test.js', n + 1) }),
+    )
+    const text = await textOf([...events, ...times(6, (n) => unequal('other', n, 0, n))], { screen })
+    return text.slice(text.search(/^\d+ failures, /m))
+  }
+
+  test("drops later sentences and the error's class, and keeps the subject", async () => {
+    const message =
+      'TestingLibraryElementError: Unable to find an element with the text: Figs. This could be because'
+    expect(await rowsOf(`${message} it is split.`)).toMatch(/: Unable to find .*the text: Figs +basket/)
+  })
+
+  test('keeps what tells one row from the next', async () => {
+    const lacking = (name) => `Unable to find an accessible element with the role "button" and name "${name}"`
+    expect(await rowsOf(lacking('Save'), lacking('Undo'))).toMatch(/Unable .*"Save".*\n.*Unable .*"Undo"/)
+  })
+
+  test('keeps a later sentence that is all that differs', async () => {
+    const refused = (why) => `The request to the warehouse was refused. It said that ${why}`
+    expect(await rowsOf(refused('figs are out'), refused('it is shut'))).toMatch(
+      /figs are out.*\n.*it is shut/,
+    )
+  })
+
+  test.each([
+    ['attribute:\n  lit="yes"\nReceived:\n  lit="no"', 'expected lit="yes", got lit="no"'],
+    ['class:\n  lit\nReceived:\n', 'expected class lit, got nothing'],
+  ])("gives jest-dom's values from under their labels", async (rest, words) => {
+    expect(await rowsOf(`expect(element).toBe()\n\nExpected the element to have ${rest}`)).toContain(words)
+  })
+
+  test.each([
+    ['no clapper\n\ndetail', 'no clapper'],
+    ['Expected values to be strictly equal:\\\\n\\\\n1 !== 2\\\\n', '1 !== 2'],
+  ])("gives the words of node:test's late error, and not its preamble", async (error, words) => {
+    const message = `Test "bell" at a.js:3:1 generated asynchronous activity after the test ended. This activity created the error "AssertionError [ERR_ASSERTION]: ${error}" and would have caused the test to fail, but instead triggered an uncaughtException event.`
+    const text = await textOf([problem('error', message), ...times(6, (n) => unequal('other', n, 0, n))])
+    expect(text).toContain(`✖  after "bell" ended: ${words}\n`)
+  })
 })
