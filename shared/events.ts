@@ -54,6 +54,8 @@ export interface GroupStartEvent {
   heading?: true
   /** The test just before it turned out to be this group, and no longer counts. */
   replacesTest?: true
+  /** The group stands for one of several inputs, such as the file of a shard. */
+  input?: true
   /** When it began, as an ISO 8601 time, if the runner says. */
   startedAt?: string
 }
@@ -70,8 +72,12 @@ export interface Outcome {
   file?: string
   /** How often it was run, if more than once. A test that passed this way is flaky. */
   attempts?: number
-  /** Whether the failure is in the baseline too, as far as that can be told yet. `changes` has the last word. */
+  /** Whether the test failed in the baseline too, if that can be told yet. `changes` has the last word. */
   baseline?: 'new' | 'known'
+  /** It is known, but fails in another way than in the baseline. */
+  changed?: true
+  /** The producer gave it no name, so `name` is made of its number, as in `test 7`. */
+  unnamed?: true
 }
 
 export type TestName = Pick<Outcome, 'path' | 'name'>
@@ -82,6 +88,8 @@ export interface Changes {
   new: number
   /** Those that are, by their position among the run's failures, from 0. */
   known: number[]
+  /** Those of `known` that fail in another way now, if there are any. */
+  changed?: number[]
   fixed: TestName[]
   missing: TestName[]
   /** Skipped or todo now, and not before. */

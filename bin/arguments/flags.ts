@@ -18,6 +18,7 @@ const OPTIONS = {
   total: { type: 'string' },
   baseline: { type: 'string' },
   'allow-known': { type: 'boolean' },
+  'fail-on-missing': { type: 'boolean' },
   watch: { type: 'boolean' },
   encoding: { type: 'string' },
   'no-github': { type: 'boolean' },
@@ -33,6 +34,7 @@ export interface Flags extends Settings {
   failOnSkip: boolean | undefined
   failOnTodo: boolean | undefined
   allowKnown: boolean | undefined
+  failOnMissing: boolean | undefined
   watch: boolean | undefined
   encoding: string | undefined
   help: boolean | undefined
@@ -51,8 +53,9 @@ export function parseFlags(argv: string[], env: Env): Flags {
   const fromEnv = settingsFromEnv(env)
   const colorFlag = tokens.findLast((token) => token.kind === 'option' && token.name.endsWith('color'))
   const baseline = values.baseline ?? fromEnv.baseline
-  if (values['allow-known'] && baseline === undefined) {
-    throw new InputError('--allow-known needs an earlier run to know failures from: add --baseline FILE')
+  for (const flag of ['allow-known', 'fail-on-missing'] as const) {
+    if (values[flag] && baseline === undefined)
+      throw new InputError(`--${flag} needs an earlier run to compare with: add --baseline FILE`)
   }
   return {
     reporter: values.reporter,
@@ -69,6 +72,7 @@ export function parseFlags(argv: string[], env: Env): Flags {
     failOnTodo: values['fail-on-todo'],
     baseline,
     allowKnown: values['allow-known'],
+    failOnMissing: values['fail-on-missing'],
     watch: values.watch,
     encoding: values.encoding && checkEncoding(values.encoding),
     help: values.help,

@@ -1,5 +1,5 @@
 import { BROWSE, type NamedReporter } from '../../reporters/index.js'
-import type { Baseline } from '../../shared/baseline/baseline.js'
+import type { Baseline } from '../../shared/baseline/test-recorder.js'
 import { InputError } from '../../shared/input/input-error.js'
 import { loadBaseline } from '../../shared/run/load-baseline.js'
 import { canBrowse } from '../browse/keyboard.js'

@@ -32,6 +32,7 @@ Options:
       --fail-on-todo        make the run red if a test is todo
       --baseline FILE       say what is new, fixed or missing since that run
       --allow-known         stay green if every failure is in the baseline too
+      --fail-on-missing     make the run red if a test of the baseline is gone
       --total N             how many tests to expect, for the progress bar
       --watch               a full report after each document of the input
       --encoding NAME       of the input, if it is not UTF-8 or UTF-16

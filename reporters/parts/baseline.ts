@@ -5,24 +5,29 @@ import { block, hanging, type Page, titleOf } from './page.js'
 
 const MAX_NAMED = 10
 
-/** ` (new)` or ` (known)`, if there is a baseline. */
-export function baselineMark({ baseline }: Pick<FailedTest, 'baseline'>, { colors }: Style): string {
+/** ` (new)`, ` (changed)` or ` (known)`, if there is a baseline. */
+export function baselineMark(
+  { baseline, changed }: Pick<FailedTest, 'baseline' | 'changed'>,
+  { colors }: Style,
+): string {
   if (!baseline) return ''
+  if (changed) return ` ${colors.red('(changed)')}`
   return ` ${baseline === 'new' ? colors.red('(new)') : colors.yellow('(known)')}`
 }
 
-/** `1 new, 3 known, 1 fixed, 1 missing`, or nothing if there is no baseline. */
+/** `1 new, 1 changed, 3 known, 1 fixed, 1 missing`, or nothing if there is no baseline. */
 export function changesLine({ baseline }: Pick<RunState, 'baseline'>, { colors }: Style): string {
   if (!baseline) return ''
-  const { known, fixed, missing, skipped, allowed } = baseline
+  const { known, changed = 0, fixed, missing, skipped, allowed } = baseline
   const counts = [
     baseline.new > 0 ? colors.bold(colors.red(`${baseline.new} new`)) : '0 new',
-    `${known} known`,
+    changed > 0 && colors.bold(colors.red(`${changed} changed`)),
+    `${known - changed} known`,
     fixed.length > 0 && colors.green(`${fixed.length} fixed`),
     missing.length > 0 && colors.yellow(`${missing.length} missing`),
     skipped.length > 0 && colors.yellow(`${skipped.length} newly skipped`),
   ]
-  return `${counts.filter(Boolean).join(', ')}${allowed ? colors.dim('  (known failures are allowed)') : ''}\n`
+  return `${counts.filter(Boolean).join(', ')}${allowed ? colors.dim(`  (${changed > 0 ? 'changed and ' : ''}known failures are allowed)`) : ''}\n`
 }
 
 /** The tests that have changed other than by failing. */

@@ -2,58 +2,76 @@ import type { BodyEvent, Changes, Fault, RunEvent } from '../events.js'
 import type { RunChange, RunState } from '../state/state.js'
 import { Project } from '../terminal/project.js'
 import { workingDirectory } from '../terminal/system.js'
-import { type Baseline, Census } from './baseline.js'
-import { FirstGuess } from './first-guess.js'
-import { deathsAmong, LostTests } from './lost-tests.js'
+import { plural } from '../text/words.js'
+import { changesSince } from './changes.js'
+import { HiddenCrashes } from './hidden-crashes.js'
+import { LiveMarks } from './live-marks.js'
 import { SavedChanges } from './saved-changes.js'
+import { type Baseline, TestRecorder } from './test-recorder.js'
 
 export interface ComparisonOptions {
   baseline?: Baseline | undefined
   /** A run whose only failures are in the baseline is green. */
   allowKnown?: boolean | undefined
+  /** A run that lacks a test of the baseline is red. */
+  failOnMissing?: boolean | undefined
   /** Where the tests' sources are. */
   cwd?: string | undefined
 }
 
-/** Compares one run with its baseline. With none, it passes on what saved runs say of theirs. */
-export class Comparison {
-  readonly #options: ComparisonOptions
-  readonly #saved = new SavedChanges()
-  readonly #census: Census | undefined
-  readonly #firstGuess: FirstGuess | undefined
-  readonly #lostTests: LostTests | undefined
+/** All that a run has to do with baselines. */
+export interface Comparison {
+  /** Gives the event as the run should have it, or nothing to leave it out. */
+  mark(event: BodyEvent, run: RunState): BodyEvent | undefined
+  /** Called with each event once the reducer has taken it in. */
+  follow(event: RunEvent, change: RunChange): void
+  /** How the finished run differs from its baseline, and the problems that come of that. */
+  conclude(run: RunState): { changes?: Changes | undefined; faults: Fault[] }
+}
 
-  constructor(options: ComparisonOptions) {
+/** With no baseline, the input may still be saved runs that had one. */
+export const comparisonFor = (options: ComparisonOptions): Comparison =>
+  options.baseline ? new BaselineComparison(options.baseline, options) : new SavedChanges()
+
+class BaselineComparison implements Comparison {
+  readonly #baseline: Baseline
+  readonly #options: ComparisonOptions
+  readonly #recorder = new TestRecorder()
+  readonly #liveMarks: LiveMarks
+  readonly #hiddenCrashes: HiddenCrashes | undefined
+
+  constructor(baseline: Baseline, options: ComparisonOptions) {
+    this.#baseline = baseline
     this.#options = options
-    this.#census = options.baseline && new Census(options.baseline)
-    this.#firstGuess = options.baseline && new FirstGuess(options.baseline)
-    if (options.baseline && options.allowKnown) this.#lostTests = new LostTests(options.baseline)
+    this.#liveMarks = new LiveMarks(baseline)
+    if (options.allowKnown) this.#hiddenCrashes = new HiddenCrashes(baseline)
   }
 
-  /** The event as the run should have it. A saved run's `changes` are held back until the end. */
-  mark(event: BodyEvent, run: RunState): BodyEvent | undefined {
-    if (event.type === 'output' && event.changes) {
-      this.#saved.add(event.changes, event.path, run.failures.length)
-      return undefined
-    }
-    return (this.#census && this.#firstGuess?.mark(event, this.#census.origin)) ?? event
+  /** What a saved run says of its own baseline gives way to ours. */
+  mark(event: BodyEvent): BodyEvent | undefined {
+    if (event.type === 'output' && event.changes) return undefined
+    if (event.type !== 'test' && (event.type !== 'group-end' || !event.failure)) return event
+    const mark = this.#liveMarks.markOf(this.#recorder.identify(event), event)
+    if (event.status !== 'fail') return event
+    const { baseline, changed, ...unmarked } = event
+    return { ...unmarked, ...mark }
   }
 
   follow(event: RunEvent, change: RunChange): void {
-    if (event.type === 'test') this.#saved.addTest(event)
-    this.#census?.follow(event, change)
-    this.#lostTests?.follow(event)
+    this.#recorder.follow(event, change)
+    this.#hiddenCrashes?.follow(event)
   }
 
-  /** How the finished run differs from its baseline, and the problems that this shows. */
-  conclude({ failures }: RunState): { changes: Changes | undefined; faults: Fault[] } {
-    if (!this.#census) return { changes: this.#saved.total(failures.length), faults: [] }
-    const changes = this.#census.changes(failures)
-    if (!this.#lostTests) return { changes, faults: [] }
-    // The run is about to be green, unless a crash hides behind its known failures.
-    const project = new Project(this.#options.cwd ?? workingDirectory())
-    const faults =
-      changes.new > 0 ? [] : [...deathsAmong(failures), ...this.#lostTests.faults(failures, project)]
-    return { changes: { ...changes, allowKnown: true }, faults }
+  conclude({ failures }: RunState): { changes: Changes; faults: Fault[] } {
+    const { allowKnown, failOnMissing, cwd = workingDirectory() } = this.#options
+    const changes = changesSince(this.#baseline, this.#recorder.tests(failures))
+    // A crash can only hide in a run whose failures are about to be allowed.
+    const allowsFailures = changes.new === 0 && failures.length > 0
+    const faults = (allowsFailures && this.#hiddenCrashes?.find(failures, new Project(cwd))) || []
+    if (failOnMissing && changes.missing.length > 0) {
+      const message = `--fail-on-missing is set, and the run lacks ${plural(changes.missing.length, 'test')} of the baseline`
+      faults.push({ code: 'forbidden', message })
+    }
+    return { changes: allowKnown ? { ...changes, allowKnown } : changes, faults }
   }
 }

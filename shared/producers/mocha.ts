@@ -14,6 +14,19 @@ export const mocha: Producer = {
   habits: { unnumbered: HOOK },
 }
 
+/**
+ * The name of a failed hook, without the test that mocha happened to run it for. Nothing for any other name.
+ *
+ *     db "before all" hook for "reads"     db "before all" hook
+ */
+export function nameOfHook(name: string): string | undefined {
+  const at = name.search(HOOK)
+  return at < 0 ? undefined : name.slice(0, at) + name.slice(at).replace(/ (?:for|in) ".*/s, '')
+}
+
+/** mocha makes up a test of this name for an error that no test was running for. */
+export const isUncaughtError = (name: string): boolean => name.endsWith('Uncaught error outside test suite')
+
 /** mocha prints the message, and then the stack, which repeats it. An indented line after that is the next test's log. */
 export const mochaFailures: Dialect = {
   recognizes: ({ fields, text }) => fields.length === 0 && startOfStack(text.split('\n')) > 0,

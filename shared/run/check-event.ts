@@ -48,7 +48,14 @@ const outcome = shaped({
   baseline: optional((value) => value === 'new' || value === 'known'),
 })
 const names = listOf(shaped({ name: text, path }))
-const changes = shaped({ new: number, known: listOf(number), fixed: names, missing: names, skipped: names })
+const changes = shaped({
+  new: number,
+  known: listOf(number),
+  changed: optional(listOf(number)),
+  fixed: names,
+  missing: names,
+  skipped: names,
+})
 
 const EVENTS: Record<RunEvent['type'], Check> = {
   'run-start': shaped({ version: number, cwd: optional(text), root: optional(text) }),

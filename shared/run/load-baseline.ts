@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { type Baseline, Census } from '../baseline/baseline.js'
+import { type Baseline, TestRecorder } from '../baseline/test-recorder.js'
 import type { ProblemCode } from '../events.js'
 import { InputError } from '../input/input-error.js'
 import { type Chunk, isText, slicesOf } from '../input/source.js'
@@ -23,8 +23,8 @@ export function loadBaseline(
 ): Baseline {
   const isPath = typeof source === 'string' && !source.includes('\n')
   const name = isPath ? `the baseline ${source}` : 'the baseline'
-  const census = new Census()
-  const pipeline = new Pipeline(() => [{ event: (event, _run, change) => census.follow(event, change) }], {
+  const recorder = new TestRecorder()
+  const pipeline = new Pipeline(() => [{ event: (event, _run, change) => recorder.follow(event, change) }], {
     encoding,
   })
   const input = pipeline.open()
@@ -41,5 +41,5 @@ export function loadBaseline(
   const fatal = CUT_OFF[pipeline.isReplay ? 'saved' : 'tap']
   const problem = pipeline.state.problems.find(({ code }) => fatal.includes(code))
   if (problem) throw new InputError(`${name} is not a whole run: ${problem.message}`)
-  return census.asBaseline()
+  return recorder.tests(pipeline.state.failures)
 }

@@ -84,7 +84,7 @@ export class Pipeline implements Sink {
     if (names.length > 0 || !this.state.ended) this.#resume(false).expect(names)
   }
 
-  startGroup(name: string, details: Pick<GroupStartEvent, 'startedAt'> = {}): void {
+  startGroup(name: string, details: Pick<GroupStartEvent, 'startedAt' | 'input'> = {}): void {
     this.emit({ type: 'group-start', name, path: this.path, ...details })
   }
 
@@ -131,7 +131,7 @@ export class Pipeline implements Sink {
   async read(chunks: Chunks, { group, stderr, afterwards }: Reading = {}): Promise<void> {
     const { signal } = this.#stop
     if (signal.aborted) return
-    if (group !== undefined) this.startGroup(group)
+    if (group !== undefined) this.startGroup(group, { input: true })
     const input = this.open()
     try {
       await Promise.all([

@@ -17,13 +17,17 @@ export interface ReadOptions {
   baseline?: BaselineSource
   /** A run whose only failures are in the baseline is green. */
   allowKnown?: boolean
+  /** A run that lacks a test of the baseline is red. */
+  failOnMissing?: boolean
   /** Milliseconds from any fixed point. Default: the real clock, unless the source is already whole. */
   clock?: () => number
 }
 
 /** Loads the baseline, and picks the clock. */
 export function pipelineOptions(source: Source, options: ReadOptions): PipelineOptions {
-  if (options.allowKnown && options.baseline === undefined) throw new TypeError('allowKnown needs a baseline')
+  for (const name of ['allowKnown', 'failOnMissing'] as const) {
+    if (options[name] && options.baseline === undefined) throw new TypeError(`${name} needs a baseline`)
+  }
   const baseline = options.baseline === undefined ? undefined : loadBaseline(options.baseline, options)
   // How long it takes us to read a finished run says nothing about the run.
   const whole = isText(source) || Array.isArray(source)

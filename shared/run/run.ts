@@ -1,4 +1,4 @@
-import { Comparison, type ComparisonOptions } from '../baseline/comparison.js'
+import { type Comparison, type ComparisonOptions, comparisonFor } from '../baseline/comparison.js'
 import { type Clock, clearInterval, setInterval } from '../clock.js'
 import { type BodyEvent, type Fault, FORMAT_VERSION, type Path, type RunEvent } from '../events.js'
 import { Reducer } from '../state/reducer.js'
@@ -56,7 +56,7 @@ export class Run {
   constructor(listeners: readonly Listener[], options: RunOptions) {
     this.#listeners = listeners
     this.#options = options
-    this.#comparison = new Comparison(options)
+    this.#comparison = comparisonFor(options)
     if (options.total) this.#reducer.expectTests(options.total, false)
     this.restartClock()
     if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()

@@ -10,10 +10,6 @@ interface Identity {
 
 export const keyOf = ({ path, name }: TestName): string => JSON.stringify([...path, name])
 
-/** A point with no name is called by its number, which says nothing from one run to the next. */
-export const stableKeyOf = ({ path, name }: TestName): string =>
-  keyOf({ path, name: /^test \d+$/.test(name) ? '' : name })
-
 export function testOfKey(key: string): TestName {
   const path: string[] = JSON.parse(key)
   return { name: path.pop() ?? '', path }

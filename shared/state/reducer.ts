@@ -278,12 +278,24 @@ export class Reducer implements RunState {
       lastFailure.fileOutput = [...(lastFailure.fileOutput ?? []), ...lines]
   }
 
-  #markFailures({ known, fixed, missing, skipped, allowKnown }: Changes): void {
-    const positions = new Set(known)
-    for (const [at, failed] of this.failures.entries()) failed.baseline = positions.has(at) ? 'known' : 'new'
+  #markFailures({ known, changed = [], fixed, missing, skipped, allowKnown }: Changes): void {
+    const [isKnown, isChanged] = [new Set(known), new Set(changed)]
+    for (const [at, failed] of this.failures.entries()) {
+      failed.baseline = isKnown.has(at) ? 'known' : 'new'
+      if (isChanged.has(at)) failed.changed = true
+      else delete failed.changed
+    }
     const fresh = this.failures.length - known.length
     const allowed = !!allowKnown && fresh === 0 && known.length > 0
-    this.#baseline = { new: fresh, known: known.length, fixed, missing, skipped, allowed }
+    this.#baseline = {
+      new: fresh,
+      known: known.length,
+      ...(changed.length > 0 && { changed: changed.length }),
+      fixed,
+      missing,
+      skipped,
+      allowed,
+    }
   }
 
   #addOutput(output: OutputEvent): RunChange {

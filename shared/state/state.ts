@@ -11,6 +11,8 @@ export type Note = Required<Pick<OutputEvent, 'topic' | 'text'>>
 export interface BaselineTotals extends Record<'fixed' | 'missing' | 'skipped', readonly TestName[]> {
   new: number
   known: number
+  /** How many of the known failures fail in another way now, if any do. */
+  changed?: number
   /** Every failure is known, and that is allowed. */
   allowed: boolean
 }

@@ -116,7 +116,7 @@ export class PendingResults {
     this.#lateDetails.end()
   }
 
-  #report({ name: given, status, reason, closes }: Result, isWhole: boolean): void {
+  #report({ name: given, unnamed, status, reason, closes }: Result, isWhole: boolean): void {
     const name = given || this.#groups.name
     const details = this.#details
     if (details && status === 'fail' && details.needsExplanation)
@@ -128,6 +128,7 @@ export class PendingResults {
       this.#groups.close({ name, status, duration, reason, failure })
     } else {
       const test: TestEvent = { type: 'test', name, path: this.#groups.enter(), status }
+      if (unnamed) test.unnamed = true
       if (reason) test.reason = reason
       if (duration !== undefined) test.duration = duration
       if (failure) test.failure = failure

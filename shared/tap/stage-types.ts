@@ -94,6 +94,8 @@ export type Attached =
 
 export interface Result {
   readonly name: string
+  /** The name is only made of the point's number. */
+  readonly unnamed?: boolean
   readonly status: Status
   /** The point said `not ok`, so it may have details. */
   readonly notOk: boolean

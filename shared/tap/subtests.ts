@@ -228,8 +228,10 @@ export class Subtests {
     const { ok, name, directive, reason, duration } = empty ? withSkipOfPlan(parsed, empty) : parsed
     this.#tests++
     const status = directive ?? (ok ? 'pass' : 'fail')
+    const given = name || empty?.name || tentative
     return {
-      name: name || empty?.name || tentative || `test ${id}`,
+      name: given || `test ${id}`,
+      unnamed: !given,
       status,
       notOk: !ok,
       reason,

@@ -41,13 +41,13 @@ test.each([
   ['!eq=5@1 eq', 'eq !eq=5@2 eq', '1 new, 0 known'],
   ['!eq=5@1 eq', 'eq eq !eq=5@3 eq', '1 new, 0 known'],
   ['eq !eq=5@2', '!eq=5@1', '1 new, 0 known, 1 missing'],
-  ['!eq=5@1 eq', 'eq !eq=5@1', '1 new, 0 known'],
+  ['!eq=5@1 eq', 'eq !eq=5@1', '1 new, 0 known, 1 fixed'],
   ['!eq=5@1 eq', 'eq !eq=5@1 eq', '1 new, 0 known'],
   // Another assertion in its position
-  ['!ok=true@1 ok', '!ok=true@4 ok', '1 new, 0 known'],
   ['!ok=true@1 ok', '!ok=true@4 ok ok', '1 new, 0 known'],
   ['!ok=true@1 ok', '!ok=true@1', '1 new, 0 known, 1 missing'],
   // The same failure
+  ['!ok=true@1 ok', '!ok=true@4 ok', '0 new, 1 known'],
   ['eq !eq=5@2 eq', 'eq !eq=5@9 eq', '0 new, 1 known'],
   ['eq !eq=5@2 eq', 'eq !eq=5@9 eq eq', '0 new, 1 known'],
   ['eq !eq=5@2 eq', 'eq !eq=5@9', '0 new, 1 known, 1 missing'],
@@ -62,7 +62,7 @@ test.each([
   ['x !works | y works', 'y !works | x works', '1 new, 0 known, 1 fixed'],
   ['x !works | y works', 'y !works', '1 new, 0 known, 2 missing'],
   ['x !works | y works', 'x !works', '0 new, 1 known, 2 missing'],
-  ['!works | works', 'works | !works', '1 new, 0 known'],
+  ['!works | works', 'works | !works', '1 new, 0 known, 1 fixed'],
   ['x !a | y', 'x | y !a', '0 new, 1 known'],
   ['x !eq eq | y z', 'x | y !eq eq | z', '0 new, 1 known'],
   ['x w !eq eq | y', 'x | y w !eq eq', '0 new, 1 known'],
@@ -81,14 +81,17 @@ test.each([
 })
 
 test.each([
-  ['a@1: !works', 'b@1: !works', 'new'],
-  ['a@1: !works', 'a@2: !works', 'known'],
-  ['!eq=5@1 eq', 'eq !eq=5@2 eq', 'new'],
-  ['!ok=true@1 ok', '!ok=true@4 ok', 'new'],
-  ['eq !eq=5@2', 'eq eq !eq=5@3', 'known'],
-])('from %j to %j, the failure is marked %s as it comes', async (before, now, mark) => {
+  ['!a b', 'a !b', ['new']],
+  ['!a', '!a', ['known']],
+  ['a@1: !works', 'a@2: !works', ['known']],
+  ['a@1: !works | b@1: works', 'b@1: !works', ['new']],
+  ['!a', '!a !a', ['known']],
+  ['!a', 'a !a', []],
+  ['a@1: !works', 'b@1: !works', []],
+  ['!eq=5@1 eq', '!eq=5@1 eq', []],
+])('from %j to %j, the failures are marked %j as they come', async (before, now, marks) => {
   const events = await eventsOf(runOf(now), { baseline: runOf(before) })
-  expect(events.flatMap(({ baseline }) => baseline ?? [])).toEqual([mark])
+  expect(events.flatMap(({ baseline }) => baseline ?? [])).toEqual(marks)
 })
 
 test('a test that was timed is known by its place when a namesake is added before it', async () => {

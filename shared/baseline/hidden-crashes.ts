@@ -1,0 +1,79 @@
+import type { Fault, RunEvent } from '../events.js'
+import { isOwnCode, parseFrame } from '../failure/frames.js'
+import { isUncaughtError } from '../producers/mocha.js'
+import {
+  howFileDied,
+  lateErrorIn,
+  testsDeclaredIn,
+  WHY_UNREPORTED,
+} from '../producers/node-test/unreported-crashes.js'
+import type { FailedTest } from '../state/state.js'
+import type { Project } from '../terminal/project.js'
+import { isSourceFile } from '../text/source-file.js'
+import type { Baseline } from './test-recorder.js'
+
+/** Finds crashes that a runner did not report as such, so that allowing known failures would let them through. */
+export class HiddenCrashes {
+  /** The names of the baseline's tests and groups that this run has not had. */
+  readonly #unseen: Set<string>
+  readonly #lateErrors = new Set<string>()
+
+  constructor(baseline: Baseline) {
+    this.#unseen = new Set(baseline.flatMap(({ path, name }) => [...path, name]))
+  }
+
+  follow(event: RunEvent): void {
+    if ('name' in event) this.#unseen.delete(event.name)
+    const error = event.type === 'output' && lateErrorIn(event.text)
+    if (error) this.#lateErrors.add(error)
+  }
+
+  find(failures: readonly FailedTest[], project: Project): Fault[] {
+    return [
+      ...Array.from(this.#lateErrors, outsideAnyTest),
+      ...failures.flatMap((failed) => crashReportedAs(failed) ?? []),
+      ...this.#filesThatStopped(failures, project),
+    ]
+  }
+
+  /** Those that declare a test of the baseline after their last failure, which did not report. */
+  #filesThatStopped(failures: readonly FailedTest[], project: Project): Fault[] {
+    if (this.#unseen.size === 0) return []
+    return Array.from(failedNamesByFile(failures)).flatMap(([file, failed]): Fault[] => {
+      const declared = testsDeclaredIn(project.linesOf(file) ?? [])
+      const lastFailure = declared.findLastIndex((name) => failed.has(name))
+      const firstLost = declared.findIndex((name) => this.#unseen.has(name))
+      if (lastFailure < 0 || firstLost < lastFailure) return []
+      const message = `${project.show(file)} stopped early: it still has the test "${declared[firstLost]}", which did not report`
+      return [{ code: 'too-few', message, hint: WHY_UNREPORTED }]
+    })
+  }
+}
+
+const outsideAnyTest = (error: string): Fault => ({
+  code: 'error',
+  message: `an error outside any test is never allowed: ${error}`,
+})
+
+/** A crash that stands as a failed test is no known failure, even if the baseline has it too. */
+function crashReportedAs({ name, failure }: FailedTest): Fault | undefined {
+  const error = isUncaughtError(name) ? (failure?.message ?? name) : lateErrorIn(failure?.message ?? '')
+  if (error) return outsideAnyTest(error)
+  const how = isSourceFile(name) && howFileDied(failure)
+  return how ? { code: 'exit', message: `${name} ${how}, and a crash is never allowed` } : undefined
+}
+
+/** The names of the failed tests and of their groups, by each file that may declare them. */
+function failedNamesByFile(failures: readonly FailedTest[]): Map<string, Set<string>> {
+  const byFile = new Map<string, Set<string>>()
+  for (const { path, name, failure } of failures) {
+    const frames = failure?.stack?.split('\n').map((frame) => parseFrame(frame).location) ?? []
+    for (const place of [failure?.location, ...frames]) {
+      if (!place || !isOwnCode(place)) continue
+      const names = byFile.get(place.file) ?? new Set()
+      for (const each of [...path, name]) names.add(each)
+      byFile.set(place.file, names)
+    }
+  }
+  return byFile
+}

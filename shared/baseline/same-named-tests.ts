@@ -1,0 +1,84 @@
+import { appendTo } from '../lists.js'
+import { samePath } from '../state/identity.js'
+import type { RecordedTest } from './test-recorder.js'
+
+export interface Candidate extends RecordedTest {
+  /** Its package and its name. Only tests with one key can be paired. */
+  readonly key: string
+  /** How many tests with this key came before it in its run. */
+  readonly occurrence: number
+}
+
+/** One test in two runs. */
+export interface Pair {
+  readonly before: Candidate
+  readonly now: Candidate
+  /** Set if it failed both times, in the `same` way or not. A failure without this is new. */
+  readonly failedBefore?: 'same' | 'changed' | undefined
+}
+
+/** Pairs tests that share a name, such as tape's `should be equal`. Where there is doubt, it leaves them alone. */
+export function pairSameNamed(before: readonly Candidate[], now: readonly Candidate[]): Pair[] {
+  return before.length === now.length ? pairByPosition(before, now) : pairByFailure(before, now)
+}
+
+/** There are as many as before, so the first is the first, and so on. */
+function pairByPosition(earlier: readonly Candidate[], later: readonly Candidate[]): Pair[] {
+  return earlier.flatMap((before, at): Pair[] => {
+    const now = later[at] as Candidate
+    const failedBefore = compareFailures(before, now, earlier.length === 1)
+    // Under another heading, this may be a test that was added while the other was removed.
+    const stayed = sameHeading(before, now) || before.occurrence === now.occurrence
+    const moved = failedBefore && now.failure?.isDistinctive && before.failure?.file === now.failure.file
+    return stayed || moved ? [{ before, now, failedBefore }] : []
+  })
+}
+
+function compareFailures(before: Candidate, now: Candidate, isOnlyOne: boolean): Pair['failedBefore'] {
+  const [old, failure] = [before.failure, now.failure]
+  if (!old || !failure || (!isOnlyOne && old.file !== failure.file)) return undefined
+  if (old.how === failure.how) return 'same'
+  const sameAssertion = isOnlyOne || old.expected === failure.expected
+  return sameAssertion && samePath(before.path, now.path) ? 'changed' : undefined
+}
+
+/**
+ * Some were added or removed, which moves the others along. So only failures are paired, and only if they are the
+ * same. Even that may mislead: `fail pass` becomes `pass fail pass` if a test is added above, but also if the
+ * first is fixed, the second breaks in the same way, and a third is added.
+ */
+function pairByFailure(earlier: readonly Candidate[], later: readonly Candidate[]): Pair[] {
+  const failuresIn = (tests: readonly Candidate[]) => tests.filter(({ failure }) => failure).length
+  const isRedAnyway = failuresIn(later) > failuresIn(earlier)
+  const added = later.length - earlier.length
+  const onlyFailuresAround = onlyFailuresBetween(earlier)
+  const waiting = new Map<string, number[]>()
+  for (const [at, test] of earlier.entries()) if (test.failure) appendTo(waiting, failureKey(test), at)
+  for (const positions of waiting.values()) positions.reverse()
+
+  return later.flatMap((now, at): Pair[] => {
+    const positions = waiting.get(failureKey(now))
+    const from = positions?.at(-1) ?? -1
+    const before = earlier[from]
+    if (!before?.failure || !now.failure) return []
+    const sameLine = before.failure.line === now.failure.line
+    const isCertain = now.failure.isDistinctive
+      ? from === at || isRedAnyway || onlyFailuresAround(at, at - added)
+      : from === at && added > 0 && sameLine && sameHeading(before, now)
+    if (!isCertain && !(now.isTimed && now.failure.line && sameLine)) return []
+    positions?.pop()
+    return [{ before, now, failedBefore: 'same' }]
+  })
+}
+
+const sameHeading = (a: Candidate, b: Candidate) => a.path.at(-1) === b.path.at(-1)
+
+const failureKey = ({ failure }: Candidate) => `${failure?.how} ${failure?.file}`
+
+/** Tells whether all of these tests failed from one position to another, both included. */
+function onlyFailuresBetween(tests: readonly Candidate[]): (a: number, b: number) => boolean {
+  const othersBefore = [0]
+  for (const { failure } of tests) othersBefore.push((othersBefore.at(-1) ?? 0) + (failure ? 0 : 1))
+  const upTo = (end: number) => othersBefore[Math.max(0, Math.min(end, tests.length))]
+  return (a, b) => upTo(Math.min(a, b)) === upTo(Math.max(a, b) + 1)
+}

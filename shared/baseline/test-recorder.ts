@@ -1,0 +1,103 @@
+import type { Outcome, Path, RunEvent, Status } from '../events.js'
+import { nameOfHook } from '../producers/mocha.js'
+import { testList } from '../state/revisable-list.js'
+import type { FailedTest, RunChange } from '../state/state.js'
+import { isSourceFile } from '../text/source-file.js'
+import { CurrentPackage } from './current-package.js'
+import { type Fingerprint, fingerprintOf } from './fingerprint.js'
+
+/** What a test is known by from one run to the next. */
+export interface TestIdentity {
+  /** Empty if it has none. */
+  readonly name: string
+  /** Its groups, but for those that stand for the files that the run was read from. */
+  readonly path: Path
+  readonly package: string | undefined
+}
+
+/** What a comparison needs to know of one result. */
+export interface RecordedTest extends TestIdentity {
+  /** Names the TAP document that it stood in, by that document's first test. */
+  readonly shard: string
+  readonly status: Status
+  /** False for the error of a hook, a group or a file, which is not reported at all once it is fixed. */
+  readonly isTest: boolean
+  /** It has a duration, so it is no mere assertion, which a loop may repeat. */
+  readonly isTimed: boolean
+  readonly failure?: Fingerprint
+  /** Its position among the run's failures. */
+  readonly failureIndex?: number
+}
+
+/** An earlier run's tests, in order. */
+export type Baseline = readonly RecordedTest[]
+
+interface Entry extends RecordedTest {
+  path: Path
+  /** How many of the groups in `path` stand for input files. */
+  readonly inputGroups: number
+  readonly failed: FailedTest | undefined
+}
+
+/** Follows a run, and lists its tests. */
+export class TestRecorder {
+  readonly #list = testList<Entry>()
+  readonly #package = new CurrentPackage()
+  #inputGroups = 0
+  #shard: string | undefined
+
+  follow(event: RunEvent, change: RunChange): void {
+    this.#package.follow(event)
+    this.#list.revise(event, change)
+    if (event.type === 'test') this.#add(event, change.failed, !standsForAnError(event))
+    else if (change.failed) this.#add(change.failed, change.failed, false)
+
+    if (event.type === 'group-start' && event.input) this.#inputGroups = event.path.length + 1
+    else if (event.type === 'group-end') this.#inputGroups = Math.min(this.#inputGroups, event.path.length)
+    else if (event.type === 'plan' && event.path.length <= this.#inputGroups) this.#shard = undefined
+  }
+
+  /** Of a result that comes next. */
+  identify(result: Outcome): TestIdentity {
+    return { name: nameOf(result), path: result.path.slice(this.#inputGroups), package: this.#package.name }
+  }
+
+  /** Call this at the end, since a failure may get its details late. */
+  tests(failures: readonly FailedTest[]): RecordedTest[] {
+    const indexes = new Map<FailedTest | undefined, number>(failures.map((failed, at) => [failed, at]))
+    return this.#list.entries.map((entry) => {
+      const { name, path, inputGroups, shard, status, isTest, isTimed, failed } = entry
+      const own = inputGroups > 0 ? path.slice(inputGroups) : path
+      const test = { name, path: own, package: entry.package, shard, status, isTest, isTimed }
+      if (status !== 'fail') return test
+      return { ...test, failure: fingerprintOf(failed?.failure), failureIndex: indexes.get(failed) }
+    })
+  }
+
+  #add(result: Outcome, failed: FailedTest | undefined, isTest: boolean): void {
+    const { path, status, duration } = result
+    const name = nameOf(result)
+    this.#shard ??= name
+    this.#list.add({
+      name,
+      path,
+      package: this.#package.name,
+      shard: this.#shard,
+      status,
+      isTest,
+      isTimed: duration !== undefined,
+      inputGroups: this.#inputGroups,
+      failed,
+    })
+  }
+}
+
+const nameOf = ({ name, unnamed }: Outcome) => (unnamed ? '' : (nameOfHook(name) ?? name))
+
+export const isAbsoluteFile = (name: string): boolean => /^(?:[a-z]:)?[\\/]/i.test(name) && isSourceFile(name)
+
+/** mocha reports a hook that failed as a test, and node:test a file that did not load. */
+function standsForAnError({ name, status }: Outcome): boolean {
+  if (status !== 'fail') return false
+  return !!nameOfHook(name) || isAbsoluteFile(name) || (isSourceFile(name) && !/\s/.test(name))
+}
