@@ -3,18 +3,19 @@ import { wrap } from '../terminal/width.js'
 import { differencesOf, printPath } from './changes.js'
 import { compare, type Delta } from './compare.js'
 import { hunksOfLines, hunksOfValues } from './edits.js'
-import { firstLines, printLines, visible } from './print.js'
+import { firstLines, printCut, printInline, printLines, visible } from './print.js'
 import { findRepeats } from './repeats.js'
 import { type Layout, maxRows, painterOf, paintRow, type Row, type Sign } from './rows.js'
 import { narrowTo } from './subset.js'
 import { gapRow, type SignedLine, signLines, textRows } from './text-rows.js'
-import { isString, type Value } from './value.js'
+import { isString, scalar, string, type Value } from './value.js'
 import { hasSeveralLines, valueRows } from './value-rows.js'
 
 export const DEFAULT_CONTEXT = 3
 /** In a ready-made diff, the line that stands for those that its producer left out. */
 export const GAP = ' ...'
 const MAX_NAMED_PATHS = 6
+const MAX_TEXT_LINE = 2000
 
 interface Scope {
   /** Only what `expected` has is compared. */
@@ -39,9 +40,9 @@ export function formatValues(
   return withLegend([...valueRows(comparison, layout, leftOut), ...remarks], places, layout)
 }
 
-/** A ready-made diff, whose lines open with their sign, in the same style. */
-export function formatSignedLines(lines: string[], layout: Layout): string[] {
-  return withLegend(lineRows(signedLinesOf(lines), layout), [], layout)
+/** A ready-made diff, whose lines open with their sign, in the same style. `at` is the path to its changes. */
+export function formatSignedLines(lines: string[], layout: Layout, at?: string): string[] {
+  return withLegend(lineRows(signedLinesOf(lines), layout), at ? [`at ${visible(at)}`] : [], layout)
 }
 
 export function signedLinesOf(diff: readonly string[]): SignedLine[] {
@@ -59,7 +60,18 @@ function lineRows(lines: SignedLine[], layout: Layout): Row[] {
 
 /** One value in full, as far as the row limit allows. */
 export function formatValue(value: Value, layout: Layout): string[] {
-  return firstLines(printLines(value, layout.width), maxRows(layout) / 2, layout.symbols.ellipsis)
+  const lines =
+    isString(value) && !printInline(value, layout.width)
+      ? printText(value.text, layout)
+      : printLines(value, layout.width)
+  return firstLines(lines, maxRows(layout) / 2, layout.symbols.ellipsis)
+}
+
+/** A long string may be a page or a log that was searched, so its lines stay lines. */
+function printText(text: string, { expand }: Layout): string[] {
+  const limit = expand ? Number.POSITIVE_INFINITY : MAX_TEXT_LINE
+  if (!hasSeveralLines(text)) return [printCut(string(text), limit)]
+  return ['`', ...text.split('\n').map((line) => `  ${printCut(scalar('text', line), limit)}`), '`']
 }
 
 export const legendOf = (style: Style): string =>

@@ -1,6 +1,14 @@
 import { escapeCharacter } from '../terminal/clean.js'
 import { headOf } from './graphemes.js'
-import { type Container, isContainer, isMapProperty, isString, type Member, type Value } from './value.js'
+import {
+  type Container,
+  isContainer,
+  isMapProperty,
+  isString,
+  type Member,
+  type Scalar,
+  type Value,
+} from './value.js'
 
 // Controls, format marks, odd spaces and lone surrogates. A joiner between emoji is left to do its job.
 const INVISIBLE = /(?!\u200d\p{Extended_Pictographic}|[\u{e0020}-\u{e007f} ])[\p{Cc}\p{Cf}\p{Z}\p{Cs}]/gu
@@ -88,15 +96,19 @@ export function summarize(value: Value, ellipsis: string): string {
   return printScalar(value.type, headOf(value.text, 40)) + (value.text.length > 40 ? ellipsis : '')
 }
 
+/** At most `limit` characters of a scalar, with a count of the rest. */
+export function printCut({ type, text }: Scalar, limit: number): string {
+  const head = headOf(text, limit)
+  const rest = text.length - head.length
+  return printScalar(type, head) + (rest ? ` ... ${rest} more characters` : '')
+}
+
 /** The whole value, lazily, so that the caller can stop. `label` opens it and `end` closes it. */
 export function* printLines(value: Value, room: number, label = '', end = ''): Generator<string> {
   const inline = printInline(value, Math.max(room - label.length, 20))
   if (inline !== undefined) yield label + inline + end
-  else if (!isContainer(value)) {
-    const head = headOf(value.text, MAX_SCALAR_LENGTH)
-    const rest = value.text.length - head.length
-    yield label + printScalar(value.type, head) + (rest ? ` ... ${rest} more characters` : '') + end
-  } else {
+  else if (!isContainer(value)) yield label + printCut(value, MAX_SCALAR_LENGTH) + end
+  else {
     const [open, close] = bracketsOf(value)
     yield label + open
     for (const member of value.members) {

@@ -15,16 +15,14 @@ export function stackLines({ stack, location, message = '' }: Failure, page: Pag
   const all = stack.split('\n').map(parseFrame)
   if (page.fullStack) return all.map((frame) => colors.dim(frameLine(frame, page)))
 
-  const repeatsPlace = ({ location: place }: Frame) =>
-    location &&
-    place?.line === location.line &&
-    project.show(place?.file ?? '') === project.show(location.file)
+  const isElsewhere = ({ location: place }: Frame) =>
+    !location ||
+    place?.line !== location.line ||
+    project.show(place?.file ?? '') !== project.show(location.file)
   const shown = all.filter((frame) => !isMachinery(frame))
-  const runs = runsOf(shown, isCrash(message))
-    .map((run, at, { length }) =>
-      at === 0 || at === length - 1 ? run.filter((frame) => !repeatsPlace(frame)) : run,
-    )
-    .filter((run) => run.length > 0)
+  // At either end of the stack, a frame on the failure's own line adds nothing.
+  const told = shown.slice(shown.findIndex(isElsewhere), shown.findLastIndex(isElsewhere) + 1)
+  const runs = runsOf(told, isCrash(message) && told[0] === shown[0])
   const lineOf = (run: Frame[]) => (run.length > 1 ? foldedLine(run, page) : frameLine(run[0] ?? {}, page))
   if (runs.length <= MAX_LINES + 1) return runs.map((run) => colors.dim(lineOf(run)))
   // The last is the test's own line.

@@ -10,7 +10,7 @@ import { indented } from '../page.js'
 
 /** What differs: a diff for an equality, and words that fit for any other assertion. */
 export function valueLines(failure: Failure, layout: Layout): string[] {
-  if (failure.diff) return formatSignedLines(failure.diff, layout)
+  if (failure.diff) return formatSignedLines(failure.diff, layout, failure.valuePath)
   const expected = failure.expected === undefined ? undefined : fromJson(failure.expected)
   const actual = failure.actual === undefined ? undefined : fromJson(failure.actual)
   if (!expected && !actual) return []

@@ -25,8 +25,9 @@ function draftOf({ expected, actual, ...error }: VitestError): Draft {
   const frames = error.stacks?.map(
     ({ method, file, line, column }) => `${method || '<anonymous>'} (${file}:${line}:${column})`,
   )
-  // Values that it has drawn no diff of are left live, or were never given.
+  // Values that were never given are printed too. Those that are not worth a diff are in the message.
   const hasValues =
+    error.showDiff !== false &&
     typeof expected === 'string' &&
     typeof actual === 'string' &&
     (expected !== 'undefined' || actual !== 'undefined')

@@ -3,6 +3,7 @@ import type { SnapshotSummary } from '../snapshots.js'
 // The parts of vitest's objects that we read. What is optional is missing from some versions.
 
 export interface VitestError {
+  showDiff?: boolean
   message?: string
   stack?: string
   expected?: unknown

@@ -5,25 +5,29 @@ import { resolveMatchersIn } from './matchers-in-diff.js'
 import { printSteps, stepsToChanges } from './path-to-changes.js'
 import { hasChanges, readDiffLines } from './read-diff.js'
 
-/** Gives the whole value of one side, if it is known from elsewhere. */
-type WholeSide = (sign: '-' | '+') => Value | undefined
+interface Options {
+  /** Gives the whole value of one side, if it is known from elsewhere. */
+  wholeSide?: (sign: '-' | '+') => Value | undefined
+  /** Nothing in strings is escaped, as in a snapshot. */
+  rawStrings?: boolean
+}
 
 /**
  * A diff as jest and vitest draw it, which keeps only the lines near a change. Gives the two values where they can be
  * had, and else the lines, with as much of the path to the change as they show.
  */
-export function readJestDiff(lines: readonly string[], wholeSide?: WholeSide): Draft {
+export function readJestDiff(lines: readonly string[], { wholeSide, rawStrings }: Options = {}): Draft {
+  const syntax = { minus: 'expected', margin: 2, rawStrings } as const
   const filledFrom = (sign: '-' | '+') => {
     const value = hasHunks(lines) && wholeSide?.(sign)
     const filled = value && fillGaps(lines, sign, value)
-    const read = filled && readDiffLines(filled, SYNTAX)
+    const read = filled && readDiffLines(filled, syntax)
     return read && !read.diff ? read : undefined
   }
-  const read = filledFrom('+') ?? filledFrom('-') ?? readDiffLines(withGaps(lines, SYNTAX.margin), SYNTAX)
+  // What was expected comes first, since it is seldom changed after the assertion.
+  const read = filledFrom('-') ?? filledFrom('+') ?? readDiffLines(withGaps(lines, syntax.margin), syntax)
   if (!read.diff) return read
   const resolved = resolveMatchersIn(read.diff)
   const diff = hasChanges(resolved) ? resolved : read.diff
   return { diff, valuePath: printSteps(stepsToChanges(diff)) }
 }
-
-const SYNTAX = { minus: 'expected', margin: 2 } as const

@@ -11,20 +11,25 @@ interface DiffSyntax {
   margin: 1 | 2 | 4
   /** Strings are quoted, so a single printed value can be told from a line of text. */
   quoted?: boolean
+  /** Nothing in strings is escaped, as in a snapshot. */
+  rawStrings?: boolean | undefined
 }
 
 /**
  * Turns a producer's diff back into the two values, so that it is shown like any other. Where lines
  * are missing or it is a diff of text, its lines are kept, with `-` for expected.
  */
-export function readDiffLines(lines: readonly string[], { minus, margin, quoted }: DiffSyntax): Draft {
+export function readDiffLines(
+  lines: readonly string[],
+  { minus, margin, quoted, rawStrings }: DiffSyntax,
+): Draft {
   const diff = lines.map((line) => {
     const sign = line[0] === '-' || line[0] === '+' ? line[0] : ' '
     if (sign === ' ') return ` ${line[0] === ' ' ? line.slice(margin) : line}`
     return ((sign === '-') === (minus === 'expected') ? '-' : '+') + line.slice(margin)
   })
   const [expected, actual] = (['-', '+'] as const).map((sign) =>
-    readPrinted(sideOf(diff, sign), { lenient: true }),
+    readPrinted(sideOf(diff, sign), { lenient: true, rawStrings }),
   )
   const structured = expected && actual && (quoted || isContainer(expected) || isContainer(actual))
   return structured && !areEqual(expected, actual) ? { expected, actual } : { diff }

@@ -25,7 +25,11 @@ const CODE_FRAME = /\n {4}[ >] {1,8}\d* \|.*/g
 const PARSE_ADVICE = /^(?:\w*Error: )?(?:● )?Jest encountered an unexpected token\n.{0,5000}?\n *Details:\n+/s
 /** jest throws a string for a timeout, and then quotes it as it would a test's own. */
 const TIMEOUT = /^thrown: "(Exceeded timeout of .*)"$/s
-const SIDES = /^Expected: (.*)\nReceived: (.*)$/m
+/** Two values that each fit on a line. Only some matchers that print them so ask for equality. */
+const SIDES = /^(?:Expected|Snapshot)(?: value)?: (.*)\nReceived(?: value)?: (.*)$/m
+const SNAPSHOT = /^expect\(\w+\)(?:\.\w+){1,2}Snapshot\(/
+const PROPERTY =
+  /^expect\(received\)(?:\.resolves|\.rejects)?\.toHaveProperty\(path, value\)\n\nExpected path: "(.*)"\n\n/
 
 /**
  * Reads a failure as jest words it. Its text outranks the live values, which reach a reporter only when
@@ -68,6 +72,8 @@ export function readJestMessage(text: string): Draft | undefined {
 
 function readValues(message: string, compared?: Compared): Draft | undefined {
   const read = readJestMock(message) ?? readDiff(message, compared) ?? readSides(message)
+  const path = PROPERTY.exec(message)?.[1]
+  if (read?.actual && path) return withoutIgnoredParts({ ...read, message: undefined, valuePath: path })
   return read?.operator === 'toEqual' ? withoutIgnoredParts(read) : read
 }
 
@@ -79,10 +85,10 @@ function readDiff(message: string, compared?: Compared): Draft | undefined {
   // Markup cannot be read back, and a live DOM node leads to the whole of its window.
   const live = operator && !/^[-+ ] +(?:".*": )?</m.test(body) ? compared : undefined
   return {
-    ...readJestDiff(
-      body.split('\n'),
-      (sign) => live && plainValue(sign === '-' ? live.expected : live.actual),
-    ),
+    ...readJestDiff(body.split('\n'), {
+      wholeSide: (sign) => live && plainValue(sign === '-' ? live.expected : live.actual),
+      rawStrings: legend[0].startsWith('- Snapshot'),
+    }),
     message: operator ? undefined : message.slice(0, legend.index).trim(),
     operator,
     // For `toMatchObject`, jest has already left out what was not asked for.
@@ -93,12 +99,18 @@ function readDiff(message: string, compared?: Compared): Draft | undefined {
 /** Undefined if it holds an asymmetric matcher or a React element, which jest prints in ways of their own. */
 function plainValue(live: unknown): Value | undefined {
   const value = fromLive(live)
-  return contains(value, (part) => !!propertyOf(part, '$$typeof')) ? undefined : value
+  const isSpecial = (part: Value) => !!(propertyOf(part, '$$typeof') ?? propertyOf(part, 'inverse'))
+  return contains(value, isSpecial) ? undefined : value
 }
 
 function readSides(message: string): Draft | undefined {
   const operator = EQUALITY.exec(message)?.[1]
-  const sides = operator ? (SIDES.exec(message) ?? []).slice(1) : []
-  const [expected, actual] = sides.map((side) => readPrinted(side, { lenient: true }))
-  return expected && actual && !areEqual(expected, actual) ? { operator, expected, actual } : undefined
+  const isSnapshot = SNAPSHOT.test(message)
+  const sides = (operator || isSnapshot || PROPERTY.test(message)) && SIDES.exec(message)
+  if (!sides) return undefined
+  const [expected, actual] = sides
+    .slice(1)
+    .map((side) => readPrinted(side, { lenient: true, rawStrings: isSnapshot }))
+  if (!expected || !actual || areEqual(expected, actual)) return undefined
+  return { operator, expected, actual, message: operator ? undefined : message.slice(0, sides.index).trim() }
 }

@@ -1,7 +1,7 @@
 import { string } from '../../diff/value.js'
 import type { Draft } from '../draft.js'
 
-const PAGE_OPENING = /\n+Ignored nodes: comments, .*\n/
+const PAGE_OPENING = /\n\n?Ignored nodes: comments, .*\n/
 
 /**
  * testing-library adds the page's markup to its own errors, and to any error that ends a `waitFor`. `read` gets the

@@ -101,7 +101,7 @@ function readDiffedCall(text: string, asked?: readonly Value[]): Omit<Call, 'num
       if (sign !== '-') actual.push(value)
       diffs.push(`${lines.join('\n').slice(2)},`.split('\n').map((line) => sign + line))
     } else {
-      const read = readJestDiff(lines, (side) => (side === '-' ? asked?.[index] : undefined))
+      const read = readJestDiff(lines, { wholeSide: (side) => (side === '-' ? asked?.[index] : undefined) })
       expected[asked ? index : expected.length] = read.expected
       actual.push(read.actual)
       const diff = read.diff ?? lines.map((line) => line.slice(0, 1) + line.slice(2))

@@ -84,7 +84,7 @@ function readCall(text: string, outline: string, ofArguments: boolean, whole?: V
     const record = readValue(text)
     return { expected: readValue(outline), actual: record && propertyOf(record, 'value') }
   }
-  const read = readJestDiff(lines, (sign) => (sign === '-' ? whole : undefined))
+  const read = readJestDiff(lines, { wholeSide: (sign) => (sign === '-' ? whole : undefined) })
   if (!read.diff) return read
   if (ofArguments) return { ...read, valuePath: pathInArguments(read.diff, outline) }
   if (hasHunks(lines)) return read

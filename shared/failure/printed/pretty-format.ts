@@ -33,6 +33,11 @@ export function readPrettyFormat({ message = '', expected, actual }: Printed): D
     claim?.relation === 'other' && / (?:not to|to not) |to be (?:truthy|falsy|defined)$/.test(message)
   if (asksNoValue) return withChaiClaim({ message, actual: got })
   const wanted = readExpected(expected, claim?.expected, isQuoted(claim?.expected))
+  if (message === 'Snapshot properties mismatched')
+    return { message, expected: wanted, actual: got, comparison: 'subset' }
+  // The rest of this message repeats the values, and gives the advice that the report has for `toBe`.
+  if (claim && message.includes('replace "toBe" with'))
+    return { message: claim.ownWords, operator: 'toBe', expected: wanted, actual: got }
   return withChaiClaim({ message, expected: wanted, actual: got })
 }
 

@@ -249,3 +249,15 @@ test.each(['native.test.js', 'native/a.js', 'internal/cart.test.js', 'index 2.js
     expect(report).not.toContain('loader.js')
   },
 )
+
+test('a long text that was searched keeps its lines', async () => {
+  const lines = Array.from({ length: 50 }, (_, at) => `  this is line ${at}`)
+  const text = await reportOnYaml(['operator: match', 'expected: zebra', 'actual: |-', ...lines])
+  expect(text).toMatch(/^ +this is line 48\n +this is line 49$/m)
+})
+
+test("a producer's diff that starts at its first line and ends early says only that the end was left out", async () => {
+  const same = ['b', 'c', 'd', 'e', 'f'].map((line) => `   ${line}`)
+  const text = await reportOnYaml(['diff: |', '  @@ -1,6 +1,6 @@', '  -x', '  +y', ...same])
+  expect(text).toContain('actual\n\n  - x\n  + y\n    b\n    c\n    d\n    … lines left out\n')
+})

@@ -208,3 +208,21 @@ test.each([
   expect(failure.actual).toBeDefined()
   expect(failure.message).toBeUndefined()
 })
+
+describe("jest's short values", () => {
+  test('of a snapshot are read, with nothing unescaped', () => {
+    const heading = 'expect(received).toMatchSnapshot()\n\nSnapshot name: `row 1`'
+    expect(fromJest(`${heading}\n\nSnapshot: "a "shelf""\nReceived: "a\\n"`)).toEqual({
+      message: heading,
+      comparison: 'equal',
+      expected: 'a "shelf"',
+      actual: 'a\\n',
+    })
+  })
+
+  test('of a property are read, with its path', () => {
+    const text =
+      'expect(received).toHaveProperty(path, value)\n\nExpected path: "a.b"\n\nExpected value: 2\nReceived value: 1'
+    expect(fromJest(text)).toEqual({ comparison: 'equal', expected: 2, actual: 1, valuePath: 'a.b' })
+  })
+})
