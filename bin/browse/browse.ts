@@ -2,6 +2,7 @@ import { LatestRun } from '../../reporters/components/browser/latest-run.js'
 import { type Clock, realClock } from '../../shared/clock.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
 import type { RunState } from '../../shared/state/state.js'
+import { checkoutAt } from '../../shared/terminal/checkout.js'
 import { messageOf } from '../../shared/text/words.js'
 import type { Flags } from '../arguments/flags.js'
 import type { Job } from '../arguments/job.js'
@@ -103,6 +104,7 @@ class Browsing {
     return new Pipeline(() => [this.#latest, ...printers()], {
       ...this.#flags,
       baseline,
+      checkout: checkoutAt(process.cwd()),
       clock: live ? clock : undefined,
     })
   }

@@ -67,6 +67,8 @@ export function runnerPipeline(name: ReporterName, setup: RunnerSetup = {}): Pip
     opened.add({ pipeline, settings, handOver, key })
   }
   for (const text of warnings) pipeline.emit({ type: 'output', path: [], kind: 'warning', text })
+  // The command must know of the run, in case the runner dies before its first result.
+  if (handOver) void pipeline.flush()
   return pipeline
 }
 
