@@ -57,7 +57,10 @@ export class SameChanges {
     let shared = [...this.#editsOf(plainest).values()].filter(({ id }) => id)
     for (const variant of variants) {
       const edits = this.#editsOf(variant)
-      shared = shared.flatMap((edit) => commonPart(edit, edits.get(edit.id)))
+      shared = shared.flatMap((edit) => {
+        const own = edits.get(edit.id)
+        return own ? commonPart(edit, own) : []
+      })
       if (shared.length === 0) return cause
       if (edits.size < this.#editsOf(plainest).size) plainest = variant
     }
@@ -66,11 +69,12 @@ export class SameChanges {
   }
 
   #editsOf({ failure }: Variant): EditsById {
-    let edits = this.#edits.get(failure)
-    if (!edits) {
-      edits = new Map([failure, ...(failure.others ?? [])].flatMap(editsOf).map((edit) => [edit.id, edit]))
-      this.#edits.set(failure, edits)
-    }
+    const known = this.#edits.get(failure)
+    if (known) return known
+    const edits = new Map<string | undefined, Edit>()
+    for (const edit of [failure, ...(failure.others ?? [])].flatMap(editsOf))
+      edits.set(edit.id, commonPart(edits.get(edit.id) ?? edit, edit))
+    this.#edits.set(failure, edits)
     return edits
   }
 }
@@ -96,7 +100,6 @@ function usesOf(causes: readonly Cause[], idsOf: (variant: Variant) => Iterable<
   return uses
 }
 
-function commonPart(edit: Edit, other: Edit | undefined): Edit[] {
-  if (!other) return []
-  return [edit.after === other.after ? edit : { ...edit, after: undefined }]
-}
+/** Two equal edits as one, which keeps the word that it is attached to only if both have it. */
+const commonPart = (edit: Edit, other: Edit): Edit =>
+  edit.after === other.after ? edit : { ...edit, after: undefined }

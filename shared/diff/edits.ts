@@ -2,7 +2,7 @@ import { Aligner } from './align.js'
 import type { Delta } from './compare.js'
 import { printInline, printKey } from './print.js'
 import { type SignedLine, signLines } from './text-rows.js'
-import { isString, type Value } from './value.js'
+import { isContainer, isString, type Value } from './value.js'
 
 /** What a diff takes out and puts in, without what surrounds it. One side may be empty. */
 export interface Edit {
@@ -26,8 +26,10 @@ export interface Hunk<Part> {
 const TOKEN =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{M}]+|(?:(?<![\p{L}\d])-)?\d+(?:\.\d+)*|./gsu
 const FIRST_WORD = /[\p{L}\d]+/u
-/** `tabindex` in `<li tabindex="`. */
-const LAST_KEY = /(\p{L}[\p{L}\d_-]*)[^\p{L}\d\n]{0,4}$/u
+/** `tabindex` in `<li tabindex="`, and `port` in `"port": `. */
+const KEY = /(\p{L}[\p{L}\d_-]*)["']?(?:: |=)["'{]?$/u
+/** `h` in `<h`, and `page` in `page (`. */
+const NEAREST_NAME = /(\p{L}[\p{L}\d]*)[^\p{L}\d\n]{0,4}$/u
 const LAST_WORD = /[\p{L}\d]+$/u
 const MAX_KEY_LENGTH = 40
 
@@ -36,10 +38,12 @@ const LITERAL = /^(?:true|false|null|undefined|NaN|-?[\d.]+)$/
 const NOTHING = /^(?:null|undefined|NaN|''|\[\]|\{\})$/
 const TINY = /^(?:true|false|-?\d{1,2}|'?\w'?|)$/
 
+const saysLittle = (...sides: string[]) =>
+  sides.some((side) => NOTHING.test(side)) || sides.every((side) => TINY.test(side))
+
 function editOf(expected: string, actual: string, key?: string, after?: string): Edit {
-  const sides = [expected, actual]
-  const saysLittle = sides.some((side) => NOTHING.test(side)) || sides.every((side) => TINY.test(side))
-  const id = saysLittle && !key ? undefined : JSON.stringify([key, expected, actual])
+  const isTelling = expected !== actual && (key || !saysLittle(expected, actual))
+  const id = isTelling ? JSON.stringify([key, expected, actual]) : undefined
   return { expected, actual, key, after, id }
 }
 
@@ -63,6 +67,9 @@ function editsOfMember(delta: Delta, key: string | undefined, aligner: Aligner):
     return [delta.kind === 'added' ? editOf('', member) : editOf(member, '')]
   }
   const { expected, actual } = delta
+  // `3600` for `'3600'`: only the type has changed, whatever the value is.
+  if (key && !isContainer(expected) && !isContainer(actual) && expected.text === actual.text)
+    return [editOf(expected.type, actual.type, key)]
   if (!isString(expected) || !isString(actual) || !expected.text || !actual.text)
     return [editOf(print(expected), print(actual), key)]
   return hunksOfLines(signLines(expected.text, actual.text), key, aligner).flatMap(({ edits }) => edits)
@@ -98,16 +105,26 @@ export function hunksOfLines(
     if (line.sign !== ' ') runs.at(-1)?.push(line)
     else if (runs.at(-1)?.length) runs.push([])
   }
-  return runs
-    .flatMap((run) => pairLines(run, aligner))
-    .map((parts) => {
-      const isPair = parts.length === 2 && parts[0]?.sign !== parts[1]?.sign
-      // Whole lines that come or go are the same edit at any depth of indentation.
-      const textOf = (side: string) =>
-        parts.flatMap(({ sign, text }) => (sign !== side ? [] : isPair ? text : `${text.trim()}\n`)).join('')
-      return { parts, edits: editsOfTexts(textOf('-'), textOf('+'), key, aligner) }
-    })
+  const hunkOf = (parts: SignedLine[]): Hunk<SignedLine> => {
+    const isPair = parts.length === 2 && parts[0]?.sign !== parts[1]?.sign
+    // Whole lines that come or go are the same edit at any depth of indentation.
+    const textOf = (side: string) =>
+      parts.flatMap(({ sign, text }) => (sign !== side ? [] : isPair ? text : `${text.trim()}\n`)).join('')
+    return { parts, edits: editsOfTexts(textOf('-'), textOf('+'), key, aligner) }
+  }
+  return runs.flatMap((run) => {
+    const paired = pairLines(run, aligner).map(hunkOf)
+    if (paired.length < 2 || paired.length * 2 === run.length) return paired
+    // Where lines were joined or split, words have moved from one to another, and pairs would count them as edits.
+    const whole = [hunkOf(run)]
+    return sizeOf(whole) * 2 < sizeOf(paired) ? whole : paired
+  })
 }
+
+const sizeOf = (hunks: readonly Hunk<unknown>[]) =>
+  hunks
+    .flatMap(({ edits }) => edits)
+    .reduce((sum, { expected, actual }) => sum + expected.length + actual.length, 0)
 
 /** Splits a run of changed lines into pairs of an old line and its new form, and the stretches that have no pairs. */
 function pairLines(run: readonly SignedLine[], aligner: Aligner): SignedLine[][] {
@@ -140,8 +157,9 @@ function editsOfTexts(expected: string, actual: string, key: string | undefined,
     const trimmed = whole.map((side) => side.trim())
     const [removed = '', added = ''] = trimmed.some(Boolean) ? trimmed : whole
     const before = expected.slice(Math.max(0, old[0] - MAX_KEY_LENGTH), old[0])
-    const needsKey = [removed, added].every((side) => LITERAL.test(side) || TINY.test(side))
-    if (needsKey) return editOf(removed, added, LAST_KEY.exec(before)?.[1] ?? key)
+    const ownKey = [removed, added].every((side) => LITERAL.test(side)) && KEY.exec(before)?.[1]
+    if (ownKey) return editOf(removed, added, ownKey)
+    if (saysLittle(removed, added)) return editOf(removed, added, NEAREST_NAME.exec(before)?.[1] ?? key)
     const isAttached = !(removed && added) && !/^\s/.test(whole.join(''))
     return editOf(removed, added, undefined, isAttached ? LAST_WORD.exec(before)?.[0] : undefined)
   })

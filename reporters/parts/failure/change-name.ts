@@ -10,7 +10,8 @@ const MAX_SIDE = 32
 /** `shelf → rack`, `tabindex: 0 → -1` or `unexpected role="row"`. */
 export function nameChange(edits: readonly Edit[], page: Page): string {
   const names = edits.slice(0, MAX_NAMED_EDITS).map((edit) => nameEdit(edit, page))
-  return [...names, ...(edits.length > MAX_NAMED_EDITS ? [page.symbols.ellipsis] : [])].join(', ')
+  const more = edits.length - names.length
+  return names.join(', ') + (more > 0 ? ` and ${more} more` : '')
 }
 
 /** A `-` that is added after `panel` reads as `panel → panel-`. */

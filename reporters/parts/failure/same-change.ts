@@ -1,12 +1,13 @@
 import type { Cause, Variant } from '../../../shared/causes/causes.js'
 import { errorAndLogsOf, type Finding } from '../../../shared/causes/findings.js'
-import type { Location } from '../../../shared/events.js'
+import type { Failure, Location } from '../../../shared/events.js'
+import { samePath } from '../../../shared/state/identity.js'
 import { indented, type Page } from '../page.js'
 import { failureLines, titleLine } from './failure.js'
 import { oneLineDetailsOf, ownDetails, withoutMessage } from './own-details.js'
 import { ShownEdits, unshownLines, withoutStockMessage } from './shown-edits.js'
 import { testRows } from './test-rows.js'
-import { callerOf, nameOf, titleLines } from './titles.js'
+import { callerOf, nameOf, namesOf, titleLines } from './titles.js'
 
 /** Failures from one line whose values each fit beside a title are clearer as a table, though they share a change. */
 export function isToldByChange({ change, findings, variants, place }: Cause, page: Page): boolean {
@@ -28,18 +29,34 @@ export function sameChangeSections({ findings, variants, place, change }: Cause,
   )
   const printed = { message: first.failure.message, edits, change }
   const placeOf = place ? (finding: Finding) => callerOf(finding, place) : ownPlaces(findings)
-  const firstValues =
-    first.findings.length === 1 && oneLineDetailsOf({ ...first.failure, message: undefined }, page)
   const { rows } = testRows(
-    variants,
+    inOrder(findings, variants),
     {
       titlesOf: (some) => titleLines(some, placeOf, page, 2),
-      detailsOf: (variant) =>
-        variant === first ? { remark: firstValues || '', lines: [] } : ownDetails(variant, printed, page, 4),
+      detailsOf: (tests) =>
+        tests.failure === first.failure
+          ? { remark: oneLineDetailsOf({ ...first.failure, message: undefined }, page) ?? '', lines: [] }
+          : ownDetails(tests, printed, page, 4),
     },
     page,
   )
   return [example, rows]
+}
+
+/** Each test apart, in the order of the run. Only the equal failures of one test, as from a loop, stay together. */
+function inOrder(findings: readonly Finding[], variants: readonly Variant[]): Variant[] {
+  const failures = new Map(
+    variants.flatMap(({ failure, findings }) => findings.map((finding) => [finding, failure])),
+  )
+  const tests: { failure: Failure; findings: Finding[] }[] = []
+  for (const finding of findings) {
+    const failure = failures.get(finding) as Failure
+    const last = tests.at(-1)
+    if (last?.failure === failure && samePath(namesOf(finding), namesOf(last.findings[0] as Finding)))
+      last.findings.push(finding)
+    else tests.push({ failure, findings: [finding] })
+  }
+  return tests
 }
 
 function wholeFailure(finding: Finding, page: Page): string[] {

@@ -70,9 +70,7 @@ function whatWentWrong(
   const { failure } = commonestOf(variants)
   const whole = wholeSummaryOf(cause, page)
   const summary = whole === heading ? '' : whole
-  const hasValues = !!(failure.comparison || failure.diff)
-  const shortened = (width: number) =>
-    hasValues ? summary : shortenMessage(summary, width, neighbours, ellipsis)
+  const shortened = (width: number) => shortenMessage(summary, width, neighbours, page)
   if (isProblem(first)) {
     const where =
       findings.length === 1 && first.path.length > 0 ? `${titleOf(first.path, undefined, page)}: ` : ''
@@ -83,7 +81,7 @@ function whatWentWrong(
     )
   }
   const others = variants.length > 1 && !change ? ` (+${plural(variants.length - 1, 'other')})` : ''
-  const needsNoTitle = summary && findings.length > 1 && !hasValues
+  const needsNoTitle = summary && findings.length > 1 && (change || !(failure.comparison || failure.diff))
   const shared = needsNoTitle ? [] : [...sharedStart(findings.map(namesOf))]
   // The place names the file already.
   if ((summary || shared.length > 1) && place && sameFile(shared[0] ?? '', place.file)) shared.shift()
@@ -93,7 +91,7 @@ function whatWentWrong(
   if (name && findings.length === 1 && summary.endsWith(`: ${name}`)) shared.pop()
   const what = (width: number) => truncateBefore(shortened(width - others.length), others, width, page)
   if (shared.length === 0) return what(room)
-  const leastForTitle = Math.min(Math.floor(room / 3), widthOf(titleOf(shared, undefined, page)))
+  const leastForTitle = widthOf(shortTitle(shared, Math.floor(room / 3), page))
   const title = shortTitle(
     shared,
     Math.max(leastForTitle, room - widthOf(what(room - leastForTitle - 2)) - 2),

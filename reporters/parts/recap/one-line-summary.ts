@@ -1,7 +1,6 @@
 import { commonEnds } from '../../../shared/diff/align.js'
 import { type Difference, differencesOf, printPath } from '../../../shared/diff/changes.js'
 import { compare } from '../../../shared/diff/compare.js'
-import { boundaryBefore } from '../../../shared/diff/graphemes.js'
 import { fromJson } from '../../../shared/diff/json.js'
 import { printInline, summarize, visible } from '../../../shared/diff/print.js'
 import { painterOf } from '../../../shared/diff/rows.js'
@@ -13,20 +12,18 @@ import { widthOf } from '../../../shared/terminal/width.js'
 import { valueLines } from '../failure/values.js'
 import type { Page } from '../page.js'
 import { shortMessage } from '../place.js'
+import { aroundChange, expectedAndGot } from './expected-and-got.js'
 import { openingOf } from './message-opening.js'
 
 /** Past this many characters, a difference is easier to find in a diff. */
 const MAX_SHORT_VALUE = 36
 /** Past this many, the path to a difference is quicker to read than both values. */
 const MAX_BOTH_VALUES = 48
-/** The characters that are kept on each side of a change. */
-const CONTEXT_CHARACTERS = 8
+/** A longer text is cut to the part around its change. */
+const MAX_SIDE = 28
 const UNLIMITED_WIDTH = 1000
 const GENERATED_MESSAGE =
   /\bexpect|^Assertion|^Snapshot .* mismatched$|^The expression evaluated to a falsy value/i
-
-export const expectedAndGot = (wanted: string, got: string, page: Page): string =>
-  `expected ${painterOf('-', page)(wanted)}, got ${painterOf('+', page)(got)}`
 
 const isEquality = ({ comparison = 'equal' }: Failure) => comparison === 'equal' || comparison === 'subset'
 
@@ -79,23 +76,8 @@ function firstChange(failure: Failure, page: Page): string {
       .trim()
       .replace(/,$/, ''),
   )
-  if (wanted && got) return expectedAndGot(...aroundChange(wanted, got, page), page)
+  if (wanted && got) return expectedAndGot(...aroundChange(wanted, got, MAX_SIDE, page), page)
   return wanted ? `lacks ${painterOf('-', page)(wanted)}` : got ? `also has ${painterOf('+', page)(got)}` : ''
-}
-
-/** Two long texts, cut to where they first part. */
-function aroundChange(wanted: string, got: string, { symbols }: Page): [string, string] {
-  if (Math.max(wanted.length, got.length) <= MAX_SHORT_VALUE - CONTEXT_CHARACTERS) return [wanted, got]
-  const [head, tail] = commonEnds(wanted, got)
-  const from = head > CONTEXT_CHARACTERS + 2 ? boundaryBefore(wanted, head - CONTEXT_CHARACTERS) : 0
-  const cut = (text: string) => {
-    const end = Math.min(text.length - tail + CONTEXT_CHARACTERS, from + MAX_SHORT_VALUE - CONTEXT_CHARACTERS)
-    const to = text.length > end + 2 ? boundaryBefore(text, end) : text.length
-    return (
-      (from > 0 ? symbols.ellipsis : '') + text.slice(from, to) + (to < text.length ? symbols.ellipsis : '')
-    )
-  }
-  return [cut(wanted), cut(got)]
 }
 
 /** Where the values first differ, if they were meant to be alike. */
@@ -145,9 +127,11 @@ function firstDifferentLines(expected: string, actual: string): [string, string]
 
 function briefSides(expected: Value, actual: Value, page: Page): string | undefined {
   if (isString(expected) && isString(actual)) {
-    const [wanted, got] = aroundChange(...firstDifferentLines(expected.text, actual.text), page).map((text) =>
-      printInline(string(text), UNLIMITED_WIDTH),
-    )
+    const [wanted, got] = aroundChange(
+      ...firstDifferentLines(expected.text, actual.text),
+      MAX_SIDE,
+      page,
+    ).map((text) => printInline(string(text), UNLIMITED_WIDTH))
     return wanted && got && expectedAndGot(wanted, got, page)
   }
   const [wanted, got] = [expected, actual].map(

@@ -37,8 +37,11 @@ export function recapBlock(causes: readonly Cause[], rows: number, page: Page): 
   const margin = digits + 4
   // A row with no count stands further in, under its heading.
   const underOf = (count: string) => margin + (count ? 0 : 2)
+  // Long places give some of their room to texts that need it.
+  const spare = columns - margin - 2 - Math.max(...shown.map(({ textIn }) => widthOf(textIn(columns))))
+  const placeRoom = Math.min(columns * 0.4, Math.max(columns * 0.3, spare))
   const places = shown.map(({ place, count }) =>
-    placeOf(place, narrow ? columns - underOf(count) : columns * 0.4, page),
+    placeOf(place, narrow ? columns - underOf(count) : placeRoom, page),
   )
   const widest = narrow ? 0 : Math.max(...places.map((place) => (place ? widthOf(place) + 2 : 0)))
   const texts = shown.map(({ textIn }, at) => textIn(columns - margin - (places[at] ? widest : 0)))
@@ -67,17 +70,13 @@ function rowsOfEntry(
   page: Page,
 ): RecapRow[] {
   const { colors, symbols } = page
-  const { kind, findings, place } = whole
+  const { kind, findings } = whole
+  const place = placeToShow(whole)
   const count = kind === 'problem' && findings.length === 1 ? symbols.problem : String(findings.length)
   if (!text) return [{ count, place, textIn: (room) => summaryOf(whole, room, page, { neighbours }) }]
   const heading = (end: string) => (room: number) =>
     withBaselineLabel(whole, room, page, (width) =>
-      truncateBefore(
-        shortenMessage(text, width - end.length, neighbours, symbols.ellipsis),
-        end,
-        width,
-        page,
-      ),
+      truncateBefore(shortenMessage(text, width - end.length, neighbours, page), end, width, page),
     )
   if (listed.length === 0)
     return [{ count, place, textIn: heading(` (+${plural(causes.length - 1, 'more place')})`) }]
@@ -86,7 +85,7 @@ function rowsOfEntry(
     const start = cause.findings.length > 1 ? `  (${cause.findings.length}) ` : '  '
     const textIn = (room: number) =>
       colors.dim(start) + summaryOf(cause, room - start.length, page, { heading: text })
-    return { count: '', place: cause.place, textIn }
+    return { count: '', place: placeToShow(cause), textIn }
   }
   const left = causes.length - listed.length
   const last = colors.dim(`  ${symbols.ellipsis} ${plural(left, 'more cause')}`)
@@ -96,6 +95,9 @@ function rowsOfEntry(
     ...(left > 0 ? [{ count: '', textIn: () => last }] : []),
   ]
 }
+
+/** Failures with the same change stand at many places. Their line has that of the one whose diff is printed. */
+const placeToShow = ({ place, change, variants }: Cause) => place ?? (change && variants[0]?.failure.location)
 
 function sizeOf(causes: readonly Cause[]): string {
   const sizes = { problem: 0, failure: 0 }

@@ -1,5 +1,7 @@
 import { commonEnds } from '../../../shared/diff/align.js'
 import { widthOf } from '../../../shared/terminal/width.js'
+import type { Page } from '../page.js'
+import { shortenBothSides } from './expected-and-got.js'
 
 const ERROR_CLASS = /^[\w.]*(?:Error|Exception)(?: \[\w+\])?: (?=\S)/
 /** A full stop before a new sentence, with no quote left open before it. */
@@ -30,10 +32,13 @@ export function shortenMessage(
   whole: string,
   room: number,
   neighbours: readonly string[],
-  ellipsis: string,
+  page: Page,
 ): string {
-  // Coloured values are short already, and a cut could split a colour's code.
-  if (whole.includes('\x1b')) return whole
+  if (widthOf(whole) <= room) return whole
+  const bothSides = shortenBothSides(whole, room, page)
+  // A cut in the middle of coloured text could split a colour's code.
+  if (bothSides || whole.includes('\x1b')) return bothSides ?? whole
+  const { ellipsis } = page.symbols
   const message = whole.slice(0, MAX_LENGTH)
   const others = neighbours.map((other) => other.slice(0, MAX_LENGTH)).filter((other) => other !== message)
   const spared = withoutSpare(message, room)
@@ -46,7 +51,7 @@ export function shortenMessage(
   const telling = Math.max(text.search(SUBJECT), ...shared)
   const end = Math.min(text.length, telling + TELLING_WIDTH)
   const excess = widthOf(text.slice(0, end)) - room + ellipsis.length + 2
-  if (telling < 0 || excess <= ellipsis.length + 2) return text
+  if (telling < 0 || widthOf(text.slice(0, telling)) + TELLING_WIDTH / 2 <= room) return text
   // Whole words go from the middle of what comes before the telling part.
   const middle = Math.max(SHORTEST_START, (telling - excess) >> 1)
   const from = text.lastIndexOf(' ', middle)

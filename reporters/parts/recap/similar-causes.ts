@@ -3,7 +3,8 @@ import type { Value } from '../../../shared/diff/value.js'
 import type { Failure } from '../../../shared/events.js'
 import { appendTo } from '../../../shared/lists.js'
 import type { Page } from '../page.js'
-import { expectedAndGot, firstDifferences, oneLineSummaryOf } from './one-line-summary.js'
+import { expectedAndGot } from './expected-and-got.js'
+import { firstDifferences, oneLineSummaryOf } from './one-line-summary.js'
 
 const MAX_TEXT = 1000
 

@@ -62,6 +62,7 @@ function ofJestMatcher(lines: readonly string[]): string | undefined {
   const [, label, wanted] = asked.find(([, each]) => each === gotLabel) ?? asked.at(-1) ?? []
   if (!got) return received?.replace(/^Received /, '') ?? signature
   if (!wanted) return `${/\)\.([\w.]+)\([^()]*\)/.exec(signature)?.[1] ?? signature}: got ${got}`
-  if (label === gotLabel) return `${label && `${label}: `}expected ${wanted}, got ${got}`
+  if (label === gotLabel || (!gotLabel && !/\bnot\b/.test(label ?? '')))
+    return `${label && `${label}: `}expected ${wanted}, got ${got}`
   return ['expected', label, `${wanted}, got`, gotLabel, got].filter(Boolean).join(' ')
 }

@@ -208,6 +208,12 @@ describe('a recap of long messages', () => {
     expect(await rowsOf(lacking('Save'), lacking('Undo'))).toMatch(/Unable .*"Save".*\n.*Unable .*"Undo"/)
   })
 
+  test('cuts both values to where they differ', async () => {
+    const message =
+      'expect(element).toBe()\n\nExpected: aria-disabled-by-owner="true"\nReceived: aria-disabled-by-owner="false"'
+    expect(await rowsOf(message)).toMatch(/expected ….*"true", got ….*"false"/)
+  })
+
   test('keeps a later sentence that is all that differs', async () => {
     const refused = (why) => `The request to the warehouse was refused. It said that ${why}`
     expect(await rowsOf(refused('figs are out'), refused('it is shut'))).toMatch(
@@ -217,7 +223,7 @@ describe('a recap of long messages', () => {
 
   test.each([
     ['attribute:\n  lit="yes"\nReceived:\n  lit="no"', 'expected lit="yes", got lit="no"'],
-    ['class:\n  lit\nReceived:\n', 'expected class lit, got nothing'],
+    ['class:\n  lit\nReceived:\n', 'class: expected lit, got nothing'],
   ])("gives jest-dom's values from under their labels", async (rest, words) => {
     expect(await rowsOf(`expect(element).toBe()\n\nExpected the element to have ${rest}`)).toContain(words)
   })

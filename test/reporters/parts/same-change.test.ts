@@ -57,6 +57,14 @@ describe('failures at two places', () => {
     ['a new key', [{ a: 1 }, { a: 1, id: 0 }], [{ b: 2 }, { b: 2, id: 0 }], 'unexpected id: 0'],
     ['a renamed key', [{ name: 'fig' }, { title: 'fig' }], [{ name: 7 }, { title: 7 }], 'name → title'],
     ['a line at any depth', ['a\n  <hr>\nb', 'a\nb'], ['c\n<hr>\nd', 'c\nd'], 'missing <hr>'],
+    ['a type', [{ age: 60 }, { age: '60' }], [{ age: 9 }, { age: '9' }], 'age: number → string'],
+    ['a year', ['since 2024', 'since 2025'], ['© 2024', '© 2025'], '2024 → 2025'],
+    [
+      'a line end',
+      ['</i>\n<p>a</p>\nb', '</i><p>a</p>\nb'],
+      ['</i>\n</li>\nc', '</i></li>\nc'],
+      "missing '\\n'",
+    ],
     ['a telling number', [200, 404], [200, 404], '200 → 404'],
   ])('share a change of %s', async (_, first, second, name) => {
     const text = await textOf([unequal(...first, 1), unequal(...second, 2)])
@@ -187,7 +195,7 @@ test('GitHub gets one annotation, and the recap one line', async () => {
   expect(text.match(/(?<=^::error ).*?(?=::)/gm)).toEqual([
     'file=a.js,line=1,col=3,title=t1 (and 29 more with the same change%3A shelf → rack)',
   ])
-  expect(text).toContain('30 failures, 1 cause\n  30  same change: shelf → rack\n')
+  expect(text).toContain('30 failures, 1 cause\n  30  same change: shelf → rack  a.js:1\n')
 })
 
 test('the name of a change is safe to print', async () => {
