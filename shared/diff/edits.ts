@@ -107,9 +107,11 @@ export function hunksOfLines(
   }
   const hunkOf = (parts: SignedLine[]): Hunk<SignedLine> => {
     const isPair = parts.length === 2 && parts[0]?.sign !== parts[1]?.sign
+    const isOneSided = parts.every(({ sign }) => sign === parts[0]?.sign)
     // Whole lines that come or go are the same edit at any depth of indentation.
+    const bare = (text: string) => `${isOneSided ? asWePrintIt(text.trim()) : text.trim()}\n`
     const textOf = (side: string) =>
-      parts.flatMap(({ sign, text }) => (sign !== side ? [] : isPair ? text : `${text.trim()}\n`)).join('')
+      parts.flatMap(({ sign, text }) => (sign !== side ? [] : isPair ? text : bare(text))).join('')
     return { parts, edits: editsOfTexts(textOf('-'), textOf('+'), key, aligner) }
   }
   return runs.flatMap((run) => {
@@ -120,6 +122,13 @@ export function hunksOfLines(
     return sizeOf(whole) * 2 < sizeOf(paired) ? whole : paired
   })
 }
+
+/** A runner may give the values for one test and a diff for the next, whose `"id": "a",` must equal our `id: 'a'`. */
+const asWePrintIt = (line: string) =>
+  line.replace(
+    /^"?(\w+)"?: (?:"([^"']*)"|(.*?)),?$/,
+    (_, key, text, other) => `${key}: ${other ?? `'${text}'`}`,
+  )
 
 const sizeOf = (hunks: readonly Hunk<unknown>[]) =>
   hunks

@@ -90,6 +90,11 @@ describe('failures at two places', () => {
     expect(causesAmong(failures)).toHaveLength(2)
   })
 
+  test("share a new key with a producer's own diff", () => {
+    const diff = ['   "a": 1,', '+  "id": "x",', ' }']
+    expect(namesIn(causesAmong([unequal({}, { id: 'x' }, 1), { diff, location: at(2) }]))).toEqual(['t1 t2'])
+  })
+
   test("share a change with a producer's own diff, where a new line stands beside it", () => {
     const diff = [' <li', '-  class="shelf"', '+  class="rack"', '+  id="x"', ' >']
     expect(namesIn(causesAmong([shelf(1), { diff, location: at(2) }]))).toEqual(['t1 t2'])
