@@ -1,5 +1,4 @@
 import { commonEnds } from '../../diff/align.js'
-import { GAP } from '../../diff/format.js'
 
 /** `.name` or `[2]`. Undefined where the line that says it was left out of the diff. */
 export type Step = string | undefined
@@ -18,25 +17,26 @@ const MAX_LINE_LENGTH = 10_000
  *     -     "east",
  */
 export function stepsToChanges(diff: readonly string[]): Step[] {
-  /** By depth. A part whose step is unknown has the number of the gap before it, so that it equals no later part. */
+  /** By depth. An unknown step is a number, which is new for each part that may be another. */
   let path: (string | number)[] = []
   /** By depth, the index of the next element, inside arrays whose start was seen. */
   let indexes: (number | undefined)[] = []
   let shared: typeof path | undefined
-  let gaps = 0
+  let unknowns = 0
   for (const line of diff) {
-    if (line === GAP) {
+    const [, indent, closes, key, opens] = (line.length < MAX_LINE_LENGTH && LINE.exec(line.slice(1))) || []
+    // A gap, a line of a string or markup: what follows may be anywhere.
+    if (indent === undefined) {
+      if (line[0] !== ' ') return []
       ;[path, indexes] = [[], []]
-      gaps++
+      unknowns++
       continue
     }
-    const [, indent, closes, key, opens] = (line.length < MAX_LINE_LENGTH && LINE.exec(line.slice(1))) || []
-    if (indent === undefined) return []
     const depth = indent.length / 2
     const index = indexes[depth]
-    path = Array.from({ length: depth + 1 }, (_, at) => path[at] ?? gaps)
+    path = Array.from({ length: depth + 1 }, (_, at) => path[at] ?? unknowns)
     if (!closes) {
-      path[depth] = key !== undefined ? stepOf(key) : index !== undefined ? `[${index}]` : ++gaps
+      path[depth] = key !== undefined ? stepOf(key) : index !== undefined ? `[${index}]` : ++unknowns
       if (index !== undefined && line[0] !== '-') indexes[depth] = index + 1
       indexes[depth + 1] = opens === '[' ? 0 : undefined
     }
