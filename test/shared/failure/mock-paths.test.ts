@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import { failureOf } from '../../../reporters/runners/vitest/failures.js'
 import { SEEDED } from '../../support/streams.js'
+import { vitestFailureBy } from '../../support/vitest-failure.js'
 
 const { value } = fc.letrec((tie) => ({
   value: fc.oneof(
@@ -26,12 +26,7 @@ test("whatever vitest leaves out of a call's diff, the values or the path that a
     keys.slice(0, -1).reduce((part, key) => part[key], actual)[keys.at(-1)] = 'changed'
     const send = vi.fn()
     send(...actual)
-    let failure
-    try {
-      expect(send).toHaveBeenCalledWith(...expected)
-    } catch ({ message }) {
-      failure = failureOf([{ message }])
-    }
+    const failure = vitestFailureBy(() => expect(send).toHaveBeenCalledWith(...expected))
     if (!failure.diff) return void expect([failure.expected, failure.actual]).toEqual([expected, actual])
     const given = (failure.valuePath ?? '').replaceAll('...', '*').replace(/[.[\]]/g, '')
     expect(keys.join('')).toMatch(new RegExp(`^${given.replaceAll('*', '.+')}`))

@@ -2,6 +2,7 @@ import { describe, expect, test, vi } from 'vitest'
 import { failureOf } from '../../../reporters/runners/vitest/failures.js'
 import { failureFrom } from '../../../shared/failure/from-error.js'
 import { readJestFailure } from '../../../shared/failure/messages/jest.js'
+import { vitestFailureBy } from '../../support/vitest-failure.js'
 
 const called = (...calls) => {
   const send = vi.fn((value) => value).mockName('send')
@@ -15,17 +16,9 @@ const crate = (last) => ({
 const changed = ({ diff }) => diff.filter((line) => line[0] !== ' ').map((line) => line.replace(/ +/, ''))
 
 describe('vitest', () => {
-  function failureBy(assertion) {
-    try {
-      assertion()
-    } catch ({ message }) {
-      return failureOf([{ message }])
-    }
-  }
-
   test('compares the closest of several calls, and lists the others', () => {
     const send = called(['x', 5], ['fig', { n: 1, u: undefined }], [])
-    expect(failureBy(() => expect(send).toHaveBeenCalledWith(expect.any(String), { n: 2 }))).toEqual({
+    expect(vitestFailureBy(() => expect(send).toHaveBeenCalledWith(expect.any(String), { n: 2 }))).toEqual({
       message: 'expected "send" to be called with other arguments\nThe closest of 3 calls is the 2nd.',
       comparison: 'equal',
       expected: ['fig', { n: 2 }],
@@ -41,7 +34,7 @@ describe('vitest', () => {
     ['a falsy value', 0, { n: 1 }],
     ['an object', { n: 2 }, { n: 1 }],
   ])('reads a result that should be %s', (_, expected, actual) => {
-    expect(failureBy(() => expect(called([actual])).toHaveReturnedWith(expected))).toMatchObject({
+    expect(vitestFailureBy(() => expect(called([actual])).toHaveReturnedWith(expected))).toMatchObject({
       expected,
       actual,
     })
@@ -49,7 +42,7 @@ describe('vitest', () => {
 
   test('marks the lines that it left out, and no matcher that held', () => {
     const send = called(['to', crate({ y: 7, z: 'figs' }), 1])
-    const failure = failureBy(() =>
+    const failure = vitestFailureBy(() =>
       expect(send).toHaveBeenCalledWith('to', crate({ y: expect.any(Number), z: 'plums' }), 1),
     )
     expect([failure.diff[0], failure.valuePath]).toEqual([' ...', '[1].z'])
@@ -57,7 +50,7 @@ describe('vitest', () => {
   })
 
   test('gives the path in a diff that has lost its end', () => {
-    const failure = failureBy(() =>
+    const failure = vitestFailureBy(() =>
       expect(called([{ to: ['a', 'b'] }, crate()])).toHaveBeenCalledExactlyOnceWith(
         { to: ['a', 'c'] },
         crate(),
@@ -68,7 +61,7 @@ describe('vitest', () => {
 
   test("fills one call's gaps from another call", () => {
     const send = called([1], [crate({ z: 'figs' })])
-    const { actual } = failureBy(() => expect(send).toHaveBeenCalledWith(crate({ z: 'plums' })))
+    const { actual } = vitestFailureBy(() => expect(send).toHaveBeenCalledWith(crate({ z: 'plums' })))
     expect(actual).toEqual([crate({ z: 'figs' })])
   })
 
@@ -78,7 +71,7 @@ describe('vitest', () => {
     [/but it was called 2 times$/, () => expect(called([1], [1])).toHaveBeenCalledExactlyOnceWith(1)],
     [/as in the 2nd of 2 calls$/, () => expect(called([2], [1])).not.toHaveBeenCalledWith(1)],
   ])('has no diff where the number of calls is what is wrong: %s', (pattern, assertion) => {
-    const { message, actual, diff } = failureBy(assertion)
+    const { message, actual, diff } = vitestFailureBy(assertion)
     expect([message, actual, diff]).toEqual([expect.stringMatching(pattern), undefined, undefined])
   })
 
