@@ -1,3 +1,4 @@
+import { inspect } from 'node:util'
 import { fromLive } from '../../shared/diff/from-live.js'
 import type { Status } from '../../shared/events.js'
 import type { Draft } from '../../shared/failure/draft.js'
@@ -5,6 +6,7 @@ import { splitStack } from '../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
 import { readQunitMessage } from '../../shared/producers/qunit.js'
 import { WAITING } from './common-notes.js'
+import { STDERR } from './real-process.js'
 import type { RunnerRun } from './runner-run.js'
 
 interface Assertion {
@@ -78,9 +80,11 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
     void run.end(status === 'failed')
   })
   try {
-    qunit.on('error', (error) =>
-      run.error('an error outside any test', { failure: failureFrom([draftFromError(error)]) }),
-    )
+    qunit.on('error', (error) => {
+      // QUnit fails the run for an error after its last test too, and leaves it to the reporter to show.
+      if (run.ended) STDERR.write(`An error after the last test: ${inspect(error)}\n`)
+      else run.error('an error outside any test', { failure: failureFrom([draftFromError(error)]) })
+    })
   } catch {
     // Before 2.17 there is no such event, and the error fails a test of its own.
   }

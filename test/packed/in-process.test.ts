@@ -96,3 +96,12 @@ test("mocha's workers send numbers as text, and they are numbers again", async (
   expect(testNamed(events, 'numbers').failure).toMatchObject({ actual: 1, expected: 2 })
   expect(testNamed(events, 'texts').failure).toMatchObject({ actual: '1', expected: '2' })
 })
+
+test("an error after QUnit's last test is shown", async () => {
+  const { status, stderr } = await projectWith({
+    'a.cjs': `QUnit.test('toaster', (assert) => assert.ok(1))
+      QUnit.on('runEnd', () => setTimeout(() => { throw new Error('burnt') }))`,
+  }).sh('qunit --reporter tap-report/dot a.cjs')
+  expect(stderr).toContain('Error: burnt')
+  expect(status).toBe(1)
+})

@@ -140,3 +140,15 @@ test('the line with which jest starts is erased on a terminal', async () => {
   )
   expect(stdout).toMatch(/^(?:[^\n]*Determining[^\n\r]*)?\r\x1b\[K/)
 })
+
+test('a log after its file has ended makes the run red, as it does for jest', async () => {
+  const events = await projectWith({
+    'a.test.js':
+      "test('leaves a log', () => { require('node:fs').watchFile('done', { interval: 10, persistent: false }, () => console.log('late')); require('node:fs').writeFileSync('done', '') })",
+    'b.test.js':
+      "test('outlasts it', (done) => { require('node:fs').writeFileSync('done', 'yes'); setTimeout(done, 300) })",
+    'order.js':
+      'module.exports = class { sort(all) { return all.sort((a, b) => a.path.localeCompare(b.path)) } cacheResults() {} }',
+  }).events(`jest -i --testSequencer=./order.js ${JSON_LINES}`)
+  expect(ofType(events, 'problem')).toMatchObject([{ message: 'jest failed the run outside any test' }])
+})

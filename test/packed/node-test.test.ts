@@ -62,3 +62,23 @@ test('Ctrl-C still gets a report, and a red one', async () => {
   child.kill('SIGINT')
   expect((await done).stdout).toMatch(/^1 passed, (?:1 failed|0 failed, 1 problem)/m)
 })
+
+test('run() composes with our reporter, called or not, as with its own', async () => {
+  const project = projectWith({ 'a.test.mjs': GREEN })
+  for (const reporter of ['jsonLines', 'jsonLines()', 'new jsonLines()']) {
+    project.write(
+      'run.mjs',
+      `import { run } from 'node:test'
+      import jsonLines from 'tap-report/json-lines'
+      run({ files: ['a.test.mjs'] }).compose(${reporter}).pipe(process.stdout)`,
+    )
+    expect((await project.events('node run.mjs')).at(-1).counts.pass).toBe(1)
+  }
+})
+
+test("the logs of tests that share the reporter's process become events", async () => {
+  const events = await projectWith({
+    'a.test.mjs': "import test from 'node:test'\ntest('toaster', () => console.log('warm'))",
+  }).events('node --test-reporter=tap-report/json-lines a.test.mjs')
+  expect(ownedLogs(events)).toEqual(['nobody: warm'])
+})

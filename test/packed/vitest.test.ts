@@ -140,6 +140,32 @@ test('an unhandled error says which file and test it came from', async () => {
       })`,
   }).events(RUN)
   expect(ofType(events, 'problem')).toMatchObject([
-    { message: 'an unhandled error in a.test.mjs', hint: 'The last test to start before it was "culprit".' },
+    {
+      message: 'an unhandled rejection in a.test.mjs',
+      hint: 'The last test to start before it was "culprit".',
+    },
   ])
+})
+
+test("an error outside the tests keeps its words and its kind, also from vitest's main process", async () => {
+  const events = await projectWith({
+    ...configOf(''),
+    'a.test.mjs': "test('dies', () => process.kill(process.pid, 'SIGKILL'))",
+    'b.test.mjs':
+      "test('rings', () => { Promise.reject(new Error('no clapper')); return new Promise((done) => setTimeout(done, 20)) })",
+  }).events(RUN)
+  expect(ofType(events, 'problem').sort((a, b) => a.message.localeCompare(b.message))).toMatchObject([
+    { message: 'an unhandled error', failure: { cause: { message: 'Worker exited unexpectedly' } } },
+    { message: 'an unhandled rejection in b.test.mjs', failure: { message: 'no clapper' } },
+  ])
+  expect(notesOf(events, 'runner')).toBe('a.test.mjs did not finish.')
+})
+
+test('a global setup that fails is not taken for a lack of test files', async () => {
+  const events = await projectWith({
+    ...configOf("globalSetup: './setup.mjs'"),
+    'setup.mjs': "export default () => { throw new Error('no database') }",
+    'a.test.mjs': "test('toaster', () => {})",
+  }).events(RUN)
+  expect(ofType(events, 'problem')).toMatchObject([{ message: 'vitest stopped before it ran any test file' }])
 })

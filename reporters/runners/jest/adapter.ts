@@ -15,6 +15,11 @@ import { JestLogs, type OwnedLogs } from './logs.js'
 import type { JestCase, JestConfig, JestFile, JestFileResult, JestLog, JestTotals } from './types.js'
 
 const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail', todo: 'todo' }
+/** jest tells no reporter of this. It prints it, and sets the exit code. */
+const LATE_CODE = {
+  message: 'jest failed the run outside any test',
+  hint: 'It does that for a log or an import after a test file has ended, as from a timer or a promise that no test waited for. Its message is on standard error.',
+}
 
 /** With `--json`, standard output is jest's own. */
 export const streamOf = ({ useStderr }: JestConfig) => (useStderr ? 'stderr' : 'stdout')
@@ -70,6 +75,8 @@ export class JestAdapter {
     run.enter([])
 
     if (runExecError) run.error(runExecError.message ?? 'jest could not run the tests')
+    // When watching, the exit code stays set from an earlier run.
+    if (!watching && Number(process.exitCode)) run.error(LATE_CODE.message, LATE_CODE)
     if (bailed) run.cutShort(`jest bailed out after ${plural(numFailedTests, 'failed test')}`)
     else if (wasInterrupted && numTotalTestSuites > 0) run.cutShort('the run was interrupted')
     if (showSeed) noteSeed(run, seed)
@@ -92,9 +99,9 @@ export class JestAdapter {
   }
 
   #finish(failed = false): Promise<unknown> {
-    const { numTotalTestSuites, snapshot } = this.#totals
+    const { numTotalTestSuites, numFailedTests, snapshot } = this.#totals
     if (numTotalTestSuites === 0) return this.#run.end()
-    if (!snapshot?.failure) return this.#run.end(failed)
+    if (!snapshot?.failure) return this.#run.end(failed || numFailedTests > 0)
     const why = snapshot.unmatched ? 'a snapshot failed' : 'it has obsolete snapshots'
     return this.#run.end(true, { message: `jest failed the run, since ${why}` })
   }

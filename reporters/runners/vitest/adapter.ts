@@ -10,11 +10,14 @@ import {
   checkImportTimes,
   noteLeaks,
   noteShuffle,
+  noteUnfinished,
   noteWaiting,
   reportNoFiles,
   reportUnhandled,
 } from './run-summary.js'
 import type { Vitest, VitestError, VitestLog, VitestModule } from './types.js'
+
+const STOPPED_EARLY = 'A global setup may have failed. vitest prints the error itself, on standard error.'
 
 export const printsTap = ({ config }: Vitest): boolean =>
   !!config.reporters?.some((entry) => Array.isArray(entry) && ['tap', 'tap-flat'].includes(entry[0]))
@@ -63,10 +66,11 @@ export class VitestAdapter {
     if (config.onConsoleLog?.(log.content, log.type, entity) !== false) this.results?.log(log)
   }
 
-  async end(modules: VitestModule[], unhandled: VitestError[], reason: string): Promise<void> {
+  async end(modules: VitestModule[], errors: VitestError[], reason: string): Promise<void> {
     const vitest = this.#vitest
     const { watch, bail } = vitest.config
-    // A rerun that the type checker sets off has an end, and no start.
+    // A rerun that the type checker sets off has no start, and its errors are not passed to its end.
+    const unhandled = this.#current ? errors : vitest.state.getUnhandledErrors()
     const { run, results } = this.#current ?? this.start(modules.length)
     const failed = reason !== 'passed'
     this.#current = undefined
@@ -75,7 +79,10 @@ export class VitestAdapter {
     reportUnhandled(run, vitest, unhandled)
     if (reason === 'interrupted')
       run.cutShort(bail && isRed(run.state) ? 'vitest bailed out' : 'the run was interrupted')
-    else if (modules.length === 0 && unhandled.length === 0) reportNoFiles(run, vitest, failed)
+    else if (unhandled.length > 0) noteUnfinished(run, modules)
+    else if (modules.length === 0 && failed && results.fileCount > 0)
+      run.error('vitest stopped before it ran any test file', { hint: STOPPED_EARLY })
+    else if (modules.length === 0) reportNoFiles(run, vitest, failed)
     checkImportTimes(run, vitest, modules)
     noteShuffle(run, vitest)
     noteLeaks(run, vitest)

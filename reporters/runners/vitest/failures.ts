@@ -20,8 +20,9 @@ const VITESTS_OWN = [
 export const failureOf = (errors: VitestError[]): Failure | undefined => failureFrom(errors.map(draftOf))
 
 /** vitest has printed the values already, and has mapped the stack back to the sources. */
-function draftOf({ expected, actual, ...error }: VitestError): Draft {
-  const draft = draftFromError(error, VITESTS_OWN)
+function draftOf(error: VitestError): Draft {
+  const { expected, actual } = error
+  const draft = draftFromError(withoutValues(error), VITESTS_OWN)
   const frames = error.stacks?.map(
     ({ method, file, line, column }) => `${method || '<anonymous>'} (${file}:${line}:${column})`,
   )
@@ -36,6 +37,14 @@ function draftOf({ expected, actual, ...error }: VitestError): Draft {
     ...(frames?.length && { stack: frames.join('\n') }),
     ...readPrettyFormat({ message: draft.message, ...(hasValues && { expected, actual }) }),
   }
+}
+
+/** An error from vitest's main process is a live one, whose message, stack and cause a spread would leave out. */
+function withoutValues(error: VitestError): object {
+  const { expected, actual, type, VITEST_TEST_PATH, VITEST_TEST_NAME, ...rest } = error
+  if (!(error instanceof Error)) return rest
+  const { name, message, stack, cause, errors } = error as AggregateError
+  return { ...rest, name, message, stack, cause, errors }
 }
 
 /**

@@ -4,7 +4,9 @@ import { noteHeap } from '../common-notes.js'
 import { ReportQueue } from '../report-queue.js'
 import type { RunnerRun } from '../runner-run.js'
 import { failureOf, lastAttemptOf } from './failures.js'
-import type { VitestCase, VitestGroup, VitestLog, VitestModule } from './types.js'
+import type { VitestCase, VitestGroup, VitestLog, VitestModule, VitestSuite } from './types.js'
+
+type VitestChild = VitestSuite | VitestCase
 
 const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail' }
 
@@ -12,18 +14,22 @@ const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail' }
 export class VitestResults {
   /** The path of each file that has ended, by its name. */
   readonly files = new Map<string, string>()
+  readonly fileCount: number
   readonly #run: RunnerRun
   readonly #onlyFailedLogs: boolean
   readonly #queue = new ReportQueue()
   /** Logs come ahead of results, so each waits for its test or group. */
   readonly #logs = new Map<string, VitestLog[]>()
-  readonly #modulesWithEvents = new Set<string | undefined>()
+  readonly #begun = new Set<string>()
+  readonly #ended = new Set<string>()
+  /** The children of each group that may still have to be reported, last first. */
+  readonly #unreported = new Map<string, VitestChild[]>()
   #uncollected: number
   #tests = 0
 
   constructor(run: RunnerRun, files: number, onlyFailedLogs: boolean) {
     this.#run = run
-    this.#uncollected = files
+    this.fileCount = this.#uncollected = files
     this.#onlyFailedLogs = onlyFailedLogs
     run.plan(files, 'groups')
   }
@@ -38,6 +44,7 @@ export class VitestResults {
   }
 
   enter(group: VitestGroup): void {
+    if (!this.#begin(group)) return
     const startTime = group.type === 'module' ? group.task?.result?.startTime : undefined
     this.#inTurn(group, () => {
       if (group.type === 'suite') this.#enterWithLogs(group.parent)
@@ -46,35 +53,52 @@ export class VitestResults {
   }
 
   test(test: VitestCase): void {
-    this.#inTurn(test.parent, () => this.#report(test))
+    if (this.#begin(test)) this.#inTurn(test.parent, () => this.#report(test))
   }
 
   leave(group: VitestGroup): void {
+    if (this.#ended.has(group.id)) return
+    this.#ended.add(group.id)
+    this.enter(group)
+    for (const child of group.children) if (stateOf(child) !== 'pending') this.#addWhole(child)
     this.#inTurn(group, () => this.#close(group), true)
   }
 
   /** Some `modules` have results and got no events, such as one that vitest 3 could not load. */
   drain(modules: VitestModule[] = []): void {
-    for (const module of modules)
-      if (!this.#modulesWithEvents.has(module.id) && module.state() in STATUSES) this.#addWhole(module)
+    for (const module of modules) if (module.state() in STATUSES) this.leave(module)
     this.#queue.drain()
     this.#run.enter([])
     for (const id of this.#logs.keys()) this.#printLogs(id, undefined, false)
   }
 
+  /**
+   * False if it has been reported already. On a busy machine, vitest's calls for one batch of results overtake
+   * those for the batch before. Its tree is up to date though, so what has ended ahead of this one goes first.
+   */
+  #begin(entity: VitestGroup | VitestCase): boolean {
+    if (this.#begun.has(entity.id)) return false
+    this.#begun.add(entity.id)
+    if (entity.type === 'module') return true
+    const { parent } = entity
+    this.enter(parent)
+    const waiting = this.#unreported.get(parent.id) ?? Array.from(parent.children).reverse()
+    this.#unreported.set(parent.id, waiting)
+    for (let next = waiting.at(-1); next && next.id !== entity.id && hasEnded(next); next = waiting.at(-1)) {
+      this.#addWhole(next)
+      waiting.pop()
+    }
+    return true
+  }
+
   #inTurn(group: VitestGroup, step: () => void, last = false): void {
     const ids = groupsDownTo(group).map(({ id }) => id)
-    this.#modulesWithEvents.add(ids[0])
     this.#queue.add(ids, step, last)
   }
 
-  #addWhole(group: VitestGroup): void {
-    this.enter(group)
-    for (const child of group.children) {
-      if (child.type === 'test') this.test(child)
-      else this.#addWhole(child)
-    }
-    this.leave(group)
+  #addWhole(child: VitestChild): void {
+    if (child.type === 'test') this.test(child)
+    else this.leave(child)
   }
 
   #report(test: VitestCase): void {
@@ -143,6 +167,12 @@ export class VitestResults {
     return groupsDownTo(group).map((each) => (each.type === 'module' ? this.#nameOf(each) : each.name))
   }
 }
+
+const stateOf = (child: VitestChild) => (child.type === 'test' ? child.result().state : child.state())
+
+/** A state is not enough, since a test has passed or failed before its hooks and its retries have run. */
+const hasEnded = (child: VitestChild) =>
+  child.task?.result?.duration !== undefined || (stateOf(child) === 'skipped' && child.options.mode !== 'run')
 
 const groupsDownTo = (group: VitestGroup): VitestGroup[] =>
   group.type === 'module' ? [group] : [...groupsDownTo(group.parent), group]

@@ -8,15 +8,24 @@ import type { Vitest, VitestError, VitestModule } from './types.js'
 
 export function reportUnhandled(run: RunnerRun, { config }: Vitest, errors: VitestError[]): void {
   for (const error of errors) {
-    const { message, VITEST_TEST_PATH: file, VITEST_TEST_NAME: test } = error
+    const { message, type = 'Unhandled Error', VITEST_TEST_PATH: file, VITEST_TEST_NAME: test } = error
+    const kind = `${/^[aeiou]/i.test(type) ? 'an' : 'a'} ${type.toLowerCase()}`
     if (config.dangerouslyIgnoreUnhandledErrors)
       run.note('runner', `An unhandled error was ignored: ${message}`)
     else {
-      run.error(`an unhandled error${file ? ` in ${run.nameOf(file)}` : ''}`, {
+      run.error(`${kind}${file ? ` in ${run.nameOf(file)}` : ''}`, {
         failure: failureOf([error]),
         hint: test && `The last test to start before it was "${test}".`,
       })
     }
+  }
+}
+
+/** An error that ends a worker does not say which file it was running. */
+export function noteUnfinished(run: RunnerRun, modules: VitestModule[]): void {
+  for (const module of modules) {
+    if (['pending', 'queued'].includes(module.state()))
+      run.note('runner', `${run.nameOf(module.moduleId, module.project.name)} did not finish.`)
   }
 }
 

@@ -8,6 +8,8 @@ export interface VitestError {
   stack?: string
   expected?: unknown
   actual?: unknown
+  /** Of an unhandled error: 'Unhandled Rejection', 'Uncaught Exception', 'Teardown Error' and so on. */
+  type?: string
   /** Where vitest was when an unhandled error came. */
   VITEST_TEST_PATH?: string
   VITEST_TEST_NAME?: string
@@ -38,6 +40,9 @@ interface VitestChild {
   name: string
   module: VitestModule
   parent: VitestGroup
+  options: { mode: string }
+  /** A result gets its `duration` last of all. */
+  task?: { result?: { duration?: number; attempts?: { errors?: VitestError[] }[] } }
 }
 
 export interface VitestSuite extends VitestParent, VitestChild {
@@ -48,8 +53,6 @@ export type VitestGroup = VitestModule | VitestSuite
 
 export interface VitestCase extends VitestChild {
   type: 'test'
-  options: { mode: string }
-  task?: { result?: { attempts?: { errors?: VitestError[] }[] } }
   result(): { state: string; errors?: VitestError[]; note?: string }
   diagnostic(): { duration: number; retryCount: number } | undefined
   annotations?(): { type: string; message: string }[]
@@ -90,5 +93,6 @@ export interface Vitest {
     leakSet?: Set<{ type: string; filename: string; stack: string }>
     getReportedEntity(task: unknown): unknown
     getCountOfFailedTests(): number
+    getUnhandledErrors(): VitestError[]
   }
 }
