@@ -15,8 +15,8 @@ const CALL_LABEL = /\n(?:->| {2}) {0,5}(\d+)(?:: |\n)/
 const CALL_INDENT = /^ {8}/gm
 /** An argument that is printed in one piece. Only a string in it may run over several lines. */
 const WHOLE_ARGUMENT = /[-+ ] (?=\S)(?:"[^"\\]*(?:\\.[^"\\]*)*"|[^"\n])*(?<![[{]),(?:\n|$)/sy
-/** An argument that has a diff of its own. jest puts a comma after its last line, whatever that is. */
-const DIFFED_ARGUMENT = /.*?(?:^[-+ ] (?:[\]}]|[\w$]+ (?:\[\]|\{\}))|[,[{]),(?:\n|$)/msy
+/** An argument that has a diff of its own. jest puts a comma after its last line, even if that is cut off inside a string. */
+const DIFFED_ARGUMENT = /.*?(?:^[-+ ] (?:[\]}]|[\w$]+ (?:\[\]|\{\}))|[,[{]|(?=,(?!.))),(?:\n|$)/msy
 
 /**
  * jest's message for `toHaveBeenCalledWith`, `toHaveReturnedWith` and their Last and Nth forms. Undefined for any
