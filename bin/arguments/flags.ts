@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util'
 import { readOutput, type Settings, settingsFromEnv, wholeNumber } from '../../reporters/output/settings.js'
 import { checkEncoding } from '../../shared/input/decoder.js'
 import { InputError } from '../../shared/input/input-error.js'
-import type { Env } from '../../shared/terminal/decide.js'
+import type { Env } from '../../shared/terminal/capabilities.js'
 import { didYouMean } from '../../shared/text/words.js'
 
 const OPTIONS = {

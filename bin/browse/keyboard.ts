@@ -1,6 +1,6 @@
 import { closeSync, openSync } from 'node:fs'
 import { ReadStream } from 'node:tty'
-import { decideTerminal } from '../../shared/terminal/decide.js'
+import { decideTerminal } from '../../shared/terminal/capabilities.js'
 import { statsIfAny } from '../../shared/terminal/system.js'
 import { isTerminalInput, STDIN } from '../inputs.js'
 

@@ -2,7 +2,7 @@ import type { FullScreen } from '../../reporters/components/browser/full-screen.
 import type { LatestRun } from '../../reporters/components/browser/latest-run.js'
 import type { Requests } from '../../reporters/components/browser/model.js'
 import type { Location } from '../../shared/events.js'
-import { decideTerminal } from '../../shared/terminal/decide.js'
+import { decideTerminal } from '../../shared/terminal/capabilities.js'
 import { workingDirectory } from '../../shared/terminal/system.js'
 import type { Flags } from '../arguments/flags.js'
 import { editorCommand, runEditor } from './editor.js'

@@ -1,4 +1,4 @@
-import type { Screen } from '../../shared/terminal/decide.js'
+import type { Screen } from '../../shared/terminal/capabilities.js'
 
 /** Somewhere to put text. */
 export interface Destination {

@@ -1,5 +1,5 @@
 import { Transform } from 'node:stream'
-import type { Screen } from '../../shared/terminal/decide.js'
+import type { Screen } from '../../shared/terminal/capabilities.js'
 import type { Destination } from './destination.js'
 
 /** A stream that a report comes out of. It remembers where it is piped to, which decides on colour. */

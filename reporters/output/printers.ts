@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
-import { decideTerminal, PLAIN } from '../../shared/terminal/decide.js'
-import { Project } from '../../shared/terminal/project.js'
+import { decideTerminal, PLAIN } from '../../shared/terminal/capabilities.js'
+import { Project } from '../../shared/terminal/project-files.js'
 import { statsIfAny, workingDirectory } from '../../shared/terminal/system.js'
 import { githubAnnotations } from '../github.js'
 import { githubSummary } from '../github-summary.js'

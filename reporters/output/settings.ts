@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/input/input-error.js'
-import { type Env, isOn } from '../../shared/terminal/decide.js'
+import { type Env, isOn } from '../../shared/terminal/capabilities.js'
 import type { DetailOptions } from '../parts/page.js'
 
 /** The choices that the command takes as flags, and that a runner takes from the environment. */

@@ -1,7 +1,7 @@
 import type { Fault, OutputEvent, Path, Status } from '../../shared/events.js'
 import type { Ending, Pipeline } from '../../shared/run/pipeline.js'
 import { isRed, type RunState } from '../../shared/state/state.js'
-import { Project } from '../../shared/terminal/project.js'
+import { Project } from '../../shared/terminal/project-files.js'
 import { type Capture, captureLines, type StreamName } from './capture-output.js'
 import { WORKING_DIRECTORY } from './real-process.js'
 

@@ -1,4 +1,4 @@
-import type { Env } from '../../shared/terminal/decide.js'
+import type { Env } from '../../shared/terminal/capabilities.js'
 import { didYouMean, messageOf } from '../../shared/text/words.js'
 import { builtInReporter, requireBuiltIn } from '../index.js'
 import { type Settings, settingsFromEnv } from '../output/settings.js'

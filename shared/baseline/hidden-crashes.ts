@@ -8,7 +8,7 @@ import {
   WHY_UNREPORTED,
 } from '../producers/node-test/unreported-crashes.js'
 import type { FailedTest } from '../state/state.js'
-import type { Project } from '../terminal/project.js'
+import type { Project } from '../terminal/project-files.js'
 import { isSourceFile } from '../text/source-file.js'
 import type { Baseline } from './test-recorder.js'
 

@@ -9,7 +9,10 @@ export interface AlignedSpan {
 
 const MAX_EDITS = 600
 
-/** Aligns sequences within one budget of work, which is counted and not timed so that output repeats. */
+/**
+ * Finds which items two sequences share. All the calls on one aligner share a budget, after which they align roughly.
+ * The budget counts steps and not time, so the same input always gives the same diff.
+ */
 export class Aligner {
   #budget = 2_000_000
 

@@ -1,3 +1,4 @@
+/** Gives the name under which an object's class is shown. */
 export type NameClass = (live: object, name: string) => string
 
 export function classOf(live: object): string {

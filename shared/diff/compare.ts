@@ -3,12 +3,13 @@ import { Aligner } from './align.js'
 import { Equality } from './equality.js'
 import { type Container, countHoles, isContainer, type Member, type Value } from './value.js'
 
-/** Where a part sits in its container. An index counts in `actual`, as if earlier changes were made. */
+/** Where a part sits in its container. An index is that in the actual array. */
 interface Slot {
   key?: Value | undefined
   index?: number | undefined
 }
 
+/** How one part compares. `inside` is a container whose own `parts` differ. */
 export type Delta = Slot &
   (
     | { kind: 'same' | 'removed' | 'added'; value: Value }

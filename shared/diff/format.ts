@@ -1,7 +1,7 @@
 import type { Style } from '../terminal/style.js'
 import { wrap } from '../terminal/width.js'
-import { differencesOf, printPath } from './changes.js'
 import { compare, type Delta } from './compare.js'
+import { differencesOf, printPath } from './differences.js'
 import { hunksOfLines, hunksOfValues } from './edits.js'
 import { firstLines, printCut, printInline, printLines, visible } from './print.js'
 import { findRepeats } from './repeats.js'

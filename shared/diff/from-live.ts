@@ -139,10 +139,10 @@ function snapshot(root: unknown, strictName?: NameClass): Value {
     const inner = ['cause', 'errors']
       .filter((key) => key in error && !isEnumerable(error, key))
       .map((key) => (strictName ? hidden : property)(key, readProperty(error, key)))
-    const unsaid = strictName ? ['message'] : ['message', 'name', 'stack']
+    const leftOut = strictName ? ['message'] : ['message', 'name', 'stack']
     return container(
       'object',
-      [message, ...inner, ...propertiesOf(error, (key) => unsaid.includes(key))],
+      [message, ...inner, ...propertiesOf(error, (key) => leftOut.includes(key))],
       name,
     )
   }
@@ -164,7 +164,7 @@ function snapshot(root: unknown, strictName?: NameClass): Value {
   return read(root)
 }
 
-/** Its key is no string, so it cannot be taken for a property of the same name. */
+/** A member that is no property, such as a RegExp's `lastIndex`. Its key is no string, so no real property can equal it. */
 const hidden = (key: string, value: Value): Member => ({ key: scalar('text', key), value })
 
 const isEnumerable = (live: object, key: PropertyKey) => Object.prototype.propertyIsEnumerable.call(live, key)

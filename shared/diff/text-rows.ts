@@ -1,7 +1,7 @@
 import { plural } from '../text/words.js'
 import { Aligner } from './align.js'
+import { showLinePair } from './changed-words.js'
 import { headOf } from './graphemes.js'
-import { showLinePair } from './line-pair.js'
 import { visible } from './print.js'
 import { type Layout, maxRows, type Row, remark, type Sign } from './rows.js'
 

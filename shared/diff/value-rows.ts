@@ -1,6 +1,6 @@
 import { plural } from '../text/words.js'
+import { showLinePair } from './changed-words.js'
 import type { Delta } from './compare.js'
-import { showLinePair } from './line-pair.js'
 import {
   bracketsOf,
   escapeInQuotes,
@@ -112,7 +112,7 @@ export function valueRows(root: Delta, layout: Layout, leftOut?: ReadonlySet<Del
     const add = (inner: Row[]) => {
       for (const row of inner) rows.push(indentRow(row))
     }
-    /** Context is counted in lines from the nearest change, however deep that is. */
+    /** How many lines of context are left to show, `distance` lines away from the nearest change. */
     const reach = (distance: number) => Math.max(0, layout.expand ? rowsLeft : layout.context - distance)
 
     /** The parts between two changes that are shown: up to `head` and `tail` unchanged ones are context. */

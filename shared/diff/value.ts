@@ -27,6 +27,7 @@ export interface Scalar {
   text: string
   /** Tells apart live values that print the same, such as two functions of one name. */
   identity?: unknown
+  /** The JavaScript value, if this was made from one and not read from text. */
   live?: unknown
 }
 

@@ -13,8 +13,9 @@ import { readPrinted } from './printed/read.js'
 
 const SCALAR_MATCHER = /^(?:Any<(.+)>|Anything|(?:String|Number)(Not)?(Containing|Matching|CloseTo) (.*))$/s
 const CONTAINER_MATCHER = /^(?:Object|Array)(?:Not)?Containing$/
-/** Pairs of a matcher and an element that are tried, and milliseconds that one pattern may take. */
+/** How many pairs of a matcher and an array's element are tried. */
 const MAX_TRIALS = 20_000
+/** In milliseconds, for one regular expression. */
 const PATTERN_TIMEOUT = 100
 
 const isMatcher = (value: Value) =>
@@ -28,10 +29,10 @@ export const arrayContaining = ({ members }: Container): Value =>
   container('array', members, 'ArrayContaining')
 
 /**
- * Puts in place of each asymmetric matcher the value that would have passed: all of `actual` where it
- * held or did not ask, so that only what was asked for and differs is a difference.
+ * Replaces each asymmetric matcher in the expected value by what would have passed, so that a diff marks only what was
+ * asked for and differs. Against `{ id: 5, n: 1 }`, `ObjectContaining { id: Any<Number> }` becomes `{ id: 5, n: 1 }`.
  */
-export function resolveMatchers(root: Value, whole: Value): Value {
+export function resolveMatchers(wholeExpected: Value, wholeActual: Value): Value {
   const equality = new Equality()
   const patterns = new PatternTester()
   let trials = 0
@@ -72,7 +73,7 @@ export function resolveMatchers(root: Value, whole: Value): Value {
     })
   }
 
-  return resolve(root, whole)
+  return resolve(wholeExpected, wholeActual)
 }
 
 function scalarHolds(matcher: string, actual: Value, patterns: PatternTester): boolean {

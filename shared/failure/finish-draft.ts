@@ -13,7 +13,7 @@ import { comparisonOf } from './operators.js'
 export function finishDraft(read: Draft): Failure | undefined {
   const draft = placeCompilerError(read)
   const { message, operator, actual, valuePath, diff, source } = draft
-  const expected = askedFor(draft)
+  const expected = expectedWithoutMatchers(draft)
   const failure: Failure = {}
   if (message && !repeatsThrown(draft)) failure.message = message
   if (operator) failure.operator = operator
@@ -43,8 +43,11 @@ function repeatsThrown(draft: Draft): boolean {
   return (comparison ?? comparisonOf(draft)) === 'throws' && printSpecial(actual) === `[${message}]`
 }
 
-/** If every matcher seems to hold, one was misjudged, and they stay as they were printed. */
-function askedFor({ expected, actual, comparison = 'equal' }: Draft): Value | undefined {
+/**
+ * `expected`, with each asymmetric matcher that held replaced by the actual value. If that leaves no difference, we have
+ * misjudged a matcher, since the test did fail. They then stay as they were printed.
+ */
+function expectedWithoutMatchers({ expected, actual, comparison = 'equal' }: Draft): Value | undefined {
   if (!expected || !actual || !['equal', 'subset'].includes(comparison) || !hasMatcher(expected))
     return expected
   const resolved = resolveMatchers(expected, actual)
@@ -58,6 +61,7 @@ function locate({ location, stack }: Draft): Pick<Draft, 'location' | 'stack'> {
   return { location: ownLocation(stack?.split('\n')), stack: stack || given }
 }
 
+/** A key that comes again is numbered: `note`, `note (2)`. */
 function extraOf(entries: NonNullable<Draft['extra']>): Record<string, Json> {
   const extra = new Map<string, Json>()
   const times = new Map<string, number>()

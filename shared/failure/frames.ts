@@ -10,6 +10,7 @@ const POSITION = /^(.+?):(\d+)(?::(\d+))?$/
 // Node 14 and older write `internal/` with no `node:`, but a project may have a folder of that name too.
 const NOT_A_FILE =
   /^(?:node:|ext:|https:\/\/(?:jsr\.io\/@std|deno\.land\/std)\b|internal\/(?:bootstrap|main|modules|process|streams)\/|internal\/timers\.js$|<anonymous>|\[eval\]|eval at )|\/lib\/python[\d.]+\/unittest\//
+/** The packages of test runners and assertion libraries, as patterns. */
 const RUNNERS = [
   'tape',
   'tap',
@@ -38,6 +39,7 @@ const RUNNERS = [
   '@hapi[\\\\/](?:lab|code)',
 ]
 const IN_RUNNER = new RegExp(`node_modules[\\\\/](?:${RUNNERS.join('|')})[\\\\/]`)
+/** What a frame may look like without its `at`. */
 const BARE_FRAME = /^\S*$|:\d+\)?$|\((?:<anonymous>|native|index \d+)\)$|^(?:new|async) \S+$|\[as \w+\]$/
 const MAX_FRAME_LENGTH = 2000
 
@@ -70,6 +72,7 @@ export function isMachinery({ name = '', location }: Frame): boolean {
   return NOT_A_FILE.test(location.file) || IN_RUNNER.test(location.file)
 }
 
+/** The user's code: neither the runtime's nor an installed package's. */
 export const isOwnCode = (location: Location | undefined): boolean =>
   !!location && !NOT_A_FILE.test(location.file) && !location.file.includes('node_modules')
 
@@ -95,11 +98,12 @@ export function splitStack(stack: string): { header: string; frames: string[] } 
   return { header: lines.slice(0, start).join('\n').trim(), frames: frames.filter(Boolean) }
 }
 
-/** node:test and node-tap leave out the word `at`. A place in the midst of other text is no frame. */
+/** node:test and node-tap leave out the word `at`. Such lines count as frames only where they end the text. */
 function startOfBareFrames(lines: string[]): number {
   const start = lines.findLastIndex((line) => !BARE_FRAME.test(line.trim())) + 1
   return lines.slice(start).some((line) => /:\d+:\d+\)?$|\(index \d+\)$/.test(line)) ? start : lines.length
 }
 
+/** A line that is surely a frame: it opens with `at`, and ends in a place. */
 export const isMarkedFrame = (line: string): boolean =>
   /^\s*at .*(?::\d+:\d+|<anonymous>|native|index \d+)\)?(?: \{)?$/.test(line)

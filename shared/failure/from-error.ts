@@ -58,9 +58,9 @@ export function draftFromError(thrown: unknown, ignored: readonly string[] = [],
     if (thrown.cause !== undefined) draft.cause = inner(thrown.cause)
     if (Array.isArray(thrown.errors) && !compiled) draft.others = thrown.errors.map(inner)
   }
-  const unsaid = compiled ? [...ignored, ...COMPILERS_KEYS] : ignored
+  const leftOut = compiled ? [...ignored, ...COMPILERS_KEYS] : ignored
   const properties = Object.entries(thrown)
-    .filter(([key]) => !KNOWN_KEYS.has(key) && !unsaid.includes(key) && !PRIVATE_KEY.test(key))
+    .filter(([key]) => !KNOWN_KEYS.has(key) && !leftOut.includes(key) && !PRIVATE_KEY.test(key))
     .filter(([, value]) => value !== undefined && !(typeof value === 'string' && STOCK_CODE.test(value)))
     .map(([key, value]): [string, Value] => [key, fromLive(value)])
   return { ...draft, extra: [...(draft.extra ?? []), ...properties] }
@@ -69,7 +69,10 @@ export function draftFromError(thrown: unknown, ignored: readonly string[] = [],
 const isError = (thrown: unknown): thrown is Thrown =>
   typeof thrown === 'object' && thrown !== null && ('message' in thrown || 'stack' in thrown)
 
-/** Of an error that cannot be cloned, as one that holds a function, node:test hands over only how it prints. */
+/**
+ * node:test cannot send an error that holds a function from one process to another. In its place comes an object whose
+ * only member makes `inspect` print that error.
+ */
 function fromPrintedError(thrown: unknown): Draft | undefined {
   if (typeof thrown !== 'object' || !thrown || Reflect.ownKeys(thrown).length !== 1) return undefined
   if (!Object.hasOwn(thrown, inspect.custom)) return undefined
@@ -93,6 +96,7 @@ function fromPrintedError(thrown: unknown): Draft | undefined {
   return { ...draft, message: [message, properties].filter(Boolean).join('\n\n') }
 }
 
+/** Adds the two values, from the error's properties or from its message, whichever has them whole. */
 function withValues(draft: Draft, error: Thrown): Draft {
   const { message = '', operator } = draft
   if ((error.expected === undefined && error.actual === undefined) || error.showDiff === false)

@@ -2,6 +2,7 @@ import { areEqual } from '../diff/equality.js'
 import type { Comparison } from '../events.js'
 import type { Draft } from './draft.js'
 
+/** Operators as producers name them, in lower case and without separators. */
 const OPERATORS: [RegExp, Comparison][] = [
   [/^(?:ok|true|truthy|assert|tobetruthy)$/, 'truthy'],
   [/^(?:notok|false|falsy|tobefalsy|absent)$/, 'falsy'],
@@ -17,7 +18,7 @@ const OPERATORS: [RegExp, Comparison][] = [
   [/^(?:===?|eq|is|same|fail|tobe|(?:to)?(?:deep|strict|loose)*(?:equals?|same))$/, 'equal'],
 ]
 
-/** Signs and words by which an operator that we do not know says that it is no equality. */
+/** An unknown operator counts as an equality, unless it has a sign or a word like these: `>=`, `isLessThan`. */
 const OTHER_SIGN = /[<>!~≠≤≥]/
 const OTHER_WORD =
   /^(?:no|ne|neq|[lg][te]e?|in|of|an?|has|have|ok|cmp|isa|isnt|near|min|max|size|ends?)$|^(?:not|non|un(?:eq|like)|ineq|differ|distinct|less|great|more|fewer|larger|smaller|above|below|least|most|before|after|between|within|range|close|approx|almost|contain|includ|member|subset|superset|match|regex|start|begin|endswith|instance|type|length|throw|reject|raise|satisf|exist|defined|empty|truthy|falsy)/

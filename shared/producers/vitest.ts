@@ -1,6 +1,6 @@
 import type { Dialect } from '../failure/diagnostics/diagnostics.js'
 import { withErrorName } from '../failure/messages/error-name.js'
-import { readPrettyFormat } from '../failure/printed/pretty-format.js'
+import { readPrettyFormat } from '../failure/messages/vitest.js'
 import type { Field } from '../failure/yaml/split-fields.js'
 
 /** vitest quotes every value, escapes only the quotes in it, and lets it run on at column 0. */

@@ -13,7 +13,7 @@ export const realPath: (path: string) => string = fs.realpathSync.native
 export { closeSync, mkdirSync, openSync }
 
 /**
- * Of a path or a descriptor. Node keeps the last plain stats in a buffer, and in Node 20 and early 22
+ * The stats of a path or a descriptor. Node keeps the last plain stats in a buffer, and in Node 20 and early 22
  * `realpathSync` stops following links if that buffer describes a pipe. The next import under pnpm would
  * then load a second copy of a package. Stats with bigints have another buffer.
  */
@@ -28,7 +28,7 @@ export function statsIfAny(file: string | number): BigIntStats | undefined {
   }
 }
 
-/** A link is not followed. */
+/** The stats of a path, if it exists. For a symbolic link, they are the link's own. */
 export const entryAt = (path: string): BigIntStats | undefined =>
   lstatSync(path, { bigint: true, throwIfNoEntry: false })
 

@@ -1,5 +1,5 @@
-import { PLAIN } from '../../../shared/terminal/decide.js'
-import type { Project } from '../../../shared/terminal/project.js'
+import { PLAIN } from '../../../shared/terminal/capabilities.js'
+import type { Project } from '../../../shared/terminal/project-files.js'
 import type { Parts } from '../../contract.js'
 import { createPage, createParts } from '../../parts/index.js'
 import type { DetailOptions, Page } from '../../parts/page.js'

@@ -1,6 +1,6 @@
 import { commonEnds } from '../../../shared/diff/align.js'
-import { type Difference, differencesOf, printPath } from '../../../shared/diff/changes.js'
 import { compare } from '../../../shared/diff/compare.js'
+import { type Difference, differencesOf, printPath } from '../../../shared/diff/differences.js'
 import { fromJson } from '../../../shared/diff/json.js'
 import { printInline, summarize, visible } from '../../../shared/diff/print.js'
 import { painterOf } from '../../../shared/diff/rows.js'

@@ -1,5 +1,5 @@
 import { HAND_OVER_VARIABLE, HAND_OVER_VERSION, type Offer } from '../../../shared/run/hand-over.js'
-import type { Env } from '../../../shared/terminal/decide.js'
+import type { Env } from '../../../shared/terminal/capabilities.js'
 import { processWide, STDOUT_WAS_STUBBED } from '../real-process.js'
 import { outputReaches } from './output-reaches.js'
 

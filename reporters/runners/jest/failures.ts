@@ -9,7 +9,8 @@ import type { JestFileResult } from './types.js'
 const CODE_FRAME = /^ +(?:> )?\d* \|/
 /** It lists the test file too, which would make one missing module look like many causes. */
 const REQUIRE_STACK = /\n+Require stack:(?:\n[ -].*)+/
-const OF_THE_FILE = 'Test suite failed to run'
+/** The title of a section about a whole file. */
+const FILE_SECTION = 'Test suite failed to run'
 
 /** jest's own report has a section for each error. */
 const sectionsOf = (report: JestFileResult['failureMessage']) =>
@@ -19,7 +20,7 @@ const sectionsOf = (report: JestFileResult['failureMessage']) =>
 
 /** The failure of each test of a file, in order. */
 export function failuresOf({ testResults, failureMessage }: JestFileResult): (Failure | undefined)[] {
-  const sections = sectionsOf(failureMessage).filter((section) => !section.startsWith(OF_THE_FILE))
+  const sections = sectionsOf(failureMessage).filter((section) => !section.startsWith(FILE_SECTION))
   const errors = testResults.reduce((sum, { failureMessages }) => sum + failureMessages.length, 0)
   let next = 0
   return testResults.map(({ failureMessages, failureDetails }) => {
@@ -39,15 +40,18 @@ export function fileFailureOf({ testExecError, failureMessage }: JestFileResult)
   const text = stack || message || failureMessage || 'the file failed to run'
   const draft = readJestFailure(text.replace(REQUIRE_STACK, ''))
   const report =
-    sectionsOf(failureMessage).find((section) => section.startsWith(OF_THE_FILE)) ??
+    sectionsOf(failureMessage).find((section) => section.startsWith(FILE_SECTION)) ??
     stripSequences(failureMessage ?? '')
-  // A resolver's error keeps its frames apart from its text, and a compiler's are lost among its own.
+  // For a missing module or a syntax error, only jest's report has a frame in the user's code.
   if (!ownLocation(draft.stack?.split('\n')))
     draft.stack = splitStack(report).frames.join('\n') || draft.stack
   return failureFrom([withCause(draft, cause, report)])
 }
 
-/** jest 29 leaves the cause out of an error's text. The error has it, unless it came from a worker: then only jest's report does. */
+/**
+ * jest 29 leaves the cause out of an error's text. It is read from the live error or, where a worker has lost that, from
+ * the error's `section` of jest's own report.
+ */
 function withCause(draft: Draft, live: unknown, section = ''): Draft {
   if (draft.cause) return draft
   const printed = section.split(/^ +Cause:\n/m).slice(1)
@@ -58,7 +62,7 @@ function withCause(draft: Draft, live: unknown, section = ''): Draft {
         undefined,
       )
     : draftFromError(live)
-  // A timeout is its own cause, and only that one has the test's frame.
+  // jest gives a timeout a cause with the same message. Only that cause has the test's frame.
   if (draft.message && cause?.message?.replace(/^thrown: "(.*)"$/s, '$1') === draft.message)
     return {
       ...draft,

@@ -2,7 +2,7 @@ import { dirname, sep } from 'node:path'
 import { parseFrame } from '../../../shared/failure/frames.js'
 import { appendTo } from '../../../shared/lists.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
-import { Project } from '../../../shared/terminal/project.js'
+import { Project } from '../../../shared/terminal/project-files.js'
 import { type TestSpan, testSpans } from './test-lines.js'
 import type { JestCase, JestFileResult, JestLog } from './types.js'
 

@@ -1,7 +1,7 @@
 import type { Failure } from '../../../shared/events.js'
 import type { Draft } from '../../../shared/failure/draft.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
-import { readPrettyFormat } from '../../../shared/failure/printed/pretty-format.js'
+import { readPrettyFormat } from '../../../shared/failure/messages/vitest.js'
 import type { VitestError } from './types.js'
 
 const VITESTS_OWN = [

@@ -3,7 +3,7 @@ import type { Failure } from '../../events.js'
 import type { Draft } from '../draft.js'
 import type { Diagnostics } from './diagnostics.js'
 
-/** Takes the free text from a line on as a note: the test's author printed it, so it is no message. */
+/** Moves the free text from line `from` on into a `note` field. The test's author printed it, so it is not the failure's message. */
 export function cutNote(diagnostics: Diagnostics, from: number): Draft {
   const lines = diagnostics.text.split('\n')
   const note = lines.slice(from).join('\n').trim()
@@ -11,7 +11,10 @@ export function cutNote(diagnostics: Diagnostics, from: number): Draft {
   return note ? { extra: [['note', string(note)]] } : {}
 }
 
-/** Of the comments that a failure was read from, those that are notes. Undefined if it says more than they do. */
+/**
+ * The comments that a failure was read from, if they were only notes such as `# using port 8080`. Undefined if they
+ * describe a failure: with values, a stack, or an error's message.
+ */
 export function onlyNotes(failure: Failure, comments: readonly string[]): string[] | undefined {
   const { message, location, extra, ...rest } = failure
   if (Object.keys(rest).length > 0) return undefined

@@ -60,11 +60,11 @@ function readValues(diagnostics: Diagnostics, draft: Draft): void {
   const actual = draft.actual ? undefined : diagnostics.take(...ACTUAL)
   if (expected) draft.expected = fieldValue(expected)
   if (actual) draft.actual = fieldValue(actual)
-  if (expected && actual && isBlockScalar(expected) && isBlockScalar(actual)) unquoteStructures(draft)
+  if (expected && actual && isBlockScalar(expected) && isBlockScalar(actual)) readPrintedObjects(draft)
 }
 
-/** Block scalars often hold printed objects. They stay text if the difference would be lost. */
-function unquoteStructures(draft: Draft): void {
+/** A `|` block often holds a printed object. Two of them stay text where they would be equal as objects. */
+function readPrintedObjects(draft: Draft): void {
   const [expected, actual] = [draft.expected, draft.actual].map(
     (side) => isString(side) && readPrinted(side.text),
   )
@@ -77,10 +77,10 @@ const hasValues = ({ expected, actual, diff }: Draft) => !!(expected || actual |
 
 function readDiff(diagnostics: Diagnostics, draft: Draft): void {
   const field = diagnostics.peek('diff')
-  const ready = field && readUnifiedDiff(fieldText(field))
-  if (!ready) return
+  const read = field && readUnifiedDiff(fieldText(field))
+  if (!read) return
   diagnostics.take('diff')
-  if (!valuesDiffer(draft)) Object.assign(draft, { expected: undefined, actual: undefined }, ready)
+  if (!valuesDiffer(draft)) Object.assign(draft, { expected: undefined, actual: undefined }, read)
 }
 
 function takeLocation(diagnostics: Diagnostics): Location | undefined {
@@ -110,7 +110,7 @@ function fromKeys(place: Value): Location | undefined {
 function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
   if (!draft.message && !diagnostics.text && diagnostics.fields.length === 0) return
   const error = diagnostics.peek('error')
-  const told =
+  const given =
     draft.message ?? diagnostics.takeText('message', ...(error && !isMapping(error) ? ['error'] : []))
   const text = splitText(stripSequences(diagnostics.text))
   const stack = splitStack(diagnostics.takeText('stack', 'stacktrace', 'backtrace') ?? '')
@@ -119,13 +119,13 @@ function readMessageAndStack(diagnostics: Diagnostics, draft: Draft): void {
 
   const { name } = diagnostics.point
   const header = stack.header === `Error: ${name}` ? '' : stack.header
-  const said = withoutRepeats([told?.trim() ?? '', ...text.parts, header])
+  const paragraphs = withoutRepeats([given?.trim() ?? '', ...text.parts, header])
   Object.assign(
     draft,
-    withPageApart(said[0] ?? '', (message) => readAssertion({ ...draft, message })),
+    withPageApart(paragraphs[0] ?? '', (message) => readAssertion({ ...draft, message })),
   )
-  said[0] = draft.message ?? ''
-  draft.message = said.filter((part) => part && part !== name).join('\n\n')
+  paragraphs[0] = draft.message ?? ''
+  draft.message = paragraphs.filter((part) => part && part !== name).join('\n\n')
 }
 
 /** What an assertion library says in its message, which for some producers is all that there is. */

@@ -3,7 +3,7 @@ import type { Draft } from '../draft.js'
 import { fieldText } from '../yaml/field-value.js'
 import { type Field, splitFields } from '../yaml/split-fields.js'
 
-/** One producer's habits. It takes what it understands; the rest is read by the common rules. */
+/** How one producer writes its failures. `read` takes what it understands, and common-keys.ts reads the rest. */
 export interface Dialect {
   recognizes(diagnostics: Diagnostics): boolean
   read(diagnostics: Diagnostics): Draft
@@ -11,13 +11,17 @@ export interface Dialect {
   placeholder?: string
 }
 
+/** The `not ok` line that the diagnostics belong to. */
 export interface Point {
   name: string
-  /** The point closes a group with failures in it, so it may only be repeating them. */
+  /** The point closes a group with failures in it, so its diagnostics may only echo those: `2 subtests failed`. */
   echoes?: boolean
 }
 
-/** What a producer said about one failure. Reading a field takes it out, so what is left is unknown. */
+/**
+ * What a TAP producer said about one failure: the fields of its YAML block, and its comments or plain text. Reading a
+ * part takes it out, so whatever is left at the end is known to no reader, and is printed as it is.
+ */
 export class Diagnostics {
   fields: Field[]
   /** Comments, plain text and lines that belong to no field. */
@@ -46,7 +50,7 @@ export class Diagnostics {
     return false
   }
 
-  /** The first of the keys that is there. */
+  /** Takes out the first of these keys that is there. */
   take(...keys: string[]): Field | undefined {
     for (const key of keys) {
       const field = this.peek(key)
@@ -73,7 +77,7 @@ export class Diagnostics {
     return found ?? undefined
   }
 
-  /** Tries a sticky pattern once, where `opening` is first found, since it may scan all the text each time. */
+  /** Like `cut`, for a sticky pattern that is too slow to try everywhere. It is tried only where `opening` is first found. */
   cutAt(opening: RegExp, pattern: RegExp): string[] | undefined {
     const once = new RegExp(pattern)
     once.lastIndex = this.text.search(opening)

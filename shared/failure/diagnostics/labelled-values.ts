@@ -9,7 +9,7 @@ interface Labelled {
   actual: string
 }
 
-interface Labelling {
+interface Options {
   /** Whether a value that is not quoted may run over several lines, and so to the end of the text. */
   open?: boolean
   /** Whether these are the values that the caller can read. If not, the text stays as it is. */
@@ -17,10 +17,7 @@ interface Labelling {
 }
 
 /** Takes a pair such as `got: 1` and `expected: 2`, in either order, out of the free text. */
-export function cutLabelled(
-  diagnostics: Diagnostics,
-  { open, accept }: Labelling = {},
-): Labelled | undefined {
+export function cutLabelled(diagnostics: Diagnostics, { open, accept }: Options = {}): Labelled | undefined {
   const lines = diagnostics.text.split('\n')
   const start = lines.findIndex((line) => LABEL.test(line))
   const first = LABEL.exec(lines[start] ?? '')

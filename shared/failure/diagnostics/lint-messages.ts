@@ -2,6 +2,7 @@ import { isContainer, propertyOf, textOf, type Value } from '../../diff/value.js
 import type { Draft } from '../draft.js'
 import { locationOf } from '../frames.js'
 
+/** The elements of an array, and none of any other value. */
 export const itemsOf = (list: Value): Value[] =>
   isContainer(list) && list.type === 'array' ? list.members.map(({ value }) => value) : []
 

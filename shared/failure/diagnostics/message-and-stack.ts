@@ -1,7 +1,13 @@
 import { dedent } from '../../text/indentation.js'
 import { isMarkedFrame } from '../frames.js'
 
-/** Plain text may hold a message, and then a stack that opens with the same message again. */
+/**
+ * Splits plain text into its frames and its other parts, since a stack may open with the message again:
+ *
+ *     too cold
+ *     Error: too cold
+ *         at fire (kiln.js:9:3)
+ */
 export function splitText(text: string): { parts: string[]; frames: string[] } {
   const lines = text.split('\n')
   const frames = lines.filter(isMarkedFrame).map((line) => line.trim().slice('at '.length))
@@ -17,7 +23,7 @@ export function splitText(text: string): { parts: string[]; frames: string[] } {
 export const startOfStack = (lines: readonly string[]): number =>
   lines.findIndex((line, at) => at > 0 && /^\w*Error\b/.test(line) && line.endsWith(`: ${lines[0]}`))
 
-/** Where one text is another with the error's name in front, keeps the one that says more. */
+/** Of `too cold` and `TypeError: too cold`, keeps the latter. `AssertionError` adds nothing, and is dropped. */
 export function withoutRepeats(texts: string[]): string[] {
   const kept: string[] = []
   for (const text of texts.filter(Boolean)) {

@@ -9,7 +9,7 @@ interface DiffSyntax {
   minus: 'expected' | 'actual'
   /** How many characters the sign takes, with its space. */
   margin: 1 | 2 | 4
-  /** Strings are quoted, so a single printed value can be told from a line of text. */
+  /** The producer quotes strings, so a line such as `1` is a number, and not a line of text. */
   quoted?: boolean
   /** Nothing in strings is escaped, as in a snapshot. */
   rawStrings?: boolean | undefined

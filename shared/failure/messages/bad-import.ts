@@ -1,7 +1,7 @@
 import { isMachinery } from '../frames.js'
 
 /** How Node, jest and Vite say that an import failed. */
-export const BAD_IMPORT =
+const BAD_IMPORT =
   /Cannot find (?:module|package) |does not provide an export named |Failed to (?:load url|resolve import) /
 
 /** Such an error has the same first line in every file that makes the import. */

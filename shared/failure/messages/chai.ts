@@ -9,12 +9,13 @@ type Relation = 'equal' | 'not-equal' | 'subset' | 'match' | 'members' | 'supers
 
 /** What `expected SUBJECT to …` says. The values are as the message prints them, often cut short. */
 interface Claim {
+  /** The user's own message, which chai puts in front: `the total: expected 1 to equal 2`. */
   ownWords: string
   relation: Relation
   expected?: string | undefined
   actual: string
   property?: string | undefined
-  /** The values are the keys of the subject. */
+  /** It is about the subject's keys: `to have keys 'a' and 'b'`. */
   ofKeys: boolean
 }
 
@@ -47,7 +48,7 @@ const RELATIONS: [RegExp, Relation][] = [
     'other',
   ],
 ]
-/** How a printed value opens. Any other subject means that the user wrote the sentence. */
+/** How a printed value opens. A subject in words, as in `expected the total to equal 2`, was written by the user. */
 const PRINTED = /^(?:[^a-z]|(?:null|undefined|true|false)$)/
 
 /** chai and vitest name no operator, or a wrong one. Only their message says what was asked. */
@@ -80,19 +81,19 @@ export function withChaiClaim(draft: Draft): Draft {
   const { expected, actual } = draft.expected || draft.actual ? draft : valuesIn(claim)
   if (!expected || !actual) return draft
 
-  const explains =
+  const keepsMessage =
     ofKeys || !PRINTED.test(claim.actual) || (relation !== 'not-equal' && areEqual(expected, actual))
-  const told = {
+  const withValues = {
     ...draft,
     expected,
     actual,
     valuePath: property,
-    message: explains ? draft.message : ownWords,
+    message: keepsMessage ? draft.message : ownWords,
   }
-  if (relation !== 'members' && relation !== 'superset') return { ...told, comparison: relation }
+  if (relation !== 'members' && relation !== 'superset') return { ...withValues, comparison: relation }
   if (!isContainer(expected) || !isContainer(actual)) return { ...draft, comparison: 'equal' }
   const asked = relation === 'members' ? inOrderOf(actual, expected) : arrayContaining(expected)
-  return { ...told, expected: asked, comparison: 'equal' }
+  return { ...withValues, expected: asked, comparison: 'equal' }
 }
 
 function valuesIn({ expected = '', actual, ofKeys }: Claim): Pick<Draft, 'expected' | 'actual'> {
@@ -111,7 +112,7 @@ function readWhole(text: string): Value | undefined {
   return value && !contains(value, ({ type }) => type === 'cut') ? value : undefined
 }
 
-/** Order was not asked for, so the members that both have take the order of `actual`. */
+/** `have.members` ignores order, so the expected members are put in the order of the actual ones. */
 function inOrderOf(actual: Container, expected: Container): Container {
   const equality = new Equality()
   const places = new Map<number, number[]>()

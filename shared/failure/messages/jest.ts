@@ -39,10 +39,10 @@ export function readJestFailure(text: string, compared?: Compared): Draft {
   const [draft = {}, ...causes] = stripSequences(text)
     .split(/^[ \t]*\[cause\]: /m, MAX_CAUSES + 1)
     .map((part, at) => readError(part, at === 0 ? compared : undefined))
-  const told = causes.filter(({ message }) => message?.split('\n')[0] !== draft.message?.split('\n')[0])
+  const distinct = causes.filter(({ message }) => message?.split('\n')[0] !== draft.message?.split('\n')[0])
   return {
     ...draft,
-    cause: told.reduceRight<Draft | undefined>((cause, outer) => ({ ...outer, cause }), undefined),
+    cause: distinct.reduceRight<Draft | undefined>((cause, outer) => ({ ...outer, cause }), undefined),
   }
 }
 

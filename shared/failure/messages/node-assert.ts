@@ -2,10 +2,12 @@ import { readDiffLines } from '../diffs/read-diff.js'
 import type { Draft } from '../draft.js'
 import { readPrinted } from '../printed/read.js'
 
+/** The sentence that assert opens with when the user gave no message. */
 const STOCK_OPENING =
   /^(?:AssertionError[^:\n]*: )?Expected values to be (?:partially and )?(?:strictly|loosely) (?:deep-)?equal:\n*/
 const LEGEND = /^\+ actual - expected.*\n(?:\.\.\. Skipped lines\n)?\n*/m
 const LOOSELY = '\n\nshould loosely deep-equal\n\n'
+/** Openings after which assert prints one value, since both print the same. */
 const ONE_VALUE =
   /^(?:(Values have same structure but are not reference-equal)|Expected "actual" (?:not to be (?:strictly|loosely) deep-equal to|to be strictly unequal to)):\s/
 

@@ -2,6 +2,7 @@ import { bytes, container, date, property, scalar, string, type Value } from '..
 import { readMarkup } from './markup.js'
 import type { Scanner } from './scanner.js'
 
+/** A value that is printed in one piece, such as a number, a date or `[Function: fire]`. */
 type Atom = [pattern: RegExp, make: (text: string, ...groups: string[]) => Value]
 
 const anError = (name = '', message = '') => container('object', [property('message', string(message))], name)

@@ -129,6 +129,6 @@ export function readPrinted(text: string, syntax: PrintedSyntax = {}): Value | u
   }
 }
 
-/** A tag such as `[Map]` only names the kind of a subclass, but any other may be the difference. */
+/** In `Cache [Map] {`, the tag only names the base class, and is dropped. Any other tag may be what differs. */
 const nameOf = (name: string | undefined, tag: string | undefined) =>
   tag && !/^(?:Map|Set|\w*Array)$/.test(tag) ? `${name} [${tag}]` : name

@@ -29,6 +29,7 @@ export function readYamlField(field: Field): Value | undefined {
 const sourceOf = ({ indent, inline, body }: Field) =>
   `${' '.repeat(indent)}value: ${[inline, ...body].join('\n')}\n`
 
+/** The earlier fields that define an anchor (`&a`), which this field's aliases (`*a`) may refer to. */
 function anchorsBefore(field: Field): string {
   let source = ''
   for (let at = field.previous, left = 50; at && left > 0; at = at.previous, left--) {
@@ -63,6 +64,7 @@ function readLastEntry(source: string): Value | undefined {
   return document.contents.items.map(({ value }) => read(value, 0)).at(-1)
 }
 
+/** Turns the parser's nodes into values. Aliases can make a few lines stand for billions of values, so they are counted. */
 function nodeReader(): (node: unknown, depth: number) => Value {
   const anchors = new Map<string, { value: Value; size: number }>()
   let size = 0

@@ -23,6 +23,7 @@ const BLOCK_SCALAR = /^([|>])(\d?)([+-]?)(\d?)$/
 /** The line starts a double-quoted value that it does not close. */
 export const opensQuote = (line: string): boolean => line.length < 100_000 && OPENS_QUOTE.test(line)
 
+/** The line has a double quote that is not escaped, and so may close such a value. */
 export const hasQuote = (line: string): boolean => FIRST_QUOTE.test(line)
 
 /** `loose` has the lines that belong to no entry. */

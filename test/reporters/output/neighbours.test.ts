@@ -8,7 +8,7 @@ import { streamDestination } from '../../../reporters/output/destination.js'
 import { openPrinters } from '../../../reporters/output/printers.js'
 import { sizeMemory } from '../../../reporters/output/remembered-totals.js'
 import { Pipeline } from '../../../shared/run/pipeline.js'
-import { decideTerminal } from '../../../shared/terminal/decide.js'
+import { decideTerminal } from '../../../shared/terminal/capabilities.js'
 import { folderWith } from '../../support/command.js'
 import { render, tap } from '../../support/library.js'
 

@@ -2,7 +2,7 @@ import assert from 'node:assert'
 import { chai, describe, expect, test } from 'vitest'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readJestFailure } from '../../../shared/failure/messages/jest.js'
-import { readPrettyFormat } from '../../../shared/failure/printed/pretty-format.js'
+import { readPrettyFormat } from '../../../shared/failure/messages/vitest.js'
 import { readFailure } from '../../../shared/producers/read-failure.js'
 import { render, tap } from '../../support/library.js'
 

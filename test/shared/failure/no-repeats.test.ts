@@ -7,7 +7,7 @@ import { isMachinery, parseFrame } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { withoutImporters } from '../../../shared/failure/messages/bad-import.js'
 import { readJestFailure } from '../../../shared/failure/messages/jest.js'
-import { readPrettyFormat } from '../../../shared/failure/printed/pretty-format.js'
+import { readPrettyFormat } from '../../../shared/failure/messages/vitest.js'
 import { reportOnYaml } from '../../support/library.js'
 
 function thrownBy(act) {

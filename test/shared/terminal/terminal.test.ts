@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { decideTerminal } from '../../../shared/terminal/decide.js'
+import { decideTerminal } from '../../../shared/terminal/capabilities.js'
 import { truncate, widthOf } from '../../../shared/terminal/width.js'
 import { render, tap } from '../../support/library.js'
 

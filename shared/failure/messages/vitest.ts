@@ -1,8 +1,8 @@
 import { container, isContainer, isString, propertyOf, string, type Value } from '../../diff/value.js'
 import type { Draft } from '../draft.js'
-import { readChaiClaim, withChaiClaim } from '../messages/chai.js'
 import { readVitestCallClaim } from '../mocks/vitest.js'
-import { readPrinted } from './read.js'
+import { readPrinted } from '../printed/read.js'
+import { readChaiClaim, withChaiClaim } from './chai.js'
 
 const NOTHING_THROWN = /^expected \[Function[^\]]*\] to throw an error$/
 
@@ -41,14 +41,14 @@ export function readPrettyFormat({ message = '', expected, actual }: Printed): D
   return withChaiClaim({ message, expected: wanted, actual: got })
 }
 
-function readExpected(text: string, outline: string | undefined, wasString: boolean): Value {
+function readExpected(text: string, inMessage: string | undefined, wasString: boolean): Value {
   const value = readSide(text, wasString)
-  const sketch = outline?.includes('Containing') && readSketch(outline)
-  return sketch ? withMatchersOf(sketch, value) : value
+  const outline = inMessage?.includes('Containing') && readOutline(inMessage)
+  return outline ? withMatchersOf(outline, value) : value
 }
 
-/** The outline of a value that the message has cut short. */
-function readSketch(text: string): Value | undefined {
+/** A value as the message has it, cut short: `[ { id: 1, …(2) } ]`. */
+function readOutline(text: string): Value | undefined {
   const whole = text
     .replace(/ArrayContaining\{…\}/g, 'ArrayContaining []')
     .replace(/(?:, )?…(?:\(\d+\))?/g, '')
@@ -56,13 +56,13 @@ function readSketch(text: string): Value | undefined {
 }
 
 /** A nested `objectContaining` that failed is printed as a plain object, and only the message may name it. */
-function withMatchersOf(sketch: Value, value: Value): Value {
-  if (!isContainer(sketch) || !isContainer(value) || sketch.type !== value.type) return value
+function withMatchersOf(outline: Value, value: Value): Value {
+  if (!isContainer(outline) || !isContainer(value) || outline.type !== value.type) return value
   const members = value.members.map((member, at) => {
-    const part = isString(member.key) ? propertyOf(sketch, member.key.text) : sketch.members[at]?.value
+    const part = isString(member.key) ? propertyOf(outline, member.key.text) : outline.members[at]?.value
     return part ? { ...member, value: withMatchersOf(part, member.value) } : member
   })
-  return container(value.type, members, sketch.name?.endsWith('Containing') ? sketch.name : value.name)
+  return container(value.type, members, outline.name?.endsWith('Containing') ? outline.name : value.name)
 }
 
 function readSide(text: string, wasString: boolean): Value {

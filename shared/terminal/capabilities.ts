@@ -24,9 +24,10 @@ interface TerminalChoices {
   unicode?: boolean | undefined
 }
 
+/** Whether an environment variable is switched on. */
 export const isOn = (value: string | undefined): boolean => !!value && value !== '0' && value !== 'false'
 
-/** What a file gets. */
+/** For output to a file. */
 export const PLAIN: Terminal = {
   color: false,
   unicode: true,
@@ -61,7 +62,7 @@ export function decideTerminal(
   }
 }
 
-/** As Node has it: an empty `FORCE_COLOR` is on, and the other two count only with a value. */
+/** By Node's rules: an empty `FORCE_COLOR` is on, and the other two count only with a value. */
 function colorFromEnv({ FORCE_COLOR, NO_COLOR, NODE_DISABLE_COLORS }: Env): boolean | undefined {
   if (FORCE_COLOR !== undefined) return FORCE_COLOR === '' || isOn(FORCE_COLOR)
   return NO_COLOR || NODE_DISABLE_COLORS ? false : undefined
