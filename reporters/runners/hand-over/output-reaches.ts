@@ -1,6 +1,7 @@
 import { statsIfAny } from '../../../shared/terminal/system.js'
-import { creatorOfOutputPipe, type Processes, systemProcesses } from './processes.js'
+import { type Processes, systemProcesses } from './processes.js'
 import { passesOutputOn } from './task-runners.js'
+import { creatorOfOutputPipe } from './windows-pipe.js'
 
 /** Process ids are reused, so a chain of parents may be a circle. */
 const MAX_ANCESTORS = 50

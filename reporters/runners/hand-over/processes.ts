@@ -57,17 +57,6 @@ function fromPowerShell(): Processes {
   }
 }
 
-/** On Windows, Node names a child's pipe after its own process id, as in \\?\pipe\uv\0-4711. */
-export function creatorOfOutputPipe(): number | undefined {
-  const { libuv } = process.report.getReport() as { libuv: Record<string, unknown>[] }
-  const creators = libuv
-    .filter(({ type, writable, readable }) => type === 'pipe' && writable && !readable)
-    .map(({ remoteEndpoint }) => Number(/\\uv\\.*-(\d+)$/.exec(String(remoteEndpoint))?.[1]))
-    .filter((pid) => pid !== process.pid)
-  // The report does not say which is standard output and which is standard error, so they must agree.
-  return creators.every((pid) => pid === creators[0]) ? creators[0] : undefined
-}
-
 function outputOf(program: string, args: string[]): string {
   return execFileSync(program, args, {
     encoding: 'utf8',
