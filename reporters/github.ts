@@ -1,4 +1,4 @@
-import { type Cause, heaviestFirst } from '../shared/causes/causes.js'
+import { type Cause, heaviestFirst, newIn } from '../shared/causes/causes.js'
 import type { Failure, Location } from '../shared/events.js'
 import { isOwnCode } from '../shared/failure/frames.js'
 import type { RunState } from '../shared/state/state.js'
@@ -32,8 +32,8 @@ function annotate(run: RunState, parts: Parts): string {
     const properties = Object.entries({ file: file && parts.file(file), line, col: column, title })
       .filter(([, value]) => value)
       .map(([key, value]) => `${key}=${escapeData(String(value)).replace(/[:,]/g, encodeURIComponent)}`)
-    // A failure that leaves the run green is no error.
-    const level = run.baseline?.allowed && cause.kind === 'failure' ? 'warning' : 'error'
+    // A failure that leaves the run green is no error, unless it has changed and wants a look.
+    const level = run.baseline?.allowed && cause.kind === 'failure' && !newIn(cause) ? 'warning' : 'error'
     return `::${level} ${properties.join(',')}::${escapeData((body || title).slice(0, MAX_MESSAGE))}\n`
   }
   return [...split.map(({ first }) => first), ...split.flatMap(({ further }) => further)]

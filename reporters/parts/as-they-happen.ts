@@ -4,6 +4,7 @@ import type { RunEvent } from '../../shared/events.js'
 import type { RunChange, RunState } from '../../shared/state/state.js'
 import { plural } from '../../shared/text/words.js'
 import type { RunningReport } from '../contract.js'
+import { baselineMark, correctedMarksBlock } from './baseline.js'
 import { ending, rowsOf } from './closing.js'
 import { failureLines, titleLine } from './failure/failure.js'
 import { labelledLogs, logSections } from './failure/logs.js'
@@ -21,6 +22,8 @@ export class AsTheyHappen implements RunningReport {
   readonly #edits: ShownEdits
   /** The text printed for each failure. Late details bring the whole failure again, and only the rest is printed. */
   readonly #printed = new WeakMap<Finding, string>()
+  /** The baseline's mark that each failure was printed with. */
+  readonly #marks = new WeakMap<Finding, string>()
   /** The logs that a cause has shown, which its repeats need not. */
   readonly #logged = new WeakMap<object, Set<string>>()
   /** The finding that came last, and how many of its later logs are printed. */
@@ -38,13 +41,15 @@ export class AsTheyHappen implements RunningReport {
     const { failed, problem, explained, excused } = change
     const group = this.#causes.follow(change)
     if (group && explained) return this.#printLateDetails(explained, group)
+    if (failed?.baseline) this.#marks.set(failed, baselineMark(failed, this.#page))
     const finding = failed ?? problem
     if (group && finding) return this.#printFinding(finding, group)
     if (event.type !== 'test' && event.type !== 'group-end' && event.type !== 'run-end') return undefined
     const logs = this.#laterLogs()
     if (event.type === 'run-end') {
       const finished = { run, causes: causesOf(run), rowsAbove: this.#rows + 1 }
-      return logs + (this.#last ? '\n' : '') + ending([], finished, this.#page)
+      const corrections = correctedMarksBlock(run, (test) => this.#marks.get(test), this.#page)
+      return logs + (this.#last ? '\n' : '') + ending([corrections], finished, this.#page)
     }
     if (!excused?.length) return logs
     const { colors, symbols } = this.#page

@@ -2,6 +2,7 @@ import type { TestName } from '../../shared/events.js'
 import type { FailedTest, RunState } from '../../shared/state/state.js'
 import type { Style } from '../../shared/terminal/style.js'
 import { block, hanging, type Page, titleOf } from './page.js'
+import { formatPlace } from './place.js'
 
 const MAX_NAMED = 10
 
@@ -30,24 +31,49 @@ export function changesLine({ baseline }: Pick<RunState, 'baseline'>, { colors }
   return `${counts.filter(Boolean).join(', ')}${allowed ? colors.dim(`  (${changed > 0 ? 'changed and ' : ''}known failures are allowed)`) : ''}\n`
 }
 
-/** The tests that have changed other than by failing. */
+/** The tests that are fixed, missing or newly skipped. */
 export function changedTestsBlock({ baseline }: RunState, page: Page): string {
   if (!baseline) return ''
-  const { colors, symbols, terminal } = page
-  function lines(symbol: string, label: string, tests: readonly TestName[]): string[] {
-    const named = page.layout(0).expand ? tests : tests.slice(0, MAX_NAMED)
-    const more = `${symbols.ellipsis} ${tests.length - named.length} more ${label}, which --expand shows`
-    return [
-      ...named.map(
-        ({ path, name }) =>
-          `${symbol} ${hanging(`${label}: ${titleOf(path, name || '(no name)', page)}`, 2, terminal.columns)}`,
-      ),
-      ...(named.length < tests.length ? [colors.dim(more)] : []),
-    ]
-  }
+  const { colors, symbols } = page
   return block([
-    ...lines(colors.green(symbols.pass), 'fixed', baseline.fixed),
-    ...lines(colors.yellow(symbols.warning), 'missing', baseline.missing),
-    ...lines(colors.yellow(symbols.skip), 'newly skipped', baseline.skipped),
+    ...listed(colors.green(symbols.pass), 'fixed', baseline.fixed, page),
+    ...listed(colors.yellow(symbols.warning), 'missing', baseline.missing, page),
+    ...listed(colors.yellow(symbols.skip), 'newly skipped', baseline.skipped, page),
   ])
+}
+
+/** For a report that prints failures as they come: those whose mark only the end of the run could tell. */
+export function correctedMarksBlock(
+  { baseline, failures }: RunState,
+  printedMark: (test: FailedTest) => string | undefined,
+  page: Page,
+): string {
+  if (!baseline) return ''
+  const { colors, symbols } = page
+  const late = failures.filter((test) => printedMark(test) !== baselineMark(test, page))
+  const fresh = late.filter((test) => test.baseline === 'new')
+  const changed = late.filter((test) => test.changed)
+  const known = late.filter((test) => test.baseline === 'known' && !test.changed)
+  return block([
+    ...listed(colors.red(symbols.fail), 'new', fresh, page),
+    ...listed(colors.red(symbols.fail), 'changed', changed, page),
+    ...listed(colors.yellow(symbols.fail), 'known', known, page),
+  ])
+}
+
+/** A failure has its place too, since its name may be that of many others. */
+function listed(
+  symbol: string,
+  label: string,
+  tests: readonly (TestName & Pick<FailedTest, 'failure'>)[],
+  page: Page,
+): string[] {
+  const { colors, symbols, terminal } = page
+  const named = page.layout(0).expand ? tests : tests.slice(0, MAX_NAMED)
+  const more = `${symbols.ellipsis} ${tests.length - named.length} more ${label}, which --expand shows`
+  const lines = named.map(({ path, name, failure }) => {
+    const place = failure?.location ? `  ${colors.dim(formatPlace(failure.location, page))}` : ''
+    return `${symbol} ${hanging(`${label}: ${titleOf(path, name || '(no name)', page)}${place}`, 2, terminal.columns)}`
+  })
+  return named.length < tests.length ? [...lines, colors.dim(more)] : lines
 }

@@ -1,33 +1,36 @@
 import type { Changes, TestName } from '../events.js'
 import { matchTests } from './match-tests.js'
-import type { Pair } from './same-named-tests.js'
 import type { Baseline, RecordedTest } from './test-recorder.js'
 
 /** What is new, known, changed, fixed, missing and newly skipped in a run that has these tests. */
 export function changesSince(baseline: Baseline, tests: readonly RecordedTest[]): Changes {
-  const { pairs, gone } = matchTests(baseline, tests)
-  const known = failureIndexes(pairs.filter(({ failedBefore }) => failedBefore))
-  const changed = failureIndexes(pairs.filter(({ failedBefore }) => failedBefore === 'changed'))
-  const passing = pairs.filter(({ before, now }) => before.status === 'fail' && now.status === 'pass')
-  const skipped = pairs.filter(({ before, now }) => !isSkipped(before) && isSkipped(now))
-
-  // A test that has been given subtests is a group now, and a hook that works is not reported.
+  const known: number[] = []
+  const changed: number[] = []
+  const lists: Pick<Changes, 'fixed' | 'missing' | 'skipped'> = { fixed: [], missing: [], skipped: [] }
   const [groupsBefore, groupsNow] = [groupNames(baseline), groupNames(tests)]
-  const isMissing = ({ name, isTest }: RecordedTest) =>
-    isTest && (groupsBefore.has(name) || !groupsNow.has(name))
-  const errorsGone = gone.filter((test) => test.status === 'fail' && !isMissing(test))
+
+  for (const { before, now, failedBefore } of matchTests(baseline, tests)) {
+    if (!now) {
+      // A test that has been given subtests is a group now, and a hook that works is not reported.
+      const isGroupNow = groupsNow.has(before.name) && !groupsBefore.has(before.name)
+      if (before.isTest && !isGroupNow) lists.missing.push(testName(before))
+      else if (before.status === 'fail') lists.fixed.push(testName(before))
+    } else if (failedBefore && now.failureIndex !== undefined) {
+      known.push(now.failureIndex)
+      if (failedBefore === 'changed') changed.push(now.failureIndex)
+    } else if (before.status === 'fail' && now.status === 'pass') lists.fixed.push(testName(now))
+    else if (isSkipped(now) && !isSkipped(before)) lists.skipped.push(testName(now))
+  }
+
   return {
     new: tests.filter(({ failure }) => failure).length - known.length,
-    known,
-    ...(changed.length > 0 && { changed }),
-    fixed: [...passing.map(({ now }) => now), ...errorsGone].map(testName),
-    missing: gone.filter(isMissing).map(testName),
-    skipped: skipped.map(({ now }) => testName(now)),
+    known: known.sort(ascending),
+    ...(changed.length > 0 && { changed: changed.sort(ascending) }),
+    ...lists,
   }
 }
 
-const failureIndexes = (pairs: readonly Pair[]) =>
-  pairs.flatMap(({ now }) => now.failureIndex ?? []).sort((a, b) => a - b)
+const ascending = (a: number, b: number) => a - b
 
 const isSkipped = ({ status }: RecordedTest) => status === 'skip' || status === 'todo'
 

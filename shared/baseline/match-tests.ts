@@ -1,69 +1,83 @@
+import { hash } from 'node:crypto'
 import { appendTo } from '../lists.js'
 import { type Candidate, type Pair, pairSameNamed } from './same-named-tests.js'
 import { isAbsoluteFile, type RecordedTest } from './test-recorder.js'
 
-type KeyOf = (test: Candidate) => unknown[]
+/** A test of the earlier run, and what it is in the later one. It has no `now` if it is gone. */
+export type Match = Pair | { before: RecordedTest; now?: undefined; failedBefore?: undefined }
+
+/** Two tests are in one scope if this gives the same for both. */
+type Scope = (test: Candidate) => unknown
+
+const heading = ({ path }: Candidate) => path.at(-1)
 
 /** Where a test is looked for among those of its name, from near to far. */
-const SCOPES: KeyOf[] = [
+const SCOPES: Scope[] = [
   ({ shard, path }) => [shard, path],
-  ({ path }) => [path],
-  ({ path }) => [path.at(-1)],
-  () => [],
+  ({ path }) => path,
+  heading,
+  ({ siblings }) => siblings,
+  () => 'anywhere',
 ]
 
-/** What is left over is paired in order, so that only a test with no successor is missing. No failure is known by these. */
-const LEFTOVER_SCOPES: KeyOf[] = [
-  ({ path, status }) => [path.at(-1), status],
-  ({ path }) => [path.at(-1)],
-  ({ occurrence }) => [occurrence],
-]
+/** What is left over is paired in order, so that it is not called missing. That makes no failure known. */
+const LEFTOVER_SCOPES: Scope[] = [(test) => [heading(test), test.status], heading, ({ siblings }) => siblings]
 
-/** Finds each test of the earlier run in the later one. `gone` are those that it cannot find. */
-export function matchTests(
+/** Looks for each test of the earlier run in the later one. */
+export function* matchTests(
   earlier: readonly RecordedTest[],
   later: readonly RecordedTest[],
-): { pairs: Pair[]; gone: RecordedTest[] } {
-  const inBoth = (has: (test: RecordedTest) => unknown) => earlier.some(has) && later.some(has)
+): Iterable<Match> {
   // A run with no banners names no packages, and one that an earlier release saved does not say `unnamed`.
-  const hasPackages = inBoth((test) => test.package)
-  const isUnnamed = ({ name }: RecordedTest) => name === ''
-  const numbersAreNames = earlier.some(isUnnamed) === later.some(isUnnamed)
-  const unpaired = {
-    before: new Set(candidatesOf(earlier, hasPackages, numbersAreNames)),
-    now: new Set(candidatesOf(later, hasPackages, numbersAreNames)),
-  }
-  const pairs: Pair[] = []
+  const hasPackages = [earlier, later].every((run) => run.some((test) => test.package))
+  const hasUnnamed = (run: readonly RecordedTest[]) => run.some(({ name }) => name === '')
+  const nameOf = hasUnnamed(earlier) === hasUnnamed(later) ? withoutFolder : looseName
+  const keyOf = (test: RecordedTest) => (hasPackages ? `${test.package} ` : '') + nameOf(test.name)
 
-  function pairWithin(scope: KeyOf, pair: (before: Candidate[], now: Candidate[]) => Pair[]): void {
-    const later = groupBy(unpaired.now, scope)
-    for (const [key, before] of groupBy(unpaired.before, scope)) {
-      for (const found of pair(before, later.get(key) ?? [])) {
-        unpaired.before.delete(found.before)
-        unpaired.now.delete(found.now)
-        pairs.push(found)
+  const [candidatesBefore, candidatesNow] = [candidatesIn(earlier, keyOf), candidatesIn(later, keyOf)]
+  const laterByKey = groupBy(later, keyOf)
+  for (const [key, tests] of groupBy(earlier, keyOf))
+    yield* matchOneName(candidatesBefore(tests), candidatesNow(laterByKey.get(key) ?? []))
+}
+
+function* matchOneName(earlier: Candidate[], later: Candidate[]): Iterable<Match> {
+  const [before, now] = [new Set(earlier), new Set(later)]
+
+  function* pairWithin(scopes: Scope[], pair: (before: Candidate[], now: Candidate[]) => Pair[]) {
+    for (const scope of scopes) {
+      if (before.size === 0 || now.size === 0) return
+      const keyOf = (test: Candidate) => JSON.stringify([scope(test)])
+      const nowByScope = groupBy(now, keyOf)
+      for (const [key, tests] of groupBy(before, keyOf)) {
+        for (const found of pair(tests, nowByScope.get(key) ?? [])) {
+          before.delete(found.before)
+          now.delete(found.now)
+          yield found
+        }
       }
     }
   }
 
-  for (const scope of SCOPES) pairWithin(scope, pairSameNamed)
-  for (const scope of LEFTOVER_SCOPES) pairWithin(scope, pairInOrder)
-  return { pairs, gone: [...unpaired.before] }
+  yield* pairWithin(SCOPES, pairSameNamed)
+  yield* pairWithin(LEFTOVER_SCOPES, pairInOrder)
+  for (const gone of before) yield { before: gone }
 }
 
-function candidatesOf(
-  tests: readonly RecordedTest[],
-  hasPackages: boolean,
-  numbersAreNames: boolean,
-): Candidate[] {
-  const seen = new Map<string, number>()
-  return tests.map((test) => {
-    const name = numbersAreNames ? withoutFolder(test.name) : looseName(test.name)
-    const key = hasPackages ? `${test.package} ${name}` : name
-    const occurrence = seen.get(key) ?? 0
-    seen.set(key, occurrence + 1)
-    return { ...test, key, occurrence }
-  })
+const pairInOrder = (before: Candidate[], now: Candidate[]): Pair[] =>
+  before.flatMap((old, at) => (now[at] ? { before: old, now: now[at] } : []))
+
+/** Gives a function that tells, for all the run's tests of one name, where they stand in it. */
+function candidatesIn(run: readonly RecordedTest[], keyOf: (test: RecordedTest) => string) {
+  const groupOf = ({ path }: RecordedTest) => path.join('\n')
+  const namesIn = new Map<string, string>()
+  for (const [group, tests] of groupBy(run, groupOf))
+    namesIn.set(group, hash('sha1', tests.map(keyOf).join('\n'), 'base64'))
+  return (sameNamed: RecordedTest[]): Candidate[] =>
+    sameNamed.map((test, at) => ({
+      position: `${at + 1} of ${sameNamed.length}`,
+      siblings: namesIn.get(groupOf(test)),
+      ...test,
+    }))
 }
 
 /** A checkout may move, so `/home/me/shop/cart.test.js` is `cart.test.js`. */
@@ -72,11 +86,8 @@ const withoutFolder = (name: string) => (isAbsoluteFile(name) ? name.replace(/.*
 /** Two tests can only match if this is the same. A point with no name is called by its number, as in `test 7`. */
 export const looseName = (name: string): string => (/^test \d+$/.test(name) ? '' : withoutFolder(name))
 
-function groupBy(tests: Iterable<Candidate>, scope: KeyOf): Map<string, Candidate[]> {
-  const groups = new Map<string, Candidate[]>()
-  for (const test of tests) appendTo(groups, JSON.stringify([test.key, scope(test)]), test)
+function groupBy<Test>(tests: Iterable<Test>, keyOf: (test: Test) => string): Map<string, Test[]> {
+  const groups = new Map<string, Test[]>()
+  for (const test of tests) appendTo(groups, keyOf(test), test)
   return groups
 }
-
-const pairInOrder = (before: Candidate[], now: Candidate[]): Pair[] =>
-  before.flatMap((old, at) => (now[at] ? { before: old, now: now[at] } : []))

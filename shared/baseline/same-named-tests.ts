@@ -3,10 +3,10 @@ import { samePath } from '../state/identity.js'
 import type { RecordedTest } from './test-recorder.js'
 
 export interface Candidate extends RecordedTest {
-  /** Its package and its name. Only tests with one key can be paired. */
-  readonly key: string
-  /** How many tests with this key came before it in its run. */
-  readonly occurrence: number
+  /** Among all the run's tests of its name, as in `2 of 5`. */
+  readonly position: string
+  /** A hash of the names in its group, by which that group is recognised under another heading. */
+  readonly siblings: string | undefined
 }
 
 /** One test in two runs. */
@@ -28,7 +28,7 @@ function pairByPosition(earlier: readonly Candidate[], later: readonly Candidate
     const now = later[at] as Candidate
     const failedBefore = compareFailures(before, now, earlier.length === 1)
     // Under another heading, this may be a test that was added while the other was removed.
-    const stayed = sameHeading(before, now) || before.occurrence === now.occurrence
+    const stayed = sameHeading(before, now) || before.position === now.position
     const moved = failedBefore && now.failure?.isDistinctive && before.failure?.file === now.failure.file
     return stayed || moved ? [{ before, now, failedBefore }] : []
   })
@@ -61,11 +61,16 @@ function pairByFailure(earlier: readonly Candidate[], later: readonly Candidate[
     const from = positions?.at(-1) ?? -1
     const before = earlier[from]
     if (!before?.failure || !now.failure) return []
-    const sameLine = before.failure.line === now.failure.line
-    const isCertain = now.failure.isDistinctive
-      ? from === at || isRedAnyway || onlyFailuresAround(at, at - added)
-      : from === at && added > 0 && sameLine && sameHeading(before, now)
-    if (!isCertain && !(now.isTimed && now.failure.line && sameLine)) return []
+    const { isDistinctive, line } = now.failure
+    const samePlace = sameHeading(before, now) && line === before.failure.line
+    const isCertain =
+      // Its values tell it from the others, and no test that passed can have come to stand here.
+      (isDistinctive && (from === at || isRedAnyway || onlyFailuresAround(at, at - added))) ||
+      // Nothing above it has changed.
+      (samePlace && from === at && added > 0) ||
+      // A line holds only one test, though it may run an assertion many times.
+      (samePlace && !!line && now.isTimed)
+    if (!isCertain) return []
     positions?.pop()
     return [{ before, now, failedBefore: 'same' }]
   })

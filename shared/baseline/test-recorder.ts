@@ -1,5 +1,6 @@
 import type { Outcome, Path, RunEvent, Status } from '../events.js'
 import { nameOfHook } from '../producers/mocha.js'
+import { samePath } from '../state/identity.js'
 import { testList } from '../state/revisable-list.js'
 import type { FailedTest, RunChange } from '../state/state.js'
 import { isSourceFile } from '../text/source-file.js'
@@ -66,11 +67,15 @@ export class TestRecorder {
   tests(failures: readonly FailedTest[]): RecordedTest[] {
     const indexes = new Map<FailedTest | undefined, number>(failures.map((failed, at) => [failed, at]))
     return this.#list.entries.map((entry) => {
-      const { name, path, inputGroups, shard, status, isTest, isTimed, failed } = entry
-      const own = inputGroups > 0 ? path.slice(inputGroups) : path
-      const test = { name, path: own, package: entry.package, shard, status, isTest, isTimed }
+      const { path, inputGroups, status, failed } = entry
+      const test = inputGroups > 0 ? { ...entry, path: path.slice(inputGroups) } : entry
       if (status !== 'fail') return test
-      return { ...test, failure: fingerprintOf(failed?.failure), failureIndex: indexes.get(failed) }
+      return {
+        ...test,
+        failed: undefined,
+        failure: fingerprintOf(failed?.failure),
+        failureIndex: indexes.get(failed),
+      }
     })
   }
 
@@ -78,9 +83,11 @@ export class TestRecorder {
     const { path, status, duration } = result
     const name = nameOf(result)
     this.#shard ??= name
+    const previous = this.#list.entries.at(-1)?.path
     this.#list.add({
       name,
-      path,
+      // In a saved run, each test has a copy of its own, which would double the memory.
+      path: previous && samePath(previous, path) ? previous : path,
       package: this.#package.name,
       shard: this.#shard,
       status,

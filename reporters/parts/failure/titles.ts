@@ -58,7 +58,7 @@ export function titleLines(
     const caller = placeOf(finding)
     const key = JSON.stringify([
       finding.path,
-      isProblem(finding) ? finding.message : [finding.name, finding.baseline],
+      isProblem(finding) ? finding.message : [finding.name, finding.baseline, finding.changed],
       caller,
     ])
     const entry = entries.get(key)
