@@ -47,12 +47,24 @@ export function readJestFailure(text: string, compared?: Compared): Draft {
 }
 
 function readError(text: string, compared: Compared | undefined): Draft {
-  const { header, frames } = splitStack(text)
+  const { header, frames } = splitError(text)
   const words = header
     .replace(/^Error: /, '')
     .replace(PARSE_ADVICE, '')
     .replace(TIMEOUT, '$1')
   return { ...withPageApart(words, (message) => readMessage(message, compared)), stack: frames.join('\n') }
+}
+
+/** A value in a matcher's message may hold a stack, as React's `componentStack` does. Only `toThrow` quotes a real one. */
+function splitError(text: string): ReturnType<typeof splitStack> {
+  if (!/^(?:Error: )?expect\((?!.*\.toThrow)/.test(text)) return splitStack(text)
+  const lines = text.trimEnd().split('\n')
+  const end = lines.findLastIndex((line) => !/^\s+at /.test(line)) + 1
+  if (end === lines.length) return splitStack(text)
+  return {
+    header: lines.slice(0, end).join('\n').trim(),
+    frames: splitStack(lines.slice(end).join('\n')).frames,
+  }
 }
 
 function readMessage(words: string, compared: Compared | undefined): Draft {

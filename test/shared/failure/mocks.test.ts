@@ -149,6 +149,22 @@ describe('jest', () => {
     expect([failure.valuePath, ...failure.diff.slice(-2)]).toEqual(['[1].a', ' ...', ' 7,'])
   })
 
+  test('takes no frame from a stack inside an argument', () => {
+    const failure = read(
+      'toBeCalledWith',
+      ...[
+        'Expected: 1',
+        'Received: "',
+        '    at Tab (/project/tab.js:1:1)',
+        '    at div"',
+        '',
+        'Number of calls: 1',
+      ],
+      '    at Object.<anonymous> (/project/a.test.js:9:1)',
+    )
+    expect([failure.location.line, failure.actual]).toEqual([9, [expect.stringContaining('at Tab')]])
+  })
+
   test('says that a mock was never called', () => {
     const failure = read('toBeCalledWith', 'Expected: 1', '', 'Number of calls: 0')
     expect(failure).toMatchObject({ message: 'jest.fn() was never called', expected: [1] })
