@@ -157,6 +157,8 @@ export interface ProblemEvent {
   /** The likely cause, or the fix. */
   hint?: string
   failure?: Failure
+  /** It is a command's exit code, and what failed before explains it. It is not counted, and reports leave it out. */
+  redundant?: true
 }
 
 /** A problem before it is given its place. */

@@ -77,7 +77,7 @@ export class Causes {
   follow({ failed, problem, explained, removed }: RunChange): CauseAndVariant | undefined {
     for (const finding of removed?.toReversed() ?? []) this.#byPlace.remove(finding)
     if (explained) this.#byPlace.remove(explained)
-    const finding = failed ?? problem ?? explained
+    const finding = failed ?? (problem?.redundant ? undefined : problem) ?? explained
     return finding && this.add(finding)
   }
 }

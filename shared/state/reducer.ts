@@ -6,6 +6,7 @@ import type {
   OutputEvent,
   Path,
   PlanEvent,
+  ProblemEvent,
   RunEvent,
   Status,
   TestEvent,
@@ -142,12 +143,8 @@ export class Reducer implements RunState {
       case 'plan':
         this.#addPlan(event)
         return NOTHING
-      case 'problem': {
-        const problem = Object.assign(structuredClone(event), this.#output.takeForProblem(!!event.failure))
-        this.#problems.add(problem)
-        this.#awaitingOutput = problem
-        return { problem }
-      }
+      case 'problem':
+        return this.#addProblem(event)
       case 'run-end':
         this.#giveOutputAfter()
         this.elapsed = event.duration
@@ -164,6 +161,16 @@ export class Reducer implements RunState {
       return { type: 'group-end', name, path: this.path.slice(0, depth), status: 'fail', unfinished: true }
     })
     return ends.reverse()
+  }
+
+  /** A redundant one is not kept, though plugins get the `change.problem` that they expect with every such event. */
+  #addProblem({ redundant, ...event }: ProblemEvent): RunChange {
+    if (redundant && (this.counts.fail > 0 || this.problems.length > 0))
+      return { problem: { ...event, redundant, outputBefore: [], outputAfter: [] } }
+    const problem = Object.assign(structuredClone(event), this.#output.takeForProblem(!!event.failure))
+    this.#problems.add(problem)
+    this.#awaitingOutput = problem
+    return { problem }
   }
 
   #addPlan({ path, trailing, deep, count }: PlanEvent): void {
