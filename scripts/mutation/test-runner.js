@@ -6,7 +6,8 @@ import { pathToFileURL } from 'node:url'
 import { commonTokens, declareClassPlugin, PluginKind } from '@stryker-mutator/api/plugin'
 import { DryRunStatus, MutantRunStatus, TestStatus } from '@stryker-mutator/api/test-runner'
 
-const TEST_FILES = /^(?:index|bin\/exit|shared\/(?:tap|producers|wrappers|state|baseline|run)\/.*)\.test\.js$/
+const TEST_FILES =
+  /^(?:index|bin\/exit|shared\/(?:input|tap|producers|wrappers|state|baseline|run)\/.*)\.test\.js$/
 // A mutant that survives costs all the tests that cover it, so slow ones are left out: by name, and by their time.
 const TOO_SLOW = /properties\.test|from all reporters/
 const MAX_TEST_MS = 250

@@ -17,6 +17,7 @@ import { jasmine, jasmineFailures } from './jasmine.js'
 import { justTap, justTapFailures } from './just-tap.js'
 import { kselftest, kselftestFailures, plainKselftest, possibleKselftest } from './kselftest.js'
 import { kunit, kunitFailures } from './kunit.js'
+import { luaunit, luaunitFailures } from './luaunit.js'
 import { mocha, mochaFailures } from './mocha.js'
 import { nodeTap, nodeTapFailures } from './node-tap.js'
 import { nodeTestFailures } from './node-test/failures.js'
@@ -76,6 +77,7 @@ export const PRODUCERS: readonly Producer[] = [
   psql,
   pgtap,
   rspec,
+  luaunit,
   cHarness,
   ava,
   mocha,
@@ -107,6 +109,7 @@ export const DIALECTS: readonly Dialect[] = [
   pythonFailures,
   jasmineFailures,
   bustedFailures,
+  luaunitFailures,
   glibFailures,
   cmockaFailures,
   kunitFailures,

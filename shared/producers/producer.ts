@@ -73,8 +73,10 @@ type CommentRole =
   | 'quoted-value'
   /** A detail whose later lines have no `#`, up to the next comment. */
   | 'detail-over-lines'
-  /** After the plan, it fails the run. */
+  /** An error outside any test. It fails the run, unless it turns out to be the details of a failure. */
   | 'error'
+  /** The same after a plan that came last. Before that, it may be a test's log. */
+  | 'error-after-plan'
 
 /**
  * A pattern with no flags. Its groups, all optional, are a name, a time, and the time's unit, `s` or `ms`.

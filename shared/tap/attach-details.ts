@@ -1,5 +1,6 @@
 import { LIMITS } from '../limits.js'
 import type { CommentMeaning } from '../producers/producer.js'
+import { AnnouncedTests } from './announced-tests.js'
 import { LatestPoint } from './latest-point.js'
 import { commentText, isFailure, isStructure, subtestName } from './lex.js'
 import { unescapeText } from './parser-adapter.js'
@@ -16,6 +17,7 @@ export class AttachDetails {
   readonly #producer: KnownProducer
   readonly #progress: DocumentProgress
   readonly #comments: WaitingComments
+  readonly #announced = new AnnouncedTests()
   #owner: LatestPoint | undefined
   /** A point that ends in a brace waits, since the next line says whether it is a test or a group. */
   #brace: Brace | undefined
@@ -72,6 +74,25 @@ export class AttachDetails {
   }
 
   push(token: Token): void {
+    if (token.kind !== 'block' && this.#mayAnnounceNext(token) && this.#announced.hold(token)) return
+    this.#releaseAnnounced(token.kind === 'point' ? token : undefined)
+    this.#read(token)
+  }
+
+  /** A log has come, so the comments that wait will not be a point's details, and may become headings. */
+  settleHeadings(): void {
+    if (this.#comments.details !== 'before' && !this.#file) this.#comments.close({ by: 'log' })
+  }
+
+  /** `unplanned`: no plan has come, so a last comment may name the test that crashed. */
+  end(unplanned: boolean): void {
+    this.settleBrace(undefined)
+    this.#releaseAnnounced(undefined)
+    this.#releaseFile()
+    this.#comments.close({ by: unplanned ? 'log' : 'other' })
+  }
+
+  #read(token: Token): void {
     if (this.#explanation && isStructure(token)) this.#explanation = 'broken'
     if (token.kind === 'block') this.#block(token)
     else if (token.kind === 'point') this.#point(token)
@@ -84,19 +105,26 @@ export class AttachDetails {
     } else if (token.kind !== 'inner-version' && !this.#takeBrace(token)) this.#log(token)
   }
 
-  /** A log has come, so the comments that wait will not be a point's details, and may become headings. */
-  settleHeadings(): void {
-    if (this.#comments.details !== 'before' && !this.#file) this.#comments.close({ by: 'log' })
+  /** Whether a line must wait for the next point, before it can be taken for the latest failure's details. */
+  #mayAnnounceNext(line: Line): boolean {
+    const owner = this.#owner
+    if (this.#announced.isHolding) return true
+    if (line.kind !== 'comment' || !owner || this.#brace || this.#progress.complete) return false
+    if (!isFailure(owner.line) || !this.#announced.wasAnnounced(owner.line)) return false
+    const meaning = this.#producer.meaningOf(commentText(line))
+    return meaning.role === 'plain' && owner.wants(line, meaning, this.#comments.details)
   }
 
-  /** `unplanned`: no plan has come, so a last comment may name the test that crashed. */
-  end(unplanned: boolean): void {
-    this.settleBrace(undefined)
-    this.#releaseFile()
-    this.#comments.close({ by: unplanned ? 'log' : 'other' })
+  #releaseAnnounced(nextPoint: Line | undefined): void {
+    if (!this.#announced.isHolding) return
+    const [details, rest] = this.#announced.release(nextPoint)
+    for (const line of details) this.#read(line)
+    if (rest.length > 0) this.#owner?.stopText()
+    for (const line of rest) this.#read(line)
   }
 
   #point(line: Line): void {
+    this.#announced.addPoint()
     this.#owner = new LatestPoint(line)
     this.#endedInBraces = false
     this.#brace = braceOf(line)
@@ -180,16 +208,19 @@ export class AttachDetails {
     } else this.#unownedComment(line, text, meaning)
   }
 
-  #unownedComment({ depth }: Line, text: string, meaning: CommentMeaning): void {
+  #unownedComment(line: Line, text: string, meaning: CommentMeaning): void {
+    const { depth } = line
     const { role, duration, failed } = meaning
     this.#owner?.stopText()
+    if (role === 'plain') this.#announced.addComment(line)
     if (role === 'boilerplate') {
       if (depth === 0 && duration !== undefined) this.#next({ kind: 'duration', duration })
       if (depth === 0 && failed) this.#next({ kind: 'failed', count: failed })
     } else if (!this.#progress.complete) {
       if (role === 'end-of-heading') this.#comments.closeHeading()
       else this.#comments.add({ text, depth, meaning })
-    } else if (role === 'error') this.#next({ kind: 'error', text: unescapeText(text) })
+    } else if (role === 'error' || role === 'error-after-plan')
+      this.#next({ kind: 'error', text: unescapeText(text), onlyAfterPlan: role !== 'error' })
     else if (text.trim() && role !== 'end-of-heading') this.#next({ kind: 'comment', text, depth })
   }
 

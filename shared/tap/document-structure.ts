@@ -1,15 +1,18 @@
 import type { Fault } from '../events.js'
 import { LIMITS } from '../limits.js'
-import { idOf } from './lex.js'
+import { idOf, rangeOf } from './lex.js'
 import { unescapeText } from './parser-adapter.js'
 import type { KnownProducer } from './producer-recognizer.js'
 import type { Attached, DocumentProgress, Line, Step } from './stage-types.js'
+import { StatedFailures } from './stated-failures.js'
 import { Subtests } from './subtests.js'
+import { CRASH_HINT } from './tally.js'
 
 /** One TAP document: where it starts and ends, what stops it early, and whether it is red. */
 export class DocumentStructure implements DocumentProgress {
   readonly #next: (step: Step) => void
   readonly #subtests: Subtests
+  readonly #statedFailures = new StatedFailures()
   #started = false
   #stoppedBy: Fault['code'] | undefined
   #hasVersion = false
@@ -20,6 +23,7 @@ export class DocumentStructure implements DocumentProgress {
     this.#next = (step) => {
       // `ok-parent` is left out: an outer TODO may still excuse it, and otherwise its failed test makes this red.
       if (step.kind === 'fault' && step.fault.code !== 'ok-parent') this.#faulty = true
+      this.#statedFailures.observe(step)
       next(step)
     }
     this.#subtests = new Subtests(this.#next, producer)
@@ -55,6 +59,17 @@ export class DocumentStructure implements DocumentProgress {
     return this.#faulty || this.#subtests.root.failed
   }
 
+  /** All its TAP so far may be a log, such as the `ok` of a script that runs before the tests. */
+  get #onlyStrays(): boolean {
+    return (
+      !this.#hasVersion &&
+      !this.#stoppedBy &&
+      this.flat &&
+      !this.planned &&
+      this.#subtests.root.tally.onlyStrays
+    )
+  }
+
   openerOf(brace: Line): Line | undefined {
     return this.#stoppedBy ? undefined : this.#subtests.openerOf(brace)
   }
@@ -64,6 +79,8 @@ export class DocumentStructure implements DocumentProgress {
     const { count, plan } = this.#subtests.root.tally
     if (line.kind === 'version' && line.depth === 0)
       return this.#hasVersion || this.complete || count > 0 || this.#subtests.depth > 0
+    // A plan that cannot be for a stray `ok` above it is the start of the real tests.
+    if (line.kind === 'plan' && line.depth === 0 && this.#onlyStrays) return rangeOf(line.body)?.end !== count
     if (this.#stoppedBy || !this.complete || line.kind === 'bail-out' || line.kind === 'pragma') return false
     if (line.kind !== 'point' || line.depth > 0) return true
     const id = idOf(line)
@@ -72,10 +89,11 @@ export class DocumentStructure implements DocumentProgress {
 
   push(entry: Attached): void {
     if (entry.kind === 'point') {
+      this.#statedFailures.addPoint(entry.line)
       if (this.#admit(entry.line)) this.#subtests.point(entry)
     } else if (entry.kind === 'line') this.#line(entry.line)
     else if (entry.kind === 'log') this.#log(entry.line)
-    else if (entry.kind === 'error') this.#lateError(entry.text)
+    else if (entry.kind === 'error') this.#error(entry.text, entry.onlyAfterPlan)
     else if (entry.kind === 'failed') this.#compareFailures(entry.count)
     else this.#next(entry)
   }
@@ -83,10 +101,14 @@ export class DocumentStructure implements DocumentProgress {
   /** An input that was `interrupted` is not blamed for being incomplete. `inBraces`: its last point opened some. */
   end(interrupted: boolean, inBraces: boolean): void {
     if (this.#stoppedBy || interrupted) return
-    const fault = this.#started ? this.#subtests.fault(inBraces) : undefined
-    // Only a crash has a hint. It is reported inside the groups that are open; any other fault, after they close.
-    if (!fault?.hint) this.#next({ kind: 'end-of-document', crashed: false })
+    const fault = this.#started ? this.#fault(inBraces) : undefined
+    // A crash is reported inside the groups that are open; any other fault, after they close.
+    if (fault?.hint !== CRASH_HINT) this.#next({ kind: 'end-of-document', crashed: false })
     if (fault) this.#stop(fault)
+  }
+
+  #fault(inBraces: boolean): Fault | undefined {
+    return this.#onlyStrays ? this.#subtests.root.tally.strayFault() : this.#subtests.fault(inBraces)
   }
 
   #line(line: Line): void {
@@ -114,17 +136,16 @@ export class DocumentStructure implements DocumentProgress {
     this.#next({ kind: 'fault', fault: { code: 'strict', message } })
   }
 
-  #lateError(text: string): void {
+  #error(text: string, onlyAfterPlan: boolean): void {
     const afterPlan = this.#subtests.root.tally.plan?.pointsBefore
-    const fault: Fault = { code: 'error', message: `after the tests had ended: ${text}` }
-    this.#next(afterPlan ? { kind: 'fault', fault } : { kind: 'comment', text, depth: 0 })
+    const message = `${afterPlan ? 'after the tests had ended' : 'outside any test'}: ${text}`
+    if (afterPlan || !onlyAfterPlan) this.#next({ kind: 'fault', fault: { code: 'error', message } })
+    else this.#next({ kind: 'comment', text, depth: 0 })
   }
 
-  /** The verdict goes by the points, but the producer may not have meant its directive as one. */
-  #compareFailures(count: number): void {
-    if (this.red || !this.#subtests.hadExcuse) return
-    const text = `the tests say that ${count} failed, but a TODO or a SKIP excuses every "not ok": look for one in a test's name, or on a whole suite`
-    this.#next({ kind: 'output', as: 'warning', text })
+  #compareFailures(stated: number): void {
+    const fault = this.#statedFailures.fault(stated, this.red)
+    if (fault) this.#next({ kind: 'fault', fault })
   }
 
   #bailOut({ body }: Line): void {

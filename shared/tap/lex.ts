@@ -1,8 +1,10 @@
 import { stripSequences } from '../terminal/clean.js'
-import { hasDirective, matchesLine } from './parser-adapter.js'
+import { BEFORE_NAME, hasDirective, matchesLine } from './parser-adapter.js'
 import type { Line, LineKind, Token } from './stage-types.js'
 
 const POINT = /^(?:not )?ok(?: |$)/
+/** `ok     1<tab>name`, from a producer that lines its points up. */
+const PADDED_NUMBER = /^((?:not )?ok)[ \t]+(\d+)(?:[ \t]|$)/
 const SUBTEST = /^# Subtest(?::(?: |$)|$)/
 const RANGE = /^(\d+)\.\.(\d+)/
 const TAB_WIDTH = 8
@@ -16,7 +18,7 @@ export function lex(raw: string): Line {
     if (code === 9) tabs++
   }
   const indent = start + tabs * (TAB_WIDTH - 1)
-  const body = plain.slice(start).trimEnd()
+  const body = withoutPadding(plain.slice(start).trimEnd())
   return {
     kind: kindOf(body),
     indent,
@@ -26,6 +28,11 @@ export function lex(raw: string): Line {
     plain,
     raw,
   }
+}
+
+function withoutPadding(body: string): string {
+  const mayBePadded = body.includes('\t') || body.startsWith('ok  ') || body.startsWith('not ok  ')
+  return mayBePadded ? body.replace(PADDED_NUMBER, '$1 $2 ').trimEnd() : body
 }
 
 export const isStructure = ({ kind }: Token): boolean =>
@@ -59,6 +66,10 @@ export const isOk = (point: Line): boolean => point.body[0] === 'o'
 
 /** `not ok`, with no SKIP or TODO. */
 export const isFailure = (point: Line): boolean => !isOk(point) && !hasDirective(point.body)
+
+/** A point's name as it was written, up to any `#`. */
+export const nameOf = ({ body }: Line): string =>
+  (body.replace(BEFORE_NAME, '').split(' # ', 1)[0] ?? '').trim()
 
 export const subtestName = ({ body }: Line): string => body.slice('# Subtest:'.length).trim()
 

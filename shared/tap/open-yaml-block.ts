@@ -101,8 +101,7 @@ export class OpenYamlBlock {
     const lines = this.#lines
     this.#length += line.raw.length
     const full = this.#length > LIMITS.details || lines.length > LIMITS.detailLines
-    const hidesTap = this.inDoubt || (!this.#isFailure && this.#nestedFrom < Infinity)
-    if (hidesTap && (full || lines.length - this.#spilledFrom > MAX_DOUBTFUL)) return this.abandon(line)
+    if (this.inDoubt && (full || lines.length - this.#spilledFrom > MAX_DOUBTFUL)) return this.abandon(line)
     if (full) this.#cut = true
     else lines.push(line)
     if (this.#isFailure) this.#followQuotes(line)

@@ -44,7 +44,7 @@ const PLAIN_HASH = { ok: plainHash('(?:skip(?:ped|ping|s)?|todo)'), notOk: plain
 const SIGNED_DIRECTIVE = /(?<=\s#\s{0,9}(?:skip|todo))\([^()]*\)/i
 const SPECIAL = /[#{\u2028\u2029]/
 const NEEDS_PARSER = /[\\#{\u2028\u2029]/
-const BEFORE_NAME = /^(?:not )?ok(?: \d+(?= |$))?(?: -(?= ))?/
+export const BEFORE_NAME = /^(?:not )?ok(?: \d+(?= |$))?(?: -(?= ))?/
 const STAND_IN = /[\ufdd0-\ufdd3]/
 /** A `{` that ends the point, or stands between its name and a directive. */
 const FINAL_BRACE = /\{(?=$|\s+#\s*(?:time=\S+$|todo|skip))/gi

@@ -3,6 +3,7 @@ import { keyOf, testOfKey } from '../state/identity.js'
 import { FailureDetails } from './failure-details.js'
 import { type Channel, LateDetails } from './late-details.js'
 import type { OpenGroups } from './open-groups.js'
+import { warningsIn } from './passing-warnings.js'
 import type { Block, Result } from './stage-types.js'
 import { durationOf, textsOf } from './yaml-block-text.js'
 
@@ -65,7 +66,10 @@ export class PendingResults {
 
   addBlock(block: Block): void {
     this.#duration ??= durationOf(block)
-    if (!this.#details) return
+    if (!this.#details) {
+      for (const text of warningsIn(block)) this.output('comment', text)
+      return
+    }
     this.#late.add(this.#details)
     for (const text of this.#details.addBlocks(textsOf(block))) if (text.trim()) this.output('comment', text)
   }

@@ -4,6 +4,7 @@ import type { Pause } from '../input/silence.js'
 import { AmbiguousLines } from './ambiguous-lines.js'
 import { AttachDetails } from './attach-details.js'
 import { DocumentStructure } from './document-structure.js'
+import { EmptyFilePlans } from './empty-file-plans.js'
 import { EventWriter } from './event-writer.js'
 import { asText, isStructure, lex } from './lex.js'
 import { Nesting } from './nesting.js'
@@ -28,7 +29,8 @@ export class TapReader {
   readonly #translator = new Translator((text) => this.#ambiguousLines.push(lex(text)))
   readonly #ambiguousLines = new AmbiguousLines((line) => this.#blocks.push(line))
   readonly #blocks = new YamlBlocks((token) => this.#nesting.push(token))
-  readonly #nesting = new Nesting((token) => this.#read(token))
+  readonly #nesting = new Nesting((token) => this.#emptyFilePlans.push(token))
+  readonly #emptyFilePlans = new EmptyFilePlans((token) => this.#read(token))
   readonly #writer: EventWriter
   #document: Document
   /** Lines of standard error, held until the TAP that was written with them has been read. */
@@ -49,7 +51,7 @@ export class TapReader {
   /** More TAP is due, so any other text is a test's log. */
   get inDocument(): boolean {
     const { structure } = this.#document
-    return this.#blocks.open || (structure.started && !structure.complete)
+    return this.#blocks.open || (structure.started && !structure.complete && !this.#emptyFilePlans.holdsPlan)
   }
 
   line(raw: string): void {
@@ -115,6 +117,7 @@ export class TapReader {
     this.#ambiguousLines.end()
     this.#blocks.end()
     this.#nesting.end()
+    this.#emptyFilePlans.end()
     this.#document.attach.settleBrace(undefined)
     this.flushStderr()
   }

@@ -1,6 +1,6 @@
 // What the reader's stages hand on, in the order that they run:
 //
-//    translate-to-tap ─► text ─ lex ─► Line ─ ambiguous-lines ─ yaml-blocks ─ nesting ─► Token
+//    translate-to-tap ─► text ─ lex ─► Line ─ ambiguous-lines ─ yaml-blocks ─ nesting ─ empty-file-plans ─► Token
 //    ─ attach-details ─► Attached ─ document-structure ─► Step ─ event-writer ─► events
 import type { Fault, OutputEvent, PlanEvent, Status } from '../events.js'
 
@@ -86,8 +86,8 @@ export type Attached =
   /** A plan, a version line, a pragma, a bail-out, a `# Subtest` comment or a `}`. */
   | { readonly kind: 'line'; readonly line: Line }
   | { readonly kind: 'log'; readonly line: Line }
-  /** A comment that reports an error, if the tests have ended. */
-  | { readonly kind: 'error'; readonly text: string }
+  /** A comment that reports an error outside any test. Some count as one `onlyAfterPlan`. */
+  | { readonly kind: 'error'; readonly text: string; readonly onlyAfterPlan: boolean }
   /** How many tests the producer says have failed. */
   | { readonly kind: 'failed'; readonly count: number }
   | PassedOn

@@ -32,7 +32,6 @@ export class Subtests {
   #tentative: string | undefined
   #flat = true
   #afterTest = false
-  #hadExcuse = false
   #tests = 0
   #failures = 0
 
@@ -55,11 +54,6 @@ export class Subtests {
 
   get afterTest(): boolean {
     return this.#afterTest
-  }
-
-  /** A TODO or a SKIP has excused a `not ok`. */
-  get hadExcuse(): boolean {
-    return this.#hadExcuse
   }
 
   /** No subtest is open, or about to be. */
@@ -198,7 +192,7 @@ export class Subtests {
     const borrowsId = !parsed.ok && habits.unnumbered?.test(parsed.name)
     const id = braces?.again
       ? level.tally.count
-      : level.tally.addPoint(isFile ? undefined : idOf(line), borrowsId)
+      : level.tally.addPoint(line.body, isFile ? undefined : idOf(line), borrowsId)
     let point = habits.readName ? { ...parsed, ...habits.readName(parsed.name) } : parsed
     if (level.excused && !point.ok && !point.directive) point = { ...point, directive: 'todo' }
 
@@ -207,7 +201,6 @@ export class Subtests {
     const result = ended?.tally.count
       ? closingResult(point, ended, detailsAbove)
       : this.#testResult(point, ended, tentative, id, detailsAbove)
-    this.#hadExcuse ||= result.notOk && result.status !== 'fail'
     if (result.status === 'fail') {
       level.failed = true
       this.#failures++

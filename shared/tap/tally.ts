@@ -5,6 +5,10 @@ import { PointNumbers } from './point-numbers.js'
 export const CRASH_HINT =
   'The tests probably crashed or exited early. If no error is shown, try 2>&1 before the pipe.'
 
+const STRAY_HINT = 'If that line is a log, reword it or send it to standard error.'
+/** With no number and no dash, a point may be a log such as `ok` or `ok done`. */
+const BARE_POINT = /^ok(?! \d| -)/
+
 /** The plan and the point numbers of a document or of one subtest. */
 export class Tally {
   count = 0
@@ -12,16 +16,28 @@ export class Tally {
   readonly #ids = new PointNumbers()
   #repeated: number | undefined
   #secondPlan = false
+  /** How many points had the number that was due, and the first line that did not. */
+  #inSequence = 0
+  #firstStray: string | undefined
+  #barePoints = 0
 
   /** The plan is met, or came last. */
   get complete(): boolean {
     return !!this.plan && (this.plan.pointsBefore > 0 || this.count >= this.plan.size)
   }
 
+  /** It has points, and every one of them may be a log. */
+  get onlyStrays(): boolean {
+    return this.count > 0 && this.#barePoints === this.count
+  }
+
   /** Counts a point, and gives its number. One that it only `borrows` may be used again by the next point. */
-  addPoint(given: number | undefined, borrows = false): number {
+  addPoint(line: string, given: number | undefined, borrows = false): number {
     const id = given ?? (this.plan?.start ?? 1) + this.count
     this.count++
+    if (given === this.#inSequence + 1) this.#inSequence++
+    else this.#firstStray ??= line.slice(0, 200)
+    if (given === undefined && BARE_POINT.test(line)) this.#barePoints++
     if (!borrows && !this.#ids.add(id)) this.#repeated ??= id
     return id
   }
@@ -50,7 +66,15 @@ export class Tally {
         message: `the plan came after ${plan.pointsBefore} of ${tests}, not first or last`,
       }
     }
-    if (count > plan.size) return { code: 'too-many', message: `${tests} ran, but the plan has ${plan.size}` }
+    if (count > plan.size) {
+      const message = `${tests} ran, but the plan has ${plan.size}`
+      if (this.#inSequence !== plan.size) return { code: 'too-many', message }
+      return {
+        code: 'too-many',
+        message: `${message}: the line "${this.#firstStray}" counts as one`,
+        hint: STRAY_HINT,
+      }
+    }
     if (count === plan.size) return this.#idFault()
 
     const share = `${count} of ${plural(plan.size, 'test')}`
@@ -59,6 +83,15 @@ export class Tally {
       return { code: 'too-few', message: `only ${share} reported: test ${gap} is missing` }
     if (plan.pointsBefore > 0) return { code: 'too-few', message: `only ${share} in the plan reported` }
     return { code: 'too-few', message: `the ${subject} stopped after ${share}`, hint: CRASH_HINT }
+  }
+
+  /** What is wrong with a document that has `onlyStrays`. */
+  strayFault(): Fault {
+    return {
+      code: 'no-plan',
+      message: `the line "${this.#firstStray}" counts as a test, with no plan`,
+      hint: STRAY_HINT,
+    }
   }
 
   #idFault(): Fault | undefined {

@@ -113,7 +113,9 @@ export class WaitingComments {
 
   #print(comments: readonly WaitingComment[], lastMayName: boolean): void {
     for (const comment of comments) {
-      if (!comment.text.trim()) continue
+      if (comment.meaning.role === 'error')
+        this.#next({ kind: 'error', text: unescapeText(comment.text), onlyAfterPlan: false })
+      if (!comment.text.trim() || comment.meaning.role === 'error') continue
       const mayName = lastMayName && comment === comments.at(-1) && canBeHeading(comment, 'last')
       const { text, depth } = comment
       this.#next({ kind: 'comment', text: this.#progress.flat ? text : unescapeText(text), depth, mayName })

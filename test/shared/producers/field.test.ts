@@ -29,25 +29,6 @@ describe('a brace before a directive, as Test2 writes it', () => {
   })
 })
 
-describe("the producer's count of failures", () => {
-  const WARNING = 'the tests say that 1 failed'
-
-  test.each([
-    ['a name has a TODO in it', 'TAP version 13|not ok 1 strips # TODO comments|1..1|# todo 0|# fail 1'],
-    ['a suite is a todo', '# Subtest: s|    not ok 1 - x|    1..1|not ok 1 - s # TODO|1..1|# fail 1'],
-  ])('gets a warning in a green run when %s', async (_, lines) => {
-    expect(await read(lines)).toMatchObject({ ok: true, text: expect.stringContaining(WARNING) })
-  })
-
-  test.each([
-    ['agrees', 'not ok 1 a # TODO|1..1|# fail 0'],
-    ['is met by a failure', 'not ok 1 a # TODO|not ok 2 b|1..2|# fail 1'],
-    ['has no excuse to explain it', '# fail 1|ok 1 a|1..1'],
-  ])('guard: gets none when it %s', async (_, lines) => {
-    expect((await read(lines)).text).not.toContain('the tests say')
-  })
-})
-
 describe("what prove prints before a file's TAP", () => {
   const under = async (details, points) =>
     (await read(`|${details}|a.t .. |${points}|Dubious, test returned 1 (wstat 256, 0x100)`)).failures.map(

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { Parser } from 'tap-parser'
 import { afterEach, expect, test, vi } from 'vitest'
+import { lex } from '../../../shared/tap/lex.js'
 import { eventsOf, ofType, tap, testsOf } from '../../support/library.js'
 import { SEEDED } from '../../support/streams.js'
 
@@ -78,6 +79,8 @@ test('a plain point, which the parser is spared, has the name that the parser wo
       fc.array(fc.constantFrom(' ', ' ', '-', '1', '07', 'a', '\t'), { maxLength: 6 }),
       async (pieces) => {
         const line = `ok ${pieces.join('')}`.trimEnd()
+        // The parser takes a number with padding around it for a name.
+        fc.pre(lex(line).body === line)
         const [[, { name }]] = Parser.parse(`${line}\n`).filter(([type]) => type === 'assert')
         expect((await testsOf(tap(line)))[0].name).toEqual(name || expect.stringMatching(/^test \d+$/))
       },
