@@ -3,6 +3,8 @@
 //   npm run mutation                                  the files that decide a verdict or an exit code
 //   npm run mutation -- shared/tap/tally.ts:40-60     these files, globs or lines
 //   npm run mutation -- --constants FILE              a module's constants too, which is much slower
+//   npm run mutation -- --incremental                 only what has changed since the last run with this flag
+//   npm run mutation -- --jobs 4                      in this many processes
 import { execSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
@@ -11,6 +13,7 @@ import { parseArgs } from 'node:util'
 const VERDICT_FILES = [
   'shared/tap/{reader,lex,ambiguous-lines,yaml-blocks,open-yaml-block,nesting,subtest-braces}.ts',
   'shared/tap/{document-structure,subtests,subtest-level,tally,point-numbers,parser-adapter}.ts',
+  'shared/tap/{stated-failures,empty-file-plans}.ts',
   'shared/state/{reducer,state}.ts',
   'shared/run/{replay,run}.ts',
   'bin/exit.ts',
@@ -19,7 +22,11 @@ const VERDICT_FILES = [
 const here = (name) => fileURLToPath(new URL(name, import.meta.url))
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { constants: { type: 'boolean' }, jobs: { type: 'string', default: '1' } },
+  options: {
+    constants: { type: 'boolean' },
+    incremental: { type: 'boolean' },
+    jobs: { type: 'string', default: '1' },
+  },
 })
 
 if (!existsSync(here('node_modules'))) execSync('npm ci', { cwd: here('.'), stdio: 'inherit' })
@@ -31,6 +38,8 @@ await new Stryker({
   testRunner: 'in-process',
   buildCommand: 'node scripts/mutation/compile.js',
   concurrency: Number(values.jobs),
+  incremental: !!values.incremental,
+  incrementalFile: '.scratch/mutation-so-far.json',
   ignoreStatic: !values.constants,
   // Stryker would read tsconfig.json through an API that TypeScript 7 does not have.
   ignorePatterns: ['/tsconfig.json', '/dist', '/.scratch'],
