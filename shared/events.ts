@@ -214,6 +214,8 @@ export interface Failure {
   cause?: Failure
   /** Further failures of the same test. */
   others?: Failure[]
+  /** The runner gave the test up, and `message` says why. The test itself may have done no wrong. */
+  cancelled?: true
   /** Whatever else the producer said. */
   extra?: Record<string, Json>
 }

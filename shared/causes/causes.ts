@@ -107,6 +107,15 @@ export function byWeightAmong(causes: readonly Cause[]): (a: Cause, b: Cause) =>
     b.findings.length - a.findings.length
 }
 
+/**
+ * The place to look at first. Where failures stand at several, it is that of the one whose diff is printed,
+ * or of the first that was cancelled, which held up the others.
+ */
+export function mainPlaceOf({ place, change, variants }: Cause): Location | undefined {
+  const first = variants[0]?.failure
+  return place ?? (change || first?.cancelled ? first?.location : undefined)
+}
+
 export const heaviestFirst = (causes: readonly Cause[]): Cause[] => causes.toSorted(byWeightAmong(causes))
 
 const BUG = /^(?:Type|Range|Reference)Error\b/
@@ -125,8 +134,13 @@ function originOf({ location, stack, message, comparison, source }: Failure): Lo
 }
 
 /** A failure that gives neither a place nor a message has nothing to share. */
-function keyOf({ message }: Failure, place: Location | undefined, content: string): string | undefined {
+function keyOf(
+  { message, cancelled, location }: Failure,
+  place: Location | undefined,
+  content: string,
+): string | undefined {
   if (message && isBadImport(message)) return message.split('\n', 1)[0]
+  if (cancelled) return `cancelled ${location?.file} ${content}`
   if (!place?.line) return message && `${place?.file} ${content}`
   const at = `${place.file}:${place.line}:${place.column}`
   return isOwnCode(place) ? at : `${at} ${content}`

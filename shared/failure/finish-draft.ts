@@ -22,6 +22,7 @@ export function finishDraft(read: Draft): Failure | undefined {
   if (actual) failure.actual = toJson(actual)
   if (valuePath) failure.valuePath = valuePath
   if (diff) failure.diff = diff
+  if (draft.cancelled) failure.cancelled = true
 
   const { location, stack } = locate(draft)
   if (location) failure.location = location

@@ -1,4 +1,4 @@
-import type { Cause, Variant } from '../../../shared/causes/causes.js'
+import { type Cause, mainPlaceOf, type Variant } from '../../../shared/causes/causes.js'
 import { errorAndLogsOf, type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { samePlace } from '../../../shared/causes/grouping.js'
 import { legendOf } from '../../../shared/diff/format.js'
@@ -75,7 +75,7 @@ function sectionsOf(cause: Cause, page: Page, logs: LogChoice, headed: boolean):
   if (findings.length === 1) return sections([titleLine(nameOf(first, page), page)], [detailsOf(failure)])
   return sections(
     titleLines(findings, (finding) => callerOf(finding, place), page, 0),
-    [detailsOf({ ...withPlace(place, failure), stack: undefined }), sharedStack(cause, page)],
+    [detailsOf({ ...withPlace(mainPlaceOf(cause), failure), stack: undefined }), sharedStack(cause, page)],
   )
 }
 

@@ -1,4 +1,4 @@
-import type { Cause } from '../../../shared/causes/causes.js'
+import { type Cause, mainPlaceOf } from '../../../shared/causes/causes.js'
 import type { Location } from '../../../shared/events.js'
 import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
@@ -71,7 +71,7 @@ function rowsOfEntry(
 ): RecapRow[] {
   const { colors, symbols } = page
   const { kind, findings } = whole
-  const place = placeToShow(whole)
+  const place = mainPlaceOf(whole)
   const count = kind === 'problem' && findings.length === 1 ? symbols.problem : String(findings.length)
   if (!text) return [{ count, place, textIn: (room) => summaryOf(whole, room, page, { neighbours }) }]
   const heading = (end: string) => (room: number) =>
@@ -85,7 +85,7 @@ function rowsOfEntry(
     const start = cause.findings.length > 1 ? `  (${cause.findings.length}) ` : '  '
     const textIn = (room: number) =>
       colors.dim(start) + summaryOf(cause, room - start.length, page, { heading: text })
-    return { count: '', place: placeToShow(cause), textIn }
+    return { count: '', place: mainPlaceOf(cause), textIn }
   }
   const left = causes.length - listed.length
   const last = colors.dim(`  ${symbols.ellipsis} ${plural(left, 'more cause')}`)
@@ -95,9 +95,6 @@ function rowsOfEntry(
     ...(left > 0 ? [{ count: '', textIn: () => last }] : []),
   ]
 }
-
-/** Failures with the same change stand at many places. Their line has that of the one whose diff is printed. */
-const placeToShow = ({ place, change, variants }: Cause) => place ?? (change && variants[0]?.failure.location)
 
 function sizeOf(causes: readonly Cause[]): string {
   const sizes = { problem: 0, failure: 0 }

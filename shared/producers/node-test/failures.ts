@@ -36,9 +36,13 @@ export const nodeTestFailures: Dialect = {
     const draft = readAssertion(withErrorName(name, text) ?? '', operator, written)
     const message =
       failureType === 'hookFailed' ? `a hook failed: ${draft.message}`.replace(/: $/, '') : draft.message
-    return { ...draft, operator, message }
+    return { ...draft, operator, message, cancelled: isCancellation(failureType) || undefined }
   },
 }
+
+/** The test was stopped from outside, as all those after a promise that never settles are. */
+export const isCancellation = (failureType: string | undefined): boolean =>
+  failureType === 'cancelledByParent' || failureType === 'testAborted'
 
 function readAssertion(message: string, operator: string, written: Draft): Draft {
   // A pattern is printed as nothing, and the message has it.

@@ -123,6 +123,27 @@ test("a load error in node:test's TAP is one cause, at the compiler's place", as
   )
 })
 
+test('the tests of a file that node:test cancelled for one reason are one cause, at the first of them', async () => {
+  const cancelled = (number, file, why) => [
+    `not ok ${number} - boat ${number}`,
+    ...[
+      '---',
+      `location: '/project/${file}:${number}:1'`,
+      "failureType: 'cancelledByParent'",
+      `error: '${why}'`,
+      '...',
+    ].map((line) => `  ${line}`),
+  ]
+  const points = [
+    ...times(19, (n) => cancelled(n, 'a.js', 'still pending')),
+    cancelled(20, 'a.js', 'its parent ended'),
+    cancelled(21, 'b.js', 'still pending'),
+  ]
+  const { text } = await render(tap('TAP version 13', ...points.flat(), '1..21'), { reporter: 'dot' })
+  expect(text).toContain('✖ boat 19  a.js:19\n  a.js:1:1\n\n  still pending\n')
+  expect(text).toMatch(/21 failures, 3 causes\n +19 +still pending +a\.js:1\n/)
+})
+
 test('a message of several lines keeps its indentation', async () => {
   expect(await textOf('dot', [problem('error', 'no build\n  a b\n    ^')])).toContain(
     '✖ no build\n    a b\n      ^\n',
