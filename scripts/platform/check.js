@@ -72,7 +72,7 @@ const JOBS = {
   'a code frame'() {
     const report = run(1, 'tap-report -- node tape/cart.cjs')
     assert.match(report, /^ +tape[\\/]cart\.cjs:5:\d+$/m)
-    assert.match(report, /^ +> 5 . +t\.deepEqual\(/m)
+    assert.match(report, /^ +> +5 . +t\.deepEqual\(/m)
   },
 
   'output files'() {
