@@ -122,7 +122,7 @@ function open(
   const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
   const listeners = () => [
     ...printers().map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each)),
-    ...(handOver?.sends ? [onlyOnRealFiles(new EventSender())] : []),
+    ...(handOver?.sends ? [new EventSender()] : []),
   ]
   const checkout = checkoutAt(WORKING_DIRECTORY)
   return new Pipeline(listeners, { ...settings, baseline, memory, checkout, clock: realClock })

@@ -86,6 +86,22 @@ test('a runner that is killed is red, whatever the exit code', async () => {
   expect(status).toBe(1)
 })
 
+test('a full pipe holds up no test, and loses no result when the runner exits', async () => {
+  const project = projectWith({
+    'a.cjs': `it('logs', () => { for (let n = 0; n < 100; n++) console.log('x'.repeat(20000)) })
+      it('exits', () => { require('node:fs').writeFileSync('done', ''); process.exit(0) })`,
+  })
+  const { stdout } = await project.sh(
+    `tap-report spec -- ${MOCHA} --timeout 0 | (until [ -e done ]; do sleep 0.1; done; tail -4)`,
+  )
+  expect(stdout).toMatch(/the process exited before the run had ended.*^1 passed, 0 failed, 1 problem/ms)
+})
+
+test('a file system that stays mocked loses no result', async () => {
+  const project = projectWith({ 'a.cjs': "const mock = require('mock-fs')\nit('mocks', () => mock({}))" })
+  expect(await project.sh(`tap-report dot -- ${MOCHA}`)).toMatchObject({ status: 0 })
+})
+
 test('a runner that watches gets a report for each run, with no flag', async () => {
   const project = projectWith(MOCHA_FILE)
   const { nextReport, child, done } = project.watch(`tap-report dot -- ${MOCHA} --watch`)

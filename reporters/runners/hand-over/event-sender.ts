@@ -1,15 +1,23 @@
+import { setTimeout } from '../../../shared/clock.js'
 import type { RunEvent } from '../../../shared/events.js'
 import { MAX_LINE_BYTES, markedLines } from '../../../shared/run/hand-over.js'
 import type { Listener } from '../../../shared/run/run.js'
+import type { RunState } from '../../../shared/state/state.js'
+import { STDOUT } from '../real-process.js'
+import { filesAreMocked } from '../wait-for-real-files.js'
 
 const { writeSync } = process.getBuiltinModule('node:fs')
 
-const RETRY_MS = 2
+const RETRY_MS = 5
 
-/** Prints a run's events for the command to read. It writes at once, so that a `process.exit()` loses none. */
+/**
+ * Prints a run's events for the command to read. It keeps a queue of its own, since a stream would join small
+ * writes into large ones that mix with another runner's, and would lose what it holds on `process.exit()`.
+ */
 export class EventSender implements Listener {
   /** Each is one write, of whole lines. The first ends any line that something else has left open. */
   readonly #writes = ['\n']
+  #retry: NodeJS.Timeout | undefined
 
   event(event: RunEvent): void {
     for (const line of markedLines(process.pid, event)) {
@@ -19,19 +27,33 @@ export class EventSender implements Listener {
     }
   }
 
-  flush(): undefined {
-    for (const text of this.#writes.splice(0)) writeToStdout(text)
+  /** While tests run, it never waits for a full pipe, since that could make one of them time out. */
+  flush(run: RunState): undefined {
+    while (!this.#writeWhatFits() && run.ended)
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS)
+    if (this.#writes.length === 0) return
+    this.#retry ??= setTimeout(() => {
+      this.#retry = undefined
+      this.flush(run)
+    }, RETRY_MS).unref()
   }
-}
 
-function writeToStdout(ascii: string): void {
-  for (let rest = ascii; rest; ) {
+  /** True once nothing is left. */
+  #writeWhatFits(): boolean {
+    const writes = this.#writes
+    // mock-fs takes over descriptors too, but not the stream. What waits in the stream must not be overtaken.
+    if (filesAreMocked() || STDOUT.writableLength) STDOUT.write(writes.splice(0).join(''))
+    let done = 0
     try {
-      rest = rest.slice(writeSync(1, rest))
+      for (let text = writes[0]; text !== undefined; text = writes[done]) {
+        writes[done] = text.slice(writeSync(1, text))
+        if (!writes[done]) done++
+      }
     } catch (error) {
       // Unless the pipe is only full, the command is gone. The tests go on, for their exit code and their files.
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS)
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') done = writes.length
     }
+    writes.splice(0, done)
+    return writes.length === 0
   }
 }
