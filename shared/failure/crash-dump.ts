@@ -88,10 +88,13 @@ export function withCrashDump(
   }
 }
 
-/** The error's own properties follow its frames, in braces. Those of a missing module repeat the message. */
+/** The first property of a missing module's error, or of an assertion's whose message has the values. */
+const REPEATS_MESSAGE = /^ {2}(?:code: '(?:ERR_)?MODULE_NOT_FOUND'|generatedMessage: true)/
+
+/** The error's own properties follow its frames, in braces. They stay, unless they repeat the message. */
 function messageIn(error: readonly string[]): string {
   const lines = error.filter((line) => !isMarkedFrame(line) && !isBlank(line))
-  const properties = lines.findIndex((line) => /^ {2}code: '(?:ERR_)?MODULE_NOT_FOUND'/.test(line))
+  const properties = lines.findIndex((line) => REPEATS_MESSAGE.test(line))
   if (properties > 0) return lines.slice(0, properties).join('\n')
   const opened = lines.some((line) => /^(?:\S.*)?\{$/.test(line))
   return (lines.at(-1) === '}' && !opened ? lines.slice(0, -1) : lines).join('\n')

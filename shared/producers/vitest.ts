@@ -2,6 +2,7 @@ import type { Dialect } from '../failure/diagnostics/diagnostics.js'
 import { withErrorName } from '../failure/messages/error-name.js'
 import { readPrettyFormat } from '../failure/messages/vitest.js'
 import type { Field } from '../failure/yaml/split-fields.js'
+import { stripSequences } from '../terminal/clean.js'
 
 /** vitest quotes every value, escapes only the quotes in it, and lets it run on at column 0. */
 export const vitestFailures: Dialect = {
@@ -10,7 +11,10 @@ export const vitestFailures: Dialect = {
   read(diagnostics) {
     const field = diagnostics.take('error')
     const error = field && diagnostics.within(field)
-    const message = withErrorName(unquote(error?.take('name')), unquote(error?.take('message')))
+    const message = withErrorName(
+      unquote(error?.take('name')),
+      stripSequences(unquote(error?.take('message')) ?? ''),
+    )
     if (error) diagnostics.fields = diagnostics.fields.concat(error.fields)
 
     const [expected, actual] = [unquote(diagnostics.take('expected')), unquote(diagnostics.take('actual'))]

@@ -1,5 +1,4 @@
 import { isContainer, propertyOf, scalar, string, type Value } from '../../diff/value.js'
-import { stripSequences } from '../../terminal/clean.js'
 import { hasHunks } from '../diffs/hunks.js'
 import { readJestDiff } from '../diffs/jest-diff.js'
 import { printSteps, stepsToChanges } from '../diffs/path-to-changes.js'
@@ -32,7 +31,7 @@ const ALIKE = 'Compared values have no visual difference.'
  *     Number of calls: 1
  */
 export function readVitestMock(text: string): Draft | undefined {
-  const groups = text.includes('Number of calls: ') && ANY_CALL.exec(stripSequences(text))?.groups
+  const groups = text.includes('Number of calls: ') && ANY_CALL.exec(text)?.groups
   if (!groups) return undefined
   const { claim, mock, not, verb = '', outline = '', body = '' } = groups
   const total = Number(groups.total)

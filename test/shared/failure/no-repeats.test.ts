@@ -156,3 +156,16 @@ test("ava 5's diff and its place are read", async () => {
   ])
   expect(text).toMatch(/^ {2}test\/a\.mjs:3:5\n\n.*at \[0\]\n\n.*\n {2}- +'pear',\n {2}\+ +'plum'/m)
 })
+
+test('an assertion that killed Node does not repeat its values', () => {
+  const dump = `${inspect(thrownBy(() => assert.strictEqual(1, 2)))}\n\nNode.js v22.1.0`
+  expect(readFinalError(dump.split('\n')).failure.message).toMatch(/\n1 !== 2$/)
+})
+
+test("a mock's coloured message in vitest's TAP is read", async () => {
+  const text = await reportOnYaml([
+    ...['error:', '    name: "AssertionError"'],
+    '    message: "expected \\"send\\" to return with: 1 at least once\x1b[90m\n\nNumber of calls: \x1b[1m0\x1b[22m\n\x1b[39m"',
+  ])
+  expect(text).toContain('"send" was never called')
+})
