@@ -17,7 +17,7 @@ export interface Fingerprint {
 /** What differs between two runs of the same code. */
 const VARYING = [
   // /tmp/build-x7Kq2, C:\Users\me\AppData\Local\Temp\a1
-  /(?<![\w/\\.:~-])[\w/\\.:~-]*[/\\](?:te?mp|var[/\\]folders)[/\\][^\s'"]*/gi,
+  /(?<![\w/\\.:~-])[\w/\\.:~-]*[/\\](?:te?mp|var[/\\]folders)[/\\][^\s'":]*/gi,
   // /home/me/shop/cart.js
   /(?<![\w/\\.:~@-])(?:file:\/\/|[a-z]:)?(?:[/\\]+[\w.@~+-]+){2,40}\.\w+/gi,
   // 2026-01-31T09:30:00.123Z, 09:30:00
@@ -37,13 +37,21 @@ function hashOf(value: unknown): string {
   return hash('sha1', text, 'base64')
 }
 
-export function fingerprintOf({ expected, actual, diff, message, location }: Failure = {}): Fingerprint {
-  const changedLines = diff?.filter((line) => line[0] !== ' ')
-  const hasValues = expected !== undefined || actual !== undefined
+/** The values outrank the message, which often only restates them, in words that differ between releases. */
+function whatFailed({ expected, actual, diff, message, cause, others }: Failure): unknown[] {
+  const own =
+    expected === undefined && actual === undefined
+      ? (diff?.filter((line) => line[0] !== ' ') ?? message)
+      : [expected, actual]
+  return [own, cause && whatFailed(cause), others?.map(whatFailed)]
+}
+
+export function fingerprintOf(failure: Failure = {}): Fingerprint {
+  const { expected, diff, message, location } = failure
   return {
-    how: hashOf(hasValues ? [expected, actual] : (changedLines ?? message)),
+    how: hashOf(whatFailed(failure)),
     expected: hashOf(expected ?? diff?.filter((line) => line[0] === '-')),
-    isDistinctive: hasValues ? typeof expected !== 'boolean' : !!(diff ?? message),
+    isDistinctive: expected === undefined ? !!(diff ?? message) : typeof expected !== 'boolean',
     file: location?.file.split(/[\\/]/).at(-1),
     line: location?.line,
   }

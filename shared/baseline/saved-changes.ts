@@ -5,8 +5,10 @@ import { MissingFromAllShards } from './missing-from-all-shards.js'
 /** Adds up the `changes` of saved runs that are read as one. Each was compared with a baseline when it ran. */
 export class SavedChanges {
   readonly #missing = new MissingFromAllShards()
-  #sum: Required<Pick<Changes, 'known' | 'changed' | 'fixed' | 'skipped'>> | undefined
-  #allowKnown = true
+  /** Positions among the failures of the whole run. */
+  readonly #known = new Set<number>()
+  readonly #changed = new Set<number>()
+  readonly #all: Changes[] = []
 
   /** Holds each saved run's `changes` back, so that the whole run has them once, at its end. */
   mark(event: BodyEvent, run: RunState): BodyEvent | undefined {
@@ -21,16 +23,16 @@ export class SavedChanges {
 
   /** The failures of a saved run that had no baseline are new, if another had one. */
   conclude({ failures }: RunState): { changes?: Changes; faults: [] } {
-    if (!this.#sum) return { faults: [] }
-    const { known, changed, fixed, skipped } = this.#sum
+    if (this.#all.length === 0) return { faults: [] }
+    const allowKnown = this.#all.every((each) => each.allowKnown || each.known.length === 0)
     const changes: Changes = {
-      new: failures.length - known.length,
-      known,
-      ...(changed.length > 0 && { changed }),
-      fixed,
+      new: failures.length - this.#known.size,
+      known: [...this.#known],
+      ...(this.#changed.size > 0 && { changed: [...this.#changed] }),
+      fixed: this.#all.flatMap(({ fixed }) => fixed),
       missing: this.#missing.end(),
-      skipped,
-      ...(this.#allowKnown && known.length > 0 && { allowKnown: true }),
+      skipped: this.#all.flatMap(({ skipped }) => skipped),
+      ...(allowKnown && this.#known.size > 0 && { allowKnown }),
     }
     return { changes, faults: [] }
   }
@@ -38,16 +40,11 @@ export class SavedChanges {
   /** A saved run's failures are the last of the `failures` that the whole run has so far. */
   #add(changes: Changes, groups: Path, failures: number): void {
     const first = Math.max(0, failures - changes.new - changes.known.length)
-    const inWholeRun = (positions: readonly number[] = []) =>
-      [...new Set(positions)].map((at) => first + at).filter((at) => at < failures)
-    const { known = [], changed = [], fixed = [], skipped = [] } = this.#sum ?? {}
-    this.#sum = {
-      known: known.concat(inWholeRun(changes.known)),
-      changed: changed.concat(inWholeRun(changes.changed)),
-      fixed: fixed.concat(changes.fixed),
-      skipped: skipped.concat(changes.skipped),
-    }
-    if (changes.known.length > 0 && !changes.allowKnown) this.#allowKnown = false
+    const inWholeRun = (positions: number[] = []) =>
+      positions.map((at) => first + at).filter((at) => at < failures)
+    for (const at of inWholeRun(changes.known)) this.#known.add(at)
+    for (const at of inWholeRun(changes.changed)) this.#changed.add(at)
+    this.#all.push(changes)
     this.#missing.addShard(changes.missing, groups)
   }
 }

@@ -91,11 +91,12 @@ export function causesOf({ failures, problems }: Pick<RunState, 'failures' | 'pr
   return causes.all.toSorted((a, b) => rank(a) - rank(b))
 }
 
-/** How many of its failures are new since the baseline. Undefined if there is none. */
+/** How many of its failures are new since the baseline, or have changed. Undefined if there is none. */
 export function newIn({ findings }: Cause): number | undefined {
   const [first] = findings
   if (!first || isProblem(first) || !first.baseline) return undefined
-  return findings.filter((finding) => !isProblem(finding) && finding.baseline === 'new').length
+  return findings.filter((finding) => !isProblem(finding) && (finding.baseline === 'new' || finding.changed))
+    .length
 }
 
 /** An order for these causes: problems first, then what has failures that are new, then the largest. */

@@ -34,7 +34,7 @@ export function truncateBefore(text: string, end: string, room: number, { symbol
   return truncate(text, room - end.length, symbols.ellipsis) + end
 }
 
-/** Opens a text with how much of its cause is new since the baseline. */
+/** Opens a text with how much of its cause is new or has changed since the baseline. */
 export function withBaselineLabel(
   cause: Cause,
   room: number,
@@ -43,7 +43,9 @@ export function withBaselineLabel(
 ): string {
   const fresh = newIn(cause)
   if (fresh === undefined) return textIn(room)
-  const label = fresh === 0 ? 'known' : fresh === cause.findings.length ? 'new  ' : `${fresh} new`
+  const changed = cause.findings.filter((finding) => !isProblem(finding) && finding.changed).length
+  const [count, word] = fresh > changed ? [fresh - changed, 'new'] : [changed, 'changed']
+  const label = fresh === 0 ? 'known' : count === cause.findings.length ? word.padEnd(5) : `${count} ${word}`
   return `${(fresh > 0 ? page.colors.red : page.colors.yellow)(label)} ${textIn(room - label.length - 1)}`
 }
 

@@ -154,6 +154,66 @@ describe('the report', () => {
   })
 })
 
+describe('a failure that has changed', () => {
+  const known = Array.from({ length: 30 }, (_, at) => `!old${at}`).join(' ')
+  const options = { baseline: suite(`${known} !oven=1`), allowKnown: true }
+  const now = suite(`${known} !oven=2`)
+
+  test.each(['spec', 'summary', 'dot', 'progress', 'failures-only', 'github'])(
+    'is marked and allowed by %s',
+    async (reporter) => {
+      const { text, ok } = await render(now, { ...options, reporter })
+      expect(text).toMatch(/oven \(changed\).*31 causes\n +1 {2}changed oven.*0 new, 1 changed, 30 known/s)
+      expect(ok).toBe(true)
+    },
+  )
+
+  test('is the first annotation, and the only error', async () => {
+    const { text } = await render(now, { ...options, reporter: 'github' })
+    const [first, ...others] = text.match(/^::.*/gm)
+    expect(first).toMatch(/^::error .*oven \(changed\)/)
+    expect(others.every((line) => line.startsWith('::warning'))).toBe(true)
+  })
+
+  test('is known to a program that has not heard of that, and is saved', async () => {
+    const events = await eventsOf(now, options)
+    expect(events.find(({ name }) => name === 'oven')).toMatchObject({ baseline: 'known', changed: true })
+    expect(events.at(-2).changes).toMatchObject({ new: 0, known: { length: 31 }, changed: [30] })
+    const twice = await render([...events, ...events])
+    expect(twice).toMatchObject({ ok: true, baseline: { known: 62, changed: 2 } })
+    expect(twice.failures.flatMap(({ changed }, at) => (changed ? at : []))).toEqual([30, 61])
+  })
+
+  test('is no longer so against a baseline that has it', async () => {
+    const events = await eventsOf(await save(now, options), { baseline: now })
+    expect(JSON.stringify(events)).not.toContain('changed')
+  })
+})
+
+test('a report that prints failures as they come lists the marks that had to wait', async () => {
+  const { text } = await render(suite('!eq=1 !eq=2 !a'), {
+    baseline: suite('!eq=1 eq !a'),
+    reporter: 'failures-only',
+  })
+  expect(text).toContain('\n\n✖ new: eq\n✖ known: eq\n\n1 new, 2 known\n')
+})
+
+test.each([
+  ['!a b', '!a', false],
+  ['a b', 'a', false],
+  ['!a b', '!a b c', true],
+  ['!a b', '!a ~b', true],
+])('with failOnMissing, from %j to %j is green: %s', async (before, now, ok) => {
+  const options = { baseline: suite(before), allowKnown: true, failOnMissing: true }
+  const result = await render(suite(now), options)
+  expect([result.ok, result.text.includes('the run lacks 1 test of the baseline')]).toEqual([ok, !ok])
+  expect((await render(await save(suite(now), options))).ok).toBe(ok)
+})
+
+test.each(['allowKnown', 'failOnMissing'])('%s needs a baseline', (option) =>
+  expect(render(suite('a'), { [option]: true })).rejects.toThrow(`${option} needs a baseline`),
+)
+
 test('a shard that allowed its failures does not allow those of another', async () => {
   const allowed = await save(suite('!a'), { baseline: suite('!a'), allowKnown: true })
   const plain = await save(suite('!b'))
@@ -165,6 +225,7 @@ test('a shard that allowed its failures does not allow those of another', async 
 describe('the command', () => {
   const files = {
     'main.tap': suite('!a b'),
+    'more.tap': suite('!a b c'),
     'cut.tap': tap('1..3', 'ok 1'),
     'cut.jsonl': '{"type":"run-start","version":1}\n',
     empty: '',
@@ -176,6 +237,8 @@ describe('the command', () => {
     ['--baseline main.tap', 1, ''],
     ['--baseline main.tap --allow-known', 0, ''],
     ['--allow-known', 2, 'add --baseline'],
+    ['--fail-on-missing', 2, 'add --baseline'],
+    ['--baseline more.tap --allow-known --fail-on-missing', 1, ''],
     ['--baseline none.tap', 2, 'no such file'],
     ['--baseline cut.tap', 2, 'not a whole run'],
     ['--baseline cut.jsonl', 2, 'cut off'],

@@ -5,18 +5,19 @@ import { causesOf, heaviestFirst } from '../../../shared/causes/causes.js'
 import { folderWith, ROOT, run, runCommand } from '../../support/command.js'
 import { eventsOf, render, tap } from '../../support/library.js'
 
-/** `name` passes and `!name` fails. `!name=5@7` expected 5, on line 7. */
+/** `name` passes and `!name` fails. `!name=5@7` expected 5, on line 7. `#name` is a heading. */
 function shard(tests) {
-  const points = tests.split(' ').flatMap((each, at) => {
+  const points = tests.split(' ').flatMap((each) => {
+    if (each[0] === '#') return `# ${each.slice(1)}`
     const [, fails, name, expected, line] = /^(!?)([^=@]*)(?:=([^@]*))?(?:@(.*))?$/.exec(each)
     const fields = [
       ...(expected ? [`expected: ${expected}`, `actual: ${expected === 'true' ? false : 0}`] : []),
       ...(line ? [`at: test.js:${line}:3`] : []),
     ]
     const block = fields.length > 0 ? ['---', ...fields, '...'].map((field) => `  ${field}`) : []
-    return [`${fails ? 'not ok' : 'ok'} ${at + 1} ${name}`, ...block]
+    return [`${fails ? 'not ok' : 'ok'} ${name}`.trim(), ...block]
   })
-  return tap(`1..${tests.split(' ').length}`, ...points)
+  return tap(`1..${tests.split(' ').filter((each) => each[0] !== '#').length}`, ...points)
 }
 
 /** `a | b` is two shards, and `pkg@1: a` has a banner. */
@@ -56,6 +57,23 @@ test.each([
   ['ok !ok=true@2', 'ok !ok=true@2 ok', '0 new, 1 known'],
   ['!a a', '!a a a', '0 new, 1 known'],
   ['!a a', 'a a a', '0 new, 0 known, 1 fixed'],
+  ['eq !eq=5 eq', 'eq !eq=6 !eq=5 eq', '1 new, 1 known'],
+  ['eq !eq=5 !eq=6', 'eq !eq=6', '0 new, 1 known, 1 missing'],
+  ['!eq=5 !eq=5', '!eq=5 !eq=5 eq', '0 new, 2 known'],
+  ['!eq=5 eq', '!eq=5 !eq=5 eq', '1 new, 1 known'],
+  // Headings
+  ['#a !x=1', '#b !x=1', '0 new, 1 known'],
+  ['#a !x=1', '#b !x=2', '1 new, 0 known'],
+  ['#a !x=1 #b x', '#b x #a !x=1', '0 new, 1 known'],
+  ['#a !x=1 #b x', '#b !x=1 #a x', '1 new, 0 known, 1 fixed'],
+  ['#a !x=1 #b x', '#b !x=1', '1 new, 0 known, 1 missing'],
+  ['#a !ok=true #b ok', '#b ok #c !ok=true', '1 new, 0 known'],
+  ['#a !x', '#b !x x', '1 new, 0 known, 1 missing'],
+  ['#a ok ok !ok=true', '#a ok #note ok !ok=true', '0 new, 1 known'],
+  ['#a x eq !eq=5 eq', '#new eq eq #b x eq !eq=5 eq', '0 new, 1 known'],
+  ['#a y !eq=5 #b eq', '#b eq #c z !eq=5', '0 new, 1 known, 1 missing'],
+  ['#a eq eq #b eq', '#b eq #c eq eq eq', '0 new, 0 known, 2 missing'],
+  ['#a eq #b eq', '#a eq eq eq', '0 new, 0 known, 1 missing'],
   // Shards
   ['x !works | y works', 'y works | x !works', '0 new, 1 known'],
   ['x !works | works', 'works | x !works', '0 new, 1 known'],
@@ -92,6 +110,92 @@ test.each([
 ])('from %j to %j, the failures are marked %j as they come', async (before, now, marks) => {
   const events = await eventsOf(runOf(now), { baseline: runOf(before) })
   expect(events.flatMap(({ baseline }) => baseline ?? [])).toEqual(marks)
+})
+
+const points = (...lines) => tap(...lines, `1..${lines.filter((line) => /^(?:not )?ok/.test(line)).length}`)
+const failedIn = (file, name = 'works') => [
+  `not ok ${name}`,
+  '  ---',
+  '  expected: 1',
+  '  actual: 0',
+  `  at: ${file}:1:1`,
+  '  ...',
+]
+
+test.each([
+  [
+    'a point with no name is not known by its number',
+    ['ok', 'not ok'],
+    ['ok first', 'ok', 'not ok'],
+    '0 new, 1 known',
+  ],
+  [
+    'a test that its author numbered is',
+    ['ok test 1', ...failedIn('a.js', 'test 2')],
+    ['ok test 1', 'ok test 2', ...failedIn('a.js', 'test 3')],
+    '1 new, 0 known, 1 fixed',
+  ],
+  [
+    'a hook is not known by the test that it ran for',
+    ['not ok db "before all" hook: open for "reads"'],
+    ['not ok db "before all" hook: open for "opens"'],
+    '0 new, 1 known',
+  ],
+  [
+    'a hook that works is fixed',
+    ['not ok db "before all" hook for "reads"'],
+    ['ok db reads'],
+    '0 new, 0 known, 1 fixed',
+  ],
+  [
+    'a file is not known by its folder',
+    ['not ok /my main/a.test.js'],
+    ['not ok /branch/a.test.js'],
+    '0 new, 1 known',
+  ],
+  ['a file that loads is fixed', ['not ok /my main/a.test.js'], ['ok adds'], '0 new, 0 known, 1 fixed'],
+  [
+    'a test that only ends like a file is missing',
+    ['not ok reads a.js'],
+    ['ok adds'],
+    '0 new, 0 known, 1 missing',
+  ],
+  [
+    'a test that got subtests is not',
+    ['ok a'],
+    ['# Subtest: a', '    ok b', '    1..1', 'ok a'],
+    '0 new, 0 known',
+  ],
+  [
+    'the only test of its name may move to another file',
+    failedIn('a.js'),
+    failedIn('b.js'),
+    '0 new, 1 known',
+  ],
+  [
+    'one of several may not',
+    [...failedIn('a.js'), 'ok works'],
+    [...failedIn('b.js'), 'ok works'],
+    '1 new, 0 known',
+  ],
+  ['nor when one is added', [...failedIn('a.js')], [...failedIn('b.js'), 'ok works'], '1 new, 0 known'],
+  [
+    'one of several has changed if it still expects the same',
+    [...failedIn('a.js'), 'ok works'],
+    [...failedIn('a.js').with(3, '  actual: 7'), 'ok works'],
+    '0 new, 1 changed, 0 known',
+  ],
+])('%s', async (_, before, now, line) => {
+  expect(await changesOf(points(...before), points(...now))).toBe(line)
+})
+
+test('the files that a run is read from are no part of a test', async () => {
+  const cwd = folderWith({ main: runOf('eq eq !a=1 gone'), one: runOf('eq eq eq'), two: runOf('!a=2') })
+  const compare = async (...args) => (await runCommand(['dot', '--baseline', ...args], { cwd })).stdout
+  expect(await compare('main', 'one', 'two', '--output', 'json-lines=both')).toContain(
+    '0 new, 1 changed, 0 known, 1 missing\n',
+  )
+  expect(await compare('both', 'main')).toContain('missing: eq\n\n0 new, 1 changed, 0 known, 1 missing\n')
 })
 
 test('a test that was timed is known by its place when a namesake is added before it', async () => {
@@ -158,6 +262,22 @@ test.each([
     tap('1..1', 'not ok 1 a.test.js', '  ---', "  failureType: 'testCodeFailure'", `  ${how}`, '  ...')
   const options = { baseline: failedWith('exitCode: 1'), allowKnown: true }
   expect(await render(failedWith(field), options)).toMatchObject({ ok })
+})
+
+const LATE =
+  'Error: Test "saves" at a.js:4:1 generated asynchronous activity after the test ended. It was: no rows'
+
+test.each([
+  ['a comment of node:test', ['# Subtest: a', 'not ok 1 - a', `# ${LATE}`]],
+  ['a file of node:test', ['# Subtest: a', 'ok 1 - a', `# ${LATE}`, '# Subtest: a.js', 'not ok 2 - a.js']],
+  ['a test that mocha makes up', ['not ok 1  Uncaught error outside test suite', '  no rows']],
+])('an error outside any test is never allowed, as %s', async (_, lines) => {
+  const run = points(...lines)
+  expect(await render(run, { baseline: run, allowKnown: true })).toMatchObject({
+    ok: false,
+    problems: [{ code: 'error', message: expect.stringMatching(/^an error outside any test.*no rows/s) }],
+  })
+  expect((await render(run, { baseline: run })).problems).toEqual([])
 })
 
 describe('merged shards', () => {
