@@ -1,6 +1,7 @@
 import { compare } from '../diff/compare.js'
-import { type Edit, hunksOfLines, hunksOfValues } from '../diff/edits.js'
+import type { Edit } from '../diff/edits.js'
 import { signedLinesOf } from '../diff/format.js'
+import { hunksOfLines, hunksOfValues } from '../diff/hunks.js'
 import { fromJson } from '../diff/json.js'
 import { narrowTo } from '../diff/subset.js'
 import type { Failure } from '../events.js'

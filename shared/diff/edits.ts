@@ -1,8 +1,4 @@
-import { Aligner } from './align.js'
-import type { Delta } from './compare.js'
-import { printInline, printKey } from './print.js'
-import { type SignedLine, signLines } from './text-rows.js'
-import { isContainer, isString, type Value } from './value.js'
+import type { Aligner } from './align.js'
 
 /** What a diff takes out and puts in, without what surrounds it. One side may be empty. */
 export interface Edit {
@@ -16,21 +12,15 @@ export interface Edit {
   readonly id: string | undefined
 }
 
-/** One spot where a diff has changes: its lines or its members, and the edits that they make. */
-export interface Hunk<Part> {
-  readonly parts: readonly Part[]
-  readonly edits: readonly Edit[]
-}
-
-/** A word, a number or a single mark. In scripts that have no spaces, each character is a word. */
-const TOKEN =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{M}]+|(?:(?<![\p{L}\d])-)?\d+(?:\.\d+)*|./gsu
-const FIRST_WORD = /[\p{L}\d]+/u
+/** The letters of scripts that put spaces between words. `\p{L}` would cost every run a millisecond as it loads. */
+const LETTERS = 'A-Za-z\\u00c0-\\u1fff\\uac00-\\ud7af'
+/** A word, a number or any other single character, such as a mark or a Chinese one. */
+const TOKEN = new RegExp(`[${LETTERS}]+|(?:(?<![${LETTERS}\\d])-)?\\d+(?:\\.\\d+)*|.`, 'gsu')
 /** `tabindex` in `<li tabindex="`, and `port` in `"port": `. */
-const KEY = /(\p{L}[\p{L}\d_-]*)["']?(?:: |=)["'{]?$/u
+const KEY = /([A-Za-z][\w-]*)["']?(?:: |=)["'{]?$/
 /** `h` in `<h`, and `page` in `page (`. */
-const NEAREST_NAME = /(\p{L}[\p{L}\d]*)[^\p{L}\d\n]{0,4}$/u
-const LAST_WORD = /[\p{L}\d]+$/u
+const NEAREST_NAME = new RegExp(`([${LETTERS}][${LETTERS}\\d]*)[^${LETTERS}\\d\\n]{0,4}$`)
+const LAST_WORD = new RegExp(`[${LETTERS}\\d]+$`)
 const MAX_KEY_LENGTH = 40
 
 const LITERAL = /^(?:true|false|null|undefined|NaN|-?[\d.]+)$/
@@ -41,126 +31,22 @@ const TINY = /^(?:true|false|-?\d{1,2}|'?\w'?|)$/
 const saysLittle = (...sides: string[]) =>
   sides.some((side) => NOTHING.test(side)) || sides.every((side) => TINY.test(side))
 
-function editOf(expected: string, actual: string, key?: string, after?: string): Edit {
+export function editOf(expected: string, actual: string, key?: string, after?: string): Edit {
   const isTelling = expected !== actual && (key || !saysLittle(expected, actual))
   const id = isTelling ? JSON.stringify([key, expected, actual]) : undefined
   return { expected, actual, key, after, id }
 }
 
-/** The hunks of a comparison of values. `key` is that of the values themselves, if they have one. */
-export function hunksOfValues(delta: Delta, key?: string, aligner = new Aligner()): Hunk<Delta>[] {
-  if (delta.kind === 'same') return []
-  if (delta.kind !== 'inside') return [{ parts: [delta], edits: editsOfMember(delta, key, aligner) }]
-  const renames = renamesAmong(delta.parts, aligner)
-  const renamed = new Set(renames.flatMap(({ parts }) => parts))
-  const others = delta.parts.filter((part) => part.kind !== 'same' && !renamed.has(part))
-  return renames.concat(
-    others.flatMap((part) => hunksOfValues(part, part.key && printKey(part.key), aligner)),
-  )
-}
-
-const print = (value: Value) => printInline(value, Number.POSITIVE_INFINITY) ?? ''
-
-function editsOfMember(delta: Delta, key: string | undefined, aligner: Aligner): Edit[] {
-  if ('value' in delta) {
-    const member = (key ? `${key}: ` : '') + print(delta.value)
-    return [delta.kind === 'added' ? editOf('', member) : editOf(member, '')]
-  }
-  const { expected, actual } = delta
-  // `3600` for `'3600'`: only the type has changed, whatever the value is.
-  if (key && !isContainer(expected) && !isContainer(actual) && expected.text === actual.text)
-    return [editOf(expected.type, actual.type, key)]
-  if (!isString(expected) || !isString(actual) || !expected.text || !actual.text)
-    return [editOf(print(expected), print(actual), key)]
-  return hunksOfLines(signLines(expected.text, actual.text), key, aligner).flatMap(({ edits }) => edits)
-}
-
-/** A key that is missing, beside an unexpected one with the same value, is one edit whatever that value is. */
-function renamesAmong(parts: readonly Delta[], aligner: Aligner): Hunk<Delta>[] {
-  const withKey = (kind: Delta['kind']) =>
-    parts.flatMap((part) =>
-      part.kind === kind && part.key && 'value' in part ? [{ part, key: part.key }] : [],
-    )
-  const [removed, added] = [withKey('removed'), withKey('added')]
-  if (removed.length === 0 || added.length === 0) return []
-  const byValue = new Map(added.map((member) => [print(member.part.value), member]))
-  return removed.flatMap((old) => {
-    const value = print(old.part.value)
-    const renamed = byValue.get(value)
-    if (!renamed) return []
-    byValue.delete(value)
-    const edits = editsOfTexts(printKey(old.key), printKey(renamed.key), undefined, aligner)
-    return [{ parts: [old.part, renamed.part], edits }]
-  })
-}
-
-/** The hunks of a diff of text. `key` is that of the whole text, if it has one. */
-export function hunksOfLines(
-  lines: readonly SignedLine[],
-  key?: string,
-  aligner = new Aligner(),
-): Hunk<SignedLine>[] {
-  const runs: SignedLine[][] = [[]]
-  for (const line of lines) {
-    if (line.sign !== ' ') runs.at(-1)?.push(line)
-    else if (runs.at(-1)?.length) runs.push([])
-  }
-  const hunkOf = (parts: SignedLine[]): Hunk<SignedLine> => {
-    const isPair = parts.length === 2 && parts[0]?.sign !== parts[1]?.sign
-    const isOneSided = parts.every(({ sign }) => sign === parts[0]?.sign)
-    // Whole lines that come or go are the same edit at any depth of indentation.
-    const bare = (text: string) => `${isOneSided ? asWePrintIt(text.trim()) : text.trim()}\n`
-    const textOf = (side: string) =>
-      parts.flatMap(({ sign, text }) => (sign !== side ? [] : isPair ? text : bare(text))).join('')
-    return { parts, edits: editsOfTexts(textOf('-'), textOf('+'), key, aligner) }
-  }
-  return runs.flatMap((run) => {
-    const paired = pairLines(run, aligner).map(hunkOf)
-    if (paired.length < 2 || paired.length * 2 === run.length) return paired
-    // Where lines were joined or split, words have moved from one to another, and pairs would count them as edits.
-    const whole = [hunkOf(run)]
-    return sizeOf(whole) * 2 < sizeOf(paired) ? whole : paired
-  })
-}
-
-/** A runner may give the values for one test and a diff for the next, whose `"id": "a",` must equal our `id: 'a'`. */
-const asWePrintIt = (line: string) =>
-  line.replace(
-    /^"?(\w+)"?: (?:"([^"']*)"|(.*?)),?$/,
-    (_, key, text, other) => `${key}: ${other ?? `'${text}'`}`,
-  )
-
-const sizeOf = (hunks: readonly Hunk<unknown>[]) =>
-  hunks
-    .flatMap(({ edits }) => edits)
-    .reduce((sum, { expected, actual }) => sum + expected.length + actual.length, 0)
-
-/** Splits a run of changed lines into pairs of an old line and its new form, and the stretches that have no pairs. */
-function pairLines(run: readonly SignedLine[], aligner: Aligner): SignedLine[][] {
-  const [removed = [], added = []] = ['-', '+'].map((side) => run.filter(({ sign }) => sign === side))
-  const firstWords = (lines: SignedLine[]) => lines.map(({ text }) => FIRST_WORD.exec(text)?.[0] ?? '')
-  const groups: SignedLine[][] = []
-  let [from, to] = [0, 0]
-  function take(old: number, fresh: number): void {
-    if (old !== fresh) groups.push(removed.slice(from, from + old).concat(added.slice(to, to + fresh)))
-    else for (let at = 0; at < old; at++) groups.push([removed[from + at], added[to + at]] as SignedLine[])
-    from += old
-    to += fresh
-  }
-  if (removed.length === added.length) take(removed.length, added.length)
-  else {
-    for (const span of aligner.align(firstWords(removed), firstWords(added))) {
-      take(span.same, span.same)
-      take(span.removed, span.added)
-    }
-  }
-  return groups
-}
-
 /** Where an edit starts and ends in each of two texts. */
 type Range = [from: number, to: number]
 
-function editsOfTexts(expected: string, actual: string, key: string | undefined, aligner: Aligner): Edit[] {
+/** The edits that turn one text into the other, word by word. `key` is that of the whole text, if it has one. */
+export function editsOfTexts(
+  expected: string,
+  actual: string,
+  key: string | undefined,
+  aligner: Aligner,
+): Edit[] {
   return changedRanges(expected, actual, aligner).map(([old, fresh]) => {
     const whole = [expected.slice(...old), actual.slice(...fresh)]
     const trimmed = whole.map((side) => side.trim())

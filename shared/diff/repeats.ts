@@ -1,5 +1,5 @@
 import { plural } from '../text/words.js'
-import type { Hunk } from './edits.js'
+import type { Hunk } from './hunks.js'
 import { type Layout, type Row, remark } from './rows.js'
 
 /** What a diff leaves out because its edits have been shown, and the rows that count it. */

@@ -1,4 +1,4 @@
-import type { Cause } from '../../../shared/causes/causes.js'
+import { type Cause, mainPlaceOf } from '../../../shared/causes/causes.js'
 import { errorAndLogsOf, isProblem } from '../../../shared/causes/findings.js'
 import type { Location } from '../../../shared/events.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
@@ -35,7 +35,7 @@ export function withPointer(row: string, selected: boolean, focused: boolean, pa
 
 function causeRow({ cause, open }: CauseItem, room: number, page: PanePage): string {
   const { colors, symbols, terminal } = page
-  const { findings, kind, place } = cause
+  const { findings, kind } = cause
   const [closed, opened, times] = terminal.unicode ? '▸▾×' : '+-x'
   const single = kind === 'problem' ? symbols.warning : symbols.fail
   const mark = colors.red(
@@ -43,7 +43,13 @@ function causeRow({ cause, open }: CauseItem, room: number, page: PanePage): str
   )
   const shown =
     findings.length === 1 && kind === 'failure' && room < SUMMARIES_FROM ? withoutSummary(cause) : cause
-  return line(mark, (width) => summaryOf(shown, width, page), placeNote(place, room, page), room, page)
+  return line(
+    mark,
+    (width) => summaryOf(shown, width, page),
+    placeNote(mainPlaceOf(cause), room, page),
+    room,
+    page,
+  )
 }
 
 /** What the cause's row has said is not said again. */

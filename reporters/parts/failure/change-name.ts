@@ -30,6 +30,8 @@ function nameEdit({ key, after = '', ...edit }: Edit, page: Page): string {
 function nameSide(text: string, { symbols }: Page): string {
   const line = text.trim() ? text.replace(/\n/g, ' ') : text
   const head = headOf(line, MAX_SIDE)
-  const shown = /[\p{L}\d]|^(?:''|\[\]|\{\})$/u.test(head) ? visible(head) : `'${escapeInQuotes(head, "'")}'`
+  const shown = /[A-Za-z\d]|[^\s\0-\x7f]|^(?:''|\[\]|\{\})$/.test(head)
+    ? visible(head)
+    : `'${escapeInQuotes(head, "'")}'`
   return head.length < line.length ? shown + symbols.ellipsis : shown
 }

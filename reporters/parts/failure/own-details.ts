@@ -1,6 +1,5 @@
 import type { Variant } from '../../../shared/causes/causes.js'
 import type { Finding } from '../../../shared/causes/findings.js'
-import type { Edit } from '../../../shared/diff/edits.js'
 import type { Failure } from '../../../shared/events.js'
 import { clean } from '../../../shared/terminal/clean.js'
 import type { Page } from '../page.js'
@@ -14,14 +13,14 @@ const MAX_MESSAGE_ON_A_LINE = 120
 export interface Printed {
   message: string | undefined
   edits: ShownEdits
-  /** The change that the block's heading names. */
-  change?: readonly Edit[] | undefined
+  /** The ids of the edits that the block's heading stands for. */
+  inHeading?: ReadonlySet<string | undefined>
 }
 
 /** What sets a failure apart from those above it: a `remark` for its title's line, and `lines` for under that. */
 export function ownDetails(
   { failure, findings }: Variant,
-  { message, edits, change }: Printed,
+  { message, edits, inHeading }: Printed,
   page: Page,
   indent: number,
 ): { remark: string; lines: string[] } {
@@ -31,10 +30,11 @@ export function ownDetails(
 
   const rest = edits.take(own, findings[0] as Finding)
   const brief = oneLineDetailsOf(rest.failure, page)
-  const unnamed = rest.repeated.filter(({ id }) => !change?.some((edit) => edit.id === id))
+  const unnamed = rest.repeated.filter(({ id }) => !inHeading?.has(id))
   const remarks = [
     brief,
-    unnamed.length > 0 && `${page.colors.dim(change ? 'also' : 'same change:')} ${nameChange(unnamed, page)}`,
+    unnamed.length > 0 &&
+      `${page.colors.dim(inHeading ? 'also' : 'same change:')} ${nameChange(unnamed, page)}`,
     brief !== undefined && rest.note,
   ]
   const unplaced = { ...rest.failure, location: undefined, stack: undefined }

@@ -27,7 +27,7 @@ export function sameChangeSections({ findings, variants, place, change }: Cause,
     edits.take(withoutStockMessage(first.failure), first.findings[0] as Finding, 1),
     2,
   )
-  const printed = { message: first.failure.message, edits, change }
+  const printed = { message: first.failure.message, edits, inHeading: new Set(change?.map(({ id }) => id)) }
   const placeOf = place ? (finding: Finding) => callerOf(finding, place) : ownPlaces(findings)
   const { rows } = testRows(
     inOrder(findings, variants),

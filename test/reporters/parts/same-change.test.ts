@@ -65,6 +65,8 @@ describe('failures at two places', () => {
       ['</i>\n</li>\nc', '</i></li>\nc'],
       "missing '\\n'",
     ],
+    ['a word with accents', ['le café noir', 'le thé noir'], ['café 2', 'thé 2'], 'café → thé'],
+    ['a character in Chinese', ['到上一页', '到前一页'], ['上一页 2', '前一页 2'], '上 → 前'],
     ['a telling number', [200, 404], [200, 404], '200 → 404'],
   ])('share a change of %s', async (_, first, second, name) => {
     const text = await textOf([unequal(...first, 1), unequal(...second, 2)])
