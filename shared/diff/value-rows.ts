@@ -14,7 +14,7 @@ import {
   visible,
 } from './print.js'
 import { indentRow, type Layout, maxRows, type Row, remark } from './rows.js'
-import { signLines, textRows } from './text-rows.js'
+import { gapRow, signLines, textRows } from './text-rows.js'
 import { isContainer, isString, type Value } from './value.js'
 
 /** What stands before and after a value on its lines, and how many columns are left for it. */
@@ -125,7 +125,8 @@ export function valueRows(root: Delta, layout: Layout, leftOut?: ReadonlySet<Del
       const folds = firstChanged >= 0 || end - start > 1
       for (const part of folds ? between.slice(0, start) : between) add(render(part))
       if (!folds) return
-      add([remark(`${end - start} ${firstChanged < 0 ? 'unchanged' : 'left out'}`, layout)])
+      const count = `${end - start} ${firstChanged < 0 ? 'unchanged' : 'left out'}`
+      add([between.slice(start, end).some(standsForMany) ? gapRow(layout) : remark(count, layout)])
       for (const part of between.slice(end)) add(render(part))
     }
 
@@ -162,6 +163,10 @@ function countChanges(parts: Delta[]): number {
 }
 
 export const hasSeveralLines = (text: string): boolean => text.slice(0, -1).includes('\n')
+
+/** A printer's `... 400 more items`, which would make a count of members false. */
+const standsForMany = (part: Delta) =>
+  part.kind === 'same' && part.value.type === 'cut' && /^(?:\.\.\.|…)/.test(part.value.text)
 
 const plainRow = (text: string): Row => ({ sign: ' ', text })
 

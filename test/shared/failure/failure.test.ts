@@ -261,3 +261,17 @@ test("a producer's diff that starts at its first line and ends early says only t
   const text = await reportOnYaml(['diff: |', '  @@ -1,6 +1,6 @@', '  -x', '  +y', ...same])
   expect(text).toContain('actual\n\n  - x\n  + y\n    b\n    c\n    d\n    … lines left out\n')
 })
+
+test('members are not counted where the producer has cut the list', async () => {
+  const list = (first) => `[ ${first}, 1, 2, 3, 4, 5, ... 400 more items ]`
+  const text = await reportOnYaml([`expected: ${list(8)}`, `actual: ${list(9)}`])
+  expect(text).toMatch(/3,\n +… lines left out\n/)
+})
+
+test("a producer's diff is shown with the path to its changes", async () => {
+  const same = ['b', 'c', 'd', 'e', 'f'].map((key) => `    "${key}": 0,`)
+  const diff = ['@@ -1,7 +1,7 @@', '  Object {', '-   "a": 1,', '+   "a": 2,', ...same]
+  const message = ['expect(received).toEqual(expected)', '', '- Expected', '+ Received', '', ...diff]
+  const text = await reportOnYaml(['message: |-', ...message.map((line) => `  ${line}`)])
+  expect(text).toContain('- expected  + actual   at a\n')
+})
