@@ -2,13 +2,12 @@ import type { Failure } from '../../../shared/events.js'
 import type { Draft } from '../../../shared/failure/draft.js'
 import { ownLocation, splitStack } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
+import { withoutRequireStack } from '../../../shared/failure/messages/bad-import.js'
 import { readJestFailure } from '../../../shared/failure/messages/jest.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import type { JestFileResult } from './types.js'
 
 const CODE_FRAME = /^ +(?:> )?\d* \|/
-/** It lists the test file too, which would make one missing module look like many causes. */
-const REQUIRE_STACK = /\n+Require stack:(?:\n[ -].*)+/
 /** The title of a section about a whole file. */
 const FILE_SECTION = 'Test suite failed to run'
 
@@ -38,7 +37,7 @@ export function fileFailureOf({ testExecError, failureMessage }: JestFileResult)
   if (!testExecError) return undefined
   const { stack, message, cause } = testExecError
   const text = stack || message || failureMessage || 'the file failed to run'
-  const draft = readJestFailure(text.replace(REQUIRE_STACK, ''))
+  const draft = readJestFailure(withoutRequireStack(text))
   const report =
     sectionsOf(failureMessage).find((section) => section.startsWith(FILE_SECTION)) ??
     stripSequences(failureMessage ?? '')

@@ -1,5 +1,6 @@
 import type { Failure } from '../../../shared/events.js'
 import { mayOpenCrashDump, readFinalError } from '../../../shared/failure/crash-dump.js'
+import { withoutRequireStack } from '../../../shared/failure/messages/bad-import.js'
 import { appendTo } from '../../../shared/lists.js'
 import type { RunnerRun } from '../runner-run.js'
 import { WholeLines } from '../whole-lines.js'
@@ -44,7 +45,9 @@ export class NodeTestLogs {
     if (!crash) return undefined
     this.#held.length = 0
     this.#run.log(crash.earlier.join('\n'), 'stderr')
-    return crash.failure
+    // As for any other error of a runner's, a plain `Error` is not named.
+    const message = withoutRequireStack(crash.failure.message ?? '').replace(/^Error: /, '')
+    return { ...crash.failure, message }
   }
 
   /** Prints what has waited for this result. */
