@@ -1,8 +1,8 @@
 import type { Cause } from '../shared/causes/causes.js'
 import type { Outcome, Path, PlanEvent, RunEvent } from '../shared/events.js'
-import { samePath } from '../shared/state/identity.js'
 import { testList } from '../shared/state/revisable-list.js'
 import type { FailedTest, Problem, RunChange, RunState } from '../shared/state/state.js'
+import { samePath } from '../shared/state/test-names.js'
 import { isSourceFile } from '../shared/text/source-file.js'
 import type { Parts } from './contract.js'
 

@@ -1,8 +1,8 @@
 import XmlBuilder from 'fast-xml-builder'
 import type { RunEvent } from '../shared/events.js'
 import { appendTo } from '../shared/lists.js'
-import { Identities } from '../shared/state/identity.js'
 import type { RunState } from '../shared/state/state.js'
+import { keyOf } from '../shared/state/test-names.js'
 import { cleanLines, disarmCommands } from '../shared/terminal/clean.js'
 import type { Parts, Reporter } from './contract.js'
 import { type CaseElement, type Testcase, Testcases } from './junit-cases.js'
@@ -45,7 +45,12 @@ export function junit(parts: Parts): Reporter {
 
   function testsuite(name: string, rows: Testcase[]): object {
     // GitLab keeps only one of the cases that share a name, and many are called "should be equal".
-    const identities = new Identities()
+    const seen = new Map<string, number>()
+    function occurrenceOf(row: Testcase): number {
+      const occurrence = (seen.get(keyOf(row)) ?? 0) + 1
+      seen.set(keyOf(row), occurrence)
+      return occurrence
+    }
     const [file, startedAt] = [rows[0]?.file, starts.get(name)]
     return {
       '@name': parts.clean(name),
@@ -54,7 +59,7 @@ export function junit(parts: Parts): Reporter {
       '@time': timeOf(rows, durations.get(name)),
       '@timestamp': startedAt && parts.clean(startedAt),
       '@file': file && rows.every((row) => row.file === file) ? parts.file(file) : undefined,
-      testcase: rows.map((row) => testcase(row, identities.next(row).occurrence)),
+      testcase: rows.map((row) => testcase(row, occurrenceOf(row))),
     }
   }
 

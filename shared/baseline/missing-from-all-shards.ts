@@ -1,5 +1,5 @@
 import type { Path, TestName } from '../events.js'
-import { keyOf, testOfKey } from '../state/identity.js'
+import { keyOf, testOfKey } from '../state/test-names.js'
 import { looseName } from './match-tests.js'
 
 /** How many tests have each key. */

@@ -1,5 +1,5 @@
 import { appendTo } from '../lists.js'
-import { samePath } from '../state/identity.js'
+import { samePath } from '../state/test-names.js'
 import type { RecordedTest } from './test-recorder.js'
 
 export interface Candidate extends RecordedTest {

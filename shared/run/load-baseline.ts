@@ -10,7 +10,7 @@ import { Pipeline } from './pipeline.js'
 /** The path of a file of TAP or json-lines; or what is in one, as text of several lines, bytes or events. */
 export type BaselineSource = string | Uint8Array | Iterable<Chunk>
 
-/** A saved run is whole even if its tests crashed. In TAP, a crash cannot be told from a file that was cut. */
+/** The problems that show a baseline to be incomplete. In TAP, a crash looks just like a file that was cut off. */
 const CUT_OFF: Record<'saved' | 'tap', ProblemCode[]> = {
   saved: ['damaged', 'interrupted', 'no-tap'],
   tap: ['no-tap', 'no-plan', 'too-few', 'unclosed'],

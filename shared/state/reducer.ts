@@ -11,7 +11,6 @@ import type {
   Status,
   TestEvent,
 } from '../events.js'
-import { areNamesakes } from './identity.js'
 import { type NearbyOutput, RecentOutput } from './recent-output.js'
 import { Remarks } from './remarks.js'
 import { RevisableList } from './revisable-list.js'
@@ -27,6 +26,7 @@ import {
   type RunState,
   sumOf,
 } from './state.js'
+import { sameNameAndPath } from './test-names.js'
 
 /** The run as it stood when a group opened. */
 interface OpenGroup {
@@ -323,7 +323,7 @@ export class Reducer implements RunState {
   ): RunChange | undefined {
     const { name, failure, namesakesSince } = explains
     const latest = this.#latest
-    const meansLatest = latest && !namesakesSince && areNamesakes(latest, { path, name })
+    const meansLatest = latest && !namesakesSince && sameNameAndPath(latest, { path, name })
     if (meansLatest && latest.status === 'skip') {
       this.#remarks.explainLatest(latest, failure)
       return NOTHING
@@ -334,7 +334,7 @@ export class Reducer implements RunState {
     }
     const named = this.failures
       .slice(-LATE_DETAILS_REACH)
-      .filter((test) => areNamesakes(test, { path, name }))
+      .filter((test) => sameNameAndPath(test, { path, name }))
     // Older saved runs have no `namesakesSince`. Standard error then explains the first that has no location.
     const unplaced =
       kind === 'stderr' && namesakesSince === undefined && named.find((test) => !test.failure?.location)

@@ -1,5 +1,5 @@
 import type { OutputEvent, Path, TestEvent } from '../events.js'
-import { keyOf, testOfKey } from '../state/identity.js'
+import { keyOf, testOfKey } from '../state/test-names.js'
 import { FailureDetails } from './failure-details.js'
 import { type Channel, LateDetails } from './late-details.js'
 import type { OpenGroups } from './open-groups.js'

@@ -1,7 +1,7 @@
 import type { Cause, Variant } from '../../../shared/causes/causes.js'
 import { errorAndLogsOf, type Finding } from '../../../shared/causes/findings.js'
 import type { Failure, Location } from '../../../shared/events.js'
-import { samePath } from '../../../shared/state/identity.js'
+import { samePath } from '../../../shared/state/test-names.js'
 import { indented, type Page } from '../page.js'
 import { failureLines, titleLine } from './failure.js'
 import { oneLineDetailsOf, ownDetails, withoutMessage } from './own-details.js'
