@@ -1,6 +1,6 @@
 import type { Edit } from '../diff/edits.js'
 import type { Failure, Location } from '../events.js'
-import { isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
+import { isCrash, isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
 import { isBadImport } from '../failure/messages/bad-import.js'
 import type { RunChange, RunState } from '../state/state.js'
 import { errorAndLogsOf, type Finding, isProblem } from './findings.js'
@@ -119,8 +119,6 @@ export function mainPlaceOf({ place, change, variants }: Cause): Location | unde
 
 export const heaviestFirst = (causes: readonly Cause[]): Cause[] => causes.toSorted(byWeightAmong(causes))
 
-const BUG = /^(?:Type|Range|Reference)Error\b/
-
 /** An assertion is where the producer says. An error is where it was thrown, whichever test caught it. */
 function originOf({ location, stack, message, comparison, source }: Failure): Location | undefined {
   if (!stack || !message || (comparison && comparison !== 'no-error')) return location
@@ -128,7 +126,7 @@ function originOf({ location, stack, message, comparison, source }: Failure): Lo
   if (location?.line && (source || message.includes('SyntaxError'))) return location
   const frames = stack.split('\n')
   // Assertion libraries throw from their own code as well, so only a plain bug counts in a dependency.
-  const top = BUG.test(message) && frames.map(parseFrame).find((frame) => !isMachinery(frame))?.location
+  const top = isCrash(message) && frames.map(parseFrame).find((frame) => !isMachinery(frame))?.location
   const thrownAt = top || ownLocation(frames)
   const onItsLine = thrownAt?.line === location?.line && thrownAt?.file === location?.file
   return thrownAt && !onItsLine ? thrownAt : location
