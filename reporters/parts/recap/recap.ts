@@ -115,5 +115,6 @@ function placeOf(place: Location | undefined, room: number, page: Page): string 
   if (widthOf(text) <= room) return text
   let tail = Array.from(text.slice(-room))
   while (tail.length > 1 && widthOf(ellipsis + tail.join('')) > room) tail = tail.slice(1)
-  return ellipsis + tail.join('')
+  // Half a folder's name is no help.
+  return ellipsis + tail.join('').replace(/^[^/\\]+(?=[/\\])/, '')
 }

@@ -51,7 +51,9 @@ export function shortenMessage(
   const telling = Math.max(text.search(SUBJECT), ...shared)
   const end = Math.min(text.length, telling + TELLING_WIDTH)
   const excess = widthOf(text.slice(0, end)) - room + ellipsis.length + 2
-  if (telling < 0 || widthOf(text.slice(0, telling)) + TELLING_WIDTH / 2 <= room) return text
+  // Of a long telling part, the start is enough.
+  const showsEnough = end < text.length && widthOf(text.slice(0, telling)) + TELLING_WIDTH / 2 <= room
+  if (telling < 0 || showsEnough) return text
   // Whole words go from the middle of what comes before the telling part.
   const middle = Math.max(SHORTEST_START, (telling - excess) >> 1)
   const from = text.lastIndexOf(' ', middle)

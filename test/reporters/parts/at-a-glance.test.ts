@@ -203,6 +203,12 @@ describe('a recap of long messages', () => {
     expect(await rowsOf(`${message} it is split.`)).toMatch(/: Unable to find .*the text: Figs +basket/)
   })
 
+  test('keeps a short subject whole', async () => {
+    expect(await rowsOf('Unable to find an element by: [data-testid="badge"]')).toContain(
+      '[data-testid="badge"]',
+    )
+  })
+
   test('keeps what tells one row from the next', async () => {
     const lacking = (name) => `Unable to find an accessible element with the role "button" and name "${name}"`
     expect(await rowsOf(lacking('Save'), lacking('Undo'))).toMatch(/Unable .*"Save".*\n.*Unable .*"Undo"/)
