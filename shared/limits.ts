@@ -13,4 +13,10 @@ export const LIMITS = {
   aliasedValues: 10_000,
   /** Levels of subtests. A deeper stream is refused. */
   nesting: 200,
+  /** Characters of a line that are searched for a wrapper's message, or kept to explain a death. */
+  wrapperLine: 2000,
+  /** Lines behind one prefix that wait for it to prove a wrapper's, or only a log's. */
+  heldLines: 1000,
+  /** Prefixes with no TAP behind them whose last lines are kept. */
+  unprovenPrefixes: 500,
 } as const

@@ -50,13 +50,17 @@ export function readCrashDump(printed: readonly string[], stack?: string): Crash
   const [, file = '', line] = THROWN_AT.exec(lines[carets - 2] ?? '') ?? []
   const column = (lines[carets] ?? '').indexOf('^') + 1
   const thrownAt: Location | undefined = file ? locationOf(file, line, String(column)) : undefined
-  const place = isOwnCode(thrownAt)
-    ? { location: thrownAt, source: { text: lines[carets - 1] ?? '', column } }
-    : { location: ownLocation(frames) }
+  const location = isOwnCode(thrownAt) ? thrownAt : ownLocation(frames)
+  const source = isOwnCode(thrownAt) && { text: lines[carets - 1] ?? '', column }
   return {
     hasCaret: carets >= 0,
     earlier: printed.slice(0, carets < 0 ? start : carets - 2),
-    failure: { message: messageIn(error), ...place, stack: frames.join('\n') || undefined },
+    failure: {
+      message: messageIn(error),
+      ...(location && { location }),
+      ...(source && { source }),
+      ...(frames.join('') && { stack: frames.join('\n') }),
+    },
   }
 }
 

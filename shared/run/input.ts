@@ -1,19 +1,22 @@
 import type { Sink } from '../event-sink.js'
+import type { Fault } from '../events.js'
 import { Decoder } from '../input/decoder.js'
 import { LineSplitter } from '../input/line-splitter.js'
 import { type Pause, Silence } from '../input/silence.js'
 import { type Chunk, isText, slicesOf } from '../input/source.js'
 import { LIMITS } from '../limits.js'
+import type { RunState } from '../state/state.js'
 import type { Checkout } from '../terminal/checkout.js'
-import { stripSequences } from '../terminal/clean.js'
-import { Continuations } from '../wrappers/continuations.js'
-import { ErrorWords } from '../wrappers/error-words.js'
+import type { BadExit } from '../wrappers/outcome/exit-code.js'
+import { SplitLines } from '../wrappers/prefix/split-lines.js'
 import { Unwrapper } from '../wrappers/unwrapper.js'
 import { HandedOverRuns } from './handed-over-runs.js'
 import { opensSavedRun, Replay } from './replay.js'
 
 interface InputOptions {
   encoding?: string | undefined
+  /** It is the output of a command that we run, so its exit code will be known. */
+  isCommand: boolean
   /** A batch of events is over. A promise means that the output is behind. */
   flush(): Backlog
   checkout(): Checkout
@@ -28,15 +31,11 @@ type Backlog = Promise<unknown> | undefined
 /** One input: bytes or text of TAP or of a saved run, or events, and perhaps a standard error beside it. */
 export class Input {
   readonly #unwrapper: Unwrapper
-  readonly #continuations = new Continuations((line) => this.#unwrapper.line(line, this.#lines.onSameRow))
+  readonly #splitLines = new SplitLines((line) => this.#unwrapper.line(line, this.#lines.onSameRow))
   readonly #decoder: Decoder
   readonly #lines = new LineSplitter((line, cut) => this.#line(line, cut))
   readonly #errorDecoder: Decoder
-  readonly #errorWords = new ErrorWords()
-  readonly #errorLines = new LineSplitter((line) => {
-    this.#errorWords.line(stripSequences(line))
-    this.#unwrapper.stderrLine(line)
-  })
+  readonly #errorLines = new LineSplitter((line) => this.#unwrapper.stderrLine(line))
   readonly #warned = new Set<string>()
   readonly #replay: Replay
   readonly #flush: InputOptions['flush']
@@ -47,18 +46,18 @@ export class Input {
   #replayed = false
   #lineNumber = 0
 
-  constructor(sink: Sink, { encoding, flush, checkout, isWatching, startWatching }: InputOptions) {
+  constructor(sink: Sink, { encoding, isCommand, flush, checkout, isWatching, startWatching }: InputOptions) {
     this.#isWatching = isWatching
     this.#flush = flush
-    this.#unwrapper = new Unwrapper(sink)
+    this.#unwrapper = new Unwrapper(sink, isCommand)
     this.#replay = new Replay(sink, checkout)
     this.#handedOver = new HandedOverRuns({
       checkout,
       openRun: (prefix) => {
-        this.#continuations.release()
+        this.#splitLines.release()
         return this.#unwrapper.openRun(prefix)
       },
-      line: (text) => this.#continuations.push(text),
+      line: (text) => this.#splitLines.push(text),
       onWatching: () => {
         startWatching()
         this.#unwrapper.conclude()
@@ -68,14 +67,9 @@ export class Input {
     this.#errorDecoder = new Decoder(encoding)
   }
 
-  /**
-   * Once the input has ended: whether its program's exit says no more than that this many tests failed.
-   * Runners exit with 1, or with that number.
-   */
-  exitOnlyEchoes(exitCode: number, failures: number): boolean {
-    const code = this.#errorWords.innerCode(exitCode)
-    const fits = failures > 0 && (code === 1 || code === failures)
-    return fits && !this.#errorWords.tellsMoreThan(this.#unwrapper.redPrograms)
+  /** Once the input has ended: the problem that its command's bad exit makes, given what the run has already. */
+  exitProblem(exit: BadExit, run: RunState): Fault {
+    return this.#unwrapper.exitProblem(exit, run)
   }
 
   /** A promise means that the output is behind, and the next chunk should wait. */
@@ -98,7 +92,7 @@ export class Input {
   }
 
   pause(pause: Pause): void {
-    if (pause === 'long') this.#continuations.release()
+    if (pause === 'long') this.#splitLines.release()
     this.#unwrapper.pause(pause)
     if (pause === 'long' && this.#isWatching()) {
       this.#handedOver.endThoseOfDeadRunners()
@@ -108,8 +102,8 @@ export class Input {
     void this.#flush()
   }
 
-  /** An input that was `interrupted` is not blamed for being incomplete. */
-  end(interrupted = false): void {
+  /** An input that was `interrupted` is not blamed for being incomplete. `exit` is that of a command that failed. */
+  end(interrupted = false, exit?: BadExit): void {
     if (this.#ended) return
     this.#ended = true
     this.#silence.stop()
@@ -117,10 +111,10 @@ export class Input {
     this.#errorLines.end()
     this.#lines.write(this.#decoder.end())
     this.#lines.end()
-    this.#continuations.release()
+    this.#splitLines.release()
     this.#handedOver.end(interrupted)
     if (this.#isWatching() && !interrupted) this.#unwrapper.conclude()
-    this.#unwrapper.end(interrupted)
+    this.#unwrapper.end(interrupted, exit)
     this.#replay.end(interrupted)
   }
 
@@ -145,7 +139,7 @@ export class Input {
       )
     }
     if (this.#isSaved(line)) this.#replay.line(line)
-    else if (!this.#handedOver.take(line)) this.#continuations.push(line)
+    else if (!this.#handedOver.take(line)) this.#splitLines.push(line)
   }
 
   /** Shards that were joined may be of both kinds. */

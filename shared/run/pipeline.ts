@@ -6,6 +6,7 @@ import type { Chunks } from '../input/source.js'
 import type { RunState } from '../state/state.js'
 import { checkoutAt } from '../terminal/checkout.js'
 import { workingDirectory } from '../terminal/system.js'
+import type { BadExit } from '../wrappers/outcome/exit-code.js'
 import { Input } from './input.js'
 import { type Listener, Run, type RunOptions } from './run.js'
 
@@ -20,8 +21,8 @@ interface Reading {
   /** The input is one of several, and becomes a group of this name. */
   group?: string | undefined
   stderr?: AsyncIterable<Uint8Array>
-  /** Called when the input is over, for a problem that only its source can know of. */
-  afterwards?: () => Promise<(Fault & { exitCode?: number | null }) | undefined>
+  /** For the output of a command: waits until it has exited, and gives the problem if it did so badly. */
+  afterwards?: () => Promise<BadExit | undefined>
 }
 
 /** How a group ended, as far as its source says. What failed in it is known already. */
@@ -115,9 +116,10 @@ export class Pipeline implements Sink {
   }
 
   /** An input for a source that pushes. Its events stand in the groups that are open now. */
-  open(): Input {
+  open({ isCommand = false } = {}): Input {
     return new Input(within(this, this.path), {
       encoding: this.#options.encoding,
+      isCommand,
       flush: () => this.flush(),
       checkout: () =>
         this.#options.checkout ?? checkoutAt(resolve(workingDirectory(), this.#options.cwd ?? '')),
@@ -132,7 +134,7 @@ export class Pipeline implements Sink {
     const { signal } = this.#stop
     if (signal.aborted) return
     if (group !== undefined) this.startGroup(group, { input: true })
-    const input = this.open()
+    const input = this.open({ isCommand: !!afterwards })
     try {
       await Promise.all([
         pump(chunks, signal, (chunk) => input.write(chunk)),
@@ -142,16 +144,11 @@ export class Pipeline implements Sink {
       input.end(true)
       throw error
     }
-    const ending = await afterwards?.()
+    const exit = await afterwards?.()
     const cutShort = signal.aborted || this.#interrupted
-    input.end(cutShort)
+    input.end(cutShort, exit)
     if (cutShort) return
-    if (ending) {
-      const { exitCode, ...problem } = ending
-      const allowed =
-        this.#options.allowKnown && exitCode && input.exitOnlyEchoes(exitCode, this.state.counts.fail)
-      if (!allowed) this.emit({ type: 'problem', path: this.path, ...problem })
-    }
+    if (exit) this.#reportExit(input.exitProblem(exit, (await this.#finished) ?? this.state))
     if (group !== undefined) this.endGroup()
   }
 
@@ -191,6 +188,12 @@ export class Pipeline implements Sink {
   abandon(): void {
     this.stop()
     this.#run.abandon()
+  }
+
+  /** An exit that says nothing new must not start another run, nor stand as a problem in one that may be green. */
+  #reportExit(problem: Fault): void {
+    if (problem.redundant && (this.#finished || this.#options.allowKnown)) return
+    this.emit({ type: 'problem', path: this.path, ...problem })
   }
 
   #resume(inEarnest: boolean): Run {

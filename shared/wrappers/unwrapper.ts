@@ -1,258 +1,229 @@
 import type { Sink } from '../event-sink.js'
+import type { BodyEvent, Failure, Fault, ProblemEvent } from '../events.js'
 import type { Pause } from '../input/silence.js'
+import type { RunState } from '../state/state.js'
+import { CRASH_HINT } from '../tap/tally.js'
 import { stripSequences } from '../terminal/clean.js'
-import { Candidate } from './candidate.js'
-import { Candidates } from './candidates.js'
-import { Lane } from './lane.js'
+import { Lane } from './lane/lane.js'
+import { LaneQueue, type Turn } from './lane/lane-queue.js'
+import type { Recorder } from './lane/recorder.js'
+import { RecorderPool } from './lane/recorder-pool.js'
 import { NoTap } from './no-tap.js'
-import {
-  dropVisible,
-  failureNamedIn,
-  joinNames,
-  labelOf,
-  mayHavePrefix,
-  type Peeled,
-  peel,
-  stampOf,
-} from './prefix.js'
-import { Turns, type TurnTaker } from './turns.js'
-import type { Wrapper } from './wrapper.js'
+import { isAboutRun } from './outcome/deaths.js'
+import { errorBeforeTap, withStderr } from './outcome/errors.js'
+import { type BadExit, exitProblemOf } from './outcome/exit-code.js'
+import { type ExitCode, type Finding, outcomeOf } from './outcome/outcome.js'
+import { LineSorter, type SortedLine } from './prefix/line-sorter.js'
+import { NO_PREFIX, prefixesOf, withoutPrefix } from './prefix/prefixes.js'
+import { type Complaint, isWithin, type Label, nameOf, type Program } from './program.js'
 
-interface NamedLane {
-  readonly name: string
-  readonly lane: Lane
-  readonly turn: TurnTaker
-}
+const STOPPED_HINT = 'The tests probably crashed or exited early.'
 
-const depthOf = ({ name }: { name: string }) => name.split(' ').length
-
-/** Takes wrappers' prefixes off, and sorts the lines into a lane for each program that prints TAP. */
+/** Wires the three stages together: prefix/ says who wrote a line, lane/ reads and records it, and outcome/ judges. */
 export class Unwrapper {
   readonly #sink: Sink
-  readonly #turns: Turns
-  readonly #root: Lane
-  readonly #rootTurn: TurnTaker
-  readonly #named = new Map<string, NamedLane>()
-  readonly #candidates = new Candidates((candidate) => this.#adopt(candidate))
-  /** The wrappers that have had TAP behind their prefix. */
-  readonly #proven = new Set<Wrapper>()
+  /** The input is a command's, so its exit code will come. */
+  readonly #isCommand: boolean
+  readonly #queue: LaneQueue
+  readonly #ownTurn: Turn
+  readonly #sorter = new LineSorter({
+    take: (line) => this.#take(line),
+    isInDocument: (name) => !!this.#lanes.get(name)?.inDocument,
+  })
+  readonly #lanes = new Map<string, Lane>()
+  readonly #unlabelled: Lane
+  readonly #withoutLane = new RecorderPool(false)
+  readonly #stderr = new RecorderPool(true)
+  readonly #reported = new WeakSet<Complaint>()
   readonly #noTap = new NoTap()
-  #hasTap = false
+  #hadTap = false
   #openRuns = 0
-  /** Since the last `conclude`. */
-  #isNews = false
-  /** Whose the last line was, if it had a name. */
-  #lastOwner: NamedLane | Candidate | undefined
-  #redPrograms: readonly string[] = []
+  #lineNumber = 0
 
-  constructor(sink: Sink) {
+  constructor(sink: Sink, isCommand: boolean) {
     this.#sink = sink
-    this.#turns = new Turns(sink)
-    this.#rootTurn = this.#turns.join()
-    this.#root = new Lane(this.#rootTurn)
-  }
-
-  /** The names of the programs that were red, once the run has ended. */
-  get redPrograms(): readonly string[] {
-    return this.#redPrograms
+    this.#isCommand = isCommand
+    this.#queue = new LaneQueue(sink)
+    this.#ownTurn = this.#queue.join('')
+    this.#unlabelled = this.#laneOf([])
   }
 
   /** `onSameRow`: only a carriage return came before it. */
   line(raw: string, onSameRow: boolean): void {
-    // In a document, a prefix that is not known by now is part of a log.
-    if (this.#proven.size === 0 && this.#root.inDocument) this.#root.line(raw)
-    else this.#sort(raw, onSameRow)
+    const at = ++this.#lineNumber
+    if (!this.#sorter.hasProof && this.#unlabelled.inDocument) {
+      this.#unlabelled.line(raw, at)
+      return
+    }
+    if (!this.#hadTap) this.#noTap.observe(stripSequences(raw))
+    this.#sorter.push(raw, at, onSameRow)
+    this.#hadTap ||= this.#sorter.hasProof || this.#unlabelled.inDocument
+    // The TAP has turned out to have no labels, so what is held behind some is only logs.
+    if (this.#unlabelled.inDocument && this.#lanes.size === 1) this.#sorter.releaseAll()
   }
 
   stderrLine(raw: string): void {
-    const { named, rest } = this.#unwrap(raw)
-    if (!this.#hasTap) this.#noTap.observe(stripSequences(raw))
-    ;(named?.lane ?? this.#root).stderrLine(rest)
+    const { plain, at, prefix, unproven } = this.#sorter.read(raw, this.#lineNumber)
+    if (!this.#hadTap) this.#noTap.observe(plain)
+    for (const each of [prefix, ...unproven]) this.#stderr.of(each).hear(plain.slice(each.length), at)
+    this.#laneOf(prefix.labels).stderrLine(withoutPrefix(raw, prefix))
   }
 
   warn(text: string): void {
-    this.#rootTurn.emit({ type: 'output', path: [], kind: 'warning', text })
+    this.#ownTurn.emit({ type: 'output', path: [], kind: 'warning', text })
   }
 
   endChunk(): void {
-    for (const lane of this.#all()) lane.endChunk()
+    for (const lane of this.#lanes.values()) lane.endChunk()
   }
 
   pause(pause: Pause): void {
-    for (const lane of this.#all()) lane.pause(pause)
-    // Few wrappers say when a program has ended, so one that has fallen silent between documents gives way.
-    if (pause === 'long') for (const { lane, turn } of this.#named.values()) turn.rest(!lane.inDocument)
+    for (const lane of this.#lanes.values()) lane.pause(pause)
   }
 
-  /** Makes way for a saved run, unless that would be in the middle of a document, where it is only a log. */
+  /** Makes way for a saved run. False in the middle of a document, where one is only a log. */
   handOver(): boolean {
-    if (this.#all().some((lane) => lane.inDocument)) return false
-    this.#hasTap = true
+    if (this.#inDocument) return false
+    this.#hadTap = true
     this.#endLanes(false)
+    this.#queue.drain()
     return true
   }
 
-  /** A place in the report for a run that a runner hands over, whose lines have this prefix. */
-  openRun(prefix: string): Sink & { close(red: boolean): void } {
-    const turn = this.#turns.join(
-      peel(`${stripSequences(prefix)}TAP version 13`, undefined).at(-1)?.name || undefined,
-    )
-    turn.rest(false)
-    this.#hasTap = true
+  /** A place in the report for a run that a runner hands over, on lines that start with `before`. */
+  openRun(before: string): Sink & { close(isRed: boolean): void } {
+    const prefix = prefixesOf(`${stripSequences(before)}TAP version 13`).at(-1) ?? NO_PREFIX
+    this.#sorter.prove(prefix)
+    const { recorder } = this.#laneOf(prefix.labels)
+    recorder.startDocument(this.#lineNumber)
+    const turn = this.#queue.join(prefix.name)
+    turn.giveWay(false)
+    this.#hadTap = true
     this.#openRuns++
-    const close = () => {
+    const emit = (event: BodyEvent) => {
+      recorder.noteEvent(event)
+      turn.emit(event)
+    }
+    const close = (isRed: boolean) => {
       this.#openRuns--
-      this.#isNews = true
-      turn.rest(true)
+      recorder.endDocument(isRed)
+      turn.giveWay(true)
     }
-    return { ...turn, close }
+    return { ...turn, emit, close }
   }
 
-  /** Ends the run here if no document is under way, and there is anything to say of it. */
+  /** When watching: ends the run, if no document is under way and the run has had TAP or an error. */
   conclude(): void {
-    for (const lane of this.#all()) lane.stopWaiting()
-    if (this.#openRuns > 0 || this.#all().some((lane) => lane.inDocument)) return
-    const { started, hadSection, sawError } = this.#root
-    const ran = started || hadSection || this.#isNews
-    if (!ran && !sawError) return
-    if (!ran) this.#reportNoTap(true)
+    for (const lane of this.#lanes.values()) lane.stopWaiting()
+    if (this.#inDocument) return
+    const hasRun =
+      [...this.#lanes.values()].some((lane) => lane.hasTap) || this.#programs.some(({ section }) => section)
+    if (!hasRun && !this.#errorBeforeTap) return
     this.#endLanes(false)
-    this.#isNews = false
+    const red = this.#programs.filter(({ isRed, complaints }) => isRed || complaints.length > 0)
+    this.#judge(this.#isCommand ? 'running' : 'pipe', hasRun ? undefined : new NoTap())
     this.#sink.endDocument(undefined)
+    for (const recorder of this.#recorders)
+      recorder.forget(red.some(({ labels }) => isWithin(labels, recorder.labels)))
   }
 
-  /** An input that was `interrupted` is not blamed for being incomplete. */
-  end(interrupted: boolean): void {
-    this.#candidates.settle(this.#hasTap || this.#root.hasTap)
-    this.#root.finishReading()
-    // prove names the files that it skips even when it keeps the TAP of the others back.
-    this.#hasTap ||= this.#root.hasTap || (this.#root.hadSkip && !this.#noTap.knowsWhy)
-    if (!this.#hasTap && !interrupted) this.#reportNoTap(false)
+  /** An input that was `interrupted` is not blamed for being incomplete. `exit` is that of a command that failed. */
+  end(interrupted: boolean, exit?: BadExit): void {
+    this.#sorter.end(this.#hadTap || this.#unlabelled.hasTap)
     this.#endLanes(interrupted)
+    // prove names the files that it skips even when it keeps the TAP of the others back.
+    this.#hadTap ||= this.#sorter.hasProof || (this.#unlabelled.skippedSection && !this.#noTap.knowsWhy)
+    const exitCode = exit ? exit.exitCode : this.#isCommand ? 0 : 'pipe'
+    if (interrupted) this.#queue.drain()
+    else this.#judge(exitCode, this.#hadTap ? undefined : this.#noTap)
   }
 
-  #all(): Lane[] {
-    return [this.#root, ...Array.from(this.#named.values(), ({ lane }) => lane)]
+  /** Once the input has ended: what a command's bad exit adds to the run. */
+  exitProblem(exit: BadExit, run: RunState): Fault {
+    return exitProblemOf(exit, this.#believed, run)
   }
 
-  /** Takes off the prefixes that are known. */
-  #unwrap(raw: string): { named?: NamedLane | undefined; rest: string } {
-    if (this.#proven.size === 0) return { rest: raw }
-    const plain = stripSequences(raw)
-    const stampAt = (at: number) => stampOf(plain.slice(at), this.#proven)?.length ?? 0
-    let named: NamedLane | undefined
-    let taken = stampAt(0)
-    for (let [name, at] = ['', taken]; name === '' || this.#candidates.hasInner(name); ) {
-      const label = labelOf(plain.slice(at), this.#proven)
-      if (!label?.name) break
-      name = joinNames(name, label.name)
-      at += label.length + stampAt(at + label.length)
-      if (this.#named.has(name)) [named, taken] = [this.#named.get(name), at]
-    }
-    return { named, rest: plain === raw ? raw.slice(taken) : dropVisible(raw, taken) }
+  get #inDocument(): boolean {
+    return this.#openRuns > 0 || [...this.#lanes.values()].some((lane) => lane.inDocument)
   }
 
-  #sort(raw: string, onSameRow: boolean): void {
-    const { named, rest } = this.#unwrap(raw)
-    const above = this.#lastOwner
-    this.#lastOwner = named
-    if (named?.lane.inDocument) {
-      this.#give(named, rest)
-      return
-    }
-    const plain = stripSequences(rest)
-    if (!this.#hasTap) this.#noTap.observe(plain)
-    const readings = (named || !this.#root.inDocument) && mayHavePrefix(plain) ? this.#look(plain, named) : []
-    if (readings.length > 0) {
-      const asLog = (isBanner: boolean) => this.#give(named, rest, isBanner)
-      this.#lastOwner = this.#candidates.consider(readings, rest, asLog) ?? named
-    } else if (named) this.#give(named, rest)
-    else if (!(onSameRow && this.#continueRow(above, rest))) this.#giveToRoot(rest)
+  get #recorders(): Recorder[] {
+    const ofLanes = Array.from(this.#lanes.values(), ({ recorder }) => recorder)
+    return [...ofLanes, ...this.#withoutLane.all, ...this.#stderr.all]
   }
 
-  /** Hears what wrappers say in a line outside any document, and gives what may stand behind its prefixes. */
-  #look(line: string, named: NamedLane | undefined): Peeled[] {
-    this.#candidates.observe(line, named?.name ?? '')
-    if (!named) this.#hearAboutLanes(line)
-    return peel(line, named?.name)
+  get #programs(): Program[] {
+    return this.#recorders.flatMap(({ programs }) => programs)
   }
 
-  /** What a program writes after a carriage return gets no label of its own. */
-  #continueRow(owner: NamedLane | Candidate | undefined, text: string): boolean {
-    this.#lastOwner = owner instanceof Candidate ? (this.#named.get(owner.peeled.name) ?? owner) : owner
-    if (this.#lastOwner instanceof Candidate) {
-      const asLog = () => this.#root.line(text)
-      return this.#lastOwner.likely && this.#candidates.offer(this.#lastOwner, { text, asLog })
-    }
-    if (this.#lastOwner) this.#give(this.#lastOwner, text)
-    return !!this.#lastOwner
+  /** Without those whose label is probably part of a log. */
+  get #believed(): Program[] {
+    return this.#programs.filter(({ labels }) => this.#sorter.believes(labels))
   }
 
-  #giveToRoot(line: string): void {
-    this.#root.line(line)
-    if (!this.#root.inDocument) return
-    this.#hasTap = true
-    if (this.#named.size === 0) this.#candidates.releaseAll()
+  get #errorBeforeTap(): Failure | undefined {
+    return errorBeforeTap(
+      this.#programs.filter(({ complaints }) => !complaints.some((each) => this.#reported.has(each))),
+    )
   }
 
-  #give(named: NamedLane | undefined, line: string, isBanner = false): void {
-    const lane = named?.lane ?? this.#root
-    this.#isNews ||= !!named && lane.inDocument
-    if (isBanner && !lane.inDocument) lane.banner(line)
-    else lane.line(line)
-    if (lane.inDocument || lane.over) named?.turn.rest(lane.over)
+  #laneOf(labels: readonly Label[]): Lane {
+    const name = nameOf(labels)
+    const lane =
+      this.#lanes.get(name) ??
+      new Lane(name ? this.#queue.join(name) : this.#ownTurn, this.#withoutLane.take({ name, labels }), {
+        explain: (problem) => this.#explainStop(problem, labels),
+        onProgramEnd: (program) => this.#judgeEarly(program),
+      })
+    this.#lanes.set(name, lane)
+    return lane
   }
 
-  #hearAboutLanes(line: string): void {
-    const failed = this.#candidates.stopping ? undefined : failureNamedIn(line)
-    if (!failed?.label?.label) return
-    const heard = { word: 'failed', name: undefined } as const
-    const named = this.#named.get(failed.name)
-    if (named) named.lane.hearFailure(heard, line)
-    else this.#candidates.of(failed).deaths.hear(heard, line)
+  /** A line with an unproven label is a log, but is recorded under that label too: its program may die before any TAP. */
+  #take({ raw, plain, at, prefix, unproven }: SortedLine): void {
+    const banners = unproven.map(
+      (each) => each.name && this.#withoutLane.of(each).hear(plain.slice(each.length), at),
+    )
+    const lane = this.#laneOf(prefix.labels)
+    if (banners.includes(true)) lane.banner(withoutPrefix(raw, prefix))
+    else lane.line(withoutPrefix(raw, prefix), at)
   }
 
-  #adopt(candidate: Candidate): void {
-    const { name, prefixes } = candidate.peeled
-    this.#hasTap = true
-    for (const { wrapper } of prefixes) this.#proven.add(wrapper)
-    const named = name ? this.#addLane(candidate) : undefined
-    for (const { text } of candidate.release()) this.#give(named, text)
-  }
-
-  #addLane({ peeled: { name, label }, deaths }: Candidate): NamedLane {
-    const turn = this.#turns.join(name)
-    const hasInner = () => this.#candidates.hasInner(name)
-    const named = { name, lane: new Lane(turn, { label, deaths, hasInner }), turn }
-    this.#named.set(name, named)
-    this.#isNews = true
-    return named
-  }
-
-  #reportNoTap(onlyAnError: boolean): void {
-    const deaths = this.#candidates.all
-      .toSorted((a, b) => depthOf(b.peeled) - depthOf(a.peeled))
-      .map(({ deaths }) => deaths.take()[0]?.failure)
-    const error = this.#root.takeError() ?? deaths.find(Boolean)
-    this.#root.report((onlyAnError ? new NoTap() : this.#noTap).fault(error))
-    this.#hasTap = true
+  /** The error that stopped a command's document is on standard error, which may have been read long before. */
+  #explainStop(problem: ProblemEvent, labels: readonly Label[]): ProblemEvent {
+    if (!this.#isCommand || problem.hint !== CRASH_HINT) return problem
+    const { programs } = this.#stderr.take({ name: nameOf(labels), labels })
+    return withStderr({ ...problem, hint: STOPPED_HINT }, programs)
   }
 
   #endLanes(interrupted: boolean): void {
-    for (const candidate of this.#candidates.takeDead()) this.#addLane(candidate)
-    // Inner ones first, since an outer wrapper's word may only repeat what is red in them.
-    const named = [...this.#named.values()].sort((a, b) => depthOf(b) - depthOf(a))
-    const isRedIn = (outer: string) =>
-      named.some(({ name, lane }) => lane.red && name.startsWith(`${outer} `))
-    for (const { name, lane } of named)
-      lane.end({ interrupted, elsewhere: this.#candidates.hasInner(name) && isRedIn(name) })
-    this.#root.end({ interrupted, elsewhere: named.some(({ lane }) => lane.red) })
-    this.#redPrograms = [
-      ...this.#root.redPrograms,
-      ...named.flatMap(({ name, lane }) => (lane.red ? [name, ...lane.redPrograms] : [])),
-    ]
-    this.#turns.drain()
-    for (const lane of this.#all()) lane.startOver()
-    this.#candidates.startOver()
+    for (const recorder of this.#recorders) recorder.endText()
+    for (const lane of this.#lanes.values()) lane.end(interrupted)
+    this.#hadTap ||= this.#unlabelled.hasTap
+  }
+
+  /** No exit code will come to overrule a death in a pipe, so it is shown at once, beside its program's logs. */
+  #judgeEarly(program: Program): void {
+    if (this.#isCommand || this.#sorter.hasWrapperInside(nameOf(program.labels))) return
+    const needsOthers = ({ complaint }: Finding) => isAboutRun(complaint) || !!complaint.blames
+    for (const finding of outcomeOf([program], 'pipe')) if (!needsOthers(finding)) this.#report(finding)
+  }
+
+  /** `noTap` is given if the run had none. Then one problem says so, with whatever error came instead. */
+  #judge(exitCode: ExitCode, noTap: NoTap | undefined): void {
+    if (noTap) {
+      this.#unlabelled.report(noTap.fault(this.#errorBeforeTap, this.#isCommand))
+      for (const recorder of this.#recorders) recorder.forget()
+      this.#hadTap = true
+    }
+    for (const finding of outcomeOf(this.#believed, exitCode)) this.#report(finding)
+    this.#queue.drain()
+  }
+
+  #report(finding: Finding): void {
+    if (this.#reported.has(finding.complaint)) return
+    this.#reported.add(finding.complaint)
+    if ('warning' in finding) this.warn(finding.warning)
+    else this.#laneOf(finding.program.labels).report(finding.problem, finding.program.section)
   }
 }

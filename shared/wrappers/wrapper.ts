@@ -1,50 +1,52 @@
-/** A program that runs the tests, or carries their output, and adds to it. Wrappers stack. */
+/** A program that runs the tests, or carries their output, and adds to it. Wrappers can be nested. */
 export interface Wrapper {
-  /** What it puts before every line, and that names nothing: a time. */
+  /** A time that it puts before every line. */
   stamp?: RegExp
-  /** A stamp that says its line is the rest of the one before. */
+  /** A stamp which says that its line is the rest of the one before. */
   continues?: RegExp
-  /** What it puts before every line of one program. Its group is that program's name. */
+  /** What it puts before every line of one program, such as `web:test: `. The group is that program's name. */
   label?: RegExp
-  /** A line that shows it to be at work, even if no TAP comes behind its label. */
+  /** A line that only it prints. After one, its labels are believed with less TAP behind them, or none. */
   sign?: RegExp
-  /** A line that opens the output of one program. Its group is that program's name. */
+  /** A line that opens the output of one program, such as `t/cart.t ..`. The group is that program's name. */
   section?: RegExp
-  /** A line that announces a package's script. Its group is the package's name, if the line has one. */
+  /** A line that announces a package's script. The group is the package's name, if the line has one. */
   packageBanner?: RegExp
   /** Lines that mean the same wherever they stand outside a document. */
-  words?: WordRule[]
-  /** Lines that mean something only behind its label, or in its section. */
-  ownWords?: WordRule[]
-  /** A line with no label that says a program failed. Its group is that program's name. */
-  failureOf?: RegExp
-  /** It is stopping the other programs, so their deaths say nothing of the tests. */
-  stopping?: RegExp
-  /** A line whose group is a program's exit code, and the code that it then exits with itself. */
-  passesOn?: [line: RegExp, exitCode: number]
-  /** For input with no TAP: what shows that this wrapper has kept it back, and the fix. */
-  hidesTap?: [sign: RegExp, hint: string]
+  messages?: MessageRule[]
+  /** Lines that count only behind its label or in its section. All but a banner end the program. */
+  ownMessages?: MessageRule[]
+  /** The lines between which it prints a failed program's output again, with no label. The first must be bad news. */
+  reprints?: [from: RegExp, to: RegExp]
+  /** A line whose group is a program's exit code, and the code that the wrapper then exits with instead. */
+  replacesExitCode?: [line: RegExp, exitCode: number]
+  /** For input with no TAP: a line which shows that this wrapper has kept the TAP back, and the fix. */
+  hidesTap?: [line: RegExp, hint: string]
 }
 
-/** A word can add a problem, and never remove one. */
-export type Word =
+/** The patterns are joined into one, so they may have no flags and no named groups. */
+export type MessageRule = [pattern: RegExp, meaning: Meaning]
+
+export type Meaning =
   /** Another program starts. The pattern's group is its name. */
   | 'starts'
-  /** It says nothing of the tests. */
+  /** The line says nothing about the tests, so reports leave it out. */
   | 'banner'
-  /** The program has ended well. The pattern's group is why it ran no tests. */
+  /** The program has ended well. */
   | 'done'
-  /** The end of the program's own last words, if an error stands above it. */
-  | 'crashed'
-  /** The program has failed. */
-  | 'failed'
-  /** The program that the pattern's group names has failed, and may have ended long ago. */
-  | 'had-failed'
-  /** Some program has failed. */
-  | 'run-failed'
-  /** As `failed` and `run-failed`, but in a way that no failing test explains. */
-  | 'died'
-  | 'run-died'
+  /** The program ran no tests. The pattern's group is the reason. */
+  | 'skipped'
+  /** The wrapper is stopping the programs behind its labels, so they are about to fail. */
+  | 'stopping'
+  | BadNews
 
-/** No flags. */
-export type WordRule = [pattern: RegExp, word: Word]
+export type BadNews =
+  /** The last line of an uncaught error's printout. */
+  | 'crashed'
+  /** The program has failed, perhaps only because a test did. With a group: the package of that name has. */
+  | 'failed'
+  /** The program has failed in a way that no failed test explains. */
+  | 'died'
+  /** The same two, where the line does not say which program it means. */
+  | 'run-failed'
+  | 'run-died'

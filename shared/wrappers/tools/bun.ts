@@ -1,6 +1,6 @@
 import type { Wrapper } from '../wrapper.js'
 
-/** Bun's label under `--filter` is like pnpm's. */
+/** How Bun says that a script failed. Its label under `--filter` is the same as pnpm's. */
 export const bun: Wrapper = {
-  words: [[/^error: script ".*" exited with code [1-9]|^Exited with code [1-9]\d*$/, 'failed']],
+  messages: [[/^error: script ".*" exited with code [1-9]|^Exited with code [1-9]\d*$/, 'failed']],
 }

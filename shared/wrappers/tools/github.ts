@@ -4,7 +4,7 @@ import type { Wrapper } from '../wrapper.js'
 export const github: Wrapper = {
   stamp:
     /^(?:[^\t]{1,200}\t[^\t]{1,200}\t\ufeff?)?\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-]\d\d:?\d\d)?(?: |$)/,
-  words: [
+  messages: [
     [/^##\[error\]Process completed with exit code [1-9]/, 'run-failed'],
     [/^##\[(?:group|endgroup|debug|command)\]/, 'banner'],
   ],

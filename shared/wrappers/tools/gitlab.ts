@@ -4,5 +4,5 @@ import type { Wrapper } from '../wrapper.js'
 export const gitlab: Wrapper = {
   stamp: /^\d{4}-\d\d-\d\dT[\d:.]+Z [\da-f]{2}[OE][ +]/,
   continues: /^\S+Z [\da-f]{2}[OE]\+/,
-  words: [[/^ERROR: Job failed: /, 'run-failed']],
+  messages: [[/^ERROR: Job failed: /, 'run-failed']],
 }

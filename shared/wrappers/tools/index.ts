@@ -4,14 +4,19 @@ import { bun } from './bun.js'
 import { clock } from './clock.js'
 import { compose } from './compose.js'
 import { concurrently } from './concurrently.js'
+import { coverage } from './coverage.js'
 import { dmesg } from './dmesg.js'
 import { github } from './github.js'
 import { gitlab } from './gitlab.js'
 import { interpreters } from './interpreters.js'
 import { jenkins } from './jenkins.js'
+import { jestTapReporter } from './jest-tap-reporter.js'
+import { karma } from './karma.js'
+import { lage } from './lage.js'
 import { lerna } from './lerna.js'
 import { node } from './node.js'
 import { npm } from './npm.js'
+import { parallel } from './parallel.js'
 import { pnpm } from './pnpm.js'
 import { prove } from './prove.js'
 import { shell } from './shell.js'
@@ -29,7 +34,11 @@ export const WRAPPERS: readonly Wrapper[] = [
   node,
   shell,
   interpreters,
+  coverage,
+  jestTapReporter,
+  karma,
   pnpm,
+  lage,
   turbo,
   lerna,
   yarn,
@@ -38,4 +47,5 @@ export const WRAPPERS: readonly Wrapper[] = [
   compose,
   prove,
   npm,
+  parallel,
 ]

@@ -1,8 +1,8 @@
 import type { Wrapper } from '../wrapper.js'
 
-/** How Perl, Deno and mocha say that a file died. A harness may say so too, and better, so these are a last resort. */
+/** How Perl, Deno and mocha say that a file died. prove may say so too, with the file's name, and is preferred. */
 export const interpreters: Wrapper = {
-  words: [
+  messages: [
     [
       /^BEGIN failed--compilation aborted at |^Execution of .* aborted due to compilation errors\.$/,
       'run-died',

@@ -5,9 +5,9 @@ export const lerna: Wrapper = {
   label: /^(@?[\w./-]+):(?: |$)/,
   sign: /^lerna notice cli |^ *(?:> +)?(?:NX|Lerna \(powered by Nx\)) +Running target/,
   packageBanner: /^> nx run ([^\s:]+)/,
-  failureOf: /^lerna ERR! .* exited [1-9]\d* in '(.+)'$/,
-  words: [
+  messages: [
     [/^> nx run (\S+)/, 'starts'],
+    [/^lerna ERR! .* exited [1-9]\d* in '(.+)'$/, 'failed'],
     [
       /^lerna ERR! .*\bexited [1-9]|^ *(?:> +)?(?:NX|Lerna \(powered by Nx\)) +(?:Running targets? .* failed|.* \d+ failed)$|^ *Failed tasks:$/,
       'run-failed',

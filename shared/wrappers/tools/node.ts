@@ -2,5 +2,5 @@ import type { Wrapper } from '../wrapper.js'
 
 /** Node ends the dump of an uncaught error with its version. */
 export const node: Wrapper = {
-  words: [[/^Node\.js v\d+\.\d+\.\d+$/, 'crashed']],
+  messages: [[/^Node\.js v\d+\.\d+\.\d+$/, 'crashed']],
 }

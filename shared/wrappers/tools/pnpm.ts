@@ -5,13 +5,13 @@ export const pnpm: Wrapper = {
   // A folder may have any name, but one with a space has to be plainly a path.
   label: /^([\w@./+\u00c0-\u1fff\u3040-\ud7ff-]+|[\w@.+-]+\/[^:\t]{1,200}?) [\w:.-]+:(?: |$)/,
   sign: /^Scope: .* workspace projects$/,
-  words: [
+  messages: [
     [/^\s?\[?ELIFECYCLE\]?\s/, 'failed'],
     [/^(?:Error: |\s?\[?)ERR_PNPM_RECURSIVE_(?:RUN_FIRST_|EXEC_FIRST_)?FAIL\b/, 'run-failed'],
-    [/^\s?\[?ERROR\]?\s+(\S+@\S* \S+): `/, 'had-failed'],
+    [/^\s?\[?ERROR\]?\s+(@?[^\s@]+)@\S* \S+: `/, 'failed'],
     [/^Scope: .* workspace projects$|^[^\s:]+ [\w:.-]+\$ /, 'banner'],
   ],
-  ownWords: [
+  ownMessages: [
     [/^Done$/, 'done'],
     [/^Failed$/, 'failed'],
   ],

@@ -2,7 +2,7 @@ import type { Wrapper } from '../wrapper.js'
 
 /** What a shell or make says of a program that it ran. */
 export const shell: Wrapper = {
-  words: [
+  messages: [
     [
       /^(?:Segmentation fault|Bus error|Illegal instruction|Aborted)(?: \(core dumped\))?$|^FATAL ERROR: .*out of memory$/,
       'died',
@@ -14,5 +14,5 @@ export const shell: Wrapper = {
     [/^g?make(?:\[\d+\])?: \*\*\* .* (?:Segmentation fault|Bus error|Aborted)/, 'died'],
     [/^g?make(?:\[\d+\])?: \*\*\* .* Error \d+$/, 'failed'],
   ],
-  passesOn: [/^g?make(?:\[\d+\])?: \*\*\* .* Error (\d+)$/, 2],
+  replacesExitCode: [/^g?make(?:\[\d+\])?: \*\*\* .* Error (\d+)$/, 2],
 }

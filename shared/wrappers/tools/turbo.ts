@@ -4,9 +4,8 @@ import type { Wrapper } from '../wrapper.js'
 export const turbo: Wrapper = {
   label: /^((?:@?[\w./-]+|\/\/)[:#][\w:.-]*\w):(?: |$)/,
   sign: /^\u2022 Packages in scope: /,
-  words: [
+  messages: [
     [/^ERROR:? +command finished with error/, 'failed'],
-
     [/^ ?ERROR +run failed: /, 'run-failed'],
     [/^\u2022 (?:Packages in scope|Running|Remote caching) |^cache (?:hit|miss|bypass), /, 'banner'],
   ],

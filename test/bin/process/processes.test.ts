@@ -42,7 +42,7 @@ describe('a command after --', () => {
       'dot',
       ...node(`${GREEN}; console.error('last words'); ${ending}`),
     ])
-    expect([status, stdout]).toEqual([1, expect.stringMatching(new RegExp(`${message}.*│ last words`, 's'))])
+    expect([status, stdout]).toEqual([1, expect.stringMatching(new RegExp(`${message}.*last words`, 's'))])
   })
 
   const LEAVES_A_CHILD =

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { peel } from '../../../shared/wrappers/prefix.js'
+import { prefixesOf } from '../../../shared/wrappers/prefix/prefixes.js'
 import { eventsOf, openInput, render, tap } from '../../support/library.js'
 import { SEEDED, STREAMS } from '../../support/streams.js'
 
@@ -178,7 +178,7 @@ describe('whatever the pauses, a run ends the same', () => {
     const { ok, counts, failures, problems } = await end()
     // A package that falls silent gives way to the next, so those that run side by side may change places.
     const inOrder = (list) =>
-      lines.some((line) => peel(line).some(({ name }) => name))
+      lines.some((line) => prefixesOf(line).some(({ name }) => name))
         ? list.toSorted((a, b) => String(a.path[0]).localeCompare(b.path[0]))
         : list
     return {

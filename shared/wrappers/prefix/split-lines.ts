@@ -1,11 +1,16 @@
-import { stampOf } from './prefix.js'
-import { WRAPPERS } from './tools/index.js'
+import { WRAPPERS } from '../tools/index.js'
+import { firstMatch } from './prefixes.js'
 
 const SPLITTERS = WRAPPERS.filter(({ continues }) => continues)
 const MAX_LENGTH = 1_000_000
 
-/** Joins a line again that a log has stored in pieces. Only lines with the stamp of such a log wait. */
-export class Continuations {
+/**
+ * Joins a line that a CI log has stored in pieces. Only lines with the stamp of such a log wait for the next.
+ *
+ *     2025-03-04T10:00:01.1Z 01O not
+ *     2025-03-04T10:00:01.2Z 01O+ ok 1 adds
+ */
+export class SplitLines {
   readonly #next: (line: string) => void
   #held: string | undefined
 
@@ -15,7 +20,8 @@ export class Continuations {
 
   push(line: string): void {
     // Every such stamp opens with a digit, and most lines do not.
-    const stamp = line.charCodeAt(0) <= 57 && line.charCodeAt(0) >= 48 ? stampOf(line, SPLITTERS) : undefined
+    const opensWithDigit = line.charCodeAt(0) <= 57 && line.charCodeAt(0) >= 48
+    const stamp = opensWithDigit ? firstMatch('stamp', line, SPLITTERS) : undefined
     if (this.#held && this.#held.length < MAX_LENGTH && stamp?.wrapper.continues?.test(line)) {
       this.#held += line.slice(stamp.length)
       return

@@ -1,0 +1,158 @@
+import type { BodyEvent } from '../../events.js'
+import { readCrashDump } from '../../failure/crash-dump.js'
+import { LIMITS } from '../../limits.js'
+import { isStructure, lex } from '../../tap/lex.js'
+import { readPackageBanner } from '../package-banner.js'
+import type { Complaint, Label, Program } from '../program.js'
+import type { BadNews } from '../wrapper.js'
+import { isBanner, type Message, messageIn } from './messages.js'
+
+type Draft = { -readonly [Key in keyof Program]: Program[Key] } & {
+  failureCounts: number[]
+  complaints: Complaint[]
+  lastLines: string[]
+}
+
+/** Enough for the printout of an uncaught error, and for the few lines that explain any other failure. */
+const LINES = { kept: 200, aboveComplaint: 40 }
+
+/** Writes the records of the programs that run behind one prefix, one after another. It judges nothing. */
+export class Recorder {
+  readonly labels: readonly Label[]
+  readonly #isStderr: boolean
+  #programs: Program[] = []
+  #program: Draft
+  #hadBanner = false
+  /** What another word of a failure would repeat: one on this program, or, when watching, the last run's failure. */
+  #failedBefore: 'program' | 'run' | undefined
+  /** For each open group, whether it is a subtest and no heading. */
+  readonly #groups: boolean[] = []
+  #failures = { all: 0, topLevel: 0 }
+
+  constructor(labels: readonly Label[], isStderr: boolean) {
+    this.labels = labels
+    this.#isStderr = isStderr
+    this.#program = this.#open()
+  }
+
+  /** The last has not ended. */
+  get programs(): readonly Program[] {
+    return this.#programs
+  }
+
+  /** Takes a line from outside any document. True if it is a banner, or a blank line that goes with one. */
+  hear(line: string, at: number, message = messageIn(line, this.labels.at(-1)?.wrapper)): boolean {
+    this.#reach(at)
+    if (message?.meaning === 'starts')
+      this.#nextProgram({
+        section: this.#program.section,
+        name: message.captured,
+        ...readPackageBanner(line),
+      })
+    if (message) this.#follow(message, line, at)
+    else this.#keep(line)
+    this.#hadBanner ||= isBanner(message)
+    return isBanner(message) || (this.#hadBanner && !line.trim())
+  }
+
+  startDocument(at: number): void {
+    this.endText()
+    this.#program.lastLines = []
+    if (this.#failedBefore === 'run') this.#failedBefore = undefined
+    // TAP that follows a complaint cannot explain it, so it goes in a new record.
+    const { section, name, package: ofPackage, isRed, complaints } = this.#program
+    if (complaints.length > 0) this.#program = this.#open({ section, name, package: ofPackage, isRed })
+    this.#reach(at)
+  }
+
+  noteEvent(event: BodyEvent): void {
+    if (event.type === 'group-start') this.#groups.push(!event.heading)
+    // A todo may yet excuse an `ok-parent`, and an `exit` is the outcome stage's word on an earlier program.
+    else if (event.type === 'problem')
+      this.#program.hasProblem ||= !['ok-parent', 'exit'].includes(event.code)
+    const isResult = event.type === 'test' || (event.type === 'group-end' && this.#groups.pop())
+    if (!isResult || event.status !== 'fail') return
+    if (event.type === 'test') this.#failures.all++
+    if (!this.#groups.includes(true)) this.#failures.topLevel++
+  }
+
+  endDocument(isRed: boolean): void {
+    this.#program.failureCounts.push(this.#failures.all, this.#failures.topLevel)
+    this.#program.isRed ||= isRed
+    this.#failures = { all: 0, topLevel: 0 }
+  }
+
+  /** Nothing has said that the last lines were a crash. Node 16 and older would not, so its caret has to. */
+  endText(): void {
+    const { lastLines, to } = this.#program
+    const dump = lastLines.some((line) => line.trim() === '^') ? readCrashDump(lastLines) : undefined
+    // A SyntaxError has the same caret when it is caught and logged.
+    if (dump?.hasCaret && dump.failure.stack && !dump.failure.message?.includes('SyntaxError'))
+      this.#addCrash('', to)
+  }
+
+  #nextProgram(known?: Pick<Program, 'section' | 'name' | 'package'>): void {
+    this.endText()
+    this.#program = this.#open(known)
+    this.#failedBefore = undefined
+  }
+
+  /** prove names a file only after the file has written to standard error, so the last lines may be the file's. */
+  startSection(section: string | undefined): void {
+    const { lastLines } = this.#program
+    this.#nextProgram({ section })
+    if (section) this.#program.lastLines = [...lastLines]
+  }
+
+  /** Forgets all programs. If their run `wasRed`, wrappers may go on saying so until the next has begun. */
+  forget(wasRed = false): void {
+    this.#programs = []
+    this.#program = this.#open()
+    this.#failedBefore = wasRed ? 'run' : undefined
+  }
+
+  #follow({ wrapper, meaning, captured, isEnding }: Message, line: string, at: number): void {
+    if (meaning === 'starts' || meaning === 'banner') return
+    if (meaning === 'stopping') this.#program.stopping ??= { wrapper, at }
+    else if (meaning === 'done' || meaning === 'skipped') this.#program.lastLines = []
+    else if (meaning !== 'crashed') this.#complain(meaning, line, at, captured)
+    else if (readCrashDump(this.#program.lastLines)) this.#addCrash(line, at)
+    if (isEnding) this.#nextProgram()
+  }
+
+  #complain(meaning: BadNews, text: string, at: number, blames: string | undefined): void {
+    this.endText()
+    const isFailure = meaning === 'failed' || meaning === 'run-failed'
+    const isRepeat = isFailure && (this.#failedBefore === 'run' || (!!this.#failedBefore && !blames))
+    const line = text.trim().slice(0, 200)
+    const linesAbove = this.#program.lastLines.slice(-LINES.aboveComplaint)
+    this.#program.complaints.push({ meaning, line, at, blames, isRepeat, linesAbove })
+    if (isFailure) this.#failedBefore ??= 'program'
+    this.#keep(text)
+  }
+
+  #addCrash(line: string, at: number): void {
+    const { complaints, lastLines } = this.#program
+    complaints.push({ meaning: 'crashed', line, at, linesAbove: lastLines.splice(0) })
+  }
+
+  #keep(line: string): void {
+    if (line.startsWith('# ') || isStructure(lex(line))) return
+    const { lastLines } = this.#program
+    if (lastLines.push(line.slice(0, LIMITS.wrapperLine)) > 2 * LINES.kept) lastLines.splice(0, LINES.kept)
+  }
+
+  /** Lines that were held come late, so their numbers may be out of order. */
+  #reach(at: number): void {
+    this.#program.to = Math.max(this.#program.to, at)
+  }
+
+  #open(known?: Partial<Pick<Program, 'section' | 'name' | 'package' | 'isRed'>>): Draft {
+    const from = this.#programs.at(-1)?.to ?? 0
+    const blank = { from, to: from, isRed: false, hasProblem: false }
+    const lists = { failureCounts: [], complaints: [], lastLines: [] }
+    const program = { labels: this.labels, isStderr: this.#isStderr, ...blank, ...lists, ...known }
+    this.#programs.push(program)
+    return program
+  }
+}

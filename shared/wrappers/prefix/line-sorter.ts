@@ -1,0 +1,162 @@
+import { LIMITS } from '../../limits.js'
+import { stripSequences } from '../../terminal/clean.js'
+import { type Label, nameOf } from '../program.js'
+import { WRAPPERS } from '../tools/index.js'
+import type { Wrapper } from '../wrapper.js'
+import { firstMatch, NO_PREFIX, type Prefix, prefixesOf } from './prefixes.js'
+import { TapEvidence } from './tap-evidence.js'
+
+/** A line, and which program wrote it. */
+export interface SortedLine {
+  readonly raw: string
+  /** The same without colour. */
+  readonly plain: string
+  /** Its number in the input. */
+  readonly at: number
+  /** As much of its start as is proven to be a prefix. */
+  readonly prefix: Prefix
+  /** The longer prefixes that it may have. */
+  readonly unproven: readonly Prefix[]
+}
+
+interface Lanes {
+  take(line: SortedLine): void
+  isInDocument(name: string): boolean
+}
+
+/** Lines behind one unproven prefix, from the first that looks like TAP. */
+interface Held {
+  readonly prefix: Prefix
+  readonly evidence: TapEvidence
+  readonly lines: { line: SortedLine; prefix: Prefix }[]
+}
+
+/**
+ * The prefix stage: says which program wrote each line. `web: ` may be a wrapper's label or the habit of some log, so
+ * a prefix is believed only once TAP has stood behind it, and lines that may be that TAP are held until then.
+ */
+export class LineSorter {
+  readonly #lanes: Lanes
+  readonly #provenNames = new Set([''])
+  readonly #provenWrappers = new Set<Wrapper>()
+  /** The wrappers that are known to be running, by the name that their own lines stand behind. */
+  readonly #running = new Map<string, Set<Wrapper>>()
+  readonly #held = new Map<string, Held>()
+  /** The prefix of the last line, if TAP is due behind it. */
+  #rowPrefix = ''
+  /** A wrapper behind this name is printing again what has been read, up to such a line. */
+  #reprint: { name: string; end: RegExp } | undefined
+
+  constructor(lanes: Lanes) {
+    this.#lanes = lanes
+  }
+
+  get hasProof(): boolean {
+    return this.#provenWrappers.size > 0
+  }
+
+  /** Whether the wrapper that would have put the last of these labels there is known to be running. */
+  believes(labels: readonly Label[]): boolean {
+    const last = labels.at(-1)
+    return !last || !!this.#running.get(nameOf(labels.slice(0, -1)))?.has(last.wrapper)
+  }
+
+  hasWrapperInside(name: string): boolean {
+    return this.#running.has(name)
+  }
+
+  /** `onSameRow`: only a carriage return came before it, so a wrapper gave it no prefix of its own. */
+  push(raw: string, at: number, onSameRow: boolean): void {
+    const inherits = onSameRow && prefixesOf(stripSequences(raw)).length === 0
+    const line = this.read(inherits ? this.#rowPrefix + raw : raw, at, (name) =>
+      this.#lanes.isInDocument(name),
+    )
+    const { plain, prefix, unproven } = line
+    this.#rowPrefix = plain.slice(0, prefix.length)
+    if (this.#reprint?.name === prefix.name) {
+      if (this.#reprint.end.test(plain.slice(prefix.length))) this.#reprint = undefined
+      return
+    }
+    if (!this.#lanes.isInDocument(prefix.name)) this.#findSigns(line)
+    if (!unproven.toReversed().some((each) => this.#hold(line, each))) this.#lanes.take(line)
+  }
+
+  /** Finds a line's prefixes. In a document, one that is not proven by now is part of a test's log. */
+  read(raw: string, at: number, isInDocument = (_name: string) => false): SortedLine {
+    const plain = stripSequences(raw)
+    const prefix =
+      prefixesOf(plain, this.#provenWrappers).findLast(({ name }) => this.#provenNames.has(name)) ?? NO_PREFIX
+    const longer = isInDocument(prefix.name) ? [] : prefixesOf(plain, WRAPPERS, prefix)
+    return { raw, plain, at, prefix, unproven: longer.filter(({ name }) => !name || name !== prefix.name) }
+  }
+
+  /** Believes a prefix from now on, and passes on what was held behind it. */
+  prove({ labels, name, stamps }: Prefix): void {
+    this.#provenNames.add(name)
+    for (const wrapper of stamps) this.#provenWrappers.add(wrapper)
+    for (const [depth, { wrapper }] of labels.entries()) {
+      this.#provenWrappers.add(wrapper)
+      this.#noteRunning(wrapper, nameOf(labels.slice(0, depth)))
+    }
+    for (const { line, prefix } of this.#takeHeld(name)) this.#lanes.take({ ...line, prefix, unproven: [] })
+  }
+
+  /** The input is over. With no other TAP in it, two points are enough to prove a prefix. */
+  end(hasTap: boolean): void {
+    for (const { prefix, evidence } of this.#held.values())
+      if (!hasTap && evidence.hasSeveralPoints) this.prove(prefix)
+    for (const held of this.#held.values()) if (this.#isProven(held)) this.prove(held.prefix)
+    this.releaseAll()
+  }
+
+  /** Passes all that is held on as logs. */
+  releaseAll(): void {
+    for (const name of this.#held.keys()) this.#release(name)
+  }
+
+  #findSigns({ plain, prefix, unproven }: SortedLine): void {
+    for (const { name, length } of [prefix, ...unproven]) {
+      const text = plain.slice(length, length + LIMITS.wrapperLine)
+      for (const wrapper of WRAPPERS) if (wrapper.sign?.test(text)) this.#noteRunning(wrapper, name)
+    }
+    for (const { reprints } of this.#provenWrappers)
+      if (reprints?.[0].test(plain.slice(prefix.length)))
+        this.#reprint = { name: prefix.name, end: reprints[1] }
+  }
+
+  /** False if nothing like TAP has stood behind the prefix yet. */
+  #hold(line: SortedLine, prefix: Prefix): boolean {
+    const text = line.plain.slice(prefix.length)
+    const held = this.#held.get(prefix.name) ?? { prefix, evidence: new TapEvidence(), lines: [] }
+    const { evidence, lines } = held
+    evidence.add(text)
+    if (lines.length === 0 && !evidence.hasAny && !(prefix.name && firstMatch('section', text))) return false
+    lines.push({ line, prefix })
+    this.#held.set(prefix.name, held)
+    if (evidence.isStrong || evidence.isProof) this.#rowPrefix = line.plain.slice(0, prefix.length)
+    // At the limit there must be a decision, and a failure must not be let go as a log.
+    const isFull = lines.length > LIMITS.heldLines
+    if (this.#isProven(held) || (isFull && evidence.isStrong)) this.prove(held.prefix)
+    else if (isFull) this.#release(prefix.name)
+    return true
+  }
+
+  #isProven({ prefix, evidence }: Held): boolean {
+    const isLikely = evidence.isStrong || evidence.hasSeveralPoints
+    return evidence.isProof || (isLikely && prefix.labels.length > 0 && this.believes(prefix.labels))
+  }
+
+  #release(name: string): void {
+    for (const { line } of this.#takeHeld(name)) this.#lanes.take(line)
+  }
+
+  #takeHeld(name: string): Held['lines'] {
+    const lines = this.#held.get(name)?.lines ?? []
+    this.#held.delete(name)
+    return lines
+  }
+
+  #noteRunning(wrapper: Wrapper, name: string): void {
+    this.#running.set(name, (this.#running.get(name) ?? new Set<Wrapper>()).add(wrapper))
+  }
+}

@@ -1,0 +1,160 @@
+import { describe, expect, test } from 'vitest'
+import { Pipeline } from '../../../shared/run/pipeline.js'
+import { ofType, render, tap } from '../../support/library.js'
+
+const GREEN = ['1..1', 'ok 1 heats']
+const CUT_OFF = ['TAP version 13', 'ok 1 a', 'ok 2 b', 'ok 3 c', 'ok 4 d']
+const failing = (count) => [`1..${count}`, ...Array.from({ length: count }, (_, at) => `not ok ${at + 1} t`)]
+const subtest = (id, count) => [...failing(count).map((line) => `    ${line}`), `not ok ${id} group`]
+const crash = (message) => ['/project/t.js:1', 'boom()', '^', '', `Error: ${message}`, '', 'Node.js v20.20.2']
+const behind = (prefix, lines) => lines.map((line) => prefix + line)
+const npmError = (name) => ['npm error Lifecycle script `test` failed', `npm error workspace ${name}@1.0.0`]
+const makeError = (code) => `make: *** [Makefile:2: test] Error ${code}`
+
+/** Reads a command's output, with all of its standard error first, as may happen on a busy machine. */
+async function runCommand(stdout, exitCode, stderr = [], options = {}) {
+  const events = []
+  const pipeline = new Pipeline(() => [{ event: (event) => events.push(event) }], options)
+  let stderrIsRead: (value?: unknown) => void
+  const afterStderr = new Promise((resolve) => {
+    stderrIsRead = resolve
+  })
+  async function* errors() {
+    yield Buffer.from(tap(...stderr.flat()))
+    stderrIsRead()
+  }
+  async function* output() {
+    await afterStderr
+    yield tap(...stdout.flat())
+  }
+  const exit = exitCode === 0 ? undefined : { code: 'exit' as const, message: 'bad exit', exitCode }
+  await pipeline.read(output(), { stderr: errors(), afterwards: async () => exit })
+  const { ok, problems, warnings } = await pipeline.end()
+  return { ok, problems, warnings, events }
+}
+
+describe('exit code 0', () => {
+  test.each([
+    ['a step that may fail', [' ELIFECYCLE  Command failed with exit code 1.', '> kiln@1.0.0 test', GREEN]],
+    ['a child that crashes', [crash('on purpose'), GREEN]],
+    ['a package', [behind('web test: ', [...GREEN, 'Failed'])]],
+    ['a file under prove', ['t/a.t .. ', GREEN, 'Dubious, test returned 3']],
+  ])('makes the death of %s a warning', async (_, lines) => {
+    expect(await runCommand(lines, 0)).toMatchObject({
+      ok: true,
+      warnings: [expect.stringContaining('code 0')],
+    })
+    const { problems } = await runCommand(lines, 3)
+    expect(problems.map(({ hint }) => hint)).toEqual([undefined, undefined])
+  })
+
+  test.each([[failing(1)], [CUT_OFF], [['no TAP']], [crash('no TAP')]])(
+    'does not excuse %j',
+    async (lines) => {
+      expect((await runCommand(lines, 0)).ok).toBe(false)
+    },
+  )
+})
+
+describe('a bad exit code', () => {
+  const WORKSPACES = ['> a@1.0.0 test', failing(2), '> b@1.0.0 test', failing(3), '> c@1.0.0 test', GREEN]
+
+  test.each([
+    ['1', [failing(3)], 1, []],
+    ['the number of failures', [failing(3)], 3, []],
+    ['that of all documents', [failing(2), failing(3)], 5, []],
+    ["that of one of npm's workspaces", WORKSPACES, 2, [npmError('a'), npmError('b')]],
+    ["Perl's, of top-level failures", [subtest(1, 2), '# a note', subtest(2, 1), 'ok 3', '1..3'], 2, []],
+    ["Perl's largest", [failing(300)], 254, []],
+    ["mocha's largest", [failing(300)], 255, []],
+    ["make's, for a 1", [failing(3)], 2, [makeError(1), makeError(2)]],
+    ['1, with a label on the red package', [behind('a: ', failing(1))], 1, [behind('a: ', npmError('a'))]],
+    ['1, after a crash that is shown', [CUT_OFF], 1, [crash('cracked'), npmError('a')]],
+  ])('is redundant if it is %s', async (_, stdout, exitCode, stderr) => {
+    const { ok, problems, events } = await runCommand(stdout, exitCode, stderr)
+    expect(ofType(events, 'problem').at(-1)).toMatchObject({ message: 'bad exit', redundant: true })
+    expect([ok, problems.filter(({ code }) => code === 'exit')]).toEqual([false, []])
+  })
+
+  test.each([
+    ['no test failed', [GREEN], 1, []],
+    ['a todo excuses the failures', [subtest(1, 2).with(-1, 'not ok 1 # TODO'), '1..1'], 2, []],
+    ['the tests stopped without a word', [CUT_OFF], 1, []],
+    ['they crashed with an odd code', [CUT_OFF], 7, [crash('cracked')]],
+    ['it is no count', [failing(3)], 2, []],
+    ["it is a shell's for a segfault", [failing(300)], 139, []],
+    ["it is Perl's for a death", [failing(3)], 255, []],
+    ['a signal came', [failing(1)], null, []],
+    [
+      'Perl says that a file died',
+      [failing(300)],
+      255,
+      ['# Looks like your test exited with 255 just after 300.'],
+    ],
+    ['something crashed too', [failing(1)], 1, [crash('cracked')]],
+    [
+      'coverage is too low',
+      [failing(1)],
+      1,
+      ['ERROR: Coverage for lines (8%) does not meet global threshold (9%)'],
+    ],
+    ['npm blames a green package', WORKSPACES, 1, [npmError('a'), npmError('c')]],
+    ['a label has no failed tests', [behind('a: ', failing(1))], 1, [behind('b: ', npmError('b'))]],
+    ['make was given another', [failing(1)], 2, [makeError(127)]],
+    ['make was given two', [failing(1)], 2, [makeError(1), makeError(1)]],
+    ['make was not the last to exit', [failing(1)], 7, [makeError(1)]],
+  ])('is a problem if %s', async (_, stdout, exitCode, stderr) => {
+    for (const allowKnown of [false, true]) {
+      const { problems } = await runCommand(stdout, exitCode, stderr, { allowKnown })
+      expect(problems.at(-1)?.message).toBe('bad exit')
+    }
+  })
+
+  test('that is redundant is in a saved run, and in no report of it', async () => {
+    const { events } = await runCommand([failing(2)], 1)
+    expect(events.at(-1)).toMatchObject({ ok: false, problems: 0 })
+    expect((await render(events, { reporter: 'json-lines' })).text).toContain('bad exit')
+    for (const reporter of ['spec', 'dot', 'summary', 'failures-only', 'junit', 'github'])
+      expect((await render(events, { reporter })).text, reporter).not.toMatch(/bad exit|problem|<error/)
+  })
+
+  test('that is redundant still reaches a plugin as a problem', async () => {
+    const { events } = await runCommand([failing(2)], 1)
+    const reporter = (parts) => ({
+      event: ({ type }, _, change) => (type === 'problem' ? parts.problem(change.problem) : undefined),
+    })
+    expect((await render(events, { reporter })).text).toContain('bad exit')
+  })
+
+  test('that a saved run calls redundant is a problem, if nothing in that run failed', async () => {
+    const { events } = await runCommand([GREEN], 1)
+    const marked = events.map((event) => (event.type === 'problem' ? { ...event, redundant: true } : event))
+    expect(await render(marked)).toMatchObject({ ok: false, text: expect.stringContaining('bad exit') })
+  })
+
+  test('that is redundant starts no further run when watching', async () => {
+    const { events } = await runCommand([failing(1)], 1, [], { watch: true })
+    expect(ofType(events, 'run-end')).toHaveLength(1)
+  })
+})
+
+describe('an error on standard error that is read ahead of the TAP', () => {
+  test.each([
+    ['an uncaught one', [CUT_OFF], [crash('cracked')], 'no-plan'],
+    ['one in no known form', [CUT_OFF], ['cracked at t/a.t line 3.'], 'no-plan'],
+    ['one behind a label', [behind('a: ', CUT_OFF)], [behind('a: ', crash('cracked'))], 'no-plan'],
+    ['one after the last test', [CUT_OFF, '1..4'], [crash('cracked')], 'exit'],
+    ['the same in no known form', [CUT_OFF, '1..4'], ['cracked at t/a.t line 3.'], 'exit'],
+    ['one beside a failed test', [failing(4)], [crash('cracked')], 'exit'],
+    ['one before any TAP', [], [crash('cracked')], 'no-tap'],
+  ])('is shown once, with no advice on pipes: %s', async (_, stdout, stderr, code) => {
+    const { problems } = await runCommand(stdout, 1, stderr)
+    expect(problems).toMatchObject([{ code, failure: { message: expect.stringContaining('cracked') } }])
+    expect(problems[0].hint ?? '').not.toContain('pipe')
+  })
+
+  test('is shown for each package that crashed', async () => {
+    const { problems } = await runCommand([GREEN], 1, [crash('one'), npmError('a'), crash('two')])
+    expect(problems[0].failure).toMatchObject({ message: 'Error: one', others: [{ message: 'Error: two' }] })
+  })
+})
