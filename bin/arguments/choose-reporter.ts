@@ -5,7 +5,7 @@ import type { ReporterFactory } from '../../reporters/contract.js'
 import { BROWSE, builtInReporter, type NamedReporter, requireBuiltIn } from '../../reporters/index.js'
 import { REPORTER_SHAPE } from '../../reporters/output/guard-reporter.js'
 import { InputError } from '../../shared/input/input-error.js'
-import { statsIfAny } from '../../shared/terminal/system.js'
+import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
 import { messageOf } from '../../shared/text/words.js'
 
 const MODULE = /\.[cm]?[jt]s$/

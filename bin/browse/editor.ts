@@ -4,7 +4,7 @@ import { closeSync } from 'node:fs'
 import { spawn } from 'cross-spawn'
 import type { Location } from '../../shared/events.js'
 import type { Env } from '../../shared/terminal/capabilities.js'
-import { statsIfAny } from '../../shared/terminal/system.js'
+import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
 import { messageOf } from '../../shared/text/words.js'
 import { openTerminal } from './keyboard.js'
 

@@ -4,7 +4,7 @@ import type { RunState } from '../../shared/state/state.js'
 import { decideTerminal } from '../../shared/terminal/capabilities.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
 import { Project } from '../../shared/terminal/project-files.js'
-import { workingDirectory } from '../../shared/terminal/system.js'
+import { workingDirectory } from '../../shared/terminal/unstubbed-fs.js'
 import type { Flags } from '../arguments/flags.js'
 import { complain } from '../exit.js'
 

@@ -1,7 +1,7 @@
 import { closeSync, openSync } from 'node:fs'
 import { ReadStream } from 'node:tty'
 import { decideTerminal } from '../../shared/terminal/capabilities.js'
-import { statsIfAny } from '../../shared/terminal/system.js'
+import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
 import { isTerminalInput, STDIN } from '../inputs.js'
 
 const DEVICE = process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty'

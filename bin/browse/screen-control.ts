@@ -3,7 +3,7 @@ import type { LatestRun } from '../../reporters/components/browser/latest-run.js
 import type { Requests } from '../../reporters/components/browser/model.js'
 import type { Location } from '../../shared/events.js'
 import { decideTerminal } from '../../shared/terminal/capabilities.js'
-import { workingDirectory } from '../../shared/terminal/system.js'
+import { workingDirectory } from '../../shared/terminal/unstubbed-fs.js'
 import type { Flags } from '../arguments/flags.js'
 import { editorCommand, runEditor } from './editor.js'
 import { openKeyboard } from './keyboard.js'

@@ -9,7 +9,7 @@ import {
   statsOf,
   writeAll,
   writeText,
-} from '../../shared/terminal/system.js'
+} from '../../shared/terminal/unstubbed-fs.js'
 import { messageOf } from '../../shared/text/words.js'
 import { type Destination, streamDestination } from './destination.js'
 import type { OnError } from './guard-reporter.js'

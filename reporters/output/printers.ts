@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { decideTerminal, PLAIN } from '../../shared/terminal/capabilities.js'
 import { Project } from '../../shared/terminal/project-files.js'
-import { statsIfAny, workingDirectory } from '../../shared/terminal/system.js'
+import { statsIfAny, workingDirectory } from '../../shared/terminal/unstubbed-fs.js'
 import { githubAnnotations } from '../github.js'
 import { githubSummary } from '../github-summary.js'
 import type { NamedReporter } from '../index.js'

@@ -7,7 +7,7 @@ import {
   statsIfAny,
   workingDirectory,
   writeText,
-} from '../../shared/terminal/system.js'
+} from '../../shared/terminal/unstubbed-fs.js'
 
 const MAX_SUITES = 50
 const MAX_KEY = 200

@@ -1,5 +1,5 @@
 import type { Listener } from '../../shared/run/run.js'
-import { statsIfAny } from '../../shared/terminal/system.js'
+import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
 
 const { cwd } = process
 

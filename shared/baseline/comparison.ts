@@ -1,7 +1,7 @@
 import type { BodyEvent, Changes, Fault, RunEvent } from '../events.js'
 import type { RunChange, RunState } from '../state/state.js'
 import { Project } from '../terminal/project-files.js'
-import { workingDirectory } from '../terminal/system.js'
+import { workingDirectory } from '../terminal/unstubbed-fs.js'
 import { plural } from '../text/words.js'
 import { changesSince } from './changes.js'
 import { HiddenCrashes } from './hidden-crashes.js'

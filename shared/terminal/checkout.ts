@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path'
-import { statsIfAny } from './system.js'
+import { statsIfAny } from './unstubbed-fs.js'
 
 /** Where a run takes place, as absolute paths. */
 export interface Checkout {

@@ -1,7 +1,7 @@
 import { isAbsolute, relative, resolve, sep } from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { isSourceFile } from '../text/source-file.js'
-import { readText, realPath, statsOf } from './system.js'
+import { readText, realPath, statsOf } from './unstubbed-fs.js'
 
 /** A place that a browser or a bundler names, and that is no path. */
 const FOREIGN_URL = /^(?!file:)[a-z][a-z\d+.-]+:\/\//i

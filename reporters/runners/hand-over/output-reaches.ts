@@ -1,4 +1,4 @@
-import { statsIfAny } from '../../../shared/terminal/system.js'
+import { statsIfAny } from '../../../shared/terminal/unstubbed-fs.js'
 import { type Processes, systemProcesses } from './processes.js'
 import { passesOutputOn } from './task-runners.js'
 import { creatorOfOutputPipe } from './windows-pipe.js'

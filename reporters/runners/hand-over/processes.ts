@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { readText } from '../../../shared/terminal/system.js'
+import { readText } from '../../../shared/terminal/unstubbed-fs.js'
 
 const { readlinkSync } = process.getBuiltinModule('node:fs')
 
