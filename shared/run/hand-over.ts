@@ -1,4 +1,5 @@
 import type { RunEvent } from '../events.js'
+import { escapeUnit } from '../text/json-escape.js'
 
 // How a runner that the command has started sends it its events, in place of a report.
 //
@@ -30,8 +31,6 @@ export const MAX_LINE_BYTES = 512
 
 const MARK = '@tap-report/'
 const MARKED = /@tap-report\/(\d+) ([ -~]+)([+.])\s*$/
-
-const escapeUnit = (character: string) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`
 
 /** They are ASCII, so that no wrapper or encoding can alter them. */
 export function markedLines(pid: number, event: RunEvent): string[] {

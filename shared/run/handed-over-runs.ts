@@ -2,9 +2,10 @@ import { relative, sep } from 'node:path'
 import { moveInto, type Sink } from '../event-sink.js'
 import type { BodyEvent, Path } from '../events.js'
 import type { Checkout } from '../terminal/checkout.js'
+import { stripSequences } from '../terminal/clean.js'
 import { isEvent } from './check-event.js'
 import { type MarkedLine, readMarkedLine } from './hand-over.js'
-import { parseJson, Replay } from './replay.js'
+import { opensSavedRun, parseJson, Replay } from './replay.js'
 
 /** A run's place in the report, which it keeps until it is closed. */
 type RunSink = Sink & { close(red: boolean): void }
@@ -14,44 +15,66 @@ interface Carrier {
   checkout(): Checkout
   /** `prefix` is what a wrapper has put before the run's lines. */
   openRun(prefix: string): RunSink
+  /** The name in a wrapper's prefix. Undefined if the text is none, or if that program is in the middle of its TAP. */
+  idleProgramOf(prefix: string): string | undefined
   /** Takes a log that had no line end, and so stood before a mark. */
   line(text: string): void
   /** A run has ended, and its runner waits for files to change. */
   onWatching(): void
 }
 
-/** Takes the lines of runners that hand over their events (see hand-over.ts) out of an input, and replays each run. */
+/** An event, or a piece of one. Its `sender` is a process id for a marked line, and else the name in a prefix. */
+type EventLine = Omit<MarkedLine, 'pid'> & { sender: number | string }
+
+const EVENT_START = '{"type":"'
+
+/**
+ * Takes runners' events out of an input, and replays each run. They come on marked lines (see hand-over.ts), or
+ * from a runner that could not hand over, as json-lines behind a prefix: `web:test: {"type":"run-start",...}`.
+ */
 export class HandedOverRuns {
   readonly #carrier: Carrier
-  /** By the runner's process id, since several may write side by side. */
-  readonly #open = new Map<number, HandedOverRun>()
+  /** Several may write side by side. */
+  readonly #open = new Map<EventLine['sender'], HandedOverRun>()
 
   constructor(carrier: Carrier) {
     this.#carrier = carrier
   }
 
   /** False if the line is not theirs. */
-  take(line: string): boolean {
-    const marked = readMarkedLine(line)
-    if (!marked) return false
-    const { pid, json, before } = marked
-    if (json.startsWith('{"type":"run-start"')) {
-      this.#open.get(pid)?.end(false)
-      this.#open.set(pid, new HandedOverRun(this.#carrier, before, () => this.#open.delete(pid)))
+  take(text: string): boolean {
+    const line = this.#read(text)
+    if (!line) return false
+    const { sender, json, before } = line
+    if (json.startsWith(`${EVENT_START}run-start"`) && (typeof sender === 'number' || opensSavedRun(json))) {
+      this.#open.get(sender)?.end(false)
+      this.#open.set(sender, new HandedOverRun(this.#carrier, before, () => this.#open.delete(sender)))
     }
-    const run = this.#open.get(pid)
-    run?.take(marked)
+    const run = this.#open.get(sender)
+    run?.take(line)
     return !!run
   }
 
   /** When watching, the input never ends, so the run of a runner that was killed would hold up all later ones. */
   endThoseOfDeadRunners(): void {
-    for (const [pid, run] of this.#open) if (!isAlive(pid)) run.end(false)
+    for (const [sender, run] of this.#open) if (typeof sender === 'number' && !isAlive(sender)) run.end(false)
   }
 
   /** A run that is still open was cut off. That is a problem, unless we `interrupted` it ourselves. */
   end(interrupted: boolean): void {
     for (const run of this.#open.values()) run.end(interrupted)
+  }
+
+  #read(text: string): EventLine | undefined {
+    const marked = readMarkedLine(text)
+    if (marked) return { ...marked, sender: marked.pid }
+    const at = text.indexOf(EVENT_START)
+    if (at <= 0) return undefined
+    const before = text.slice(0, at)
+    const sender = this.#carrier.idleProgramOf(before)
+    return sender === undefined
+      ? undefined
+      : { sender, before, json: stripSequences(text.slice(at)), isLast: true }
   }
 }
 
@@ -83,15 +106,16 @@ class HandedOverRun {
     )
   }
 
-  take({ before, json, isLast }: MarkedLine): void {
-    if (before.length > this.#prefix.length) this.#carrier.line(before)
+  take({ sender, before, json, isLast }: EventLine): void {
+    const isMarked = typeof sender === 'number'
+    if (isMarked && before.length > this.#prefix.length) this.#carrier.line(before)
     this.#pending += json
     if (!isLast) return
     const event = parseJson(this.#pending)
     this.#pending = ''
     const whole = isEvent(event) ? event : undefined
     if (whole?.type === 'run-end') this.#passed = whole.ok
-    if (whole?.type !== 'run-start') this.#replay.event(event)
+    if (whole?.type !== 'run-start' || !isMarked) this.#replay.event(event)
     else {
       const { cwd, root } = this.#carrier.checkout()
       this.#enterFolder(relative(cwd, whole.cwd ?? cwd).split(sep))

@@ -55,8 +55,10 @@ export class Input {
       checkout,
       openRun: (prefix) => {
         this.#splitLines.release()
+        this.#lines.limit = LIMITS.savedLine
         return this.#unwrapper.openRun(prefix)
       },
+      idleProgramOf: (prefix) => this.#unwrapper.idleProgramOf(prefix),
       line: (text) => this.#splitLines.push(text),
       onWatching: () => {
         startWatching()

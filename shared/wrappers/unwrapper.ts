@@ -90,6 +90,14 @@ export class Unwrapper {
     return true
   }
 
+  /** The name in `before`, if all of that is a prefix. Inside a document, whatever follows one is only a log. */
+  idleProgramOf(before: string): string | undefined {
+    const plain = stripSequences(before)
+    const prefixes = [NO_PREFIX, ...prefixesOf(`${plain}TAP version 13`)]
+    if (prefixes.some(({ name }) => this.#lanes.get(name)?.inDocument)) return undefined
+    return prefixes.find(({ length }) => length === plain.length)?.name
+  }
+
   /** A place in the report for a run that a runner hands over, on lines that start with `before`. */
   openRun(before: string): Sink & { close(isRed: boolean): void } {
     const prefix = prefixesOf(`${stripSequences(before)}TAP version 13`).at(-1) ?? NO_PREFIX

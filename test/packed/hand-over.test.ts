@@ -137,4 +137,13 @@ describe('a runner keeps its report', () => {
     expect(stdout).toMatch(/^1 passed, 0 failed/m)
     expect(status).toBe(0)
   })
+
+  test('if the command is of another version, which then gives a line that works', async () => {
+    const project = projectWith(MOCHA_FILE)
+    const ofVersion2 = `TAP_REPORT_HAND_OVER=$(echo "$TAP_REPORT_HAND_OVER" | sed s/:1,/:2,/)`
+    const first = await project.sh(`tap-report dot -- sh -c '${ofVersion2} ${MOCHA}'`)
+    const [line] = /mocha --reporter=tap-report\/json-lines/.exec(first.stdout)
+    const second = await project.sh(`tap-report dot -- sh -c '${ofVersion2} ${line} a.cjs'`)
+    expect(totalsIn(second.stdout)).toEqual(['1 passed, 1 failed'])
+  })
 })

@@ -36,6 +36,18 @@ test('a run behind a prefix is a group, beside a package that prints TAP', async
   expect(events.at(-1)).toMatchObject({ ok: false, problems: 0 })
 })
 
+test('json-lines behind a prefix is a run too, except inside TAP', async () => {
+  const jsonLines = (prefix, ...args) =>
+    linesOf(1, ...args).map((line) => line.replace(/^\S+ (.*)\.$/m, `${prefix}$1`))
+  const sideBySide = interleaved(jsonLines('web:test: ', 'tea', 'fail'), jsonLines('api:test: ', 'milk'))
+  const events = await eventsOf(sideBySide.join(''))
+  expect(titlesOf(events).sort()).toEqual(['api:test > milk', 'web:test > tea'])
+  expect(events.at(-1)).toMatchObject({ ok: false, problems: 0 })
+
+  const logged = ['TAP version 13\n', '1..1\n', ...jsonLines('got: ', 'tea', 'fail'), 'ok 1 milk\n']
+  expect((await eventsOf(logged.join(''))).at(-1)).toMatchObject({ ok: true })
+})
+
 test('a run that lacks any one event is never green', async () => {
   const lines = linesOf(1, 'tea')
   for (const at of lines.keys()) expect((await render(lines.toSpliced(at, 1).join(''))).ok).toBe(false)
