@@ -16,7 +16,6 @@ import type { Baseline } from './test-recorder.js'
 export class HiddenCrashes {
   /** The names of the baseline's tests and groups that this run has not had. */
   readonly #unseen: Set<string>
-  readonly #lateErrors = new Set<string>()
 
   constructor(baseline: Baseline) {
     this.#unseen = new Set(baseline.flatMap(({ path, name }) => [...path, name]))
@@ -24,13 +23,10 @@ export class HiddenCrashes {
 
   follow(event: RunEvent): void {
     if ('name' in event) this.#unseen.delete(event.name)
-    const error = event.type === 'output' && lateErrorIn(event.text)
-    if (error) this.#lateErrors.add(error)
   }
 
   find(failures: readonly FailedTest[], project: Project): Fault[] {
     return [
-      ...Array.from(this.#lateErrors, outsideAnyTest),
       ...failures.flatMap((failed) => crashReportedAs(failed) ?? []),
       ...this.#filesThatStopped(failures, project),
     ]
@@ -50,15 +46,10 @@ export class HiddenCrashes {
   }
 }
 
-const outsideAnyTest = (error: string): Fault => ({
-  code: 'error',
-  message: `an error outside any test is never allowed: ${error}`,
-})
-
 /** A crash that stands as a failed test is no known failure, even if the baseline has it too. */
 function crashReportedAs({ name, failure }: FailedTest): Fault | undefined {
-  const error = isUncaughtError(name) ? (failure?.message ?? name) : lateErrorIn(failure?.message ?? '')
-  if (error) return outsideAnyTest(error)
+  const error = isUncaughtError(name) ? (failure?.message ?? name) : lateErrorIn(failure)
+  if (error) return { code: 'error', message: `an error outside any test is never allowed: ${error}` }
   const how = isSourceFile(name) && howFileDied(failure)
   return how ? { code: 'exit', message: `${name} ${how}, and a crash is never allowed` } : undefined
 }

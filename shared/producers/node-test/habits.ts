@@ -1,7 +1,7 @@
 import type { CommentRule, Producer } from '../producer.js'
 
 /** An error that was thrown after its test had ended. Node 18 calls it a warning, and fails the run all the same. */
-const LATE_ERROR: CommentRule = [
+export const LATE_ERROR: CommentRule = [
   /^(?:Error|Warning): (?:Test .*|A resource) generated asynchronous activity\b/,
   'error',
 ]

@@ -1,14 +1,14 @@
 import type { Failure } from '../../events.js'
+import { LATE_ERROR } from './habits.js'
 
-// Once a test in a file has failed, `node --test` no longer reports that file as failed when it crashes.
-
-const LATE_ERROR = /^(?:Error|Warning): .*\bgenerated asynchronous activity after the test ended\b.*/m
+// `node --test` reports a file that crashed as a failed test, and not at all once a test in that file has failed.
 
 /** Only at the margin, where no condition stands around it. */
 const DECLARATION = /^(?:await )?(?:test|it|describe|suite)\(\s{0,40}(['"`])((?:(?!\1).){1,500})\1/gm
 
-/** All that is left of an error that outlived its test, such as an unhandled rejection, is this comment. */
-export const lateErrorIn = (text: string): string | undefined => LATE_ERROR.exec(text)?.[0]
+/** A file whose tests passed fails with this in its message, if an error such as a rejection outlived its test. */
+export const lateErrorIn = ({ message }: Failure = {}): string | undefined =>
+  message?.split('\n').find((line) => LATE_ERROR[0].test(line))
 
 /** A file with no failed test is reported as one, with its exit code. A code of 1 is an ordinary error. */
 export function howFileDied({ extra = {} }: Failure = {}): string | undefined {

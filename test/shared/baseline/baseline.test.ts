@@ -222,6 +222,31 @@ test('a shard that allowed its failures does not allow those of another', async 
   expect((await render(allowed, { baseline: suite('a') })).ok).toBe(false)
 })
 
+test('a saved run allows its known failures only if it was told to', async () => {
+  const [compared, allowed, green] = await Promise.all([
+    save(suite('!a'), { baseline: suite('!a') }),
+    save(suite('!a'), { baseline: suite('!a'), allowKnown: true }),
+    save(suite('b'), { baseline: suite('b') }),
+  ])
+  for (const joined of [compared, allowed + compared, compared + allowed])
+    expect((await render(joined)).ok).toBe(false)
+  expect((await render(green + allowed)).ok).toBe(true)
+})
+
+test('merged shards keep their marks, and have their changes once', async () => {
+  const options = { baseline: suite('!a !b'), allowKnown: true }
+  const joined = (await save(suite('!x !a'), options)) + (await save(suite('!b !y'), options))
+  expect((await eventsOf(joined)).flatMap(({ changes }) => changes ?? [])).toEqual([
+    { new: 2, known: [1, 2], fixed: [], missing: [], skipped: [], allowKnown: true },
+  ])
+  expect((await render(joined)).ok).toBe(false)
+})
+
+test('a saved run cannot know a failure that it does not have', async () => {
+  const saved = await save(suite('!a'), { baseline: suite('!a'), allowKnown: true })
+  expect((await render(saved.replace('"known":[0]', '"known":[1]'))).ok).toBe(false)
+})
+
 describe('the command', () => {
   const files = {
     'main.tap': suite('!a b'),

@@ -61,6 +61,8 @@ test.each([
   ['eq !eq=5 !eq=6', 'eq !eq=6', '0 new, 1 known, 1 missing'],
   ['!eq=5 !eq=5', '!eq=5 !eq=5 eq', '0 new, 2 known'],
   ['!eq=5 eq', '!eq=5 !eq=5 eq', '1 new, 1 known'],
+  ['!eq=5 !eq=5 eq', '!eq=5 !eq=5 eq eq', '0 new, 2 known'],
+  ['eq !eq=5 eq !eq=6', 'eq !eq=6 eq', '1 new, 0 known, 1 missing'],
   // Headings
   ['#a !x=1', '#b !x=1', '0 new, 1 known'],
   ['#a !x=1', '#b !x=2', '1 new, 0 known'],
@@ -85,6 +87,7 @@ test.each([
   ['x !eq eq | y z', 'x | y !eq eq | z', '0 new, 1 known'],
   ['x w !eq eq | y', 'x | y w !eq eq', '0 new, 1 known'],
   // Packages
+  ['x | a@1: !works', 'x | b@1: !works', '1 new, 0 known, 1 missing'],
   ['a@1: !works', 'b@1: !works', '1 new, 0 known, 1 missing'],
   ['@s/a@1: !works', '@s/b@1: !works', '1 new, 0 known, 1 missing'],
   ['a@1: !works | b@1: works', 'a@1: works | b@1: !works', '1 new, 0 known, 1 fixed'],
@@ -189,6 +192,113 @@ test.each([
   expect(await changesOf(points(...before), points(...now))).toBe(line)
 })
 
+/** A run of these failures, as a runner reports them. `null` is a test that passed. */
+const resultsOf = (...results) => [
+  { type: 'run-start', version: 1 },
+  ...results.map((fields) => ({
+    type: 'test',
+    name: 'works',
+    path: [],
+    status: fields ? 'fail' : 'pass',
+    ...fields,
+  })),
+  {
+    type: 'run-end',
+    ok: false,
+    counts: { pass: results.length, fail: 0, skip: 0, todo: 0 },
+    problems: 0,
+  },
+]
+const timedAt = (line, file = 'a.js') => ({
+  duration: 1,
+  failure: { message: 'no', location: { file, line } },
+})
+const withDiff = (...diff) => ({ failure: { diff } })
+
+test.each([
+  ['a timed test has moved to another line', [timedAt(1), null], [null, timedAt(2), null]],
+  ['a timed test has moved and has no line', [timedAt(), null], [null, timedAt(), null]],
+  [
+    'a timed test has moved to another group',
+    [timedAt(1), null],
+    [null, { ...timedAt(1), path: ['b'] }, null],
+  ],
+  [
+    'it is in another group and another file',
+    [{ ...timedAt(1), path: ['a'] }, null],
+    [null, { ...timedAt(1, 'b.js'), path: ['b'] }],
+  ],
+  ['its diff expects something else', [withDiff('-a', '+b'), null], [withDiff('-c', '+b'), null]],
+  [
+    'its author gave it a long number',
+    [{ name: 'a test 1' }],
+    [{ name: 'a test 2' }, { name: 'test 3', unnamed: true, status: 'pass' }],
+  ],
+  [
+    'its name only opens with a number',
+    [{ name: 'test 1 a' }],
+    [{ name: 'test 2 a' }, { name: 'test 3', unnamed: true, status: 'pass' }],
+  ],
+  ['it is another file', [{ name: '/main/a.js' }], [{ name: '/main/b.js' }]],
+  ['it is a file in another folder of the project', [{ name: 'web/a.js' }], [{ name: 'api/a.js' }]],
+])('a failure is new if %s', async (_, before, now) => {
+  expect(await changesOf(resultsOf(...before), resultsOf(...now))).toMatch(/^1 new, 0 known/)
+})
+
+test('one of several has changed if its diff still expects the same', async () => {
+  const [before, now] = [withDiff('-a', '+b'), withDiff('-a', '+c')].map((each) => resultsOf(each, null))
+  expect(await changesOf(before, now)).toBe('0 new, 1 changed, 0 known')
+})
+
+test("a group's own error is matched like a test's, and is fixed when it is gone", async () => {
+  const group = (...closing) => points('# Subtest: db', '    ok 1 reads', '    1..1', ...closing)
+  const broken = group(...failedIn('a.js', 'db'))
+  expect(await changesOf(group('ok db'), broken)).toBe('1 new, 0 known')
+  expect(await changesOf(broken, broken)).toBe('0 new, 1 known')
+  expect(await changesOf(broken, group('ok db'))).toBe('0 new, 0 known, 1 fixed')
+  const events = await eventsOf(broken, { baseline: broken })
+  expect(events.find(({ baseline }) => baseline)).toMatchObject({ type: 'group-end', baseline: 'known' })
+})
+
+test('a failure that a todo excused in the baseline is new', async () => {
+  const group = (closing) => points('    not ok 1 a', '    ok 2 b', '    1..2', closing)
+  const excused = (await eventsOf(group('not ok g'))).map((event) =>
+    event.type === 'group-end'
+      ? { ...event, status: 'todo' }
+      : event.type === 'run-end'
+        ? { ...event, ok: true, counts: { pass: 2, fail: 0, skip: 0, todo: 0 } }
+        : event,
+  )
+  expect(await changesOf(excused, group('not ok g'))).toBe('1 new, 0 known')
+  expect(await changesOf(group('not ok g'), excused)).toBe('0 new, 0 known, 1 newly skipped')
+})
+
+test("a banner ends with its group, and a package with no version ends the last one's", async () => {
+  const banner = (text, path = []) => ({ type: 'output', kind: 'banner', path, text })
+  const [start, failed, passed, end] = resultsOf({}, null)
+  const inWeb = (...between) => [
+    start,
+    banner('> web@1.0.0 test'),
+    { ...passed, name: 'x' },
+    ...between,
+    failed,
+    end,
+  ]
+  const group = [
+    { type: 'group-start', name: 'g', path: [] },
+    banner('> api@1.0.0 test', ['g']),
+    { type: 'group-end', name: 'g', path: [], status: 'pass' },
+  ]
+  expect(await changesOf(inWeb(), inWeb(...group, { ...banner('> api@1.0.0 test'), kind: 'log' }))).toBe(
+    '0 new, 1 known',
+  )
+  expect(await changesOf(inWeb(), inWeb(banner('> test')))).toBe('1 new, 0 known, 1 missing')
+})
+
+test('a passing file that is gone is missing', async () => {
+  expect(await changesOf(runOf('a.t b.t'), runOf('a.t'))).toBe('0 new, 0 known, 1 missing')
+})
+
 test('the files that a run is read from are no part of a test', async () => {
   const cwd = folderWith({ main: runOf('eq eq !a=1 gone'), one: runOf('eq eq eq'), two: runOf('!a=2') })
   const compare = async (...args) => (await runCommand(['dot', '--baseline', ...args], { cwd })).stdout
@@ -268,7 +378,6 @@ const LATE =
   'Error: Test "saves" at a.js:4:1 generated asynchronous activity after the test ended. It was: no rows'
 
 test.each([
-  ['a comment of node:test', ['# Subtest: a', 'not ok 1 - a', `# ${LATE}`]],
   ['a file of node:test', ['# Subtest: a', 'ok 1 - a', `# ${LATE}`, '# Subtest: a.js', 'not ok 2 - a.js']],
   ['a test that mocha makes up', ['not ok 1  Uncaught error outside test suite', '  no rows']],
 ])('an error outside any test is never allowed, as %s', async (_, lines) => {
@@ -278,6 +387,16 @@ test.each([
     problems: [{ code: 'error', message: expect.stringMatching(/^an error outside any test.*no rows/s) }],
   })
   expect((await render(run, { baseline: run })).problems).toEqual([])
+})
+
+test('nor is one that node:test only comments on, since its file has a known failure', async () => {
+  const [known, saves] = [
+    ['# Subtest: works', ...failedIn('a.js')],
+    ['# Subtest: saves', 'ok 2 - saves'],
+  ]
+  const options = { baseline: points(...known, ...saves), allowKnown: true }
+  const { ok, text } = await render(points(...known, ...saves, `# ${LATE}`), options)
+  expect([ok, text]).toEqual([false, expect.stringMatching(/no rows.*0 new, 1 known/s)])
 })
 
 describe('merged shards', () => {
