@@ -4,6 +4,7 @@
 //   npm run mutation -- shared/tap/tally.ts:40-60     these files, globs or lines
 //   npm run mutation -- --constants FILE              a module's constants too, which is much slower
 //   npm run mutation -- --incremental                 only what has changed since the last run with this flag
+//   npm run mutation -- --tests shared/tap FILE       only with the test files whose paths match
 //   npm run mutation -- --jobs 4                      in this many processes
 import { execSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
@@ -25,6 +26,7 @@ const { values, positionals } = parseArgs({
   options: {
     constants: { type: 'boolean' },
     incremental: { type: 'boolean' },
+    tests: { type: 'string', default: '' },
     jobs: { type: 'string', default: '1' },
   },
 })
@@ -32,6 +34,7 @@ const { values, positionals } = parseArgs({
 if (!existsSync(here('node_modules'))) execSync('npm ci', { cwd: here('.'), stdio: 'inherit' })
 const { Stryker } = await import('@stryker-mutator/core')
 
+process.env.MUTATION_TESTS = values.tests
 await new Stryker({
   mutate: positionals.length > 0 ? positionals : VERDICT_FILES,
   plugins: [here('test-runner.js')],
@@ -40,6 +43,8 @@ await new Stryker({
   concurrency: Number(values.jobs),
   incremental: !!values.incremental,
   incrementalFile: '.scratch/mutation-so-far.json',
+  // A timeout counts as noticed, so a busy machine must not cause one.
+  timeoutMS: 30_000,
   ignoreStatic: !values.constants,
   // Stryker would read tsconfig.json through an API that TypeScript 7 does not have.
   ignorePatterns: ['/tsconfig.json', '/dist', '/.scratch'],

@@ -8,9 +8,12 @@ import { DryRunStatus, MutantRunStatus, TestStatus } from '@stryker-mutator/api/
 
 const TEST_FILES =
   /^(?:index|bin\/exit|shared\/(?:input|tap|producers|wrappers|state|baseline|run)\/.*)\.test\.js$/
-// A mutant that survives costs all the tests that cover it, so slow ones are left out: by name, and by their time.
+// A mutant that survives costs all the tests that cover it, so slow ones are left out: by name, and by their CPU time.
 const TOO_SLOW = /properties\.test|from all reporters/
 const MAX_TEST_MS = 250
+
+const isWanted = (file) =>
+  TEST_FILES.test(file) && !TOO_SLOW.test(file) && new RegExp(process.env.MUTATION_TESTS).test(file)
 
 const load = (path) => import(pathToFileURL(resolve(path)).href)
 
@@ -39,10 +42,11 @@ class InProcessRunner {
     for (const test of await this.#loadTests()) {
       const { id, name } = test
       this.#stryker.currentTestId = id
-      const start = performance.now()
+      const [start, cpuStart] = [performance.now(), process.cpuUsage()]
       const error = await this.#errorOf(test)
       const timeSpentMs = performance.now() - start
-      if (error || timeSpentMs > MAX_TEST_MS) this.#log.debug(`Left out ${name}: ${error ?? 'it is slow'}`)
+      if (error || process.cpuUsage(cpuStart).user > MAX_TEST_MS * 1000)
+        this.#log.debug(`Left out ${name}: ${error ?? 'it is slow'}`)
       else tests.push({ id, name, status: TestStatus.Success, timeSpentMs })
     }
     this.#log.info(`Using ${tests.length} of ${this.#tests.length} tests.`)
@@ -71,7 +75,7 @@ class InProcessRunner {
     const { declared, cleanUps, afterEachTest } = await load('scripts/mutation/stand-ins.js')
     const files = readdirSync('test', { recursive: true }).map((file) => file.replaceAll('\\', '/'))
     const tests = []
-    for (const file of files.filter((each) => TEST_FILES.test(each) && !TOO_SLOW.test(each)).sort()) {
+    for (const file of files.filter(isWanted).sort()) {
       await load(`test/${file}`)
       const after = afterEachTest.splice(0)
       for (const [at, { name, run }] of declared.splice(0).entries())
