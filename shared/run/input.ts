@@ -24,6 +24,8 @@ interface InputOptions {
   isWatching(): boolean
   /** A runner has said that it watches. */
   startWatching(): void
+  /** A runner has begun a run. When watching, its time counts from here. */
+  startRun(): void
 }
 
 type Backlog = Promise<unknown> | undefined
@@ -46,7 +48,10 @@ export class Input {
   #replayed = false
   #lineNumber = 0
 
-  constructor(sink: Sink, { encoding, isCommand, flush, checkout, isWatching, startWatching }: InputOptions) {
+  constructor(
+    sink: Sink,
+    { encoding, isCommand, flush, checkout, isWatching, startWatching, startRun }: InputOptions,
+  ) {
     this.#isWatching = isWatching
     this.#flush = flush
     this.#unwrapper = new Unwrapper(sink, isCommand)
@@ -56,6 +61,7 @@ export class Input {
       openRun: (prefix) => {
         this.#splitLines.release()
         this.#lines.limit = LIMITS.savedLine
+        startRun()
         return this.#unwrapper.openRun(prefix)
       },
       idleProgramOf: (prefix) => this.#unwrapper.idleProgramOf(prefix),

@@ -123,6 +123,7 @@ export class Pipeline implements Sink {
       flush: () => this.flush(),
       checkout: () =>
         this.#options.checkout ?? checkoutAt(resolve(workingDirectory(), this.#options.cwd ?? '')),
+      startRun: () => this.startRun(),
       isWatching: () => this.#watch,
       startWatching: () => {
         this.#watch = true

@@ -66,6 +66,16 @@ test('each run of a runner that watches is ended at once', () => {
   expect(ofType(events, 'run-end').map(({ ok }) => ok)).toEqual([false, true])
 })
 
+test('a watched run is timed from its start, and not from its first result', () => {
+  let now = 0
+  const { input, events } = openInput({ clock: () => now })
+  const [start, ...rest] = linesOf(1, 'tea', 'pass', WAITING)
+  input.write([start, ...rest, start].join(''))
+  now = 500
+  input.write(rest.join(''))
+  expect(events.at(-1)).toMatchObject({ type: 'run-end', duration: 500 })
+})
+
 test('when watching, a runner that has died does not hold up the next', () => {
   const { pid } = spawnSync(process.execPath, ['--version'])
   const { input, events } = openInput({ watch: true })
