@@ -17,6 +17,10 @@ const VERDICT_FILES = [
   'shared/tap/{stated-failures,empty-file-plans}.ts',
   'shared/state/{reducer,state}.ts',
   'shared/run/{replay,run}.ts',
+  'shared/wrappers/{unwrapper,program}.ts',
+  'shared/wrappers/prefix/{line-sorter,tap-evidence}.ts',
+  'shared/wrappers/lane/{lanes,lane,messages,recorder,recorder-pool}.ts',
+  'shared/wrappers/outcome/{outcome,deaths,exit-code}.ts',
   'bin/exit.ts',
 ]
 

@@ -1,10 +1,10 @@
 import type { Failure, Location } from '../events.js'
-import { readFinalError, withCrashDump } from '../failure/crash-dump.js'
+import { readFinalError, readLastCrash, withCrashDump } from '../failure/crash-dump.js'
 import { isMarkedFrame } from '../failure/frames.js'
 import { isBadImport, withoutImporters } from '../failure/messages/bad-import.js'
 import { isPlaceholder } from '../producers/read-failure.js'
 import type { FailedTest, Problem } from '../state/state.js'
-import { CRASH_HINT } from '../tap/tally.js'
+import { STOPPED_HINT } from '../tap/tally.js'
 import { stripSequences } from '../terminal/clean.js'
 
 /** An entry of a run's `failures` or `problems`. */
@@ -28,9 +28,9 @@ const SOURCE_FILE = /\.[cm]?[jt]sx?$/
 export function errorAndLogsOf(finding: Finding): ErrorAndLogs {
   const { failure = {}, outputBefore } = finding
   if (isProblem(finding)) {
-    const dump = finding.failure ? undefined : readFinalError(outputBefore)
-    const hint = dump && finding.hint === CRASH_HINT ? undefined : finding.hint
-    if (dump) return { failure: dump.failure, outputBefore: dump.earlier, fatal: true, hint }
+    const crash = finding.failure ? undefined : readLastCrash(outputBefore)
+    const hint = crash && finding.hint?.startsWith(STOPPED_HINT) ? undefined : finding.hint
+    if (crash) return { failure: crash.failure, outputBefore: crash.rest, fatal: true, hint }
     return { failure, outputBefore: withoutRepeatOf(failure, outputBefore), fatal: !!finding.failure, hint }
   }
   const whole = crashOf(failure, outputBefore) ?? {

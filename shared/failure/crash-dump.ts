@@ -37,7 +37,14 @@ export function readFinalError(printed: readonly string[], stack?: string): Cras
   return readCrashDump(printed.slice(0, end), stack)
 }
 
-/** The same for lines that need not end with Node's version. */
+/** The last dump among these lines, which npm's or pnpm's complaint may follow, and the lines around it. */
+export function readLastCrash(printed: readonly string[]): { failure: Failure; rest: string[] } | undefined {
+  const end = printed.findLastIndex((line) => NODE_VERSION.test(stripSequences(line)))
+  const dump = end < 0 ? undefined : readCrashDump(printed.slice(0, end))
+  return dump && { failure: dump.failure, rest: [...dump.earlier, ...printed.slice(end + 1)] }
+}
+
+/** A dump in lines that need not end with Node's version. */
 export function readCrashDump(printed: readonly string[], stack?: string): CrashDump | undefined {
   const lines = printed.map(stripSequences)
   const carets = lines.findLastIndex((line, at) => CARETS.test(line) && THROWN_AT.test(lines[at - 2] ?? ''))

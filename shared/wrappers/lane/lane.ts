@@ -18,7 +18,7 @@ interface Owner {
 /** Most lines outside a document are the edges of one, and need not be matched against every wrapper's messages. */
 const PLAIN_TAP = /^(?:TAP version|1\.\.|(?:not )?ok 1\b|# [a-z])/
 
-/** The lane stage, for the lines behind one prefix: TAP goes to a reader, and what stands around it to a recorder. */
+/** The lines behind one prefix: TAP goes to a reader, and what stands around it to a recorder. */
 export class Lane {
   readonly recorder: Recorder
   readonly #turn: Turn
@@ -67,6 +67,10 @@ export class Lane {
   /** The banner of another program, which has no lane. */
   banner(raw: string): void {
     this.#reader.output(this.inDocument ? 'log' : 'banner', raw.trimEnd())
+  }
+
+  warn(text: string): void {
+    this.#turn.emit({ type: 'output', path: [], kind: 'warning', text })
   }
 
   stderrLine(raw: string): void {

@@ -1,5 +1,5 @@
 import { LIMITS } from '../../limits.js'
-import type { Prefix } from '../prefix/prefixes.js'
+import { type Label, nameOf } from '../program.js'
 import { Recorder } from './recorder.js'
 
 /** Recorders for lines that go to no lane. Any log that starts like `db: ` gets one, so the quietest are forgotten. */
@@ -15,15 +15,16 @@ export class RecorderPool {
     return this.#byName.values()
   }
 
-  of(prefix: Prefix): Recorder {
-    const recorder = this.take(prefix)
+  of(labels: readonly Label[]): Recorder {
+    const recorder = this.take(labels)
     if (this.#byName.size >= LIMITS.unprovenPrefixes) this.#forgetOne()
-    this.#byName.set(prefix.name, recorder)
+    this.#byName.set(nameOf(labels), recorder)
     return recorder
   }
 
   /** The same, but it leaves the pool. */
-  take({ name, labels }: Pick<Prefix, 'name' | 'labels'>): Recorder {
+  take(labels: readonly Label[]): Recorder {
+    const name = nameOf(labels)
     const recorder = this.#byName.get(name) ?? new Recorder(labels, this.#isStderr)
     this.#byName.delete(name)
     return recorder

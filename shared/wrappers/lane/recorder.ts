@@ -104,6 +104,14 @@ export class Recorder {
     if (section) this.#program.lastLines = [...lastLines]
   }
 
+  /** Takes the lines of the last crash out of the record, or else the last lines. */
+  takeLastError(): readonly string[] {
+    const { complaints, lastLines } = this.#program
+    const crash = complaints.findLast(({ meaning }) => meaning === 'crashed')
+    this.#program.complaints = complaints.filter((each) => each !== crash)
+    return crash?.linesAbove ?? lastLines.splice(0)
+  }
+
   /** Forgets all programs. If their run `wasRed`, wrappers may go on saying so until the next has begun. */
   forget(wasRed = false): void {
     this.#programs = []

@@ -32,11 +32,11 @@ export function errorBeforeTap(programs: readonly Program[]): Failure | undefine
   )
 }
 
-/** Gives a command's problem the crashes on its standard error, or else the last lines there. */
-export function withStderr<T extends Fault>(problem: T, stderr: readonly Program[]): T {
+/** Gives a command's problem these lines of its standard error. Unless they are a crash, they may be beside the point. */
+export function withStderr<T extends Fault>(problem: T, lines: readonly string[]): T {
+  const failure = errorIn(lines)
+  if (!failure) return problem
   const { hint, ...rest } = problem
-  const crashes = crashesIn(stderr.flatMap(({ complaints }) => complaints))
-  if (crashes) return { ...rest, failure: crashes } as T
-  const failure = errorIn(stderr.flatMap(({ lastLines }) => lastLines))
-  return failure ? { ...problem, failure, hint: hint ? `${hint} ${FROM_STDERR}` : FROM_STDERR } : problem
+  if (readCrashDump(lines)?.hasCaret) return { ...rest, failure } as T
+  return { ...problem, failure, hint: hint ? `${hint} ${FROM_STDERR}` : FROM_STDERR }
 }

@@ -22,7 +22,11 @@ export function exitProblemOf(
   if (first) return { ...problem, failure: crashesIn(news) ?? errorIn([...first.linesAbove, first.line]) }
 
   const stderr = programs.filter(({ isStderr, labels }) => isStderr && labels.length === 0)
-  if (counts.fail === 0 && problems.length === 0) return withStderr(problem, stderr)
+  if (counts.fail === 0 && problems.length === 0)
+    return withStderr(
+      problem,
+      stderr.flatMap(({ lastLines }) => lastLines),
+    )
   const code = innerCode(exitCode, stderr)
   const failureCounts = [counts.fail, ...programs.flatMap((program) => program.failureCounts)]
   const isCount = failureCounts.some((count) => LARGEST_CODES.some((most) => Math.min(count, most) === code))

@@ -20,7 +20,7 @@ export interface SortedLine {
 }
 
 interface Lanes {
-  take(line: SortedLine): void
+  line(line: SortedLine): void
   isInDocument(name: string): boolean
 }
 
@@ -78,7 +78,9 @@ export class LineSorter {
       return
     }
     if (!this.#lanes.isInDocument(prefix.name)) this.#findSigns(line)
-    if (!unproven.toReversed().some((each) => this.#hold(line, each))) this.#lanes.take(line)
+    if (!unproven.toReversed().some((each) => this.#hold(line, each))) this.#lanes.line(line)
+    // The TAP has turned out to have no labels, so what is held behind some is only logs.
+    if (this.#provenNames.size === 1 && this.#lanes.isInDocument('')) this.#releaseAll()
   }
 
   /** Finds a line's prefixes. In a document, one that is not proven by now is part of a test's log. */
@@ -98,7 +100,7 @@ export class LineSorter {
       this.#provenWrappers.add(wrapper)
       this.#noteRunning(wrapper, nameOf(labels.slice(0, depth)))
     }
-    for (const { line, prefix } of this.#takeHeld(name)) this.#lanes.take({ ...line, prefix, unproven: [] })
+    for (const { line, prefix } of this.#takeHeld(name)) this.#lanes.line({ ...line, prefix, unproven: [] })
   }
 
   /** The input is over. With no other TAP in it, two points are enough to prove a prefix. */
@@ -106,11 +108,11 @@ export class LineSorter {
     for (const { prefix, evidence } of this.#held.values())
       if (!hasTap && evidence.hasSeveralPoints) this.prove(prefix)
     for (const held of this.#held.values()) if (this.#isProven(held)) this.prove(held.prefix)
-    this.releaseAll()
+    this.#releaseAll()
   }
 
   /** Passes all that is held on as logs. */
-  releaseAll(): void {
+  #releaseAll(): void {
     for (const name of this.#held.keys()) this.#release(name)
   }
 
@@ -147,7 +149,7 @@ export class LineSorter {
   }
 
   #release(name: string): void {
-    for (const { line } of this.#takeHeld(name)) this.#lanes.take(line)
+    for (const { line } of this.#takeHeld(name)) this.#lanes.line(line)
   }
 
   #takeHeld(name: string): Held['lines'] {

@@ -153,6 +153,14 @@ describe('an error on standard error that is read ahead of the TAP', () => {
     expect(problems[0].hint ?? '').not.toContain('pipe')
   })
 
+  test('goes to the document that stopped, and an earlier one to the exit code', async () => {
+    const { problems } = await runCommand([CUT_OFF], 1, [crash('earlier'), npmError('a'), crash('last')])
+    expect(problems).toMatchObject([
+      { code: 'no-plan', failure: { message: 'Error: last' } },
+      { code: 'exit', failure: { message: 'Error: earlier' } },
+    ])
+  })
+
   test('is shown for each package that crashed', async () => {
     const { problems } = await runCommand([GREEN], 1, [crash('one'), npmError('a'), crash('two')])
     expect(problems[0].failure).toMatchObject({ message: 'Error: one', others: [{ message: 'Error: two' }] })

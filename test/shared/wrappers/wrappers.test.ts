@@ -30,6 +30,8 @@ const LABELS = [
   ['compose', (name) => `${name}-1  | `, 'web-1'],
   ['a folder with odd characters', (name) => `c++/my ${name}é test: `, 'c++/my webé'],
   ['docker build', (name) => `#${name.charCodeAt(0)} 0.512 `, '#119'],
+  ['lage', (name) => `${name} test :  `, 'web test'],
+  ['parallel --tag', (name) => `t/${name}.t\t`, 't/web.t'],
   ['colour', (name) => `\x1b[36m[${name}]\x1b[39m `, 'web'],
   ['a time, then a name', (name) => `2025-03-04T10:00:01.1000000Z ${name}:test: `, 'web:test'],
   ['a name, then a time', (name) => `${name}-1  | 2025-03-04T10:00:01.100Z `, 'web-1'],
@@ -86,6 +88,12 @@ test('a line that GitLab stored in pieces is read whole', async () => {
     pass: 0,
     fail: 1,
   })
+})
+
+test("a crash in a document is its problem's error, though a wrapper's complaint follows it", async () => {
+  const { text } = await render(tap(...GREEN.slice(0, -1), ...DUMP, NPM_ERROR), { reporter: 'dot' })
+  expect(text).toMatch(/^ {2}Error: no_till$/m)
+  expect(text).not.toContain('probably')
 })
 
 test('a service that dies with no TAP is red', async () => {
@@ -219,6 +227,39 @@ test.each([
 ])('a program that %s is red', async (_, parts) => {
   const { failures, problems } = await run(...parts)
   expect([...failures, ...problems].map(({ path }) => path[0])).toEqual([expect.stringMatching(/^b/)])
+})
+
+test.each([900, 1500])(
+  'a package with no version line keeps its verdict behind %i lines of logs',
+  async (count) => {
+    const logs = Array.from({ length: count }, (_, at) => `migrating table ${at}`)
+    const other = behind('[1] ', GREEN)
+    expect(await run(behind('[0] ', ['not ok 1 opens', ...logs]), other)).toMatchObject({
+      ok: false,
+      counts: { fail: 1 },
+    })
+    for (const lines of [
+      ['ok 1', ...logs, 'ok 2', '1..2'],
+      ['1..2', ...logs, 'ok 1', 'ok 2'],
+    ])
+      expect(await run(behind('[0] ', lines), other)).toMatchObject({ ok: true, counts: { pass: 3 } })
+    expect((await run(behind('[0] ', ['ok - listening', ...logs]), other)).ok).toBe(true)
+  },
+)
+
+test("one workspace's wrapper stopping its programs does not hide a death in the next", async () => {
+  const first = ['> a@1.0.0 test', ...behind('[t] ', GREEN), '--> Sending SIGTERM to other processes..']
+  const { problems } = await run(first, '> b@1.0.0 test', '[unit] npm run unit exited with code 1')
+  expect(problems).toMatchObject([{ path: ['unit'] }])
+})
+
+test.each([
+  'ERROR: Coverage for lines (80%) does not meet global threshold (100%)',
+  'ERROR: Coverage for branches (50%) does not meet threshold (90%) for lib.js',
+  'ERROR: Uncovered count for lines (3)exceeds global threshold (1)',
+  'Jest: "global" coverage threshold for lines (100%) not met: 80%',
+])('the coverage gate %j is a problem, whether or not a test failed', async (gate) => {
+  for (const before of [GREEN, RED]) expect((await run(before, gate)).problems).toHaveLength(1)
 })
 
 test('what follows a carriage return stays with its label', async () => {
