@@ -21,6 +21,8 @@ const VERDICT_FILES = [
   'shared/wrappers/prefix/{line-sorter,tap-evidence}.ts',
   'shared/wrappers/lane/{lanes,lane,messages,recorder,recorder-pool}.ts',
   'shared/wrappers/outcome/{outcome,deaths,exit-code}.ts',
+  'shared/baseline/{comparison,changes,match-tests,same-named-tests,fingerprint}.ts',
+  'shared/baseline/{test-recorder,saved-changes,hidden-crashes}.ts',
   'bin/exit.ts',
 ]
 

@@ -1,4 +1,3 @@
-import { appendTo } from '../lists.js'
 import { samePath } from '../state/test-names.js'
 import type { RecordedTest } from './test-recorder.js'
 
@@ -39,7 +38,9 @@ function compareFailures(before: Candidate, now: Candidate, isOnlyOne: boolean):
   if (!old || !failure || (!isOnlyOne && old.file !== failure.file)) return undefined
   if (old.how === failure.how) return 'same'
   const sameAssertion = isOnlyOne || old.expected === failure.expected
-  return sameAssertion && samePath(before.path, now.path) ? 'changed' : undefined
+  // Files are paired without their folders, so these may be /shop/web/index.js and /shop/api/index.js.
+  const sameName = now.isTest || before.name === now.name
+  return sameAssertion && sameName && samePath(before.path, now.path) ? 'changed' : undefined
 }
 
 /**
@@ -52,13 +53,14 @@ function pairByFailure(earlier: readonly Candidate[], later: readonly Candidate[
   const isRedAnyway = failuresIn(later) > failuresIn(earlier)
   const added = later.length - earlier.length
   const onlyFailuresAround = onlyFailuresBetween(earlier)
-  const waiting = new Map<string, number[]>()
-  for (const [at, test] of earlier.entries()) if (test.failure) appendTo(waiting, failureKey(test), at)
-  for (const positions of waiting.values()) positions.reverse()
+  /** The positions of the earlier tests that are not paired yet, by how they failed. */
+  const waiting = new Map<string, Set<number>>()
+  for (const [at, test] of earlier.entries())
+    waiting.set(failureKey(test), (waiting.get(failureKey(test)) ?? new Set<number>()).add(at))
 
   return later.flatMap((now, at): Pair[] => {
-    const positions = waiting.get(failureKey(now))
-    const from = positions?.at(-1) ?? -1
+    const positions = waiting.get(failureKey(now)) ?? new Set()
+    const [from = -1] = positions.has(at) ? [at] : positions
     const before = earlier[from]
     if (!before?.failure || !now.failure) return []
     const { isDistinctive, line } = now.failure
@@ -71,7 +73,7 @@ function pairByFailure(earlier: readonly Candidate[], later: readonly Candidate[
       // A line holds only one test, though it may run an assertion many times.
       (samePlace && !!line && now.isTimed)
     if (!isCertain) return []
-    positions?.pop()
+    positions.delete(from)
     return [{ before, now, failedBefore: 'same' }]
   })
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { render } from '../../support/library.js'
+import { eventsOf, render } from '../../support/library.js'
 
 // Those releases wrote these files, from real runs of tape, node:test, mocha and Perl. `branch.tap` is a later run of
 // the same tests in another checkout, with lines added above them.
@@ -19,6 +19,12 @@ test.each(['9e4d52e', '38b95eb'])('a baseline that %s saved still matches', asyn
     allowed: true,
   })
   expect(ok).toBe(true)
+})
+
+test('a point with no name is not known by its number, though those releases did not mark it', async () => {
+  const points = (passes) => `${'ok\n'.repeat(passes)}not ok\n  ---\n  message: no\n  ...\n1..${passes + 1}\n`
+  const events = (await eventsOf(points(10))).map(({ unnamed, ...event }) => event)
+  expect((await render(points(11), { baseline: events })).baseline).toMatchObject({ new: 0, known: 1 })
 })
 
 test('a run that 38b95eb compared and saved keeps its marks and its verdict', async () => {

@@ -35,6 +35,7 @@ test.each([
   ],
   [{ expected: 2, actual: 1 }, { message: 'TypeError: no price' }],
   [{ actual: 1 }, { actual: 2 }],
+  [{ expected: 1 }, { expected: 2 }],
   [{ diff: ['-a', '+b'] }, { diff: ['-a', '+c'] }],
   [{ message: 'a' }, { message: 'a', others: [{ message: 'b' }] }],
   [

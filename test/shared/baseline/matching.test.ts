@@ -63,6 +63,9 @@ test.each([
   ['!eq=5 eq', '!eq=5 !eq=5 eq', '1 new, 1 known'],
   ['!eq=5 !eq=5 eq', '!eq=5 !eq=5 eq eq', '0 new, 2 known'],
   ['eq !eq=5 eq !eq=6', 'eq !eq=6 eq', '1 new, 0 known, 1 missing'],
+  ['!eq=5 eq !eq=5', 'eq eq !eq=5 eq', '0 new, 1 known, 1 fixed'],
+  ['!eq=5 eq eq', 'eq eq !eq=5 eq', '1 new, 0 known'],
+  ['!eq=6 !eq=5 eq eq', '!eq=6 eq eq !eq=5 eq', '1 new, 1 known'],
   // Headings
   ['#a !x=1', '#b !x=1', '0 new, 1 known'],
   ['#a !x=1', '#b !x=2', '1 new, 0 known'],
@@ -239,6 +242,11 @@ test.each([
     [{ name: 'test 1 a' }],
     [{ name: 'test 2 a' }, { name: 'test 3', unnamed: true, status: 'pass' }],
   ],
+  [
+    'it is a file of the same name with another error',
+    [{ name: '/web/a.js' }],
+    [{ name: '/api/a.js', ...timedAt(1) }],
+  ],
   ['it is another file', [{ name: '/main/a.js' }], [{ name: '/main/b.js' }]],
   ['it is a file in another folder of the project', [{ name: 'web/a.js' }], [{ name: 'api/a.js' }]],
 ])('a failure is new if %s', async (_, before, now) => {
@@ -295,6 +303,11 @@ test("a banner ends with its group, and a package with no version ends the last 
   expect(await changesOf(inWeb(), inWeb(banner('> test')))).toBe('1 new, 0 known, 1 missing')
 })
 
+test('a file that fails with another error has changed', async () => {
+  const [before, now] = [{}, timedAt(1)].map((each) => resultsOf({ name: '/web/a.js', ...each }))
+  expect(await changesOf(before, now)).toBe('0 new, 1 changed, 0 known')
+})
+
 test('a passing file that is gone is missing', async () => {
   expect(await changesOf(runOf('a.t b.t'), runOf('a.t'))).toBe('0 new, 0 known, 1 missing')
 })
@@ -306,6 +319,21 @@ test('the files that a run is read from are no part of a test', async () => {
     '0 new, 1 changed, 0 known, 1 missing\n',
   )
   expect(await compare('both', 'main')).toContain('missing: eq\n\n0 new, 1 changed, 0 known, 1 missing\n')
+})
+
+test('only the group of an input file is left out of a path', async () => {
+  const [start, failed, end] = resultsOf({ path: ['cart'] })
+  const group = (name, fields, ...inside) => [
+    { type: 'group-start', name, path: [], ...fields },
+    ...inside,
+    { type: 'group-end', name, path: [], status: 'fail', unfinished: true },
+  ]
+  const other = (name) => ({ ...failed, path: [name], failure: { message: 'another error' } })
+  const main = [start, { ...failed, path: [] }, end]
+  const inFile = [start, ...group('one.tap', { input: true }, other('one.tap')), end]
+  expect(await changesOf(main, inFile)).toBe('0 new, 1 changed, 0 known')
+  const afterFile = [start, ...group('one.tap', { input: true }), ...group('cart', {}, other('cart')), end]
+  expect(await changesOf(main, afterFile)).toBe('1 new, 0 known')
 })
 
 test('a test that was timed is known by its place when a namesake is added before it', async () => {
