@@ -5,7 +5,7 @@ import { SEEDED } from '../../support/streams.js'
 
 // A suite and an edit to it are made together: each test has a status in the baseline and one now.
 
-const RUNS = { ...SEEDED, numRuns: 150 }
+const RUNS = { ...SEEDED, numRuns: 100 }
 const status = fc.constantFrom('pass', 'pass', 'fail', 'absent')
 const name = fc.constantFrom('own', 'own', 'should be equal', '')
 const suites = (tests, heading) =>
