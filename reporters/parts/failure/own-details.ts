@@ -44,7 +44,7 @@ export function ownDetails(
 
 /** The failure without its message, if that has been printed or says nothing. */
 export const withoutMessage = (printed: string | undefined, failure: Failure): Failure =>
-  failure.message === printed ? { ...failure, message: undefined } : withoutStockMessage(failure)
+  printed && failure.message === printed ? { ...failure, message: undefined } : withoutStockMessage(failure)
 
 /** All that a failure says, if one short line holds it. */
 export function oneLineDetailsOf(failure: Failure, page: Page): string | undefined {
