@@ -45,6 +45,9 @@ export interface Complaint {
   readonly linesAbove: readonly string[]
 }
 
+/** Whether a failed test would be enough to make a wrapper say this. */
+export const mayBeTests = (meaning: BadNews): boolean => meaning === 'failed' || meaning === 'run-failed'
+
 export const nameOf = (labels: readonly Label[]): string => labels.map(({ name }) => name).join(' ')
 
 /** Whether `inner` has all the labels of `outer`, and perhaps more after them. */

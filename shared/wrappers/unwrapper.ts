@@ -12,7 +12,7 @@ import { type BadExit, exitProblemOf } from './outcome/exit-code.js'
 import { type ExitCode, type Finding, outcomeOf } from './outcome/outcome.js'
 import { LineSorter } from './prefix/line-sorter.js'
 import { NO_PREFIX, prefixesOf } from './prefix/prefixes.js'
-import { type Complaint, isWithin, nameOf, type Program } from './program.js'
+import { type Complaint, nameOf, type Program } from './program.js'
 
 /** Wires the three stages together: prefix/ says who wrote a line, lane/ reads and records it, and outcome/ judges. */
 export class Unwrapper {
@@ -25,6 +25,7 @@ export class Unwrapper {
   readonly #reported = new WeakSet<Complaint>()
   readonly #noTap = new NoTap()
   #hadTap = false
+  #lastRunWasRed = false
   #lineNumber = 0
 
   constructor(sink: Sink, isCommand: boolean) {
@@ -94,13 +95,14 @@ export class Unwrapper {
     for (const lane of lanes.all) lane.stopWaiting()
     if (lanes.anyInDocument) return
     const hasRun = lanes.all.some((lane) => lane.hasTap) || lanes.programs.some(({ section }) => section)
+    // npm may take a while to say that a red run failed, and that is no new run.
+    if (!hasRun && this.#lastRunWasRed) for (const recorder of lanes.recorders) recorder.dropLateComplaints()
     if (!hasRun && !this.#errorBeforeTap) return
     lanes.end(false)
-    const red = lanes.programs.filter(({ isRed, complaints }) => isRed || complaints.length > 0)
-    this.#judge(this.#isCommand ? 'running' : 'pipe', hasRun ? undefined : new NoTap())
+    const hasDeath = this.#judge(this.#isCommand ? 'running' : 'pipe', hasRun ? undefined : new NoTap())
+    this.#lastRunWasRed = !hasRun || hasDeath || lanes.programs.some(({ isRed }) => isRed)
     this.#sink.endDocument(undefined)
-    for (const recorder of lanes.recorders)
-      recorder.forget(red.some(({ labels }) => isWithin(labels, recorder.labels)))
+    for (const recorder of lanes.recorders) recorder.forget()
   }
 
   /** An input that was `interrupted` is not blamed for being incomplete. `exit` is that of a command that failed. */
@@ -138,15 +140,17 @@ export class Unwrapper {
     for (const finding of outcomeOf([program], 'pipe')) if (!needsOthers(finding)) this.#report(finding)
   }
 
-  /** `noTap` is given if the run had none. Then one problem says so, with whatever error came instead. */
-  #judge(exitCode: ExitCode, noTap: NoTap | undefined): void {
+  /** True if a program died. If the run had `noTap`, one problem says so, with whatever error came instead. */
+  #judge(exitCode: ExitCode, noTap: NoTap | undefined): boolean {
     this.#hadTap = true
     if (noTap) {
       this.#unlabelled.report(noTap.fault(this.#errorBeforeTap, this.#isCommand))
       for (const recorder of this.#lanes.recorders) recorder.forget()
     }
-    for (const finding of outcomeOf(this.#believed, exitCode)) this.#report(finding)
+    const findings = outcomeOf(this.#believed, exitCode)
+    for (const finding of findings) this.#report(finding)
     this.#lanes.drain()
+    return findings.length > 0
   }
 
   #report(finding: Finding): void {

@@ -3,7 +3,7 @@ import { readCrashDump } from '../../failure/crash-dump.js'
 import { LIMITS } from '../../limits.js'
 import { isStructure, lex } from '../../tap/lex.js'
 import { readPackageBanner } from '../package-banner.js'
-import type { Complaint, Label, Program } from '../program.js'
+import { type Complaint, type Label, mayBeTests, type Program } from '../program.js'
 import type { BadNews } from '../wrapper.js'
 import { isBanner, type Message, messageIn } from './messages.js'
 
@@ -20,11 +20,11 @@ const LINES = { kept: 200, aboveComplaint: 40 }
 export class Recorder {
   readonly labels: readonly Label[]
   readonly #isStderr: boolean
-  #programs: Program[] = []
+  #programs: Draft[] = []
   #program: Draft
   #hadBanner = false
-  /** What another word of a failure would repeat: one on this program, or, when watching, the last run's failure. */
-  #failedBefore: 'program' | 'run' | undefined
+  /** A wrapper has said that this program failed, so further such lines only repeat it. */
+  #hasFailed = false
   /** For each open group, whether it is a subtest and no heading. */
   readonly #groups: boolean[] = []
   #failures = { all: 0, topLevel: 0 }
@@ -58,7 +58,6 @@ export class Recorder {
   startDocument(at: number): void {
     this.endText()
     this.#program.lastLines = []
-    if (this.#failedBefore === 'run') this.#failedBefore = undefined
     // TAP that follows a complaint cannot explain it, so it goes in a new record.
     const { section, name, package: ofPackage, isRed, complaints } = this.#program
     if (complaints.length > 0) this.#program = this.#open({ section, name, package: ofPackage, isRed })
@@ -94,7 +93,7 @@ export class Recorder {
   #nextProgram(known?: Pick<Program, 'section' | 'name' | 'package'>): void {
     this.endText()
     this.#program = this.#open(known)
-    this.#failedBefore = undefined
+    this.#hasFailed = false
   }
 
   /** prove names a file only after the file has written to standard error, so the last lines may be the file's. */
@@ -112,11 +111,17 @@ export class Recorder {
     return crash?.linesAbove ?? lastLines.splice(0)
   }
 
-  /** Forgets all programs. If their run `wasRed`, wrappers may go on saying so until the next has begun. */
-  forget(wasRed = false): void {
+  /** Drops the complaints that may only repeat the failures of a run that has ended. */
+  dropLateComplaints(): void {
+    for (const program of this.#programs)
+      program.complaints = program.complaints.filter(({ meaning }) => !mayBeTests(meaning))
+    this.#hasFailed = false
+  }
+
+  forget(): void {
     this.#programs = []
     this.#program = this.#open()
-    this.#failedBefore = wasRed ? 'run' : undefined
+    this.#hasFailed = false
   }
 
   #follow({ wrapper, meaning, captured, isEnding }: Message, line: string, at: number): void {
@@ -130,12 +135,11 @@ export class Recorder {
 
   #complain(meaning: BadNews, text: string, at: number, blames: string | undefined): void {
     this.endText()
-    const isFailure = meaning === 'failed' || meaning === 'run-failed'
-    const isRepeat = isFailure && (this.#failedBefore === 'run' || (!!this.#failedBefore && !blames))
+    const isRepeat = mayBeTests(meaning) && this.#hasFailed && !blames
     const line = text.trim().slice(0, 200)
     const linesAbove = this.#program.lastLines.slice(-LINES.aboveComplaint)
     this.#program.complaints.push({ meaning, line, at, blames, isRepeat, linesAbove })
-    if (isFailure) this.#failedBefore ??= 'program'
+    this.#hasFailed ||= mayBeTests(meaning)
     this.#keep(text)
   }
 

@@ -1,4 +1,4 @@
-import { type Complaint, isWithin, type Program } from '../program.js'
+import { type Complaint, isWithin, mayBeTests, type Program } from '../program.js'
 
 /** A complaint, the program that it is about, and the lines in which that program's error would be. */
 export interface Death {
@@ -29,8 +29,8 @@ export function deathsAmong(programs: readonly Program[]): Death[] {
   const deaths: Death[] = []
   for (const { mayMean, ...death } of suspicions.sort(byExactness)) {
     const { meaning } = death.complaint
-    const mayBeTests = meaning === 'failed' || meaning === 'run-failed'
-    if (meaning !== 'crashed' && (broken.some(mayMean) || (mayBeTests && red.some(mayMean)))) continue
+    if (meaning !== 'crashed' && (broken.some(mayMean) || (mayBeTests(meaning) && red.some(mayMean))))
+      continue
     deaths.push(death)
     broken.push(death.program)
   }

@@ -65,6 +65,7 @@ describe('a bad exit code', () => {
     ['that of all documents', [failing(2), failing(3)], 5, []],
     ["that of one of npm's workspaces", WORKSPACES, 2, [npmError('a'), npmError('b')]],
     ["Perl's, of top-level failures", [subtest(1, 2), '# a note', subtest(2, 1), 'ok 3', '1..3'], 2, []],
+    ["that of a later document's subtests", [failing(4), subtest(1, 2), '1..1'], 2, []],
     ["Perl's largest", [failing(300)], 254, []],
     ["mocha's largest", [failing(300)], 255, []],
     ["make's, for a 1", [failing(3)], 2, [makeError(1), makeError(2)]],
@@ -81,6 +82,8 @@ describe('a bad exit code', () => {
     ['a todo excuses the failures', [subtest(1, 2).with(-1, 'not ok 1 # TODO'), '1..1'], 2, []],
     ['the tests stopped without a word', [CUT_OFF], 1, []],
     ['they crashed with an odd code', [CUT_OFF], 7, [crash('cracked')]],
+    ['it counts a subtest beside its tests', [subtest(1, 2), '1..1'], 3, []],
+    ["make's line is on standard output", [failing(1), makeError(1)], 2, []],
     ['it is no count', [failing(3)], 2, []],
     ["it is a shell's for a segfault", [failing(300)], 139, []],
     ["it is Perl's for a death", [failing(3)], 255, []],
@@ -108,6 +111,16 @@ describe('a bad exit code', () => {
       const { problems } = await runCommand(stdout, exitCode, stderr, { allowKnown })
       expect(problems.at(-1)?.message).toBe('bad exit')
     }
+  })
+
+  test('shows the line on standard error that failed tests do not explain', async () => {
+    const { problems } = await runCommand([failing(1)], 1, ['Segmentation fault'])
+    expect(problems).toMatchObject([{ failure: { message: 'Segmentation fault' } }])
+  })
+
+  test("leaves a file's death in that file's group", async () => {
+    const { problems } = await runCommand(['t/a.t .. ', 'No subtests run', 't/b.t .. ', GREEN], 2)
+    expect(problems.map(({ path }) => path)).toEqual([['t/a.t'], []])
   })
 
   test('that is redundant is in a saved run, and in no report of it', async () => {
