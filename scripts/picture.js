@@ -76,7 +76,8 @@ async function reportText() {
   let text = '\x1b[2m$\x1b[22m npm test | tap-report spec\n\n'
   const write = (chunk) => (text += chunk)
   await report(runExample('cart'), { output: { write }, color: true, unicode: true })
-  return text
+  // The tree of tests is left out, for the sake of the README's first screens.
+  return text.replace(/(?<=\n\n).*?\n\n(?=\S*✖)/s, '\x1b[2m…\x1b[22m\n\n')
 }
 
 /** The first cause is opened, and the failure after its tests is selected. */
@@ -102,5 +103,5 @@ async function browserText(columns) {
   return text
 }
 
-save('report.svg', await reportText(), 74)
+save('report.svg', await reportText(), 100)
 save('browse.svg', await browserText(120), 120)

@@ -1,9 +1,8 @@
 const PRICES = { apple: 50, bread: 210 }
 
-export function checkout(items, customer) {
-  const lines = Object.entries(items).map(([sku, quantity]) => ({ sku, quantity }))
-  const total = lines.reduce((sum, { sku, quantity }) => sum + PRICES[sku] * quantity, 0)
-  return { id: 7, customer, lines, total }
+export function checkout(items, city) {
+  const total = Object.entries(items).reduce((sum, [sku, quantity]) => sum + PRICES[sku] * quantity, 0)
+  return { items, delivery: { city, status: 'waiting' }, total }
 }
 
 const ZONES = { Lyon: { price: 490 } }

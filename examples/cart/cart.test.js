@@ -2,17 +2,11 @@
 import test from 'tape'
 import { checkout, shipping } from './cart.js'
 
-const customer = { name: 'Zoë', address: { city: 'Lyon', zip: '69001' } }
-const saved = {
-  id: 7,
-  customer: { name: 'Zoë', address: { city: 'Paris', zip: '69001' } },
-  lines: [{ sku: 'apple', quantity: 2 }],
-  total: 100,
-}
+const order = (items, city, total) => ({ items, delivery: { city, status: 'pending' }, total })
 
 test('totals', (t) => {
-  t.equal(checkout({}, customer).total, 0, 'an empty cart is free')
-  t.equal(checkout({ apple: 2, bread: 1 }, customer).total, 310, 'items add up')
+  t.equal(checkout({}, 'Lyon').total, 0, 'an empty cart is free')
+  t.equal(checkout({ apple: 2, bread: 1 }, 'Lyon').total, 310, 'items add up')
   t.end()
 })
 
@@ -22,8 +16,10 @@ test('shipping', (t) => {
 })
 
 test('orders', (t) => {
-  const order = checkout({ apple: 2 }, customer)
-  t.deepEqual(order, saved, 'order snapshot')
+  t.deepEqual(checkout({ apple: 2 }, 'Lyon'), order({ apple: 2 }, 'Lyon', 100), 'of fruit')
+  t.deepEqual(checkout({ bread: 1 }, 'Nice'), order({ bread: 1 }, 'Nice', 210), 'of bread')
+  t.deepEqual(checkout({ apple: 9 }, 'Pau'), order({ apple: 9 }, 'Pau', 450), 'in bulk')
+  t.deepEqual(checkout({}, 'Lyon'), order({}, 'Lyon', 0), 'of nothing')
   t.pass('gift cards', { skip: 'no provider yet' })
   t.end()
 })

@@ -1,6 +1,7 @@
 // npm run check:wine: runs check.js with Node for Windows, under wine on Linux. It needs `wine` on the PATH.
 // Wine is not Windows. Its console prints escape sequences as text, so live lines and `browse` cannot be judged
-// there, and its taskkill cannot end a tree of processes.
+// there, and its taskkill cannot end a tree of processes. Wine 8.0 also lacks bcryptprimitives.dll, whose one
+// function ProcessPrng the native parts of jest and vitest need: add that to the prefix, or their jobs fail.
 import { execFileSync, spawnSync } from 'node:child_process'
 import {
   copyFileSync,

@@ -25,7 +25,7 @@ test("the README's first command reports on the example suite", async () => {
   const [command] = /(?<=^npm ci && )node .*?(?= +#)/m.exec(read('README.md'))
   expect(await run('sh', ['-c', command])).toMatchObject({
     status: 1,
-    stdout: expect.stringContaining('2 passed, 4 failed, 1 skipped'),
+    stdout: expect.stringContaining('2 passed, 7 failed, 1 skipped'),
   })
 })
 
