@@ -103,5 +103,5 @@ async function browserText(columns) {
   return text
 }
 
-save('report.svg', await reportText(), 100)
+save('report.svg', await reportText(), 110)
 save('browse.svg', await browserText(120), 120)
