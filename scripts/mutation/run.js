@@ -15,7 +15,7 @@ const VERDICT_FILES = [
   'shared/tap/{reader,lex,ambiguous-lines,yaml-blocks,open-yaml-block,nesting,subtest-braces}.ts',
   'shared/tap/{document-structure,subtests,subtest-level,tally,point-numbers,parser-adapter}.ts',
   'shared/tap/{stated-failures,empty-file-plans}.ts',
-  'shared/state/{reducer,state}.ts',
+  'shared/state/{reducer,state,revisable-list}.ts',
   'shared/run/{replay,run}.ts',
   'shared/wrappers/{unwrapper,program}.ts',
   'shared/wrappers/prefix/{line-sorter,tap-evidence}.ts',

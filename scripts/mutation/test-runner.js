@@ -10,7 +10,7 @@ const TEST_FILES =
   /^(?:index|bin\/exit|shared\/(?:input|tap|producers|wrappers|state|baseline|run)\/.*)\.test\.js$/
 // A mutant that survives costs all the tests that cover it, so slow ones are left out: by name, and by their CPU time.
 const TOO_SLOW = /properties\.test|from all reporters/
-const MAX_TEST_MS = 250
+const MAX_TEST_MS = 100
 
 const isWanted = (file) =>
   TEST_FILES.test(file) && !TOO_SLOW.test(file) && new RegExp(process.env.MUTATION_TESTS).test(file)

@@ -48,6 +48,11 @@ describe('a saved run', () => {
     expect(problems[0]).toMatchObject({ code: 'damaged', message: expect.stringContaining(message) })
   })
 
+  test.each(['SKIP', 'TODO'])('that has lost a pass and a %s is red', async (directive) => {
+    const saved = await save(tap('1..2', 'ok 1', `ok 2 # ${directive}`))
+    expect((await render(saved.replace(/^.*"type":"test".*\n/gm, ''))).ok).toBe(false)
+  })
+
   test('that is cut off in a group has its problem there, and the next run starts outside it', async () => {
     const saved = await save(GREEN)
     const events = await eventsOf(

@@ -41,6 +41,10 @@ test.each([
   ['a new failure beside an allowed one', [fail, fail, compared([0], true)]],
   ['a failure after the comparison', [fail, compared([0], true), fail]],
   ['a failed group after the comparison', [fail, compared([0], true), start(), end('fail')]],
+  [
+    'a new failure before one that is taken back',
+    [fail, fail, fail, start({ replacesTest: true }), compared([0], true)],
+  ],
   ['a problem beside an allowed failure', [fail, problem('error', ''), compared([0], true)]],
 ])('%s is red', (_, events) => expect(stateAfter(events).ok).toBe(false))
 

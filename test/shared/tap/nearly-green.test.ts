@@ -27,7 +27,25 @@ test.each([
   ['a version line after a subtest has begun', '    TAP version 13|TAP version 13|ok 1|1..1', 'unclosed'],
   ['a subtest that is announced after the last point', '1..2|ok 1|# Subtest: a', 'unclosed'],
   ['a subtest that is announced when a point is still due', 'ok 1|# Subtest: a', 'unclosed'],
+  [
+    'a second plan of 1..0, before a point named like a file',
+    'TAP version 13|1..1|1..0|ok 1 - a.js',
+    'bad-plan',
+  ],
+  [
+    'a version line that is indented, and nothing after it',
+    '    TAP version 13|1..1|ok 1|    1..1',
+    'unclosed',
+  ],
+  ['a subtest and nothing else', '    ok 1|      ---', 'unclosed'],
+  ['a bail-out and nothing else', 'Bail out!', 'bail-out'],
   // Numbers
+  ['a number of two digits that is outside the plan', '1..1|ok 01|1..1|ok 10', 'bad-id'],
+  [
+    'a wrong number in a subtest that is named from inside',
+    '    # Subtest: a.js|    ok 3 - a.js|    ok 2 - b|    1..2|ok 1|1..1',
+    'bad-id',
+  ],
   ['a number past the plan', 'ok 3|ok 2|1..2', 'bad-id'],
   ['a number past the plan, which comes early', 'ok 1|ok 4|ok 2|ok 3|1..4|1..3|ok 4|ok 2|ok 3', 'bad-id'],
   ['a number that is repeated at once', '1..2|ok 2|ok 2', 'bad-id'],
@@ -76,7 +94,25 @@ test.each([
     `1..1|ok 1 - a|${YAML}|{|  "a": 1|${SUBTEST}|}`,
     'unclosed',
   ],
+  [
+    'a subtest after a failure whose name ends in a brace',
+    `1..1|not ok 1 - a {|  why|# Subtest: b|${SUBTEST}`,
+    'unclosed',
+  ],
   // YAML and logs
+  ['a point in a log, with no YAML after it', '1..2|..not ok 1|ok 2', 'too-few'],
+  ['a point in a log, with indented text after it', '1..1|..ok 1|  more', 'too-few'],
+  ['a point in a log, with a rule after it', '1..1|..ok 1|---', 'too-few'],
+  [
+    'a failure joined to a log, whose YAML is indented far',
+    '1..1|..not ok 1|      ---|      ...|ok 2',
+    'too-many',
+  ],
+  ['a block whose end is indented too far', '1..1|ok 1|  ---|  a: 1|    ok 1|      ...', 'unclosed'],
+  ['a subtest after lines that spill out of a block', '1..1|ok 1|  ---|{|    ok 1|}', 'unclosed'],
+  ['a failure after an open block, two spaces in', '1..1|  ok 1|    ---|  not ok 2|  1..2|ok 1', 'ok-parent'],
+  ['a point at the margin after an open block, two spaces in', '  ok 1|    ---|ok 1', 'no-plan'],
+  ['a version line of one digit under a strict pragma', 'pragma +strict|TAP version 9|1..0', 'strict'],
   ['a failing point joined to a log', 'ok 1|..not ok 2|  ---|  ...|1..1', 'too-many'],
   [
     'a first point that fails, joined to a log',
@@ -103,6 +139,12 @@ test.each([
   ['a failure in a subtest with no closing point', '        not ok 1|        1..1|not ok 1 # SKIP|1..1'],
   ['a failure in braces whose point is skipped', '1..1|ok 1 # SKIP {|    1..1|    not ok 1|}'],
   ['a failure after braces whose point is todo', `1..2|ok 1 - a { # TODO|${SUBTEST}|}|not ok 2`],
+  ['a closing point that fails though its tests pass', `1..1|${SUBTEST}|not ok 1`],
+  ['a failing point whose braces hold tests that pass', `1..1|not ok 1 - a {|${SUBTEST}|}`],
+  [
+    'a complaint from npm after a failure that a todo excused',
+    '        not ok 1|        1..1|    ok 1|    1..1|not ok 1 # TODO|1..1|npm error Lifecycle script `test` failed with error:|npm error code 1',
+  ],
   ['a failure under a plan that skips', '    1..0 # SKIP|not ok 1|1..1'],
 ])('red: %s', async (_, text) => expect((await read(text)).ok).toBe(false))
 
@@ -122,7 +164,26 @@ test.each([
   ['a subtest that has only a version line', '    TAP version 14|ok 1|1..1', { pass: 1 }],
   ['passing points two spaces in, which are a log', '1..1|  ok 1|  ok 2|ok 1', { pass: 1 }],
   ['points two spaces in that are out of order', '1..1|  ok 1|  not ok 5|ok 1', { pass: 1 }],
+  ['a pragma after the plan', '1..1|ok 1|pragma +x', { pass: 1 }],
+  ['a second document that starts with point 1', '1..1|ok 1|ok 1|1..1', { pass: 2 }],
+  [
+    'a second document that starts with a subtest',
+    `1..1|ok 1|    ok 2|    ok 1|    1..2|ok 1|1..1`,
+    { pass: 3 },
+  ],
+  ['YAML in a subtest two spaces in', '1..1|  1..1|  ok 1|    ---|    a: 1|    ...|ok 1', { pass: 1 }],
   ['a pragma that is switched off', 'pragma +strict|pragma -strict|pragma +x|a log|1..0', {}],
 ])('green: %s', async (_, text, counts) => {
   expect(await read(text)).toMatchObject({ ok: true, counts })
+})
+
+test.each([
+  ['the next point', 'not ok 1|  ---|  a: 1|not ok 2|  b: 2|  ...|1..2'],
+  [
+    'the next point of a subtest',
+    '    ok 1|    not ok 2|      ---|    not ok 3|      ...|    1..3|not ok 1|1..1',
+  ],
+  ['a point with YAML of its own', `not ok|  ---|  a: 1|not ok|${YAML}|1..2`],
+])("a failure's unclosed block does not swallow %s, which a baseline would then miss", async (_, text) => {
+  expect(await read(text)).toMatchObject({ counts: { fail: 2 }, codes: [] })
 })
