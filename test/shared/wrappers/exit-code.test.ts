@@ -84,6 +84,7 @@ describe('a bad exit code', () => {
     ['they crashed with an odd code', [CUT_OFF], 7, [crash('cracked')]],
     ['it counts a subtest beside its tests', [subtest(1, 2), '1..1'], 3, []],
     ["make's line is on standard output", [failing(1), makeError(1)], 2, []],
+    ['make ran in only one package', [behind('a: ', failing(1))], 2, [behind('a: ', [makeError(1)])]],
     ['it is no count', [failing(3)], 2, []],
     ["it is a shell's for a segfault", [failing(300)], 139, []],
     ["it is Perl's for a death", [failing(3)], 255, []],

@@ -55,6 +55,12 @@ test.each([
     [/No subtests/],
   ],
   ['a file that prove calls ok, with no TAP', ['t/a.t .. ', 'ok'], [/^no TAP/]],
+  ['a crash under Node 16, with its caret indented', [GREEN, DUMP.slice(0, -1).with(2, '  ^')], [/crashed/]],
+  [
+    'a workspace that fails after another had a red package',
+    ['> a@1 test', '> b@1 test', behind('x: ', RED), '> c@1 test', NPM_ERROR],
+    [/^c@1/],
+  ],
   ['only a skipped file', ['t/a.t .. skipped: no db'], []],
 ])('the problems of %s', async (_, parts, messages) => {
   expect(await messagesOf(parts)).toEqual(messages.map((message) => expect.stringMatching(message)))
@@ -64,6 +70,12 @@ test('in a pipe, a death is reported as soon as its program has ended', async ()
   const events = await eventsIn('> a@1 test', DUMP, '> b@1 test', GREEN)
   const order = events.filter(({ type }) => type === 'problem' || type === 'test')
   expect(order).toMatchObject([{ type: 'problem', hint: expect.stringContaining(' -- ') }, { type: 'test' }])
+})
+
+test('a death at the end of a pipe says how to settle it too', async () => {
+  expect(await problemsOf(tap(...GREEN, NPM_ERROR))).toMatchObject([
+    { hint: expect.stringContaining(' -- ') },
+  ])
 })
 
 test('with no TAP, an error that has been reported is not reported again', async () => {
@@ -150,6 +162,13 @@ describe('when watching', () => {
       'a word after a green run that only logged one counts',
       [[...behind('x: ', [NPM_ERROR]), ...GREEN], [NPM_ERROR]],
       [true, false],
+    ],
+    ['a failure before the first run counts', [[NPM_ERROR], GREEN], [false]],
+    ['a death after a red run is no late word', [RED, [SEGFAULT], GREEN], [false, false]],
+    [
+      'a late word does not hide the next failure',
+      [RED, [NPM_ERROR], [...behind('a: ', GREEN), NPM_ERROR]],
+      [false, false],
     ],
     ["prove's skipped files are a run", [['t/a.t .. skipped: no db'], RED], [true, false]],
   ])('%s', async (_, bursts, verdicts) => {

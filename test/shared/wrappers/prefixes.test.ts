@@ -102,6 +102,18 @@ test.each(['', '10:00:01 '])(
   },
 )
 
+test("lage's words in a document are a log, and hide nothing", async () => {
+  const lines = [
+    'TAP version 13',
+    '[a test] ERROR DETECTED',
+    'not ok 1',
+    'Took a total of 1s',
+    'ok 1',
+    '1..1',
+  ]
+  expect((await endOf(behind('a test :  ', GREEN), lines)).ok).toBe(false)
+})
+
 test('the banner of a package with no TAP is a banner, with its blank lines', async () => {
   const events = await eventsOf(tap(...behind('docs: ', ['', '> docs@1.0.0 test', '', 'no tests']), ...GREEN))
   expect(ofType(events, 'output').map(({ kind }) => kind)).toEqual(['log', 'banner', 'banner', 'log'])
