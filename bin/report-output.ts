@@ -1,5 +1,5 @@
-import { type Destination, streamDestination } from '../reporters/output/destination.js'
 import { FRAME_END } from '../reporters/output/live-area.js'
+import { type Destination, streamDestination } from '../reporters/output/stream-destination.js'
 
 export interface ReportOutput extends Destination {
   /** The last text had no line end, as with a row of dots. */

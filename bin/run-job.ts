@@ -1,6 +1,6 @@
-import type { Destination } from '../reporters/output/destination.js'
 import type { OnError } from '../reporters/output/guard-reporter.js'
 import { openPrinters } from '../reporters/output/printers.js'
+import type { Destination } from '../reporters/output/stream-destination.js'
 import { nextTurn } from '../shared/clock.js'
 import type { Pipeline } from '../shared/run/pipeline.js'
 import type { Listener } from '../shared/run/run.js'

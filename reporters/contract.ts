@@ -1,7 +1,7 @@
 import type { Cause } from '../shared/causes/causes.js'
 import type { Counts, Outcome, Path, RunEvent, Status } from '../shared/events.js'
 import type { FailedTest, Problem, RunChange, RunState } from '../shared/state/state.js'
-import type { Style } from '../shared/terminal/style.js'
+import type { Style } from '../shared/terminal/colors-and-symbols.js'
 
 /** A reporter is a function that is called once for each run. */
 export type ReporterFactory = (parts: Parts) => Reporter

@@ -11,7 +11,7 @@ import { Interruption } from '../process/interruption.js'
 import { processClock } from '../process-clock.js'
 import { printersOf, runToEnd } from '../run-job.js'
 import { ExitReport } from './exit-report.js'
-import { ScreenControl } from './screen-control.js'
+import { ScreenLifecycle } from './screen-lifecycle.js'
 
 /** A short run is over by then, so it never competes with ink's loading, and if green, needs no ink at all. */
 const OPEN_AFTER_MS = 400
@@ -26,7 +26,7 @@ class Browsing {
   readonly #job: Job
   readonly #latest = new LatestRun()
   readonly #exitReport = new ExitReport()
-  readonly #screen: ScreenControl
+  readonly #screen: ScreenLifecycle
   /** The input is a pipe, whose producer we did not start. */
   readonly #isPiped: boolean
   #failedOurselves = false
@@ -41,7 +41,7 @@ class Browsing {
     this.#flags = flags
     this.#job = { ...job, reporter: SILENT }
     this.#isPiped = job.live && !flags.command
-    this.#screen = new ScreenControl({
+    this.#screen = new ScreenLifecycle({
       latest: this.#latest,
       flags,
       isShared: this.#isPiped,

@@ -1,4 +1,4 @@
-import type { Destination } from '../../reporters/output/destination.js'
+import type { Destination } from '../../reporters/output/stream-destination.js'
 import { createParts } from '../../reporters/parts/index.js'
 import type { RunState } from '../../shared/state/state.js'
 import { decideTerminal } from '../../shared/terminal/capabilities.js'

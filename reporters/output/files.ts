@@ -11,8 +11,8 @@ import {
   writeText,
 } from '../../shared/terminal/unstubbed-fs.js'
 import { messageOf } from '../../shared/text/words.js'
-import { type Destination, streamDestination } from './destination.js'
 import type { OnError } from './guard-reporter.js'
+import { type Destination, streamDestination } from './stream-destination.js'
 
 export interface OutputFile extends Destination {
   /** Drops what the file holds, unless others write to it too. */

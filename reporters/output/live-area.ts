@@ -1,6 +1,6 @@
 import { clearTimeout, realClock, setTimeout } from '../../shared/clock.js'
 import { isRed, type RunState } from '../../shared/state/state.js'
-import type { Destination } from './destination.js'
+import type { Destination } from './stream-destination.js'
 
 const FRAME_MS = 40
 const MAX_LINES = 12

@@ -1,6 +1,6 @@
 import { Transform } from 'node:stream'
 import type { Screen } from '../../shared/terminal/capabilities.js'
-import type { Destination } from './destination.js'
+import type { Destination } from './stream-destination.js'
 
 /** A stream that a report comes out of. It remembers where it is piped to, which decides on colour. */
 export class PipedReport extends Transform {

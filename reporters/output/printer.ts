@@ -10,9 +10,9 @@ import type { Reporter } from '../contract.js'
 import type { NamedReporter } from '../index.js'
 import { createParts } from '../parts/index.js'
 import type { DetailOptions } from '../parts/page.js'
-import type { Destination } from './destination.js'
 import { guard, type OnError } from './guard-reporter.js'
 import { LiveArea } from './live-area.js'
+import type { Destination } from './stream-destination.js'
 
 interface PrinterOptions extends DetailOptions {
   reporter: NamedReporter

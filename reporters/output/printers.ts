@@ -5,11 +5,11 @@ import { statsIfAny, workingDirectory } from '../../shared/terminal/unstubbed-fs
 import { githubAnnotations } from '../github.js'
 import { githubSummary } from '../github-summary.js'
 import type { NamedReporter } from '../index.js'
-import { type Destination, streamDestination } from './destination.js'
 import { fileAt, type OutputFile, openFiles } from './files.js'
 import type { OnError } from './guard-reporter.js'
 import { Printer } from './printer.js'
 import type { Settings } from './settings.js'
+import { type Destination, streamDestination } from './stream-destination.js'
 
 /** GitHub drops a step's whole summary if its file is larger, and several runs may share that file. */
 const MAX_SUMMARY_BYTES = 2 ** 20

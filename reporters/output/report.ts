@@ -5,8 +5,8 @@ import { type RunResult, resultOf } from '../../shared/state/state.js'
 import type { ReporterFactory } from '../contract.js'
 import { type NamedReporter, type ReporterName, requireBuiltIn } from '../index.js'
 import type { DetailOptions } from '../parts/page.js'
-import { type Output, streamDestination } from './destination.js'
 import { openPrinters } from './printers.js'
+import { type Output, streamDestination } from './stream-destination.js'
 
 export interface ReportOptions extends ReadOptions, DetailOptions {
   /** Default: `spec`. */

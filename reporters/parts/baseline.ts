@@ -1,6 +1,6 @@
 import type { TestName } from '../../shared/events.js'
 import type { FailedTest, RunState } from '../../shared/state/state.js'
-import type { Style } from '../../shared/terminal/style.js'
+import type { Style } from '../../shared/terminal/colors-and-symbols.js'
 import { block, hanging, type Page, titleOf } from './page.js'
 import { formatPlace } from './place.js'
 

@@ -6,8 +6,8 @@ import { changesLine } from './baseline.js'
 import { causeBlock } from './failure/cause.js'
 import type { Page } from './page.js'
 import { recapBlock } from './recap/recap.js'
-import { noteBlock, remarkBlocks } from './remarks.js'
 import { totalsLine } from './totals.js'
+import { noteBlock, remarkBlocks } from './warnings-and-notes.js'
 
 /** The blank lines around the recap, and the shell's prompt. */
 const SPARE_ROWS = 3

@@ -2,8 +2,8 @@ import type { Layout } from '../../shared/diff/rows.js'
 import type { Path } from '../../shared/events.js'
 import type { Terminal } from '../../shared/terminal/capabilities.js'
 import { clean } from '../../shared/terminal/clean.js'
+import type { Style } from '../../shared/terminal/colors-and-symbols.js'
 import type { Project } from '../../shared/terminal/project-files.js'
-import type { Style } from '../../shared/terminal/style.js'
 import { widthOf, wrap } from '../../shared/terminal/width.js'
 
 /** The most names that a shortened title has. */

@@ -1,7 +1,7 @@
 import type { Outcome, Status } from '../../shared/events.js'
 import type { RunState } from '../../shared/state/state.js'
 import { clean } from '../../shared/terminal/clean.js'
-import type { Style } from '../../shared/terminal/style.js'
+import type { Style } from '../../shared/terminal/colors-and-symbols.js'
 import { type Page, titleWithin } from './page.js'
 
 const COLORS = { pass: 'green', fail: 'red', skip: 'yellow', todo: 'blue' } as const

@@ -1,6 +1,6 @@
 import type { Counts } from '../../shared/events.js'
 import { isRed } from '../../shared/state/state.js'
-import type { Style } from '../../shared/terminal/style.js'
+import type { Style } from '../../shared/terminal/colors-and-symbols.js'
 import { plural } from '../../shared/text/words.js'
 import type { Parts } from '../contract.js'
 import { formatDuration } from './duration.js'

@@ -1,7 +1,7 @@
 import type { Edit } from '../diff/edits.js'
 import type { Failure, Location } from '../events.js'
 import { isCrash, isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
-import { isBadImport } from '../failure/messages/bad-import.js'
+import { isBadImport } from '../failure/messages/import-error.js'
 import type { RunChange, RunState } from '../state/state.js'
 import { errorAndLogsOf, type Finding, isProblem } from './findings.js'
 import { Grouping } from './grouping.js'

@@ -1,7 +1,7 @@
 import type { Failure, Location } from '../events.js'
 import { readFinalError, readLastCrash, withCrashDump } from '../failure/crash-dump.js'
 import { isMarkedFrame } from '../failure/frames.js'
-import { isBadImport, withoutImporters } from '../failure/messages/bad-import.js'
+import { isBadImport, withoutImporters } from '../failure/messages/import-error.js'
 import { isPlaceholder } from '../producers/read-failure.js'
 import type { FailedTest, Problem } from '../state/state.js'
 import { STOPPED_HINT } from '../tap/tally.js'

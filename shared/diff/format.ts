@@ -1,4 +1,4 @@
-import type { Style } from '../terminal/style.js'
+import type { Style } from '../terminal/colors-and-symbols.js'
 import { wrap } from '../terminal/width.js'
 import { compare, type Delta } from './compare.js'
 import { differencesOf, printPath } from './differences.js'

@@ -1,4 +1,4 @@
-import type { Style } from '../terminal/style.js'
+import type { Style } from '../terminal/colors-and-symbols.js'
 
 export interface Layout extends Style {
   /** Columns for a line's text. Longer strings are windowed around their changes. */

@@ -4,13 +4,13 @@ import { avocado } from './avocado.js'
 import { bats, batsFailures } from './bats.js'
 import { brittle, brittleFailures } from './brittle.js'
 import { bustedFailures } from './busted.js'
-import { cHarness } from './c-harness.js'
 import { catch2 } from './catch2.js'
 import { cmocka, cmockaFailures } from './cmocka.js'
 import { common } from './common.js'
 import { conftest } from './conftest.js'
 import { criterion, criterionFailures } from './criterion.js'
 import { denoFailures } from './deno.js'
+import { detailsBeforePoint } from './details-before-point.js'
 import { eslintFailures } from './eslint.js'
 import { glib, glibFailures } from './glib.js'
 import { jasmine, jasmineFailures } from './jasmine.js'
@@ -78,7 +78,7 @@ export const PRODUCERS: readonly Producer[] = [
   pgtap,
   rspec,
   luaunit,
-  cHarness,
+  detailsBeforePoint,
   ava,
   mocha,
 ]

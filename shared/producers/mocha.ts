@@ -1,6 +1,6 @@
 import { cutNote } from '../failure/diagnostics/authors-notes.js'
 import type { Dialect } from '../failure/diagnostics/diagnostics.js'
-import { startOfStack } from '../failure/diagnostics/message-and-stack.js'
+import { startOfStack } from '../failure/diagnostics/split-error-text.js'
 import { isMarkedFrame } from '../failure/frames.js'
 import type { Producer } from './producer.js'
 

@@ -12,7 +12,6 @@ import type {
   TestEvent,
 } from '../events.js'
 import { type NearbyOutput, RecentOutput } from './recent-output.js'
-import { Remarks } from './remarks.js'
 import { RevisableList } from './revisable-list.js'
 import {
   type BaselineTotals,
@@ -27,6 +26,7 @@ import {
   sumOf,
 } from './state.js'
 import { sameNameAndPath } from './test-names.js'
+import { Remarks } from './warnings-and-notes.js'
 
 /** The run as it stood when a group opened. */
 interface OpenGroup {

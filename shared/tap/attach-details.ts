@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.js'
 import type { CommentMeaning } from '../producers/producer.js'
-import { AnnouncedTests } from './announced-tests.js'
+import { AnnouncedTests } from './comments-after-failure.js'
 import { LatestPoint } from './latest-point.js'
 import { commentText, isFailure, isStructure, subtestName } from './lex.js'
 import { unescapeText } from './parser-adapter.js'

@@ -1,7 +1,7 @@
 import { errorAndLogsOf, type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { isMachinery, isMarkedFrame, parseFrame } from '../../../shared/failure/frames.js'
 import { clean, cleanKeepingColor } from '../../../shared/terminal/clean.js'
-import type { Style } from '../../../shared/terminal/style.js'
+import type { Style } from '../../../shared/terminal/colors-and-symbols.js'
 import { hanging, type Page } from '../page.js'
 
 /** `explaining` is for a report that has printed every log already, and repeats only those that may explain. */

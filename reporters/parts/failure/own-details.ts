@@ -4,8 +4,8 @@ import type { Failure } from '../../../shared/events.js'
 import { clean } from '../../../shared/terminal/clean.js'
 import type { Page } from '../page.js'
 import { shortValues } from '../recap/one-line-summary.js'
-import { nameChange } from './change-name.js'
-import { type ShownEdits, unshownLines, withoutStockMessage } from './shown-edits.js'
+import { nameChange } from './edit-summary.js'
+import { type ShownEdits, unshownLines, withoutStockMessage } from './edits-already-shown.js'
 
 const MAX_MESSAGE_ON_A_LINE = 120
 

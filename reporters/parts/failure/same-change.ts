@@ -3,9 +3,9 @@ import { errorAndLogsOf, type Finding } from '../../../shared/causes/findings.js
 import type { Failure, Location } from '../../../shared/events.js'
 import { samePath } from '../../../shared/state/test-names.js'
 import { indented, type Page } from '../page.js'
+import { ShownEdits, unshownLines, withoutStockMessage } from './edits-already-shown.js'
 import { failureLines, titleLine } from './failure.js'
 import { oneLineDetailsOf, ownDetails, withoutMessage } from './own-details.js'
-import { ShownEdits, unshownLines, withoutStockMessage } from './shown-edits.js'
 import { testRows } from './test-rows.js'
 import { callerOf, nameOf, namesOf, titleLines } from './titles.js'
 

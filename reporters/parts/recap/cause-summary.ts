@@ -3,7 +3,7 @@ import { type Finding, isProblem, sameFile } from '../../../shared/causes/findin
 import type { Path } from '../../../shared/events.js'
 import { truncate, widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
-import { nameChange } from '../failure/change-name.js'
+import { nameChange } from '../failure/edit-summary.js'
 import { headlineOf } from '../failure/problem.js'
 import { namesOf, sharedStart } from '../failure/titles.js'
 import { type Page, titleOf, titleWithin } from '../page.js'

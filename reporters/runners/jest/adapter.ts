@@ -1,7 +1,7 @@
 import { isAbsolute } from 'node:path'
 import type { Status } from '../../../shared/events.js'
 import { plural } from '../../../shared/text/words.js'
-import type { Output } from '../../output/destination.js'
+import type { Output } from '../../output/stream-destination.js'
 import type { Capture } from '../capture-output.js'
 import { noteHeap, noteSeed, WAITING } from '../common-notes.js'
 import { captureCoverage } from '../coverage-output.js'

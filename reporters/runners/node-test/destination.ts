@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import type { Destination, Output } from '../../output/destination.js'
+import type { Destination, Output } from '../../output/stream-destination.js'
 import { STDERR, STDOUT } from '../real-process.js'
 
 // node:test does not tell a reporter where its output goes, so that is read from Node's own settings.

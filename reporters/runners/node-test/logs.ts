@@ -1,6 +1,6 @@
 import type { Failure } from '../../../shared/events.js'
 import { mayOpenCrashDump, readFinalError } from '../../../shared/failure/crash-dump.js'
-import { withoutRequireStack } from '../../../shared/failure/messages/bad-import.js'
+import { withoutRequireStack } from '../../../shared/failure/messages/import-error.js'
 import { appendTo } from '../../../shared/lists.js'
 import type { RunnerRun } from '../runner-run.js'
 import { WholeLines } from '../whole-lines.js'

@@ -15,8 +15,8 @@ import { fieldText, fieldValue } from '../yaml/field-value.js'
 import { type Field, isBlockScalar } from '../yaml/split-fields.js'
 import type { Diagnostics } from './diagnostics.js'
 import { readLabelledValues } from './labelled-values.js'
-import { splitText, withoutRepeats } from './message-and-stack.js'
 import { readPlaceIn } from './place-in-text.js'
+import { splitText, withoutRepeats } from './split-error-text.js'
 
 const EXPECTED = ['expected', 'wanted', 'expect', 'want']
 const ACTUAL = ['actual', 'found', 'got', 'received', 'have']

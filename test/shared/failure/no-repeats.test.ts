@@ -5,7 +5,7 @@ import { failuresOf, fileFailureOf } from '../../../reporters/runners/jest/failu
 import { readFinalError } from '../../../shared/failure/crash-dump.js'
 import { isMachinery, parseFrame } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
-import { withoutImporters } from '../../../shared/failure/messages/bad-import.js'
+import { withoutImporters } from '../../../shared/failure/messages/import-error.js'
 import { readJestFailure } from '../../../shared/failure/messages/jest.js'
 import { readPrettyFormat } from '../../../shared/failure/messages/vitest.js'
 import { reportOnYaml } from '../../support/library.js'

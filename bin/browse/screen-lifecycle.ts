@@ -8,7 +8,7 @@ import type { Flags } from '../arguments/flags.js'
 import { editorCommand, runEditor } from './editor.js'
 import { openKeyboard } from './keyboard.js'
 
-interface ScreenControlOptions extends Pick<Requests, 'quit' | 'interrupt' | 'rerun'> {
+interface ScreenLifecycleOptions extends Pick<Requests, 'quit' | 'interrupt' | 'rerun'> {
   latest: LatestRun
   flags: Flags
   /** Other processes of our pipe have the terminal too. */
@@ -19,14 +19,14 @@ interface ScreenControlOptions extends Pick<Requests, 'quit' | 'interrupt' | 're
 }
 
 /** The full screen from its loading to its end, and its stepping aside for an editor or for Ctrl-Z. */
-export class ScreenControl {
-  readonly #options: ScreenControlOptions
+export class ScreenLifecycle {
+  readonly #options: ScreenLifecycleOptions
   readonly #closing = new AbortController()
   #screen: FullScreen | undefined
   #back: Promise<void> | undefined
   #state: 'unopened' | 'open' | 'aside' | 'closed' = 'unopened'
 
-  constructor(options: ScreenControlOptions) {
+  constructor(options: ScreenLifecycleOptions) {
     this.#options = options
   }
 

@@ -1,7 +1,7 @@
 import type { Producer } from './producer.js'
 
 /** OpenSSL's tests, and the many small harnesses that print why a check failed before they print its point. */
-export const cHarness: Producer = {
+export const detailsBeforePoint: Producer = {
   unmistakableComments: [
     [
       /(?:^|[\s(@])[\w./-]{1,200}\.(?:c|cc|cpp|cxx|h|hpp|m|rs|go|zig|sh|lua)(?::\d+|\(\d+\)|,? line \d+)/,
