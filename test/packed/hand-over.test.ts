@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { describe, expect, test } from 'vitest'
 import { ofType } from '../support/library.js'
-import { eventsIn, projectWith } from './project.js'
+import { eventsIn, MOCK_FS_LOADS, projectWith } from './project.js'
 
 const BODY = "test('milk', () => {})\ntest('tea', () => { throw new Error('no water') })"
 const MOCHA = 'mocha --reporter=tap-report/spec a.cjs'
@@ -97,7 +97,7 @@ test('a full pipe holds up no test, and loses no result when the runner exits', 
   expect(stdout).toMatch(/the process exited before the run had ended.*^1 passed, 0 failed, 1 problem/ms)
 })
 
-test('a file system that stays mocked loses no result', async () => {
+test.runIf(MOCK_FS_LOADS)('a file system that stays mocked loses no result', async () => {
   const project = projectWith({ 'a.cjs': "const mock = require('mock-fs')\nit('mocks', () => mock({}))" })
   expect(await project.sh(`tap-report dot -- ${MOCHA}`)).toMatchObject({ status: 0 })
 })

@@ -71,3 +71,6 @@ export function projectWith(files) {
     },
   }
 }
+
+/** mock-fs 5.5 throws as it loads on Node 26. */
+export const MOCK_FS_LOADS = Number.parseInt(process.versions.node, 10) < 26

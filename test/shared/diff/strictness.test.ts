@@ -35,7 +35,8 @@ const MAKERS = [
   (n) => createSecretKey(Buffer.from([n])),
   (n) => Array(n).fill(undefined),
   (n) => Object.assign([], { [40 + n]: 1 }),
-  (n) => Object.create(n ? PARENT : OTHER_PARENT),
+  // Newer versions of Node take these two for equal. We tell them apart on every version, as Node 20 does.
+  ...(isDeepStrictEqual(Object.create(PARENT), {}) ? [] : [(n) => Object.create(n ? PARENT : OTHER_PARENT)]),
   (n) => (n ? {} : Object.create(null)),
 ]
 
