@@ -3,10 +3,13 @@ import type { BodyEvent, Path } from './events.js'
 /** Where an input sends what it finds. */
 export interface Sink {
   emit(event: BodyEvent): void
-  /** A group that a wrapper makes of one program. How it went is worked out from what is in it. The paths of its events include it. */
+  /**
+   * Opens a group for one program, such as a monorepo's package. The paths of later events must include it.
+   * `endGroup` closes it as failed if anything in it has failed.
+   */
   startGroup(name: string): void
   endGroup(): void
-  /** Names that the input has announced, and that a later line will make a group, a test or only a log. */
+  /** Names to show as running, as after `# Subtest: cart`. A later line makes each a group, a test or only a log. */
   expect(names: Path): void
   /** A TAP document or a saved run has ended. `duration` is the one that it states itself. */
   endDocument(duration: number | undefined, saved?: boolean): void
@@ -17,10 +20,10 @@ export interface Sink {
 export const moveInto = (path: Path, event: BodyEvent): BodyEvent =>
   path.length > 0 ? { ...event, path: [...path, ...event.path] } : event
 
-/** The sink of one input, which stands in the groups of `path`. */
+/** A sink that puts its events in the groups of `path`, as for one input file of several. */
 export function within(sink: Sink, path: Path): Sink {
   let depth = 0
-  let stated: number | undefined
+  let statedDuration: number | undefined
   return {
     emit: (event) => sink.emit(moveInto(path, event)),
     startGroup(name) {
@@ -34,10 +37,10 @@ export function within(sink: Sink, path: Path): Sink {
     expect: (names) => sink.expect(names),
     // The end of a document may end the run, so it is not passed on from inside a wrapper's group.
     endDocument(duration, saved) {
-      if (duration !== undefined) stated = (stated ?? 0) + duration
+      if (duration !== undefined) statedDuration = (statedDuration ?? 0) + duration
       if (depth > 0) return
-      sink.endDocument(stated, saved)
-      stated = undefined
+      sink.endDocument(statedDuration, saved)
+      statedDuration = undefined
     },
     now: () => sink.now(),
   }

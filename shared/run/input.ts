@@ -88,7 +88,7 @@ export class Input {
         this.#lines.write(typeof slice === 'string' ? slice : this.#decoder.write(slice))
       this.#unwrapper.endChunk()
     } else {
-      this.#replayed ||= this.#unwrapper.handOver()
+      this.#replayed ||= this.#unwrapper.makeWayForSavedRun()
       this.#replay.event(chunk)
     }
     return this.#afterChunk()
@@ -150,11 +150,11 @@ export class Input {
     else if (!this.#handedOver.take(line)) this.#splitLines.push(line)
   }
 
-  /** Shards that were joined may be of both kinds. */
+  /** Whether a line is part of a saved run. Files that were joined may mix those with TAP. */
   #isSaved(line: string): boolean {
     if (this.#replay.open) return true
     const isEvent = (this.#replayed && line.startsWith('{"type":')) || opensSavedRun(line)
-    if (!isEvent || !this.#unwrapper.handOver()) return false
+    if (!isEvent || !this.#unwrapper.makeWayForSavedRun()) return false
     this.#replayed = true
     this.#lines.limit = LIMITS.savedLine
     return true

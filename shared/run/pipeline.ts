@@ -25,7 +25,7 @@ interface Reading {
   afterwards?: () => Promise<BadExit | undefined>
 }
 
-/** How a group ended, as far as its source says. What failed in it is known already. */
+/** What a runner says of a group as it ends. Whether anything in it failed is worked out from the events. */
 export type Ending = Partial<Omit<GroupEndEvent, 'type' | 'name' | 'path'>>
 
 /**
@@ -115,7 +115,7 @@ export class Pipeline implements Sink {
     return this.#run.flush()
   }
 
-  /** An input for a source that pushes. Its events stand in the groups that are open now. */
+  /** An input that the caller writes chunks to. Its events go in the groups that are open now. */
   open({ isCommand = false } = {}): Input {
     return new Input(within(this, this.path), {
       encoding: this.#options.encoding,
@@ -197,9 +197,10 @@ export class Pipeline implements Sink {
     this.emit({ type: 'problem', path: this.path, ...problem })
   }
 
-  #resume(inEarnest: boolean): Run {
+  /** The run that takes the next event. One that has had only logs does not count until an event `startsRun`. */
+  #resume(startsRun: boolean): Run {
     if (this.state.ended) this.#run = new Run(this.#listen(), this.#options)
-    if (this.#finished && inEarnest) {
+    if (this.#finished && startsRun) {
       this.#finished = undefined
       this.#run.restartClock()
     }

@@ -65,8 +65,8 @@ export class Unwrapper {
     for (const lane of this.#lanes.all) lane.pause(pause)
   }
 
-  /** Makes way for a saved run. False in the middle of a document, where one is only a log. */
-  handOver(): boolean {
+  /** False in the middle of a document, where a saved run is only a log. */
+  makeWayForSavedRun(): boolean {
     if (this.#lanes.anyInDocument) return false
     this.#hadTap = true
     this.#lanes.end(false)

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest'
 import { Pipeline } from '../../../shared/run/pipeline.js'
 import { ofType, render, tap } from '../../support/library.js'
+import { behind } from './samples.js'
 
 const GREEN = ['1..1', 'ok 1 heats']
 const CUT_OFF = ['TAP version 13', 'ok 1 a', 'ok 2 b', 'ok 3 c', 'ok 4 d']
 const failing = (count) => [`1..${count}`, ...Array.from({ length: count }, (_, at) => `not ok ${at + 1} t`)]
 const subtest = (id, count) => [...failing(count).map((line) => `    ${line}`), `not ok ${id} group`]
 const crash = (message) => ['/project/t.js:1', 'boom()', '^', '', `Error: ${message}`, '', 'Node.js v20.20.2']
-const behind = (prefix, lines) => lines.map((line) => prefix + line)
 const npmError = (name) => ['npm error Lifecycle script `test` failed', `npm error workspace ${name}@1.0.0`]
 const makeError = (code) => `make: *** [Makefile:2: test] Error ${code}`
 

@@ -1,22 +1,10 @@
 import { describe, expect, test } from 'vitest'
 import { markedLines } from '../../../shared/run/hand-over.js'
 import { eventsOf, ofType, openInput, problemsOf, tap } from '../../support/library.js'
+import { behind, DUMP, GREEN, NPM_ERROR, RED } from './samples.js'
 
-const GREEN = ['TAP version 13', 'ok 1 adds', '1..1']
-const RED = ['TAP version 13', 'not ok 1 rounds', '1..1']
-const DUMP = [
-  '/project/t.js:1',
-  'boom()',
-  '^',
-  '',
-  'Error: no_till',
-  '    at t (/project/t.js:1:1)',
-  'Node.js v20.1.2',
-]
-const NPM_ERROR = 'npm error Lifecycle script `test` failed with error:'
 const SEGFAULT = 'Segmentation fault'
 
-const behind = (prefix, lines) => lines.map((line) => prefix + line)
 const eventsIn = (...parts) => eventsOf(tap(...parts.flat()))
 const messagesOf = async (parts) => (await problemsOf(tap(...parts.flat()))).map(({ message }) => message)
 
@@ -103,7 +91,7 @@ test("a file's error is the one above prove's line for it, and prove's verdict i
 test('a package is one group, and gives way once its wrapper says that it has ended', () => {
   const { input, events } = openInput()
   const [a, b] = [behind('a test: ', [...GREEN, ...GREEN, 'Done']), behind('b test: ', GREEN)]
-  input.write(tap(...a.slice(0, 3), ...b, ...a.slice(3)))
+  input.write(tap(...a.slice(0, 4), ...b, ...a.slice(4)))
   input.pause('short')
   expect(ofType(events, 'test').map(({ path }) => path[0])).toEqual(['a', 'a', 'b'])
   expect(ofType(events, 'output')).toEqual([])

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { eventsOf, ofType, tap, testsOf } from '../../support/library.js'
+import { behind, GREEN } from './samples.js'
 
-const GREEN = ['TAP version 13', 'ok 1 adds', '1..1']
-
-const behind = (prefix, lines) => lines.map((line) => prefix + line)
 const times = (count, line) => Array.from({ length: count }, (_, at) => line(at + 1))
 const endOf = async (...parts) => (await eventsOf(tap(...parts.flat()))).at(-1)
 

@@ -1,21 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { eventsOf, ofType, openInput, render, tap } from '../../support/library.js'
+import { behind, DUMP, GREEN, NPM_ERROR, RED } from './samples.js'
 
-const GREEN = ['TAP version 13', '# cart', 'ok 1 adds', '1..1']
-const RED = ['TAP version 13', 'not ok 1 rounds', '  ---', '  expected: 2', '  actual: 1', '  ...', '1..1']
-const DUMP = [
-  '/project/t.js:1',
-  'boom()',
-  '^',
-  '',
-  'Error: no_till',
-  '    at t (/project/t.js:1:1)',
-  '',
-  'Node.js v20.20.2',
-]
-const NPM_ERROR = 'npm error Lifecycle script `test` failed with error:'
-
-const behind = (prefix, lines) => lines.map((line) => prefix + line)
 const interleaved = (a, b) =>
   Array.from({ length: Math.max(a.length, b.length) }, (_, at) => [a[at] ?? [], b[at] ?? []]).flat(2)
 const titles = (tests) => tests.map(({ path, name }) => [...path, name].join('/'))
