@@ -20,7 +20,7 @@ export interface Job {
   browsing: boolean
 }
 
-/** Undefined if there is nothing to read but a terminal, which would only make us wait. */
+/** Undefined if there is no command, no file and no pipe: standard input is then a terminal, and we would only wait. */
 export async function jobOf(flags: Flags): Promise<Job | undefined> {
   const { command, watch, outputs } = flags
   const words = flags.reporter ? { reporter: flags.reporter, files: flags.words } : splitWords(flags.words)

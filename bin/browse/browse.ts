@@ -13,7 +13,9 @@ import { printersOf, runToEnd } from '../run-job.js'
 import { ExitReport } from './exit-report.js'
 import { ScreenLifecycle } from './screen-lifecycle.js'
 
-/** A short run is over by then, so it never competes with ink's loading, and if green, needs no ink at all. */
+/**
+ * How long to wait before the screen opens. A shorter run is not slowed by loading ink, and never loads it if green.
+ */
 const OPEN_AFTER_MS = 400
 const SILENT = { name: 'browse', create: () => ({ event: () => undefined }) }
 
@@ -48,7 +50,7 @@ class Browsing {
       quit: () => this.#quit(),
       interrupt: () => this.#interrupt(),
       rerun: flags.command && (() => this.#rerun()),
-      // Node aborts if it exits in the usual way with its terminal gone, so we end as for the signal, which may not come.
+      // Node aborts on a normal exit once its terminal is gone. So we act as on SIGHUP, which may never be sent.
       onHangUp: () => process.emit('SIGHUP', 'SIGHUP'),
       onError: (error) => {
         this.#onError(new Error(`the browser failed: ${messageOf(error)}`))

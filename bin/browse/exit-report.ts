@@ -18,7 +18,7 @@ export class ExitReport implements Destination {
     this.#held += text
   }
 
-  /** What was held is of a run that another has replaced. */
+  /** Drops the held text, when a new run replaces the one that wrote it. */
   forget(): void {
     this.#held = ''
   }

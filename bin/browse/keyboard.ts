@@ -29,7 +29,7 @@ export function openKeyboard(isShared: boolean, onLost: () => void): ReadStream 
   const keyboard = new ReadStream(openTerminal())
   keyboard.on('error', onLost).on('end', onLost).setRawMode(true)
   if (!isShared) return keyboard
-  // Every Node process before us in the pipe puts the terminal back to whole lines as it exits.
+  // Each Node process before us in the pipe turns raw mode off as it exits, so we keep turning it on again.
   const reclaim = setInterval(() => keyboard.isRaw && keyboard.setRawMode(false).setRawMode(true), RECLAIM_MS)
   return keyboard.on('close', () => clearInterval(reclaim))
 }

@@ -41,7 +41,7 @@ export class ScreenLifecycle {
     this.#load().catch(this.#options.onError)
   }
 
-  /** For good. An editor that has the terminal is ended, which `whenBack` waits for. */
+  /** Closes the screen so that it cannot open again. An open editor is ended too, and `whenBack` waits for that. */
   close(): void {
     this.#state = 'closed'
     this.#closing.abort()
@@ -84,7 +84,7 @@ export class ScreenLifecycle {
     else this.tell('set $VISUAL or $EDITOR to open files')
   }
 
-  /** `work` may give a notice for afterwards. */
+  /** Hides the screen while `work` uses the terminal. Any text that `work` returns is then shown as a notice. */
   #stepAside(work: () => Promise<string | undefined>): void {
     if (this.#state !== 'open') return
     this.#state = 'aside'
@@ -99,7 +99,7 @@ export class ScreenLifecycle {
   }
 }
 
-/** What the terminal does for Ctrl-Z, when it is not passing us every key. */
+/** Suspends our process group, as Ctrl-Z does. In raw mode the terminal does not do that for us. */
 function stopOurJob(): Promise<undefined> {
   process.kill(0, 'SIGTSTP')
   return new Promise((resolve) => setTimeout(resolve, 50, undefined))

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream'
 import { nextTurn } from '../../shared/clock.js'
 
-/** It ends quietly if we close the pipe. */
+/** The chunks of a child's pipe. If we destroy the pipe ourselves, they end without an error. */
 export async function* chunksOfPipe(
   pipe: Readable,
   onChunk: (chunk: Buffer) => void,

@@ -81,7 +81,9 @@ export class Child {
     await this.#reading
   }
 
-  /** Its last output may still be on its way into the report when it is gone. A stalled report is not waited for. */
+  /**
+   * Waits briefly for the last output of the ended command to reach the report. It gives up if the report is stalled.
+   */
   async finishReading(): Promise<void> {
     await settlesWithin(this.#reading, GRACE_MS / 4)
   }

@@ -11,7 +11,7 @@ type Signal = keyof typeof SIGNALS
 /** Cuts a run short, on a signal or when asked, so that it still gets its report and leaves no child behind. */
 export class Interruption {
   child: Child | undefined
-  /** The problem for the end of the report, if it is not in the run already. */
+  /** The "interrupted" problem, for the caller to end the run with. Unset if the pipeline has been given it already. */
   fault: Fault | undefined
   readonly #pipeline: Pipeline
   readonly #closeView: (() => void) | undefined
@@ -26,7 +26,7 @@ export class Interruption {
     for (const signal of Object.keys(SIGNALS)) process.on(signal, this.#onSignal)
   }
 
-  /** Leaves the signals to the next run. */
+  /** Removes our signal handlers, so that the next run can install its own. */
   release(): void {
     for (const signal of Object.keys(SIGNALS)) process.off(signal, this.#onSignal)
   }
@@ -40,7 +40,8 @@ export class Interruption {
       message: `the run was interrupted${signal ? ` by ${signal}` : ''}`,
     }
     if (this.child) {
-      // The child may still print as it stops, so we read on. What was running is known only now.
+      // The child may still print as it stops, so we read on. But the pipeline is told at once, so that it records
+      // which test was running when the interruption came.
       this.#pipeline.interrupt(fault)
       this.#stopping = this.#stopChild(this.child, signal)
     } else {
@@ -80,7 +81,9 @@ export class Interruption {
   }
 }
 
-/** So that a shell or a parent can tell. Windows has no such death, and gets the shell's code for it. */
+/**
+ * Ends our process by the signal, so that its parent sees why. Windows cannot, so there we exit with 128 + its number.
+ */
 function dieBy(signal: Signal): never {
   process.removeAllListeners(signal)
   if (process.platform !== 'win32') process.kill(process.pid, signal)

@@ -5,7 +5,10 @@ export interface RunningProcess {
   pid: number
   parent: number
   group: number
-  /** A daemon leaves its session on purpose. Where the system does not tell, this is the group. */
+  /**
+   * The session's id, which tells a daemon apart, since it starts its own. `ps` does not give it, so there it is
+   * `group`.
+   */
   session: number
   name: string
   hasVariable(name: string): boolean

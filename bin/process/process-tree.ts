@@ -27,7 +27,7 @@ function hasTerminal(): boolean {
   }
 }
 
-/** With no terminal to lose, the command leads a session, which keeps even its orphans together. */
+/** For a command that needs no terminal. It gets a session of its own, by which even its orphans can be found. */
 function inOwnSession(): ProcessTree {
   const members = ({ pid }: ChildProcess) => processTable().filter(({ session }) => session === pid)
   function signal(command: ChildProcess, name: NodeJS.Signals): void {

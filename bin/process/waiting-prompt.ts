@@ -9,7 +9,7 @@ interface WaitingPromptOptions {
   isMidLine(): boolean
 }
 
-/** Longer than the reader waits, so that the results before a prompt are printed before it. */
+/** The silence before a prompt is shown. The TAP reader holds a result back for less, so results are printed first. */
 const PROMPT_MS = 500
 const LINES_MS = 1500
 const MAX_BYTES = 4096
@@ -62,5 +62,5 @@ export class WaitingPrompt {
   }
 }
 
-/** Live lines may stand there. They come back with their next change. */
+/** Erases from the cursor down, where the report's live lines may be. They are drawn again when they next change. */
 const eraseBelow = () => (process.stderr.isTTY && process.env.TERM !== 'dumb' ? '\x1b[J' : '')
