@@ -42,7 +42,7 @@ export class AlternateScreen extends Writable {
   #paint(lines: string[]): void {
     const rows = Array.from({ length: this.rows }, (_, row) => {
       const line = lines[row] ?? ''
-      // After a full line, the cursor is still on its last character.
+      // Erase the rest of the row, unless it is full: the cursor is then on its last character, which would go too.
       return `\x1b[${row + 1}H${line}${widthOf(line) < this.columns ? '\x1b[K' : ''}`
     })
     this.#terminal.write(`\x1b[?2026h\x1b[0m${rows.join('')}\x1b[H\x1b[?2026l`)

@@ -101,5 +101,5 @@ export class Frames {
   }
 }
 
-/** Items are made anew whenever the list changes, but this stays. */
+/** An object that identifies an item across rebuilds of the list, which make new items. */
 const identityOf = (item: Item): object => (isCause(item) ? item.whole : subjectOf(item))

@@ -21,7 +21,7 @@ export function header(run: RunState, watching: boolean, page: PanePage): string
   return leftAndRight(totalsWithin(run, beside ? MIN_BESIDE : 0, page), beside, columns, page)
 }
 
-/** Where they do not fit, the time is left out first, and then the skipped and todo tests. */
+/** The totals, shortened to fit: the time is left out first, and then the skipped and todo tests. */
 function totalsWithin(run: RunState, spare: number, { parts, columns }: PanePage): string {
   const totals = (changed: Partial<RunResult>) => parts.totals({ ...resultOf(run), ...changed }).trimEnd()
   const [timed, counted] = [totals({}), totals({ elapsed: undefined })]

@@ -27,7 +27,7 @@ export function keysOf(input: string, key: Partial<Key>): string[] {
   const named = Object.entries(NAMED).find(([flag]) => key[flag as keyof Key])
   if (named) return [named[1]]
   if (key.ctrl) return [`Ctrl-${input.toUpperCase()}`]
-  // A quick key after Esc comes as one with Alt.
+  // A terminal sends Alt+x as Esc and then x, so ink reports a key typed quickly after Esc as one with Alt.
   const characters = Array.from(input, nameOfCharacter)
   return key.meta ? ['Esc', ...characters] : characters
 }

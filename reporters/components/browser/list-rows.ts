@@ -52,7 +52,7 @@ function causeRow({ cause, open }: CauseItem, room: number, page: PanePage): str
   )
 }
 
-/** What the cause's row has said is not said again. */
+/** The row of one test under its open cause. It says what went wrong only if the cause's tests differ in that. */
 function memberRow({ finding, parent: { cause } }: MemberItem, room: number, page: PanePage): string {
   const findings = [finding]
   const alone = { ...cause, findings, variants: [{ failure: errorAndLogsOf(finding).failure, findings }] }
@@ -85,7 +85,7 @@ function line(
   return leftAndRight(left, note && page.colors.dim(note), room, page)
 }
 
-/** The file's own name tells rows apart, and the report has the whole path. */
+/** The place for the end of a row. If its path is too long, only the file's name is shown. The report has the rest. */
 function placeNote(place: Location | undefined, room: number, page: PanePage): string {
   if (!place || room < PLACES_FROM) return ''
   const whole = formatPlace({ ...place, column: undefined }, page)

@@ -62,7 +62,7 @@ export class List {
   }
 
   filter(query: string): void {
-    // Clearing a filter stays on what it found.
+    // A new filter selects its first match. Clearing the filter keeps the selected item.
     if (query) this.#chosen = undefined
     else this.hold()
     this.query = query

@@ -35,7 +35,7 @@ export class BrowserModel {
   #panes = panesOf({ columns: 80, rows: 24 }, 0)
   /** The first line of the report that is in view. */
   #scroll = 0
-  /** What the report was of when it was last drawn. */
+  /** What the report pane showed when it was last drawn, to tell when its scroll must be reset. */
   #reported: unknown
   readonly #project: Project
 
@@ -52,7 +52,7 @@ export class BrowserModel {
     return this.#panes
   }
 
-  /** The first line in view of a report that has so many lines. One on another subject starts at its top. */
+  /** The first line in view of a report that is `lines` long. It goes back to the top when the `subject` changes. */
   scrollWithin(subject: unknown, lines: number): number {
     const wanted = subject === this.#reported ? this.#scroll : 0
     this.#reported = subject

@@ -43,7 +43,7 @@ function testReport(test: TestRecord, page: PanePage): string {
   const { parts, colors } = page
   const { status, path, name, duration, file, failed, logs } = test
   if (failed && status === 'fail') {
-    // A failure keeps only the last of many lines.
+    // A failure holds only its last lines of output, so if there were more, all of them are added here.
     const kept = failed.outputBefore.length + (failed.ownOutput?.length ?? 0)
     const all = logs && logs.lines.length > kept ? logLines('All its output:', logs, page) : []
     return `${parts.failure(failed)}\n${block(indented(all))}`

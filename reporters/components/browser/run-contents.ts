@@ -16,7 +16,7 @@ export interface TestRecord extends Pick<Outcome, 'name' | 'path' | 'reason' | '
 export class Logs {
   lines: string[] = []
   dropped = 0
-  /** The input says whose they are. Otherwise they only came before the test. */
+  /** True if the input says that the test wrote these lines. Otherwise we know only that they came before it. */
   owned = true
 
   add({ text, owner }: OutputEvent): void {
