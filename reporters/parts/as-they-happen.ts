@@ -24,11 +24,14 @@ export class AsTheyHappen implements RunningReport {
   readonly #printed = new WeakMap<Finding, string>()
   /** The baseline's mark that each failure was printed with. */
   readonly #marks = new WeakMap<Finding, string>()
-  /** The logs that a cause has shown, which its repeats need not. */
+  /** For each cause, the logs that have been printed, so that its later failures do not repeat them. */
   readonly #logged = new WeakMap<object, Set<string>>()
-  /** The finding that came last, and how many of its later logs are printed. */
+  /** The latest finding, and how many lines of its `outputAfter` and its `fileOutput` have been dealt with. */
   #newest: { finding: Finding; after: number; ofFile: number } | undefined
-  /** What stands last in the output: whose it is, and whether the next line may follow with no gap. */
+  /**
+   * The last thing printed: its finding, and whether it was `bare` (no details). Two bare ones need no blank line
+   * between.
+   */
   #last: { finding?: Finding; bare: boolean } | undefined
   #rows = 0
 

@@ -42,7 +42,7 @@ export function changedTestsBlock({ baseline }: RunState, page: Page): string {
   ])
 }
 
-/** For a report that prints failures as they come: those whose mark only the end of the run could tell. */
+/** For a report that prints failures as they come: lists those whose mark, such as `(new)`, has changed since. */
 export function correctedMarksBlock(
   { baseline, failures }: RunState,
   printedMark: (test: FailedTest) => string | undefined,

@@ -26,7 +26,7 @@ function nameEdit({ key, after = '', ...edit }: Edit, page: Page): string {
   return label + (expected ? `missing ${wanted}` : `unexpected ${got}`)
 }
 
-/** Mere marks and spaces are quoted, so that they can be seen. */
+/** One side of an edit, shortened. If it is only punctuation or spaces, it is quoted so that it can be seen. */
 function nameSide(text: string, { symbols }: Page): string {
   const line = text.trim() ? text.replace(/\n/g, ' ') : text
   const head = headOf(line, MAX_SIDE)

@@ -7,7 +7,7 @@ import { plural } from '../../../shared/text/words.js'
 import { type Page, paragraphs } from '../page.js'
 import { failureLines } from './failure.js'
 
-/** An edit that a diff makes only twice is as quick to read as to count. */
+/** A failure's diffs are folded only if they repeat their own edits this many times. One repeat is quick to read. */
 const FEWEST_REPEATS = 2
 
 /** A failure, less the edits that have been shown. */
@@ -24,7 +24,10 @@ export interface Unshown {
 
 /** Remembers the edits that diffs have shown, so that each is shown once. */
 export class ShownEdits {
-  /** By an edit's id, the finding whose diff showed it. Late details bring that diff again, and it is no repeat. */
+  /**
+   * For each edit's id, the finding whose diff first showed it. A finding is drawn again when more of its details
+   * arrive, and its own edits must not then count as repeats.
+   */
   readonly #shownBy = new Map<string | undefined, Finding>()
   readonly #page: Page
 

@@ -9,7 +9,10 @@ import { oneLineDetailsOf, ownDetails, withoutMessage } from './own-details.js'
 import { testRows } from './test-rows.js'
 import { callerOf, nameOf, namesOf, titleLines } from './titles.js'
 
-/** Failures from one line whose values each fit beside a title are clearer as a table, though they share a change. */
+/**
+ * Whether a cause is printed as "N failures with the same change". It is not if they come from one line and each one's
+ * values fit beside its title, since a table is clearer then.
+ */
 export function isToldByChange({ change, findings, variants, place }: Cause, page: Page): boolean {
   if (!change || findings.length < 2) return false
   const { message } = (variants[0] as Variant).failure

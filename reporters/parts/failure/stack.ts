@@ -25,7 +25,7 @@ export function stackLines({ stack, location, message = '' }: Failure, page: Pag
   const runs = runsOf(told, isCrash(message) && told[0] === shown[0])
   const lineOf = (run: Frame[]) => (run.length > 1 ? foldedLine(run, page) : frameLine(run[0] ?? {}, page))
   if (runs.length <= MAX_LINES + 1) return runs.map((run) => colors.dim(lineOf(run)))
-  // The last is the test's own line.
+  // A long stack is cut in the middle, since its last frame is usually the test's own line.
   return [
     ...runs.slice(0, MAX_LINES - 1).map(lineOf),
     `${symbols.ellipsis} ${plural(runs.slice(MAX_LINES - 1, -1).flat().length, 'more frame')}`,

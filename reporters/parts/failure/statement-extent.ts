@@ -36,7 +36,7 @@ function startOf(lines: readonly string[], at: number): number {
     const line = lines[above] ?? ''
     if (line.trim() && indent(line) <= indent(failed) && !CONTINUATION.test(line)) return above
   }
-  // A line that only closes something says nothing.
+  // The line before is shown too, unless it has no letter or digit, as with `})`.
   return /[\p{L}\p{N}]/u.test(lines[at - 1] ?? '') ? at - 1 : at
 }
 

@@ -80,7 +80,7 @@ function diffOrSameness(expected: Value, actual: Value, failure: Failure, layout
   const at = failure.valuePath
   const asked =
     failure.comparison === 'subset' ? formatValues(expected, actual, layout, { subset: true, at }) : []
-  // If all that was asked for is there, it is the rest that failed, such as an array's length.
+  // If the expected subset matches, something else failed, such as an array's length. So compare the whole values.
   const diff = asked.length > 0 ? asked : formatValues(expected, actual, layout, { at })
   if (diff.length > 0) return diff
   const why = wrap(whyTheSame(actual, failure.operator), layout.width).map((line) => layout.colors.dim(line))

@@ -19,7 +19,7 @@ const STOCK_NAME =
 interface Surroundings {
   /** The heading that it is listed under, whose words it does not repeat. */
   heading?: string
-  /** The whole summaries of the other lines. Its room goes to what tells it from them. */
+  /** The unshortened summaries of the recap's lines. When this one is cut, the part that differs from them is kept. */
   neighbours?: readonly string[]
 }
 

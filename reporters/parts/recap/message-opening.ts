@@ -6,7 +6,7 @@ const linesOf = (message: string) => message.split('\n', 40).map((line) => line.
 /** What is wrong, if the message is of a known form whose first line does not say. Otherwise empty. */
 export const keyLineIn = (message: string): string => clean(keyLineOf(linesOf(message)) ?? '')
 
-/** The first line of words, and the next where the first only leads up to it. */
+/** A message's key line, or else its first line with words. If that ends in a colon, the next line is added. */
 export function openingOf(message: string): string {
   const known = keyLineIn(message)
   if (known) return known

@@ -58,7 +58,7 @@ function sidesOf(diff: readonly string[]): (string | undefined)[] {
 export function oneLineSummaryOf(failure: Failure, page: Page): string {
   const said = openingOf(shortMessage(failure, page) ?? '')
   const values = shortValues(failure, page)
-  // A message that the assertion wrote says less than its values.
+  // Prefer the message, unless an assertion library generated it and there are values, which say more.
   if (said && !(values !== '' && GENERATED_MESSAGE.test(said))) return said
   if (values === '' || (values && widthOf(values) <= MAX_BOTH_VALUES)) return values
   return differenceOf(failure, page) || values || firstChange(failure, page) || said

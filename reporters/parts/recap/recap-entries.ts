@@ -2,16 +2,16 @@ import { byWeightAmong, type Cause, heaviestFirst } from '../../../shared/causes
 import type { Page } from '../page.js'
 import { groupSimilar, type SimilarCauses } from './similar-causes.js'
 
-/** A list under a heading needs two causes and its last line to be worth the room. */
+/** The fewest lines for a list that is cut short: two causes and `… 4 more causes`. With less room, none is listed. */
 const SHORTEST_LIST = 3
 /** The most lines that are listed under one heading. */
 const LONGEST_LIST = 6
 
 /** A line of the recap. */
 export interface RecapEntry extends SimilarCauses {
-  /** The one cause, or all that are alike as if they were one. */
+  /** The entry's causes merged into one, which has the findings of them all. */
   whole: Cause
-  /** Those of several alike that there is room to list under it. */
+  /** The similar causes that are listed under this line, as far as there is room. */
   listed: Cause[]
 }
 
@@ -52,7 +52,10 @@ function withLists(entries: readonly RecapEntry[], spare: number): RecapEntry[] 
   })
 }
 
-/** Many problems still leave a third of the room to the failures. */
+/**
+ * Picks the entries that fit in `room` lines. Problems come first, but up to a third of the lines are kept for
+ * failures.
+ */
 function choose(ranked: readonly RecapEntry[], room: number): RecapEntry[] {
   const failures = ranked.filter(({ whole }) => whole.kind === 'failure')
   const kept = Math.min(failures.length, Math.floor(room / 3))

@@ -115,6 +115,6 @@ function placeOf(place: Location | undefined, room: number, page: Page): string 
   if (widthOf(text) <= room) return text
   let tail = Array.from(text.slice(-room))
   while (tail.length > 1 && widthOf(ellipsis + tail.join('')) > room) tail = tail.slice(1)
-  // Half a folder's name is no help.
+  // Drop what is left of a folder's name that was cut: `…ts/cart.js` becomes `…/cart.js`.
   return ellipsis + tail.join('').replace(/^[^/\\]+(?=[/\\])/, '')
 }

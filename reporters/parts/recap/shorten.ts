@@ -13,7 +13,7 @@ const TELLING_WIDTH = 28
 const SHORTEST_START = 10
 const MAX_LENGTH = 1000
 
-/** A message without what it can best spare, until it fits: its later sentences, and then its error's class. */
+/** Shortens a message that does not fit: first drops its later sentences, and then its class, as in `TypeError: `. */
 function withoutSpare(message: string, room: number): string {
   if (widthOf(message) <= room) return message
   const sentence = FIRST_SENTENCE.exec(message)?.[0] ?? ''
@@ -51,7 +51,7 @@ export function shortenMessage(
   const telling = Math.max(text.search(SUBJECT), ...shared)
   const end = Math.min(text.length, telling + TELLING_WIDTH)
   const excess = widthOf(text.slice(0, end)) - room + ellipsis.length + 2
-  // Of a long telling part, the start is enough.
+  // No cut is needed if the start of the part that differs is in view already.
   const showsEnough = end < text.length && widthOf(text.slice(0, telling)) + TELLING_WIDTH / 2 <= room
   if (telling < 0 || showsEnough) return text
   // Whole words go from the middle of what comes before the telling part.

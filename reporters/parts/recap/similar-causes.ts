@@ -34,7 +34,7 @@ function sharedBy({ kind, change, variants: [first, ...others] }: Cause, page: P
 
 function patternOf(failure: Failure, page: Page): string | undefined {
   const { comparison, expected } = failure
-  // That something was false says nothing without the test's name.
+  // "Expected true, got false" fits unrelated failures, so it is no reason to group them.
   if (comparison === 'truthy' || comparison === 'falsy' || typeof expected === 'boolean') return undefined
   const [{ part } = {}] = firstDifferences(failure, 1)
   const change = part?.kind === 'changed' && changeOf(part.expected, part.actual, page)
