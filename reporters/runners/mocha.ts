@@ -89,7 +89,7 @@ export function followMocha(
 
   return (failures) => {
     if (watch && runner._abort) run.cutShort('a change cut the run short')
-    // mocha says so itself, but the command must be told.
+    // mocha prints its own "waiting" line, so ours is needed only when the command prints the report.
     if (watch && acceptedOffer()) run.note('watch', WAITING)
     const noTests = failZero && sumOf(run.state.counts) === 0
     return run.end(failures > 0, noTests ? { message: 'no tests ran, and --fail-zero is set' } : {})

@@ -5,7 +5,7 @@ export const WORKING_DIRECTORY = process.cwd()
 export const { nextTick } = process
 export const STDOUT = unstubbed(process.stdout)
 export const STDERR = unstubbed(process.stderr)
-/** A test that runs a runner in its own process does this first, to read the report. */
+/** Whether `write` was replaced before we loaded, as by a test that runs a runner in-process to read its report. */
 export const STDOUT_WAS_STUBBED = Object.hasOwn(process.stdout, 'write')
 
 /** The stream, with the `write` that it has now. */

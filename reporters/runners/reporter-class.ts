@@ -88,11 +88,12 @@ function reporterClass(name: ReporterName): new (...args: unknown[]) => Transfor
     #tapAdapter(): TapAdapter {
       if (this.#tap) return this.#tap
       const piped = this.destination()
-      const isLog = piped.screen === process.stdout
-      // tap sets this for `--reporter-file`. Any other target is some program's own.
-      const mayHandOver = isLog || !!process.env.TAP_REPORTER_FILE
-      const setup: RunnerSetup = { to: isLog ? 'stdout' : piped, isLog, mayHandOver }
-      this.#tap = new TapAdapter(runnerPipeline(name, setup), isLog)
+      const isStdout = piped.screen === process.stdout
+      // The command may take over the report if tap pipes us to standard output, or to its `--reporter-file`, for which
+      // it sets this variable. Any other stream belongs to a program that wants to read the report itself.
+      const mayHandOver = isStdout || !!process.env.TAP_REPORTER_FILE
+      const setup: RunnerSetup = { to: isStdout ? 'stdout' : piped, isLog: isStdout, mayHandOver }
+      this.#tap = new TapAdapter(runnerPipeline(name, setup), isStdout)
       return this.#tap
     }
 
@@ -112,7 +113,7 @@ function reporterClass(name: ReporterName): new (...args: unknown[]) => Transfor
 
     onRunStart(totals: JestTotals, { showStatus = true } = {}): void {
       const [config = {}, options] = this.#args as [JestConfig?, unknown?]
-      // jest shows a status only for files that run in workers.
+      // jest sets `showStatus` only if the files run in workers, so without it the tests run in our process.
       this.#jest = new JestAdapter(newRun({ options, to: streamOf(config) }), config, totals, !showStatus)
     }
 

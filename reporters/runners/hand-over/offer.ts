@@ -8,7 +8,7 @@ export const acceptedOffer = (): Offer | undefined =>
   processWide(`hand-over ${HAND_OVER_VERSION}`, () => {
     const offer = readOffer(process.env[HAND_OVER_VARIABLE])
     if (!offer || STDOUT_WAS_STUBBED || !outputReaches(offer.pid)) return undefined
-    // Any runner that the tests start is their own business, even if it shares our output.
+    // A runner that the tests themselves start must not see the offer, even if it shares our output.
     delete process.env[HAND_OVER_VARIABLE]
     return offer
   })

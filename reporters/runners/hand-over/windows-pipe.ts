@@ -25,7 +25,7 @@ export function creatorOfOutputPipe(): number | undefined {
 function openHandles(): Handle[] {
   const report: NodeJS.ProcessReport & { excludeNetwork?: boolean } = process.report
   const { excludeNetwork = false } = report
-  // Or it would look up the host of every open socket.
+  // Without this, making the report would look up the host name of every open socket.
   report.excludeNetwork = true
   try {
     return (report.getReport() as { libuv: Handle[] }).libuv

@@ -15,13 +15,13 @@ import { JestLogs, type OwnedLogs } from './logs.js'
 import type { JestCase, JestConfig, JestFile, JestFileResult, JestLog, JestTotals } from './types.js'
 
 const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail', todo: 'todo' }
-/** jest tells no reporter of this. It prints it, and sets the exit code. */
+/** The problem for a log or an import after a test file has ended. jest only prints that, and sets the exit code. */
 const LATE_CODE = {
   message: 'jest failed the run outside any test',
   hint: 'It does that for a log or an import after a test file has ended, as from a timer or a promise that no test waited for. Its message is on standard error.',
 }
 
-/** With `--json`, standard output is jest's own. */
+/** The stream for our report. With `--json`, jest sets `useStderr` and keeps standard output for its JSON. */
 export const streamOf = ({ useStderr }: JestConfig) => (useStderr ? 'stderr' : 'stdout')
 
 export class JestAdapter {

@@ -14,9 +14,11 @@ export class NodeTestLogs {
   /** Lines may come in pieces. */
   readonly #stdout = new WholeLines()
   readonly #stderr = new WholeLines()
-  /** Standard error that may be the account of a file's death. The next result tells. */
+  /**
+   * Lines of standard error that may be Node's dump of an uncaught error. The next result shows if the file crashed.
+   */
   readonly #held: string[] = []
-  /** These come ahead of results, so each waits for its test. */
+  /** The lines from `t.log`, by test. They arrive before the test's result, and are kept until it comes. */
   readonly #testLogs = new Map<string, string[]>()
 
   constructor(run: RunnerRun) {
@@ -45,7 +47,7 @@ export class NodeTestLogs {
     if (!crash) return undefined
     this.#held.length = 0
     this.#run.log(crash.earlier.join('\n'), 'stderr')
-    // As for any other error of a runner's, a plain `Error` is not named.
+    // Drop a leading `Error: `, as we do for the other errors that a runner reports.
     const message = withoutRequireStack(crash.failure.message ?? '').replace(/^Error: /, '')
     return { ...crash.failure, message }
   }
