@@ -47,7 +47,7 @@ function placeOf({ place, findings, variants }: Cause): Location | undefined {
   return variants[0]?.failure.location ?? findings[0]?.failure?.location
 }
 
-/** A linter's failure is a whole file's, and each of its messages belongs beside its own line. */
+/** Splits a failure into one annotation for each message with a line, as when a linter has several for one file. */
 function byMessage(cause: Cause): { first: Cause; further: Cause[] } {
   const [variant, another] = cause.variants
   const isPlaced = ({ location }: Failure) => !!location?.line

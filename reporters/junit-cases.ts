@@ -25,7 +25,7 @@ interface Recorded extends Outcome {
   uncounted?: boolean
 }
 
-/** A title may end like a file's name, and so may a product such as `Node.js`. */
+/** Whether a group is named after a file. `loads index.js` and `Node.js` only end like one. */
 const namesFile = (group: string) => isSourceFile(group) && !/\s|^[A-Z][a-z]+\.js$/.test(group)
 
 /** Gathers the cases of a run. They are judged at its end, since a todo group may excuse a failure. */
@@ -78,7 +78,7 @@ export class Testcases {
     return { ...known, element: 'flakyFailure', message, text: failure && details() }
   }
 
-  /** Each finding is a cause of its own here, so that every case is whole. */
+  /** Describes one failure or problem by itself, so that its test case has all the details. */
   #describe(failures: FailedTest[], problems: Problem[]): ReturnType<Parts['describe']> {
     return this.#parts.describe(this.#parts.causes({ failures, problems })[0] as Cause)
   }

@@ -26,7 +26,7 @@ export function progressBar(parts: Parts): Reporter {
       barCompleteString: symbols.barDone.repeat(barsize - 1),
       barIncompleteString: symbols.barLeft.repeat(barsize),
     }).split(CUT)
-    // The last cell stays empty, however the share is rounded.
+    // The bar's last cell is always drawn empty, so that it never looks full while the run goes on.
     return `${paint(done)}${colors.dim(left || symbols.barLeft)} ${facts}`
   }
 
@@ -58,7 +58,7 @@ export function progressBar(parts: Parts): Reporter {
   }
 }
 
-/** None once the run has outgrown its total. */
+/** The run's progress, or undefined once more tests have run than were expected. */
 const progressOf = ({ progress }: RunState) =>
   progress && progress.done <= progress.total ? progress : undefined
 

@@ -4,7 +4,8 @@ import type { Destination } from './stream-destination.js'
 
 const FRAME_MS = 40
 const MAX_LINES = 12
-// The line, and then all below it. Erasing from the top-left corner would make tmux scroll instead.
+// Erases the cursor's line and all below it. It steps right first, since erasing from the top-left corner of the screen
+// makes tmux scroll.
 const ERASE = '\r\x1b[2K\x1b[C\x1b[J\r'
 export const FRAME_END = '\x1b[?2026l'
 const synchronized = (text: string) => `\x1b[?2026h${text}${FRAME_END}`
@@ -63,7 +64,7 @@ export class LiveArea {
     const height = Math.max(0, Math.min(MAX_LINES, (rows || 24) - 3))
     const lines = this.#view.lines(run, (columns || 80) - 1).slice(0, height)
     const area = below(lines)
-    // The next frame would erase half a line, so that waits for its end.
+    // Only whole lines are printed. An unfinished one is kept back, since the next frame would erase it.
     const text = this.#text.slice(0, this.#text.lastIndexOf('\n') + 1)
     this.#text = this.#text.slice(text.length)
     if (!text && area === this.#shown) return undefined

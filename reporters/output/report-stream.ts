@@ -33,7 +33,7 @@ class Reporting extends PipedReport implements ReportStream {
     this.result = new Promise((resolve, reject) => {
       this.#settle = { resolve, reject }
     })
-    // The error is also the stream's, so nobody has to await this.
+    // The stream emits the same error, so a `result` that nobody awaits must not be an unhandled rejection.
     this.result.catch(() => {})
   }
 
@@ -63,7 +63,7 @@ class Reporting extends PipedReport implements ReportStream {
     done(error)
   }
 
-  /** Not before the first chunk, by when the stream has been piped to where it is going. */
+  /** Starts the run on first use. By then the stream has been piped, so its target can decide on colour. */
   #start() {
     if (!this.#started) {
       const printers = openPrinters({
