@@ -57,7 +57,7 @@ export class VitestAdapter {
     return this.#current
   }
 
-  /** `silent` and `onConsoleLog` are left to the reporter. */
+  /** Takes a log. vitest leaves it to the reporter to apply the options `silent` and `onConsoleLog`. */
   log(log: VitestLog): void {
     const { config, state } = this.#vitest
     if (config.silent === true) return
@@ -118,7 +118,10 @@ export class VitestAdapter {
     )
   }
 
-  /** Coverage is printed and checked after a run's last event, and no event marks when that begins. */
+  /**
+   * vitest reports coverage after a run's last event, with no event of its own. So this wraps the provider's
+   * `reportCoverage`, to capture its output and then end the run. False if no coverage will come.
+   */
   #endsAfterCoverage(run: RunnerRun, endRun: () => Promise<unknown>): boolean {
     const { coverageProvider: provider, config, state } = this.#vitest
     if (!provider || (state.getCountOfFailedTests() > 0 && !config.coverage?.reportOnFailure)) return false

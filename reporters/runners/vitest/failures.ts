@@ -26,7 +26,7 @@ function draftOf(error: VitestError): Draft {
   const frames = error.stacks?.map(
     ({ method, file, line, column }) => `${method || '<anonymous>'} (${file}:${line}:${column})`,
   )
-  // Values that were never given are printed too. Those that are not worth a diff are in the message.
+  // vitest prints a value that was never given as 'undefined'. With `showDiff: false`, the message has the values.
   const hasValues =
     error.showDiff !== false &&
     typeof expected === 'string' &&
@@ -60,7 +60,7 @@ export function lastAttemptOf(errors: VitestError[], attempts: number): VitestEr
     errors.every((error, at) => keyOf(error) === keyOf(errors[at % each] ?? {}))
   if (Number.isInteger(each)) {
     const last = errors.slice(-each)
-    // A loop fails at one place any number of times.
+    // If a place comes twice in one attempt, as in a loop, places alone prove nothing, so compare the messages too.
     if (repeats(new Set(last.map(placeOf)).size === each ? placeOf : wholeOf)) return last
   }
   const possible = errors.slice(Math.min(attempts, errors.length) - 1)

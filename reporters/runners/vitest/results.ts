@@ -73,8 +73,8 @@ export class VitestResults {
   }
 
   /**
-   * False if it has been reported already. On a busy machine, vitest's calls for one batch of results overtake
-   * those for the batch before. Its tree is up to date though, so what has ended ahead of this one goes first.
+   * Marks a test or group as begun. False if it had begun already. On a busy machine vitest's calls come out of order,
+   * but its tree is up to date. So earlier siblings that have ended are reported first.
    */
   #begin(entity: VitestGroup | VitestCase): boolean {
     if (this.#begun.has(entity.id)) return false
@@ -136,7 +136,7 @@ export class VitestResults {
       this.#run.leave(path, { failure, file: group.module.moduleId })
       return
     }
-    // These came after their test had been reported.
+    // Logs that came after their test was reported are printed as the file's.
     for (const id of this.#logs.keys()) if (id.startsWith(`${group.id}_`)) this.#printLogs(id, 'group', false)
     const { duration, heap } = group.diagnostic()
     const name = this.#nameOf(group)
