@@ -47,7 +47,7 @@ class BaselineComparison implements Comparison {
     if (options.allowKnown) this.#hiddenCrashes = new HiddenCrashes(baseline)
   }
 
-  /** What a saved run says of its own baseline gives way to ours. */
+  /** Marks a failure as new or known. If the input is a saved run, the marks from its own baseline are dropped. */
   mark(event: BodyEvent): BodyEvent | undefined {
     if (event.type === 'output' && event.changes) return undefined
     if (event.type !== 'test' && (event.type !== 'group-end' || !event.failure)) return event

@@ -20,7 +20,8 @@ export class CurrentPackage {
   #readBanner({ text, path }: OutputEvent): void {
     const banner = readPackageBanner(text)
     if (!banner) return
-    // A line with no name is the command, below a banner. After a test, it is a package that has no version.
+    // A line that names no package, such as `> node test.js`, is normally a banner's second line, and changes nothing.
+    // Right after a test, it starts a package that has no version, whose name is unknown.
     if (banner.package || this.#testedSinceBanner) this.#names[path.length] = banner.package
     this.#testedSinceBanner = false
   }

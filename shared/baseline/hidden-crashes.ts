@@ -32,7 +32,10 @@ export class HiddenCrashes {
     ]
   }
 
-  /** Those that declare a test of the baseline after their last failure, which did not report. */
+  /**
+   * Finds test files that died part-way. Such a file still declares a test of the baseline that did not report, and
+   * declares it after its last failed test.
+   */
   #filesThatStopped(failures: readonly FailedTest[], project: Project): Fault[] {
     if (this.#unseen.size === 0) return []
     return Array.from(failedNamesByFile(failures)).flatMap(([file, failed]): Fault[] => {

@@ -9,7 +9,7 @@ type Mark = Pick<Outcome, 'baseline' | 'changed'>
 /** Marks a failure as it comes, if the rest of the run is not needed to tell. The others wait for the end. */
 export class LiveMarks {
   readonly #failedNames: ReadonlySet<string>
-  /** The baseline's tests that have one of those names, until this run has had them. */
+  /** The baseline's tests whose name is in `#failedNames`. Each is removed when this run reports it. */
   readonly #awaited = new Map<string, RecordedTest[]>()
 
   constructor(baseline: Baseline) {

@@ -83,7 +83,9 @@ function candidatesIn(run: readonly RecordedTest[], keyOf: (test: RecordedTest) 
 /** A checkout may move, so `/home/me/shop/cart.test.js` is `cart.test.js`. */
 const withoutFolder = (name: string) => (isAbsoluteFile(name) ? name.replace(/.*[\\/]/, '') : name)
 
-/** Two tests can only match if this is the same. A point with no name is called by its number, as in `test 7`. */
+/**
+ * The name that two tests must share to match. It is empty for `test 7`, since that is only an unnamed test's number.
+ */
 export const looseName = (name: string): string => (/^test \d+$/.test(name) ? '' : withoutFolder(name))
 
 function groupBy<Test>(tests: Iterable<Test>, keyOf: (test: Test) => string): Map<string, Test[]> {

@@ -16,10 +16,10 @@ export class MissingFromAllShards {
   #missing: TestName[] = []
   #missingKeys: Tally = new Map()
   #missingNames = new Set<string>()
-  /** The tests of the shard that is being read, as far as they have one of those names. */
+  /** Counts the tests that the current shard ran, but only those whose name is in `#missingNames`. */
   readonly #ran: Tally = new Map()
   #firstTest: TestName | undefined
-  /** A later shard that misses this test of the first shard had the same baseline. */
+  /** The key of the first test that ran. A later shard that lists it as missing must have had the same baseline. */
   #keyFromFirstShard: string | undefined
 
   addTest(test: TestName): void {
@@ -28,7 +28,13 @@ export class MissingFromAllShards {
       count(this.#ran, looseKey(test))
   }
 
-  /** Takes in what one shard misses. Its tests may stand in `groups` that it knows nothing of, such as its file. */
+  /**
+   * Takes in the tests that one shard lists as missing. `groups` are those that the merge has put around the shard,
+   * such as its file's name. They are in the paths that `addTest` got, but not in those of `missing`:
+   *
+   *     ran:      shard-1.jsonl › cart › adds up
+   *     missing:  cart › rounds
+   */
   addShard(missing: readonly TestName[], groups: Path): void {
     const keyInShard = ({ path, name }: TestName) => looseKey({ path: path.slice(groups.length), name })
     const ran: Tally = new Map()

@@ -26,7 +26,8 @@ function pairByPosition(earlier: readonly Candidate[], later: readonly Candidate
   return earlier.flatMap((before, at): Pair[] => {
     const now = later[at] as Candidate
     const failedBefore = compareFailures(before, now, earlier.length === 1)
-    // Under another heading, this may be a test that was added while the other was removed.
+    // Under a different heading, this may be a new test that took the place of a removed one. So it is paired only if
+    // its position is the same, or if it fails distinctively in the same file.
     const stayed = sameHeading(before, now) || before.position === now.position
     const moved = failedBefore && now.failure?.isDistinctive && before.failure?.file === now.failure.file
     return stayed || moved ? [{ before, now, failedBefore }] : []
@@ -66,11 +67,11 @@ function pairByFailure(earlier: readonly Candidate[], later: readonly Candidate[
     const { isDistinctive, line } = now.failure
     const samePlace = sameHeading(before, now) && line === before.failure.line
     const isCertain =
-      // Its values tell it from the others, and no test that passed can have come to stand here.
+      // Its values tell it from the others, and it cannot be hiding a test that used to pass and now fails.
       (isDistinctive && (from === at || isRedAnyway || onlyFailuresAround(at, at - added))) ||
-      // Nothing above it has changed.
+      // It has the same line and position, so the added tests came after it.
       (samePlace && from === at && added > 0) ||
-      // A line holds only one test, though it may run an assertion many times.
+      // It has the same line, and is a whole test (it has a time), not an assertion that a loop may repeat.
       (samePlace && !!line && now.isTimed)
     if (!isCertain) return []
     positions.delete(from)

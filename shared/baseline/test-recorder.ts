@@ -18,7 +18,7 @@ export interface TestIdentity {
 
 /** What a comparison needs to know of one result. */
 export interface RecordedTest extends TestIdentity {
-  /** Names the TAP document that it stood in, by that document's first test. */
+  /** Tells which TAP document the test was in: it is the name of that document's first test. */
   readonly shard: string
   readonly status: Status
   /** False for the error of a hook, a group or a file, which is not reported at all once it is fixed. */
@@ -58,7 +58,7 @@ export class TestRecorder {
     else if (event.type === 'plan' && event.path.length <= this.#inputGroups) this.#shard = undefined
   }
 
-  /** Of a result that comes next. */
+  /** The identity of a result that has not been passed to `follow` yet. */
   identify(result: Outcome): TestIdentity {
     return { name: nameOf(result), path: result.path.slice(this.#inputGroups), package: this.#package.name }
   }
@@ -86,7 +86,7 @@ export class TestRecorder {
     const previous = this.#list.entries.at(-1)?.path
     this.#list.add({
       name,
-      // In a saved run, each test has a copy of its own, which would double the memory.
+      // Share the previous test's array. In a saved run each test has its own copy, which would double the memory.
       path: previous && samePath(previous, path) ? previous : path,
       package: this.#package.name,
       shard: this.#shard,
