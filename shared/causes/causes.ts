@@ -18,7 +18,7 @@ export interface Cause {
   readonly findings: readonly Finding[]
   /** The same findings, by what they say. There are several where the values or the messages differ. */
   readonly variants: readonly Variant[]
-  /** The edits that the diffs of all its findings make, if there are any. The first variant has the least besides. */
+  /** The edits that all its findings' diffs share, if any. The variant with the fewest other edits is then first. */
   readonly change?: readonly Edit[]
 }
 
@@ -119,7 +119,7 @@ export function mainPlaceOf({ place, change, variants }: Cause): Location | unde
 
 export const heaviestFirst = (causes: readonly Cause[]): Cause[] => causes.toSorted(byWeightAmong(causes))
 
-/** An assertion is where the producer says. An error is where it was thrown, whichever test caught it. */
+/** The place to group by. For an assertion, that is its `location`. For an error, it is where it was thrown. */
 function originOf({ location, stack, message, comparison, source }: Failure): Location | undefined {
   if (!stack || !message || (comparison && comparison !== 'no-error')) return location
   // A compiler's stack is its own, and says nothing of the mistake.
@@ -132,7 +132,7 @@ function originOf({ location, stack, message, comparison, source }: Failure): Lo
   return thrownAt && !onItsLine ? thrownAt : location
 }
 
-/** A failure that gives neither a place nor a message has nothing to share. */
+/** Failures with the same key are one cause. Undefined for one with no line and no message, which stands alone. */
 function keyOf(
   { message, cancelled, location }: Failure,
   place: Location | undefined,

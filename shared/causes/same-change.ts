@@ -45,12 +45,12 @@ export class SameChanges {
         chosen.set(variant, id)
       }
     }
-    // The others that make an edit may all have gone with a more common one.
+    // Count again: the others that shared an edit may all have chosen a more common one, leaving this variant alone.
     const finalUse = usesOf(candidates, (variant) => [chosen.get(variant)])
     return new Map([...chosen].filter(([, id]) => finalUse.get(id)?.inSeveralCauses))
   }
 
-  /** The cause with the `change` that all its variants make, if any, and first the variant with the least besides. */
+  /** Adds the `change` that all the cause's variants share, if any, and puts the one with the fewest edits first. */
   describe(cause: Cause): Cause {
     const { variants } = cause
     let [plainest] = variants as [Variant]
@@ -101,6 +101,6 @@ function usesOf(causes: readonly Cause[], idsOf: (variant: Variant) => Iterable<
   return uses
 }
 
-/** Two equal edits as one, which keeps the word that it is attached to only if both have it. */
+/** Merges two equal edits. `after`, the word that the edit follows, is kept only if it is the same in both. */
 const commonPart = (edit: Edit, other: Edit): Edit =>
   edit.after === other.after ? edit : { ...edit, after: undefined }
