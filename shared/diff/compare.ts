@@ -84,7 +84,7 @@ class Comparer {
     const parts: Delta[] = []
     let from = 0
     let index = 0
-    /** Ahead of `index` once it has passed a run of holes. */
+    /** The index in the actual array. `index` counts the items of `after`, where `<20 empty items>` is only one. */
     let position = 0
     const take = (expected: Value | undefined, actual: Value | undefined) => {
       if (expected && actual) parts.push(this.compare(expected, actual, undefined, position))

@@ -24,7 +24,7 @@ const LAST_WORD = new RegExp(`[${LETTERS}\\d]+$`)
 const MAX_KEY_LENGTH = 40
 
 const LITERAL = /^(?:true|false|null|undefined|NaN|-?[\d.]+)$/
-/** With no key, these are what any broken test may expect or get. */
+/** Values so common in failures that, without a key, sharing one does not show a shared cause. */
 const NOTHING = /^(?:null|undefined|NaN|''|\[\]|\{\})$/
 const TINY = /^(?:true|false|-?\d{1,2}|'?\w'?|)$/
 

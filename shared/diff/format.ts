@@ -96,7 +96,7 @@ function namePlaces(comparison: Delta, start: string, layout: Layout): string[] 
     const list = changed ? paths.at : part.kind === 'added' ? paths.unexpected : paths.missing
     const path =
       count < MAX_NAMED_PATHS ? printPath(steps, start) : list.length > 0 && layout.symbols.ellipsis
-    // A key that is also a word of the legend would read as `at at`.
+    // A key named `at`, `missing` or `unexpected` gets a dot, so that the line reads `at .at` and not `at at`.
     const shown = path && /^(?:at|missing|unexpected)\b/.test(path) ? `.${path}` : path
     if (shown && !list.includes(shown)) list.push(shown)
   }

@@ -65,7 +65,7 @@ function snapshot(root: unknown, strictName?: NameClass): Value {
     if (Array.isArray(live))
       return container('array', elementsOf(live).concat(propertiesOf(live, isIndex)), name)
     if (types.isSet(live)) return container('Set', elements(live).concat(propertiesOf(live)), name)
-    // By its name, since touching the global Headers would load all of fetch.
+    // Headers is recognised by its class name, since touching the global `Headers` would load all of fetch.
     if (types.isMap(live) || (classOf(live) === 'Headers' && Symbol.iterator in live)) {
       const entries = Array.from(
         live as Iterable<[unknown, unknown]>,
@@ -82,7 +82,7 @@ function snapshot(root: unknown, strictName?: NameClass): Value {
     }
     if (types.isTypedArray(live)) {
       const members = Buffer.isBuffer(live) ? bytes(live).members : elements(live)
-      // Listing the keys would make a string of every index, and a fresh view has no other keys.
+      // Listing a typed array's keys is slow. If it equals a fresh view of itself, it has no extra properties to list.
       const bare = isDeepStrictEqual(live, live.subarray())
       return container('array', bare ? members : members.concat(propertiesOf(live, isIndex)), name)
     }
@@ -92,7 +92,7 @@ function snapshot(root: unknown, strictName?: NameClass): Value {
     return memory ? container('array', bytes(memory).members.concat(propertiesOf(live)), name) : undefined
   }
 
-  /** By its keys, so that a sparse array costs only its members. */
+  /** An array's elements and holes. It walks the keys, so that a huge sparse array is cheap. */
   function elementsOf(live: unknown[]): Member[] {
     const members: Member[] = []
     let next = 0
@@ -124,7 +124,7 @@ function snapshot(root: unknown, strictName?: NameClass): Value {
       )
     if (live instanceof URL || live instanceof URLSearchParams)
       return container('object', [hidden('text', string(String(live))), ...propertiesOf(live)], name)
-    // A key is compared, and never printed.
+    // A cryptographic key is compared, but never printed.
     if (types.isKeyObject(live))
       return wrap(opaque('text', '[hidden]', JSON.stringify(live.export({ format: 'jwk' }))))
     const sealed =

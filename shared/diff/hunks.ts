@@ -33,7 +33,7 @@ function editsOfMember(delta: Delta, key: string | undefined, aligner: Aligner):
     return [delta.kind === 'added' ? editOf('', member) : editOf(member, '')]
   }
   const { expected, actual } = delta
-  // `3600` for `'3600'`: only the type has changed, whatever the value is.
+  // `3600` in place of `'3600'`: the edit is then the change of type, so it matches the same slip with any value.
   if (key && !isContainer(expected) && !isContainer(actual) && expected.text === actual.text)
     return [editOf(expected.type, actual.type, key)]
   if (!isString(expected) || !isString(actual) || !expected.text || !actual.text)
@@ -89,7 +89,7 @@ export function hunksOfLines(
   })
 }
 
-/** A runner may give the values for one test and a diff for the next, whose `"id": "a",` must equal our `id: 'a'`. */
+/** Rewrites a runner's `"id": "a",` as our `id: 'a'`, so that edits from its diffs match edits from values. */
 const asWePrintIt = (line: string) =>
   line.replace(
     /^"?(\w+)"?: (?:"([^"']*)"|(.*?)),?$/,

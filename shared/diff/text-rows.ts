@@ -55,7 +55,7 @@ export function textRows(whole: SignedLine[], layout: Layout, leftOut?: Readonly
   return rows
 }
 
-/** A run of changes that has lost lines is followed by a gap. */
+/** Removes the `leftOut` lines, and puts a gap after each run of changes that lost some. */
 function without(leftOut: ReadonlySet<SignedLine>, lines: SignedLine[]): SignedLine[] {
   let hasLost = false
   return lines.flatMap((line, at) => {

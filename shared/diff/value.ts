@@ -93,7 +93,7 @@ export function countHoles(value: Value): number {
   return found ? Number(found[1] ?? 1) : 0
 }
 
-/** A Map's own property has the key `.name`, which no entry can have. */
+/** Marks a member as a property of a Map, not an entry, by a key such as `.name` that no entry can have. */
 export function mapProperty({ key, value }: Member): Member {
   return key && !isContainer(key) ? { key: { ...key, type: 'text', text: `.${key.text}` }, value } : { value }
 }
