@@ -89,7 +89,7 @@ export function withCrashDump(
     failure: {
       ...rest,
       ...dump.failure,
-      // A failure that quotes its line was placed by this dump already.
+      // If the failure has `source`, its location was read from this dump already, and is kept.
       location: rest.source ? rest.location : (dump.failure.location ?? rest.location),
       // Node exits with 1 for every uncaught error.
       extra: exitCode === 1 ? otherExtra : extra,

@@ -14,7 +14,7 @@ export interface Dialect {
 /** The `not ok` line that the diagnostics belong to. */
 export interface Point {
   name: string
-  /** The point closes a group with failures in it, so its diagnostics may only echo those: `2 subtests failed`. */
+  /** The point closes a group with failures in it, so its diagnostics may say no more than `2 subtests failed`. */
   echoes?: boolean
 }
 

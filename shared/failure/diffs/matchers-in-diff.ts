@@ -7,7 +7,9 @@ import { readPrinted } from '../printed/read.js'
 import { sideOf } from './read-diff.js'
 
 const MAY_HAVE_MATCHER = /^-.*(?:Any<|Anything|Containing|Matching|CloseTo)/
-/** Read as a member that was cut, it keeps the place of a gap. */
+/**
+ * Stands in for a gap while the lines are parsed. It is read as a cut member, and turned back into a gap afterwards.
+ */
 const CUT = '…'
 
 /**

@@ -17,7 +17,7 @@ const MAX_LINE_LENGTH = 10_000
  *     -     "east",
  */
 export function stepsToChanges(diff: readonly string[]): Step[] {
-  /** By depth. An unknown step is a number, which is new for each part that may be another. */
+  /** The step at each depth. An unknown step is a number, with a new one whenever it may be a different member. */
   let path: (string | number)[] = []
   /** By depth, the index of the next element, inside arrays whose start was seen. */
   let indexes: (number | undefined)[] = []

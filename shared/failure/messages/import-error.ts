@@ -7,7 +7,7 @@ const BAD_IMPORT =
 /** Such an error has the same first line in every file that makes the import. */
 export const isBadImport = (message: string): boolean => BAD_IMPORT.test(message)
 
-/** The list has the test file too, which would make one missing module look like many causes. */
+/** Drops Node's `Require stack:` list. It names the test file, so one missing module would look like many causes. */
 export const withoutRequireStack = (text: string): string =>
   text.replace(/\n+Require stack:(?:\n[ -].*)+/, '')
 

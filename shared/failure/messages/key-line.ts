@@ -8,7 +8,7 @@ export const keyLineOf = (lines: readonly string[]): string | undefined =>
   ofJestMatcher(withValuesBesideLabels(lines)) ??
   ofEsbuild(lines)
 
-/** It may stand below a quote of the code, and Babel puts the file's whole path in it. */
+/** The `SyntaxError:` line, which may come after quoted code. The file's path that Babel puts in it is dropped. */
 const ofSyntaxError = (lines: readonly string[]) =>
   lines
     .find((line) => line.startsWith('SyntaxError: '))

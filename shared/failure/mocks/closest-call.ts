@@ -66,7 +66,7 @@ export function compareCalls(
 export const listCalls = (calls: readonly Call[]): Draft['extra'] =>
   calls.slice(0, MAX_OTHER_CALLS).map((call) => [`${ordinal(call.number)} call`, string(briefOf(call))])
 
-/** A call that is too long for a line is told by what it has in place of the expected. */
+/** A call on one line. If it is too long, only what differs from the expected is given: `has "b"` or `lacks "a"`. */
 function briefOf(call: Call): string {
   const whole = call.remark ?? (call.actual && printInline(call.actual, MAX_CALL_LENGTH))
   if (whole) return whole

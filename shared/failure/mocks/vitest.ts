@@ -8,7 +8,7 @@ import { withoutIgnoredParts } from '../loose-equality.js'
 import { readPrinted } from '../printed/read.js'
 import { type Call, changesOf, compareCalls, listCalls, noSuchCall, ordinal, times } from './closest-call.js'
 
-/** The `outline` is the expected value, cut short at 40 characters. */
+/** The message that `readVitestMock` shows. Its group `outline` is the expected value, cut short at 40 characters. */
 const ANY_CALL =
   /^(?<claim>.{0,1000}?expected "(?<mock>.{0,200}?)" to (?<not>not )?(?<verb>be called(?: once)?|return|resolve) with)(?: arguments)?: (?<outline>.*?)(?: at least once)?\n\n(?:Received: ?\n(?<body>.*)\n\n)?Number of calls: (?<total>\d+)$/s
 const CALL_LABEL = /\n {2}\d+(?:st|nd|rd|th) .* call(?: return)?:\n\n/
@@ -42,7 +42,7 @@ export function readVitestMock(text: string): Draft | undefined {
     .split(CALL_LABEL)
     .slice(1)
     .map((each) => each.trimEnd())
-  // A call that differs all through has the whole of what was expected, which fills the gaps in the others.
+  // A diff with no `@@` hunks leaves nothing out, so it has the whole expected value. That fills the others' gaps.
   const whole = texts.find((each) => each !== ALIKE && !hasHunks(each.split('\n')))
   const expected = whole ? readCall(whole, outline, ofArguments).expected : undefined
   const calls = texts.map((each, at) => ({
@@ -93,7 +93,9 @@ function readCall(text: string, outline: string, ofArguments: boolean, whole?: V
   return expected && actual ? { expected, actual } : read
 }
 
-/** Where the start of the list was left out, the argument is counted from its end. */
+/**
+ * The path to the change, as in `[1].to`. If the diff omits the first arguments, the index is counted from the last.
+ */
 function pathInArguments(diff: readonly string[], outline: string): string | undefined {
   const steps = stepsToChanges(diff)
   const count = countArguments(outline)

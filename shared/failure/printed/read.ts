@@ -29,7 +29,9 @@ const OPENING = /(?:(\[\w+: null prototype\]|[A-Za-z_$][\w$]*)(?: ?\(\d+\))?(?: 
 const BARE_KEY = /[\p{L}\p{N}_$]*: /uy
 const ERROR_WITH_STACK = /\w*Error: [^\n]{0,5000}\n +at /y
 const BRACKETED_KEY = /\[(?:(Symbol\(.{0,500}?\))|(\w+))\]: /y
-/** Neither a cut, nor the closing tag of markup, whose lines would pass for members. */
+/**
+ * Text of no known form, up to the member's end. It may not open with `...` or `</`, or markup would pass for members.
+ */
 const UNKNOWN = /(?!\.\.\.|<\/)[^\s,[\]{}'"][^\n,[\]{}'"]*?(?=,| ?[\]}\n]| =>)/y
 const SEPARATOR = /,|[^\S\n]*\n|\s*(?=[\]}])/y
 
