@@ -6,7 +6,11 @@ import { withErrorName } from '../failure/messages/error-name.js'
 import { fieldText } from '../failure/yaml/field-value.js'
 import type { Producer } from './producer.js'
 
-/** ava names a hook that has logged something. */
+/**
+ * When a hook logs something, ava prints the hook's title as a comment. It must not be taken for a heading:
+ *
+ *     # cart › beforeEach hook for adds up
+ */
 export const ava: Producer = {
   unmistakableComments: [
     [/^(?:.{1,500} › )?(?:before|after)(?:Each)?(?:\.always)? hook(?: for |$)/, 'remark'],

@@ -8,7 +8,7 @@ const HOOK = /"(?:before|after) (?:all|each)" hook\b/
 /** What libraries add to a stack, below its frames. */
 const MORE_STACK = /^\s|^$|^(?:Caused by|From previous event|\[cause\]|-{3,})/i
 
-/** A hook that fails is reported as a point, but only tests move the count on. */
+/** mocha reports a failed hook as a point, but does not count it, so the next test has the same number. */
 export const mocha: Producer = {
   signs: { failure: HOOK },
   habits: { unnumbered: HOOK },

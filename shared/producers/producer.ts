@@ -65,7 +65,7 @@ type CommentRole =
   | 'end-of-heading'
   /** It opens the details of the point before it. */
   | 'detail-of-previous'
-  /** It opens the details of the point after it, unless a failed point before it wants it. */
+  /** It opens the details of the next point, unless it is taken as details of the failed point before it. */
   | 'detail-of-next'
   /** It opens the details of the test that it names, wherever that is. */
   | 'explanation'

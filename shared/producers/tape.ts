@@ -16,8 +16,8 @@ export const tapeFailures: Dialect = {
     )
     const take = (key: string) => {
       const field = diagnostics.peek(key)
-      // A value that is laid out as YAML is left to the common rules.
-      return field && isPrinted(field) ? readSide(diagnostics.take(key) ?? field) : undefined
+      // A value in YAML's own syntax is left for common-keys.ts to read.
+      return field && isInspectOutput(field) ? readSide(diagnostics.take(key) ?? field) : undefined
     }
     return { expected: take('expected'), actual: take('actual') }
   },
@@ -39,7 +39,8 @@ function withoutParents(stack: Field): Field {
   return { ...stack, body }
 }
 
-const isPrinted = ({ inline }: Field) => /^[^!&*>]/.test(inline)
+/** Whether object-inspect printed the value. A YAML value starts on the next line, or with `!`, `&`, `*` or `>`. */
+const isInspectOutput = ({ inline }: Field) => /^[^!&*>]/.test(inline)
 
 function readSide(field: Field): Value {
   const text = printedText(field)

@@ -45,7 +45,7 @@ export const isCancellation = (failureType: string | undefined): boolean =>
   failureType === 'cancelledByParent' || failureType === 'testAborted'
 
 function readAssertion(message: string, operator: string, written: Draft): Draft {
-  // A pattern is printed as nothing, and the message has it.
+  // For `match`, node:test's YAML leaves the RegExp out, so only the message is used.
   if (/match$/i.test(operator)) return { message }
   const asserted = readAssertMessage(message, operator)
   if (/^(?:throws|rejects)$/.test(operator)) return readThrows(message, asserted ?? written)
@@ -54,7 +54,7 @@ function readAssertion(message: string, operator: string, written: Draft): Draft
   const { expected = scalar('undefined', 'undefined'), actual = scalar('undefined', 'undefined') } = written
   const complete = looksComplete(expected) && looksComplete(actual)
   if (!asserted) {
-    // Here assert has cut its values short, and the YAML must not contradict what is left of them.
+    // For a loose comparison, the message has the values, cut short. The YAML's are used only if they look complete.
     const told = message.startsWith('Expected values to be loosely')
     return told && !complete ? { message } : { expected, actual, message }
   }
@@ -67,7 +67,10 @@ function readAssertion(message: string, operator: string, written: Draft): Draft
     : asserted
 }
 
-/** The YAML has nothing of a pattern, and assert compares an error's keys in a class of its own. */
+/**
+ * For `throws` and `rejects`. The YAML leaves a RegExp out, so then only the message is used. assert wraps the keys
+ * that it compared in a `Comparison` object, whose class name is dropped.
+ */
 function readThrows(message: string, draft: Draft): Draft {
   const [expected, actual] = [draft.expected, draft.actual].map((side) =>
     side && isContainer(side) && side.name === 'Comparison' ? container('object', side.members) : side,

@@ -3,14 +3,14 @@ import { LATE_ERROR } from './habits.js'
 
 // `node --test` reports a file that crashed as a failed test, and not at all once a test in that file has failed.
 
-/** Only at the margin, where no condition stands around it. */
+/** A test's declaration. Only an unindented one counts, since an indented one may be inside an `if`. */
 const DECLARATION = /^(?:await )?(?:test|it|describe|suite)\(\s{0,40}(['"`])((?:(?!\1).){1,500})\1/gm
 
 /** A file whose tests passed fails with this in its message, if an error such as a rejection outlived its test. */
 export const lateErrorIn = ({ message }: Failure = {}): string | undefined =>
   message?.split('\n').find((line) => LATE_ERROR[0].test(line))
 
-/** A file with no failed test is reported as one, with its exit code. A code of 1 is an ordinary error. */
+/** How a file died, from the signal or exit code in its failure. Undefined for code 1, which is an ordinary error. */
 export function howFileDied({ extra = {} }: Failure = {}): string | undefined {
   const { signal, exitCode } = extra
   if (typeof signal === 'string' && signal.startsWith('SIG')) return `was killed by ${signal}`

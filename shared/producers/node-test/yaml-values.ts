@@ -15,7 +15,7 @@ import { readPrinted } from '../../failure/printed/read.js'
 import type { Field } from '../../failure/yaml/split-fields.js'
 import { indentOf } from '../../text/indentation.js'
 
-/** It stands for any of `{}`, `[]`, a Map, a Set and a RegExp, which are all written as nothing. */
+/** Stands for a value that node:test writes as nothing: `{}`, `[]`, a Map, a Set or a RegExp. */
 const UNPRINTED = scalar('cut', '[Object]')
 const MAX_COLONS = 20
 
@@ -27,7 +27,7 @@ export function readNodeYaml({ inline, body, indent }: Field): Value {
     if (text === '|-') return readLines(margin)
     if (text === '') return readMembers(margin)
     if (text === '~') return scalar('null', 'null')
-    // It calls any object circular that it has written before.
+    // node:test writes `<Circular>` for any object that it has written before, so the real value is unknown.
     return text === '<Circular>' ? UNPRINTED : readPrinted(text)
   }
 
