@@ -8,7 +8,8 @@ import { escapeUnit } from '../text/json-escape.js'
 //   @tap-report/4711 {"type":"test","name":"adds up","pa+
 //   @tap-report/4711 th":["cart"],"status":"pass"}.
 //
-// They take the same way as TAP would, so they keep their place among logs, and get a wrapper's prefix.
+// A line ends in `+` if the event goes on, and in `.` if it is complete. The lines go to standard output, as TAP would.
+// So they stay in order with the logs, and a wrapper such as turbo puts its prefix before them.
 
 export const HAND_OVER_VARIABLE = 'TAP_REPORT_HAND_OVER'
 
@@ -18,7 +19,7 @@ export const HAND_OVER_VERSION = 1
 /** The variable's value, as JSON. */
 export interface Offer {
   version: number
-  /** The command's. */
+  /** The process id of the tap-report command that makes the offer. */
   pid: number
   /** The absolute paths of the files that the command writes. */
   files: string[]
@@ -32,7 +33,7 @@ export const MAX_LINE_BYTES = 512
 const MARK = '@tap-report/'
 const MARKED = /@tap-report\/(\d+) ([ -~]+)([+.])\s*$/
 
-/** They are ASCII, so that no wrapper or encoding can alter them. */
+/** The lines that carry one event. They are pure ASCII, so that no wrapper or encoding can alter them. */
 export function markedLines(pid: number, event: RunEvent): string[] {
   const json = JSON.stringify(event).replace(/[^ -~]/g, escapeUnit)
   const mark = `${MARK}${pid} `

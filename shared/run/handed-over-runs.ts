@@ -34,14 +34,14 @@ const EVENT_START = '{"type":"'
  */
 export class HandedOverRuns {
   readonly #carrier: Carrier
-  /** Several may write side by side. */
+  /** The open run of each sender. Several runners may write at the same time. */
   readonly #open = new Map<EventLine['sender'], HandedOverRun>()
 
   constructor(carrier: Carrier) {
     this.#carrier = carrier
   }
 
-  /** False if the line is not theirs. */
+  /** Takes a line that carries a runner's event. False for any other line, which the caller must handle. */
   take(text: string): boolean {
     const line = this.#read(text)
     if (!line) return false

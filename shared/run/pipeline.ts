@@ -191,7 +191,10 @@ export class Pipeline implements Sink {
     this.#run.abandon()
   }
 
-  /** An exit that says nothing new must not start another run, nor stand as a problem in one that may be green. */
+  /**
+   * Reports a bad exit code. One that earlier failures explain is dropped if the run has ended, since it would start
+   * another, and with `allowKnown`, since the run may still be green.
+   */
   #reportExit(problem: Fault): void {
     if (problem.redundant && (this.#finished || this.#options.allowKnown)) return
     this.emit({ type: 'problem', path: this.path, ...problem })
