@@ -13,9 +13,11 @@ export const LIMITS = {
   aliasedValues: 10_000,
   /** Levels of subtests. A deeper stream is refused. */
   nesting: 200,
-  /** Characters of a line that are searched for a wrapper's message, or kept to explain a death. */
+  /** Characters of a line that are searched for a wrapper's message, or kept to explain why a program died. */
   wrapperLine: 2000,
-  /** Lines behind one prefix that wait for it to prove a wrapper's, or only a log's. */
+  /**
+   * Lines held behind a prefix such as `web: `, until it is clear whether a wrapper wrote it or it is part of a log.
+   */
   heldLines: 1000,
   /** Prefixes with no TAP behind them whose last lines are kept. */
   unprovenPrefixes: 500,

@@ -23,7 +23,7 @@ interface KeptLine {
   serial: number
 }
 
-/** The last lines that a test wrote, or a group, or nobody that we know of. */
+/** The last lines from one writer: a test, a group, or an unknown one. */
 class LastLines {
   #lines: KeptLine[] = []
   #dropped = 0

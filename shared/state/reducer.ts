@@ -163,7 +163,9 @@ export class Reducer implements RunState {
     return ends.reverse()
   }
 
-  /** A redundant one is not kept, though plugins get the `change.problem` that they expect with every such event. */
+  /**
+   * A `redundant` problem is not kept if the run has a failure or problem already. Plugins still get `change.problem`.
+   */
   #addProblem({ redundant, ...event }: ProblemEvent): RunChange {
     if (redundant && (this.counts.fail > 0 || this.problems.length > 0))
       return { problem: { ...event, redundant, outputBefore: [], outputAfter: [] } }
@@ -208,7 +210,7 @@ export class Reducer implements RunState {
     this.#failures.add(failed)
     this.#awaitingOutput = failed
     this.#latestIsInFailures = true
-    // No baseline has spoken for a failure that comes after the changes.
+    // A failure that comes after the comparison with the baseline was not compared, so it cannot be allowed.
     if (this.#baseline?.allowed) this.#baseline = { ...this.#baseline, allowed: false }
     return failed
   }

@@ -44,7 +44,7 @@ export class RevisableList<Entry extends { path: Path }> {
   }
 }
 
-/** What the reducer has found that the event does. Its `change` fits. */
+/** What the event did to the run. The reducer's `RunChange` can be passed as it is. */
 interface Revision {
   /** Set if the last entry is a test that turned out to be a group. */
   withdrawn?: unknown

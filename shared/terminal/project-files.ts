@@ -29,7 +29,7 @@ export class Project {
     return FOREIGN_URL.test(file) ? file : pathToFileURL(this.#resolve(file)).href
   }
 
-  /** Only a modest source file that is in the project is read. */
+  /** A file's lines. Undefined unless it is a source file in the project, of at most `MAX_BYTES`. */
   linesOf(file: string): readonly string[] | undefined {
     const entry = this.#entry(file)
     if (entry.lines === undefined) entry.lines = this.#read(file)

@@ -16,7 +16,7 @@ export function truncate(text: string, width: number, ellipsis: string): string 
   const start = text.slice(0, 4000).replaceAll('\t', ' ')
   if (fits(start, width)) return start
   const room = Math.max(1, width - ellipsis.length)
-  // With `hard`, a word longer than the line may be moved to the next one whole.
+  // This cuts at exactly `room` columns. The option `hard` is left off, since it may move a long word down whole.
   const [first = ''] = wrapAnsi(start, room, { wordWrap: false, trim: false }).split('\n')
   return first + ellipsis
 }
