@@ -84,7 +84,7 @@ export class AttachDetails {
     if (this.#comments.details !== 'before' && !this.#file) this.#comments.close({ by: 'log' })
   }
 
-  /** `unplanned`: no plan has come, so a last comment may name the test that crashed. */
+  /** Ends the document. If it is `unplanned` (it had no plan), its last comment may name the test that crashed. */
   end(unplanned: boolean): void {
     this.settleBrace(undefined)
     this.#releaseAnnounced(undefined)
@@ -105,7 +105,10 @@ export class AttachDetails {
     } else if (token.kind !== 'inner-version' && !this.#takeBrace(token)) this.#log(token)
   }
 
-  /** Whether a line must wait for the next point, before it can be taken for the latest failure's details. */
+  /**
+   * Whether a line under a failure must be held until the next point. It may announce that next test, as in `# running
+   * kiln.cools`, and is then no part of the failure's details.
+   */
   #mayAnnounceNext(line: Line): boolean {
     const owner = this.#owner
     if (this.#announced.isHolding) return true

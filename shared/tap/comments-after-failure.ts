@@ -17,7 +17,7 @@ const MAX_HELD = 2000
 export class AnnouncedTests {
   /** The comments that may announce the next point. */
   #above: Line[] = []
-  /** Those that stood above the latest point. */
+  /** The comments that stood above the latest point. */
   #abovePoint: readonly Line[] = []
   #held: Line[] = []
 
@@ -39,7 +39,7 @@ export class AnnouncedTests {
     return this.#abovePoint.some((comment) => announces(comment, latestPoint))
   }
 
-  /** False if the line ends the wait. */
+  /** Holds a comment, a log or a blank line. False for any other line, or if too many are held: then call `release`. */
   hold(line: Line): boolean {
     const waits = line.kind === 'comment' || line.kind === 'text' || line.kind === 'blank'
     return waits && this.#held.length < MAX_HELD && this.#held.push(line) > 0

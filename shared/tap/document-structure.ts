@@ -59,7 +59,9 @@ export class DocumentStructure implements DocumentProgress {
     return this.#faulty || this.#subtests.root.failed
   }
 
-  /** All its TAP so far may be a log, such as the `ok` of a script that runs before the tests. */
+  /**
+   * Whether all the document's TAP so far may really be logs, such as an `ok` from a script that runs before the tests.
+   */
   get #onlyStrays(): boolean {
     return (
       !this.#hasVersion &&
@@ -79,7 +81,7 @@ export class DocumentStructure implements DocumentProgress {
     const { count, plan } = this.#subtests.root.tally
     if (line.kind === 'version' && line.depth === 0)
       return this.#hasVersion || this.complete || count > 0 || this.#subtests.depth > 0
-    // A plan that cannot be for a stray `ok` above it is the start of the real tests.
+    // After stray `ok` lines, a plan that does not match their count starts the real tests, as a new document.
     if (line.kind === 'plan' && line.depth === 0 && this.#onlyStrays) return rangeOf(line.body)?.end !== count
     if (this.#stoppedBy || !this.complete || line.kind === 'bail-out' || line.kind === 'pragma') return false
     if (line.kind !== 'point' || line.depth > 0) return true
@@ -98,7 +100,9 @@ export class DocumentStructure implements DocumentProgress {
     else this.#next(entry)
   }
 
-  /** An input that was `interrupted` is not blamed for being incomplete. `inBraces`: its last point opened some. */
+  /**
+   * Ends the document. If it was `interrupted`, being incomplete is no fault. `inBraces`: its last point ended in `{`.
+   */
   end(interrupted: boolean, inBraces: boolean): void {
     if (this.#stoppedBy || interrupted) return
     const fault = this.#started ? this.#fault(inBraces) : undefined
@@ -119,7 +123,7 @@ export class DocumentStructure implements DocumentProgress {
     else if (line.kind !== '}' && line.depth < subtests.depth) this.#log(line)
     else if (line.kind === 'version' && line.depth === 0) {
       this.#hasVersion = true
-      // Version lines began with 13.
+      // There is no version line before TAP 13, so in strict mode `TAP version 12` is a line that is not TAP.
       if (subtests.root.strict && /^TAP version (?:\d|1[0-2])$/i.test(line.body)) this.#log(line)
     } else subtests.line(line)
   }

@@ -8,7 +8,9 @@ import type { Step } from './stage-types.js'
 
 const COMMENT = /^ *# ?(.*)$/s
 
-/** Turns steps into events. It alone hears of a pause, and then sends out the result that was waiting for details. */
+/**
+ * Turns steps into events. It is the only stage told of a pause in the input, when it sends the result that it holds.
+ */
 export class EventWriter {
   readonly #sink: Sink
   readonly #groups: OpenGroups
@@ -87,7 +89,7 @@ export class EventWriter {
   }
 
   #endHeading(): void {
-    // With no heading to close, the last result can go on waiting for YAML that comes after a comment.
+    // The held result must go out before its group closes. With no group open, it can keep waiting for its YAML.
     if (this.#groups.depth > 0) this.#results.release()
     this.#groups.closeHeadings()
     this.#headingSince ??= this.#groups.now()

@@ -5,7 +5,7 @@ import type { Channel } from './late-details.js'
 import { meaningForAnyProducer } from './producer-recognizer.js'
 import type { Result } from './stage-types.js'
 
-/** A failure is read again this often as its details trickle in, and after that only when they have doubled. */
+/** How many times a failure is parsed again as its details trickle in. After that, only when they have doubled. */
 const FREE_READINGS = 8
 
 /** All that has been said of one `not ok`. Late details are read again together with the earlier ones. */
@@ -40,8 +40,8 @@ export class FailureDetails {
   }
 
   /**
-   * It closes a subtest in which a test failed. Until its comments are all there, they may look like an error of
-   * its own, when they only say that the test failed.
+   * The point closes a subtest in which a test failed, and has only comments. Those may just say that the test failed,
+   * but can look like the subtest's own error until all of them have come.
    */
   get mayOnlyRepeatTests(): boolean {
     const { closes, detailsAbove } = this.#result

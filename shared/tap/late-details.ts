@@ -70,7 +70,7 @@ export class LateDetails<Owner extends { readonly name: string }> {
     } else if (this.#waiting.push(owner) > MAX_WAITING) this.#waiting.shift()
   }
 
-  /** The failure has an explanation of its own after all. */
+  /** Stops waiting for the latest failure's explanation, since its details came right after its point. */
   withdraw(owner: Owner): void {
     if (this.#waiting.at(-1) === owner) this.#waiting.pop()
   }

@@ -53,7 +53,7 @@ export class LatestPoint {
     this.#length += text.length
   }
 
-  /** A comment has come that is not its own, so no later one is. Its YAML may still follow. */
+  /** Call when a comment is not one of this point's details. No later comment is either, but YAML may still follow. */
   stopText(): void {
     this.#textIsOver = true
   }
@@ -65,7 +65,7 @@ export class LatestPoint {
     if (!this.full) this.#blocks.push(block)
   }
 
-  /** Gives the comment as a detail. Trailing space counts only within a quoted value, where it may be the very difference. */
+  /** The comment's text, as a detail. Trailing space is kept only in a quoted value, where it may be what differs. */
   takeComment(comment: Line, text: string, { role }: CommentMeaning): string {
     this.#takesPlainLines = role === 'detail-over-lines'
     if (role === 'quoted-value') this.#inQuote = !/'.*'$/.test(text)

@@ -66,7 +66,7 @@ export class Nesting {
     while ((indents.at(-1) ?? 0) > line.indent) indents.pop()
     if (indents.at(-1) !== line.indent) indents.push(line.indent)
     const depth = indents.length - 1
-    // After its version line, a subtest is named from the inside, where TAP would do it just before.
+    // In KTAP, `# Subtest: a` follows the subtest's version line, inside it. TAP has it one level up, so it is moved.
     const namesItself = line.kind === 'subtest' && this.#afterVersion
     this.#afterVersion = line.kind === 'version' && depth > 0
     const kind = this.#afterVersion ? 'inner-version' : line.kind
@@ -117,7 +117,10 @@ function mayOpenSubtest(line: Line): boolean {
   return line.kind === 'plan' || line.kind === 'version' || line.kind === 'subtest'
 }
 
-/** A subtest with no plan makes the run red. So bare points count as one only if a failure would otherwise be lost. */
+/**
+ * Whether oddly indented lines are a subtest. Points with no plan, version or `# Subtest` line count only if one of
+ * them failed: a subtest with no plan makes the run red, which passing logs must not do.
+ */
 function looksLikeSubtest(tokens: readonly Token[], tentative: boolean): boolean {
   const points = tokens.filter((token): token is Line => token.kind === 'point')
   const hasFrame = tokens.some(({ kind }) => kind === 'plan' || kind === 'version' || kind === 'subtest')

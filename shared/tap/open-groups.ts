@@ -123,7 +123,7 @@ export class OpenGroups {
   }
 
   emit(event: BodyEvent): void {
-    // A heading has no closing point to say how it went.
+    // Remember the failure in each open group, since a heading has no closing point to give its status.
     if (event.type === 'test' && event.status === 'fail') for (const group of this.#open) group.failed = true
     if (!this.#waiting) this.#sink.emit(event)
     else if (this.#waiting.push(event) > MAX_WAITING) this.#flush()

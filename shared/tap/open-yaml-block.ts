@@ -34,7 +34,10 @@ export class OpenYamlBlock {
   readonly #marker: number
   readonly #isNext: (point: Line) => boolean
   readonly #lines: Line[]
-  /** The index of the first line that looks like TAP: at the margin, and within the block's indentation. */
+  /**
+   * The index of the first line that looks like TAP. `#spilledFrom` is for one indented no more than the point, and
+   * `#nestedFrom` for one indented further. Infinity if there is none.
+   */
   #spilledFrom = Infinity
   #nestedFrom = Infinity
   #spills = false

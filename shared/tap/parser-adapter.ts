@@ -175,7 +175,7 @@ function forget(parser: Parser): void {
   if (parser.failures.length > 0) parser.failures = []
   if (parser.skips.length > 0) parser.skips = []
   if (parser.todos.length > 0) parser.todos = []
-  // With no points counted, a late plan does not make it ignore the lines after it.
+  // tap-parser ignores the lines after a plan that follows points. With its count at 0, it reads on.
   parser.count = 0
 }
 

@@ -34,7 +34,7 @@ export class PendingResults {
   #duration: number | undefined
   /** The details of the latest result, whether it is still held or not. */
   #details: FailureDetails | undefined
-  /** Output waits behind a held failure, whose details may come after it. */
+  /** Output that came while a failure is held. It is printed after the failure, whose details may still be coming. */
   #queued: Pick<OutputEvent, 'kind' | 'text'>[] = []
   readonly #reported: Reported[] = []
   /** Failures that have had more details since they were last read. */

@@ -17,7 +17,7 @@ export class StatedFailures {
   #placeholders = 0
   #line = ''
   #latestIsPlaceholder = false
-  /** The lines of some other excused points, likeliest to be a real failure first. */
+  /** A few `not ok` lines that read as skip or todo and are no placeholders, the likeliest real failure first. */
   #suspects: string[] = []
 
   /** Call with each point, before the steps that come of it. */
@@ -34,7 +34,10 @@ export class StatedFailures {
     }
   }
 
-  /** In a document that is not `red`, a TODO on a subtest has excused whatever failed. */
+  /**
+   * The problem, if the `stated` count of failures is more than the points explain. In a document that is not `red`,
+   * failed points explain nothing, since a TODO on their subtest has excused them.
+   */
   fault(stated: number, red: boolean): Fault | undefined {
     const explained = this.#placeholders + (red ? this.#failed : 0)
     if (stated <= explained || this.#suspects.length === 0) return undefined

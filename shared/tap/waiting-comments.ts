@@ -23,7 +23,7 @@ export class WaitingComments {
   #heading: string | undefined
   #hadHeading = false
   #hasReason = false
-  /** A failure has been explained above its point, so the others will be too. */
+  /** One failure had its details above its point, so we expect the same of later ones. */
   #explainsFirst = false
 
   constructor(next: (entry: Attached) => void, producer: KnownProducer, progress: DocumentProgress) {
@@ -43,7 +43,7 @@ export class WaitingComments {
     return this.#explainsFirst ? 'before' : details
   }
 
-  /** The headings that they would be, if a point came now. */
+  /** The headings that the waiting comments would become, if a point came now. */
   get likelyHeadings(): string[] {
     return divideComments(this.#read(), this.#rulesFor({ by: 'log' })).headings.map(({ name }) => name)
   }
@@ -61,7 +61,7 @@ export class WaitingComments {
     const { headings } = this.#rulesFor({ by: 'log' })
     if (headings === 'repeated' && this.isOpenHeading(comment.text)) return
     this.#hasReason ||= comment.meaning.role === 'detail-of-next'
-    // Whichever of them becomes the next heading, the open one is over.
+    // This comment may be a heading. Whether it or a later one becomes the next, the open heading ends here.
     if (canBeHeading(comment, headings) && (!this.#hasReason || comment.meaning.role === 'heading'))
       this.#endHeading()
     if (this.#waiting.push(comment) > MAX_WAITING) this.close({ by: 'other' })

@@ -24,7 +24,7 @@ export function textsOf({ point, lines }: Block): string[][] {
   return texts
 }
 
-/** A value keeps its escape sequences, which may be the very difference. */
+/** The line with its colour codes, if they are all in its value: they may be what differs. Otherwise without them. */
 const withColourOfValue = ({ raw, plain }: Line) =>
   raw !== plain && raw.startsWith(BEFORE_VALUE.exec(plain)?.[0] ?? '') ? raw : plain
 
