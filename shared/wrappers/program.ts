@@ -26,7 +26,7 @@ export interface Program {
   /** Its TAP had a problem, such as an unmet plan. */
   readonly hasProblem: boolean
   readonly complaints: readonly Complaint[]
-  /** From this line on, the wrapper that it is was stopping the programs behind its labels. */
+  /** Set if this program is a wrapper that began, at line `at`, to stop the programs that it runs. */
   readonly stopping?: { readonly wrapper: Wrapper; readonly at: number } | undefined
   /** What it printed last, outside any document. */
   readonly lastLines: readonly string[]

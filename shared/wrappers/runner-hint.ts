@@ -34,7 +34,7 @@ const RUNNERS: Runner[] = [
   { name: 'bats', report: /\b\d+ tests?, \d+ failures?/, withTap: 'bats --tap' },
 ]
 
-/** Ticks and crosses are escaped, since Node reads a bundle that is all ASCII much sooner. */
+/** A line of any runner's report. Ticks and crosses are escaped, since Node loads an all-ASCII bundle faster. */
 const ANY_REPORT =
   /^\s{0,40}(?:[\u2714\u2713\u2716\u2717\u2718\u00d7\u221a\u25b6\u2139] |(?:PASS|FAIL) |\d+ (?:passing|failing|tests?\b)|(?:Tests|Test Files|Test Suites|Suites|Asserts):? +\d)/
 /** Our totals. jest's and others' put the failures first. */

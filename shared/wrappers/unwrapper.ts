@@ -65,7 +65,9 @@ export class Unwrapper {
     for (const lane of this.#lanes.all) lane.pause(pause)
   }
 
-  /** False in the middle of a document, where a saved run is only a log. */
+  /**
+   * Ends the TAP so far, so that a saved run can follow. False in the middle of a document, where that is only a log.
+   */
   makeWayForSavedRun(): boolean {
     if (this.#lanes.anyInDocument) return false
     this.#hadTap = true
@@ -74,7 +76,9 @@ export class Unwrapper {
     return true
   }
 
-  /** The name in `before`, if all of that is a prefix. Inside a document, whatever follows one is only a log. */
+  /**
+   * The program's name, if all of `before` is a prefix. Undefined in the middle of its TAP, where the line is a log.
+   */
   idleProgramOf(before: string): string | undefined {
     const prefixes = prefixesIn(before)
     if (prefixes.some(({ name }) => this.#lanes.isInDocument(name))) return undefined
@@ -161,5 +165,5 @@ export class Unwrapper {
   }
 }
 
-/** The ways to read text that stands where a prefix would. */
+/** The possible prefixes in `before`. A line of TAP is added to it, since `prefixesOf` expects a whole line. */
 const prefixesIn = (before: string) => [NO_PREFIX, ...prefixesOf(`${stripSequences(before)}TAP version 13`)]

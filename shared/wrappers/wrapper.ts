@@ -47,6 +47,6 @@ export type BadNews =
   | 'failed'
   /** The program has failed in a way that no failed test explains. */
   | 'died'
-  /** The same two, where the line does not say which program it means. */
+  /** Like `failed` and `died`, for a line that does not say which program it means. */
   | 'run-failed'
   | 'run-died'

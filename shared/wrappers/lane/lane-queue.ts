@@ -1,8 +1,8 @@
 import { moveInto, type Sink } from '../../event-sink.js'
 
-/** A lane's sink. Its events wait while another lane is being shown. */
+/** Where one lane (one program's lines) sends its events. They wait while another lane is being shown. */
 export interface Turn extends Sink {
-  /** Whether others may go first, once it has no group open. At first they may. */
+  /** Sets whether other lanes may be shown in this one's place, once it has no group open. True at first. */
   giveWay(may: boolean): void
 }
 
@@ -66,7 +66,7 @@ export class LaneQueue {
       this.#showNext()
   }
 
-  /** One of the same name goes first, so that the two share a group. */
+  /** Shows the next lane in the queue. One with the same name as the last goes first, so that the two share a group. */
   #showNext(): void {
     const last = this.#shown
     const queue = [...this.#queue]

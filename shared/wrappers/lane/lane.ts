@@ -64,7 +64,7 @@ export class Lane {
     this.#giveWay(false)
   }
 
-  /** The banner of another program, which has no lane. */
+  /** Takes a banner, such as `web: > web@1.0.0 test`, whose prefix is not proven and so has no lane of its own. */
   banner(raw: string): void {
     this.#reader.output(this.inDocument ? 'log' : 'banner', raw.trimEnd())
   }

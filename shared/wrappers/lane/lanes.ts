@@ -10,7 +10,7 @@ import { LaneQueue } from './lane-queue.js'
 import type { Recorder } from './recorder.js'
 import { RecorderPool } from './recorder-pool.js'
 
-/** The place in the report of a run that a runner hands over. It counts as one document. */
+/** Takes the events of a run that a runner sends in place of TAP. The run counts as one document. */
 export type RunSink = Sink & { close(isRed: boolean): void }
 
 /** The lane stage: a lane for each proven prefix, and a record of every program, whether or not it has had TAP. */
@@ -76,7 +76,7 @@ export class Lanes {
     this.of(prefix.labels).stderrLine(withoutPrefix(raw, prefix))
   }
 
-  /** It has a turn of its own, since several runs may be open behind one prefix. */
+  /** Opens a run that a runner sends as events. It is queued by itself, since several may be open behind one prefix. */
   openRun(labels: readonly Label[], at: number): RunSink {
     const { recorder } = this.of(labels)
     const turn = this.#queue.join(nameOf(labels))

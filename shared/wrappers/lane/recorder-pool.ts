@@ -22,7 +22,7 @@ export class RecorderPool {
     return recorder
   }
 
-  /** The same, but it leaves the pool. */
+  /** Like `of`, but removes the recorder from the pool. */
   take(labels: readonly Label[]): Recorder {
     const name = nameOf(labels)
     const recorder = this.#byName.get(name) ?? new Recorder(labels, this.#isStderr)

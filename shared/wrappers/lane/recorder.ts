@@ -35,7 +35,7 @@ export class Recorder {
     this.#program = this.#open()
   }
 
-  /** The last has not ended. */
+  /** The programs so far, in order. The last one is still open. */
   get programs(): readonly Program[] {
     return this.#programs
   }
@@ -66,7 +66,8 @@ export class Recorder {
 
   noteEvent(event: BodyEvent): void {
     if (event.type === 'group-start') this.#groups.push(!event.heading)
-    // A todo may yet excuse an `ok-parent`, and an `exit` is the outcome stage's word on an earlier program.
+    // Two problems do not count: a todo may yet excuse `ok-parent`, and we add `exit` ourselves, for an earlier
+    // program.
     else if (event.type === 'problem')
       this.#program.hasProblem ||= !['ok-parent', 'exit'].includes(event.code)
     const isResult = event.type === 'test' || (event.type === 'group-end' && this.#groups.pop())
@@ -81,7 +82,10 @@ export class Recorder {
     this.#failures = { all: 0, topLevel: 0 }
   }
 
-  /** Nothing has said that the last lines were a crash. Node 16 and older would not, so its caret has to. */
+  /**
+   * Records a crash if the last lines are Node's dump of an uncaught error. Node 16 and older do not end that with
+   * their version, so it is recognised by the `^` under the line that threw.
+   */
   endText(): void {
     const { lastLines, to } = this.#program
     const dump = lastLines.some((line) => line.trim() === '^') ? readCrashDump(lastLines) : undefined

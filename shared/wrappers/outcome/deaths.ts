@@ -13,7 +13,7 @@ interface Suspicion extends Death {
   mayMean(other: Program): boolean
 }
 
-/** The most exact word on a death is judged first. Once it is reported, it explains the vaguer ones. */
+/** The order in which complaints are judged, most exact first. One that is reported then explains the vaguer ones. */
 const VAGUENESS = { crashed: 0, died: 1, failed: 1, blames: 2, 'run-died': 3, 'run-failed': 4 }
 
 /** The complaints that neither the TAP nor a more exact complaint explains, in the order of the input. */
@@ -57,7 +57,10 @@ function suspicionOf(complaint: Complaint, speaker: Program, programs: readonly 
   return { complaint, program: last, lines: last.complaints[0]?.linesAbove ?? last.lastLines, mayMean }
 }
 
-/** A program may be a wrapper itself, which fails because one behind its labels did. */
+/**
+ * Whether `inner` is `outer`, or ran inside it and ended by the line `before`. `outer` may be a wrapper that failed
+ * only because `inner` did.
+ */
 const isOrRanIn = (inner: Program, outer: Program, before: number) =>
   inner === outer ||
   (inner.labels.length > outer.labels.length &&

@@ -32,7 +32,10 @@ export function errorBeforeTap(programs: readonly Program[]): Failure | undefine
   )
 }
 
-/** Gives a command's problem these lines of its standard error. Unless they are a crash, they may be beside the point. */
+/**
+ * Adds the error in these lines of standard error to a command's problem. Unless they are a crash they may be
+ * unrelated, so the hint then says where they came from.
+ */
 export function withStderr<T extends Fault>(problem: T, lines: readonly string[]): T {
   const failure = errorIn(lines)
   if (!failure) return problem

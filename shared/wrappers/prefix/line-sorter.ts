@@ -39,12 +39,14 @@ export class LineSorter {
   readonly #lanes: Lanes
   readonly #provenNames = new Set([''])
   readonly #provenWrappers = new Set<Wrapper>()
-  /** The wrappers that are known to be running, by the name that their own lines stand behind. */
+  /** The wrappers known to be running, by the name in the prefix before their own lines ('' for the outermost). */
   readonly #running = new Map<string, Set<Wrapper>>()
   readonly #held = new Map<string, Held>()
-  /** The prefix of the last line, if TAP is due behind it. */
+  /** The last line's prefix. A line that follows a bare carriage return has none of its own, and is given this one. */
   #rowPrefix = ''
-  /** A wrapper behind this name is printing again what has been read, up to such a line. */
+  /**
+   * Set while a wrapper, such as lage, repeats output that we have read. Lines behind `name` are dropped up to `end`.
+   */
   #reprint: { name: string; end: RegExp } | undefined
 
   constructor(lanes: Lanes) {
@@ -126,7 +128,7 @@ export class LineSorter {
         this.#reprint = { name: prefix.name, end: reprints[1] }
   }
 
-  /** False if nothing like TAP has stood behind the prefix yet. */
+  /** Holds a line until its prefix is proven or given up. False if nothing like TAP has come behind that prefix yet. */
   #hold(line: SortedLine, prefix: Prefix): boolean {
     const text = line.plain.slice(prefix.length)
     const held = this.#held.get(prefix.name) ?? { prefix, evidence: new TapEvidence(), lines: [] }
