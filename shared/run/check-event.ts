@@ -1,6 +1,7 @@
 import type { RunEvent } from '../events.js'
 import { LIMITS } from '../limits.js'
 
+/** Small checks, which are put together below into one for each kind of event. */
 type Check = (value: unknown) => boolean
 type Shape = Record<string, Check>
 

@@ -39,6 +39,11 @@ test.each([
   ],
   ['a subtest and nothing else', '    ok 1|      ---', 'unclosed'],
   ['a bail-out and nothing else', 'Bail out!', 'bail-out'],
+  [
+    'a second plan that skips, before a test file',
+    `TAP version 14|1..1|1..0 # SKIP|# Subtest: a.js|${SUBTEST}|ok 1 - a.js`,
+    'bad-plan',
+  ],
   // Numbers
   ['a number of two digits that is outside the plan', '1..1|ok 01|1..1|ok 10', 'bad-id'],
   [
@@ -100,6 +105,7 @@ test.each([
     'unclosed',
   ],
   // YAML and logs
+  ['a subtest in a block that opens a text and never closes', '1..1|ok 1|  ---|  a: >|    1..1', 'unclosed'],
   ['a point in a log, with no YAML after it', '1..2|..not ok 1|ok 2', 'too-few'],
   ['a point in a log, with indented text after it', '1..1|..ok 1|  more', 'too-few'],
   ['a point in a log, with a rule after it', '1..1|..ok 1|---', 'too-few'],
@@ -172,6 +178,11 @@ test.each([
     { pass: 3 },
   ],
   ['YAML in a subtest two spaces in', '1..1|  1..1|  ok 1|    ---|    a: 1|    ...|ok 1', { pass: 1 }],
+  [
+    'a value that spills a point at no level',
+    '1..1|    1..1|    ok 1|      ---|  ok 9|        not ok|      ...|ok 1',
+    { pass: 1 },
+  ],
   ['a pragma that is switched off', 'pragma +strict|pragma -strict|pragma +x|a log|1..0', {}],
 ])('green: %s', async (_, text, counts) => {
   expect(await read(text)).toMatchObject({ ok: true, counts })
@@ -186,4 +197,12 @@ test.each([
   ['a point with YAML of its own', `not ok|  ---|  a: 1|not ok|${YAML}|1..2`],
 ])("a failure's unclosed block does not swallow %s, which a baseline would then miss", async (_, text) => {
   expect(await read(text)).toMatchObject({ counts: { fail: 2 }, codes: [] })
+})
+
+test('plain text that spills out of an unclosed block stays with its failure', async () => {
+  const [{ failure }] = ofType(
+    await eventsOf(tap('1..1', 'not ok 1', '  ---', '  message: a', 'spilled')),
+    'test',
+  )
+  expect(failure.message).toContain('spilled')
 })

@@ -5,7 +5,7 @@ import { streamBytes } from '../../support/streams.js'
 const titles = (tests) => tests.map(({ path, name }) => [...path, name].join('/'))
 
 describe('comments', () => {
-  test('the one above a point is a heading, others are output, and trailers are neither', async () => {
+  test('the one above a point is a heading, others are output, and totals are neither', async () => {
     const events = await eventsOf(
       tap('# note', '# cart', 'ok 1 a', '# time=3ms', '#   a log', 'ok 2 b', '1..2', '# tests 2'),
     )
