@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { ofType } from '../support/library.js'
-import { AS_TERMINAL, eventsIn, ownedLogs, projectWith, testNamed } from './project.js'
+import { AS_TERMINAL, eventsIn, MOCK_FS_LOADS, ownedLogs, projectWith, testNamed } from './project.js'
 
 // mocha and QUnit run their tests in the reporter's own process.
 
@@ -72,7 +72,7 @@ test("QUnit's expected undefined is a value, an error has none, and logs go to t
   expect(ownedLogs(events)).toEqual(['is unset: looking'])
 })
 
-test('nothing is written to a file while the tests have mocked the file system', async () => {
+test.runIf(MOCK_FS_LOADS)('nothing is written to a file while the tests have mocked the file system', async () => {
   const project = projectWith({
     'a.cjs': `
       const mock = require('mock-fs')
