@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
+import { closeSync } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { spawn } from 'cross-spawn'
@@ -10,6 +11,7 @@ import type { Pipeline } from '../../shared/run/pipeline.js'
 import { messageOf } from '../../shared/text/words.js'
 import { isTerminalInput } from '../inputs.js'
 import { afterStderr, chunksOfPipe } from './child-output.js'
+import { openOutputPipes } from './output-pipes.js'
 import type { RunningProcess } from './process-table.js'
 import { createProcessTree, type ProcessTree } from './process-tree.js'
 import type { WaitingPrompt } from './waiting-prompt.js'
@@ -25,6 +27,7 @@ export class Child {
   readonly #tree: ProcessTree
   readonly #process: ChildProcess
   readonly #name: string
+  readonly #pipes: [stdout: Readable, stderr: Readable]
   readonly #exited: Promise<unknown>
   readonly #closed: Promise<unknown>
   #reading: Promise<unknown> = Promise.resolve()
@@ -48,14 +51,19 @@ export class Child {
   private constructor(program: string, args: string[], sharesTerminal: boolean) {
     this.#tree = createProcessTree(sharesTerminal)
     const stdin = sharesTerminal || !isTerminalInput() ? 'inherit' : 'ignore'
-    const child = spawn(program, args, { ...this.#tree.spawnOptions, stdio: [stdin, 'pipe', 'pipe'] })
+    const pipes = openOutputPipes()
+    const outputs = pipes?.map(({ writeEnd }) => writeEnd) ?? (['pipe', 'pipe'] as const)
+    const child = spawn(program, args, { ...this.#tree.spawnOptions, stdio: [stdin, ...outputs] })
+    for (const { writeEnd } of pipes ?? []) closeSync(writeEnd)
+    this.#pipes = (pipes?.map(({ reader }) => reader) ?? [child.stdout, child.stderr]) as [Readable, Readable]
     this.#process = child
     this.#name = [program, ...args].join(' ').slice(0, 100)
     // On Windows, a missing program is an error in place of the exit.
     this.#exited = new Promise((resolve) => child.once('exit', resolve).on('error', resolve))
-    this.#closed = new Promise((resolve) => child.once('close', resolve))
+    const closings = this.#pipes.map((pipe) => new Promise((resolve) => pipe.once('close', resolve)))
+    this.#closed = Promise.all([this.#exited, ...closings])
     // Node would drop the unread output of a child that exits before we start to read.
-    for (const pipe of [child.stdout, child.stderr]) pipe?.on('readable', () => {})
+    for (const pipe of this.#pipes) pipe.on('readable', () => {})
     process.once('exit', this.kill)
   }
 
@@ -65,7 +73,7 @@ export class Child {
     warn: (text: string) => void,
     waitingPrompt?: WaitingPrompt,
   ): Promise<void> {
-    const { stdout, stderr } = this.#process as { stdout: Readable; stderr: Readable }
+    const [stdout, stderr] = this.#pipes
     const leftovers = this.#exited.then(() => this.#endLeftovers([stdout, stderr]))
     this.#reading = pipeline
       .read(afterStderr(chunksOfPipe(stdout, () => waitingPrompt?.postpone())), {
@@ -81,9 +89,7 @@ export class Child {
     await this.#reading
   }
 
-  /**
-   * Waits briefly for the last output of the ended command to reach the report. It gives up if the report is stalled.
-   */
+  /** Waits briefly for the ended command's last output to reach the report. It gives up if that is stalled. */
   async finishReading(): Promise<void> {
     await settlesWithin(this.#reading, GRACE_MS / 4)
   }

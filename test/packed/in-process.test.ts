@@ -72,19 +72,22 @@ test("QUnit's expected undefined is a value, an error has none, and logs go to t
   expect(ownedLogs(events)).toEqual(['is unset: looking'])
 })
 
-test.runIf(MOCK_FS_LOADS)('nothing is written to a file while the tests have mocked the file system', async () => {
-  const project = projectWith({
-    'a.cjs': `
+test.runIf(MOCK_FS_LOADS)(
+  'nothing is written to a file while the tests have mocked the file system',
+  async () => {
+    const project = projectWith({
+      'a.cjs': `
       const mock = require('mock-fs')
       beforeEach(() => mock({}))
       afterEach(() => mock.restore())
       it('fails', () => { throw new Error('on purpose') })
       it('passes', () => {})`,
-  })
-  await project.sh('mocha --reporter=tap-report/failures-only -O json-lines=run.jsonl a.cjs >log 2>&1')
-  expect(project.read('log')).toMatch(/^✖ fails.*on purpose.*1 passed, 1 failed/s)
-  expect(ofType(eventsIn(project.read('run.jsonl')), 'test')).toHaveLength(2)
-})
+    })
+    await project.sh('mocha --reporter=tap-report/failures-only -O json-lines=run.jsonl a.cjs >log 2>&1')
+    expect(project.read('log')).toMatch(/^✖ fails.*on purpose.*1 passed, 1 failed/s)
+    expect(ofType(eventsIn(project.read('run.jsonl')), 'test')).toHaveLength(2)
+  },
+)
 
 test("mocha's workers send numbers as text, and they are numbers again", async () => {
   const throwing = (message, actual, expected) =>

@@ -45,6 +45,25 @@ describe('a command after --', () => {
     expect([status, stdout]).toEqual([1, expect.stringMatching(new RegExp(`${message}.*last words`, 's'))])
   })
 
+  test('writes to real pipes, as under a shell', async () => {
+    const script = 'echo warming up >/dev/stderr; test -p /dev/stdout; echo 1..1; echo ok'
+    expect(await runCommand(['--', 'sh', '-ec', script])).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('warming up'),
+    })
+  })
+
+  test('loses none of many quick lines when it exits at once', async () => {
+    const burst =
+      "for (let id = 1; id <= 2000; id++) console.log('ok', id); console.log('1..2000'); process.exit()"
+    expect((await runCommand(['failures-only', ...node(burst)])).stdout).toMatch(/^2000 passed, 0 failed {2}/)
+  })
+
+  test('still runs where no pipe can be made', async () => {
+    const { status } = await runCommand(node(GREEN), { env: { TMPDIR: '/no/such/folder' } })
+    expect(status).toBe(0)
+  })
+
   const LEAVES_A_CHILD =
     "const { pid } = require('child_process').spawn(process.execPath, ['-e', 'setInterval(() => {}, 1e3)'], { stdio: 'inherit' }).on('spawn', function () { this.unref() }); console.log('pid', pid)"
 
