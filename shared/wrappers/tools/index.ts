@@ -8,6 +8,7 @@ import { coverage } from './coverage.js'
 import { dmesg } from './dmesg.js'
 import { github } from './github.js'
 import { gitlab } from './gitlab.js'
+import { globalTeardown } from './global-teardown.js'
 import { interpreters } from './interpreters.js'
 import { jenkins } from './jenkins.js'
 import { jestTapReporter } from './jest-tap-reporter.js'
@@ -35,6 +36,7 @@ export const WRAPPERS: readonly Wrapper[] = [
   shell,
   interpreters,
   coverage,
+  globalTeardown,
   jestTapReporter,
   karma,
   pnpm,

@@ -180,3 +180,15 @@ describe('an error on standard error that is read ahead of the TAP', () => {
     expect(problems[0].failure).toMatchObject({ message: 'Error: one', others: [{ message: 'Error: two' }] })
   })
 })
+
+test.each([
+  ['jest', ['Error: Jest: Got error running globalTeardown - /project/down.js, reason: stuck']],
+  [
+    'vitest',
+    ['Error: stuck', '    at TestProject._teardownGlobalSetup (file:///project/node_modules/v.js:1:1)'],
+  ],
+  ['a later vitest', ['error during close Error: stuck']],
+])("a failed test does not explain the error of %s's global teardown", async (_, stderr) => {
+  const { problems } = await runCommand(failing(1), 1, stderr)
+  expect(problems).toMatchObject([{ failure: { message: expect.stringContaining('stuck') } }])
+})
