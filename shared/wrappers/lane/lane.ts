@@ -69,6 +69,11 @@ export class Lane {
     this.#reader.output(this.inDocument ? 'log' : 'banner', raw.trimEnd())
   }
 
+  /** Takes a line that only looks like TAP. */
+  log(raw: string): void {
+    this.#reader.output('log', raw.trimEnd())
+  }
+
   warn(text: string): void {
     this.#turn.emit({ type: 'output', path: [], kind: 'warning', text })
   }

@@ -13,6 +13,9 @@ import { RecorderPool } from './recorder-pool.js'
 /** Takes the events of a run that a runner sends in place of TAP. The run counts as one document. */
 export type RunSink = Sink & { close(isRed: boolean): void }
 
+/** With no number, a point may well be a log, such as `ok` or `ok - database ready`. */
+const BARE_OK = /^ok\b(?!\s+\d)/
+
 /** The lane stage: a lane for each proven prefix, and a record of every program, whether or not it has had TAP. */
 export class Lanes {
   readonly #isCommand: boolean
@@ -66,8 +69,12 @@ export class Lanes {
     const banners = unproven.map(
       ({ name, labels, length }) => name && this.#unproven.of(labels).hear(plain.slice(length), at),
     )
-    if (banners.includes(true)) this.of(prefix.labels).banner(withoutPrefix(raw, prefix))
-    else this.of(prefix.labels).line(withoutPrefix(raw, prefix), at)
+    const [lane, text] = [this.of(prefix.labels), withoutPrefix(raw, prefix)]
+    if (banners.includes(true)) lane.banner(text)
+    // A runner that sends events prints no TAP, but its tests may write past it to standard output.
+    else if (this.#openRuns > 0 && !lane.inDocument && BARE_OK.test(plain.slice(prefix.length)))
+      lane.log(text)
+    else lane.line(text, at)
   }
 
   stderrLine({ raw, plain, at, prefix, unproven }: SortedLine): void {

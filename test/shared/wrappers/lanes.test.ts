@@ -169,3 +169,16 @@ describe('when watching', () => {
     expect(ofType(events, 'run-end').map(({ ok }) => ok)).toEqual(verdicts)
   })
 })
+
+test.each([
+  ['ok', true],
+  ['ok - database ready', true],
+  ['not ok', false],
+])('while a runner hands its run over, the line "%s" leaves it green: %s', async (line, ok) => {
+  const counts = { pass: 0, fail: 0, skip: 0, todo: 0 }
+  const [start, end] = [
+    { type: 'run-start', version: 1 },
+    { type: 'run-end', ok: true, counts },
+  ].map((event) => markedLines(1, event).join('').trim())
+  expect((await eventsIn(start, line, end)).at(-1)).toMatchObject({ ok, counts: { pass: 0 } })
+})
