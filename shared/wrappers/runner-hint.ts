@@ -11,7 +11,7 @@ interface Runner {
 const RUNNERS: Runner[] = [
   {
     name: 'node:test',
-    report: /\u2139 duration_ms \d/,
+    report: /ℹ duration_ms \d/,
     withReporter: 'node --test --test-reporter=',
     withTap: 'node --test --test-reporter=tap',
   },
@@ -34,9 +34,9 @@ const RUNNERS: Runner[] = [
   { name: 'bats', report: /\b\d+ tests?, \d+ failures?/, withTap: 'bats --tap' },
 ]
 
-/** A line of any runner's report. Ticks and crosses are escaped, since Node loads an all-ASCII bundle faster. */
+/** A line of any runner's report. */
 const ANY_REPORT =
-  /^\s{0,40}(?:[\u2714\u2713\u2716\u2717\u2718\u00d7\u221a\u25b6\u2139] |(?:PASS|FAIL) |\d+ (?:passing|failing|tests?\b)|(?:Tests|Test Files|Test Suites|Suites|Asserts):? +\d)/
+  /^\s{0,40}(?:[✔✓✖✗✘×√▶ℹ] |(?:PASS|FAIL) |\d+ (?:passing|failing|tests?\b)|(?:Tests|Test Files|Test Suites|Suites|Asserts):? +\d)/
 /** Our totals. jest's and others' put the failures first. */
 const OUR_REPORT = /(?:^|[:|\]] +)\d+ passed, \d+ failed(?:,|$| {2}\()/
 /** A package manager shows the script that it runs, as in `> jest --reporters=tap-report/spec`. */
@@ -59,6 +59,11 @@ export class RunnerHint {
     this.#ownReport ??= RUNNERS.find(({ report }) => report?.test(line))
     this.#isOurReport ||= OUR_REPORT.test(line)
     this.#isAnyReport ||= ANY_REPORT.test(line)
+  }
+
+  /** The input has a runner's totals, so what looks like TAP in it is only quoted there. */
+  get isCertain(): boolean {
+    return this.#isOurReport || !!this.#ownReport
   }
 
   get text(): string | undefined {

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { RunnerHint } from '../../../shared/wrappers/runner-hint.js'
+import { problemsOf, tap } from '../../support/library.js'
 
 function commandsFor(lines) {
   const hint = new RunnerHint()
@@ -18,4 +19,9 @@ test.each([
   [['Compiled 3 files'], undefined],
 ])('after %j, the commands to try are %j', (lines, commands) => {
   expect(commandsFor(lines)).toEqual(commands)
+})
+
+test('TAP that a report only quotes is not taken for TAP behind a prefix', async () => {
+  const [{ hint }] = await problemsOf(tap("  > 3 │ expect(log).toBe('not ok 1')", '0 passed, 1 failed'))
+  expect(hint).toContain('could not hand its run over')
 })
