@@ -23,8 +23,6 @@ export function showLinePair(
   layout: Layout,
 ): [string, string] {
   const sides = splitIntoPieces(before, after)
-  const changes = sides.flat().filter((piece) => piece.changed)
-  const onlySpace = changes.every(({ text }) => !text.trim())
   const looksSame = lookOf(before) === lookOf(after)
   const long = Math.max(before.length, after.length) > (layout.expand ? 100_000 : layout.width)
   // Highlighting a line that has changed entirely would say nothing.
@@ -33,9 +31,10 @@ export function showLinePair(
   const showPiece = ({ text, changed }: Piece) => {
     if (!changed) return show(text)
     let shown = show(text)
-    if (onlySpace) shown = shown.replaceAll(' ', layout.symbols.space)
+    const isSpace = !text.trim()
+    if (isSpace) shown = shown.replaceAll(' ', layout.symbols.space)
     else if (looksSame) shown = shown.replace(/[^\0-\x7f]/gu, escapeCharacter)
-    return partly || onlySpace ? layout.colors.inverse(shown) : shown
+    return partly || isSpace ? layout.colors.inverse(shown) : shown
   }
   const showSide = (pieces: Piece[]) => (long ? windowed(pieces, layout) : pieces).map(showPiece).join('')
   return [showSide(sides[0]), showSide(sides[1])]

@@ -60,10 +60,14 @@ export function editsOfTexts(
   })
 }
 
-/** Changed words with only spaces between them are one edit, and so are two texts that have little in common. */
+/**
+ * Changed words with only spaces between them are one edit. So are the two quotes that turn `1` into `"1"`,
+ * and two texts that have little in common.
+ */
 function changedRanges(expected: string, actual: string, aligner: Aligner): [Range, Range][] {
   const [old, fresh] = [new Words(expected), new Words(actual)]
   const ranges: [Range, Range][] = []
+  const isQuote = ([from, to]: [Range, Range]) => /^["']$/.test(expected.slice(...from) + actual.slice(...to))
   let kept = 0
   for (const { same, removed, added } of aligner.align(old.all, fresh.all)) {
     const between = expected.slice(...old.take(same))
@@ -71,7 +75,9 @@ function changedRanges(expected: string, actual: string, aligner: Aligner): [Ran
     kept += between.trim().length
     if (removed + added === 0) continue
     const next: [Range, Range] = [old.take(removed), fresh.take(added)]
-    const last = between.trim() ? undefined : ranges.pop()
+    const previous = ranges.at(-1)
+    const joins = !between.trim() || (!!previous && isQuote(previous) && isQuote(next))
+    const last = joins ? ranges.pop() : undefined
     ranges.push(last ? spanning(last, next) : next)
   }
   const [first, last] = [ranges[0], ranges.at(-1)]

@@ -210,3 +210,8 @@ test('the name of a change is safe to print', async () => {
   expect(text).toContain('same change')
   expect(text).not.toMatch(/[\x07\x1b]/)
 })
+
+test('the two quotes around a value are one edit', async () => {
+  const quoted = (key, line) => unequal(`${key} is\n"size": 1200,`, `${key} is\n"size": "1200",`, line)
+  expect(await textOf([quoted('a', 1), quoted('b', 2)])).toContain('same change  1200 → "1200"')
+})

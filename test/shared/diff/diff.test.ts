@@ -89,6 +89,7 @@ describe('as lines', () => {
     ['ab', 'a\u200bb', ["- 'ab'", "+ 'a\\u200Bb'"]],
     ['\u00e9', 'e\u0301', ["- '\\xE9'", "+ 'e\\u0301'"]],
     ['a\nb \nc', 'a\nb\nc', ['  a', '- b·', '+ b', '  c']],
+    ['a\nred one\nc', 'a\ntan one \nc', ['  a', '- red one', '+ tan one·', '  c']],
     ['a\nb\n', 'a\nb', ['  a', '- b↵', '+ b']],
     ['a\r\nb', 'a\nb', ['- a\\r', '+ a', '  b']],
     ['a\n\nb', 'a\nb', ['  a', '- ↵', '  b']],
