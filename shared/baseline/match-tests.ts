@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto'
-import { appendTo } from '../lists.js'
+import { groupBy } from '../lists.js'
 import { type Candidate, type Pair, pairSameNamed } from './same-named-tests.js'
 import { isAbsoluteFile, type RecordedTest } from './test-recorder.js'
 
@@ -87,9 +87,3 @@ const withoutFolder = (name: string) => (isAbsoluteFile(name) ? name.replace(/.*
  * The name that two tests must share to match. It is empty for `test 7`, since that is only an unnamed test's number.
  */
 export const looseName = (name: string): string => (/^test \d+$/.test(name) ? '' : withoutFolder(name))
-
-function groupBy<Test>(tests: Iterable<Test>, keyOf: (test: Test) => string): Map<string, Test[]> {
-  const groups = new Map<string, Test[]>()
-  for (const test of tests) appendTo(groups, keyOf(test), test)
-  return groups
-}

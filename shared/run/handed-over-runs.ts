@@ -1,14 +1,12 @@
 import { relative, sep } from 'node:path'
-import { moveInto, type Sink } from '../event-sink.js'
+import { moveInto } from '../event-sink.js'
 import type { BodyEvent, Path } from '../events.js'
 import type { Checkout } from '../terminal/checkout.js'
 import { stripSequences } from '../terminal/clean.js'
+import type { RunSink } from '../wrappers/lane/lanes.js'
 import { isEvent } from './check-event.js'
 import { type MarkedLine, readMarkedLine } from './hand-over.js'
 import { opensSavedRun, parseJson, Replay } from './replay.js'
-
-/** A run's place in the report, which it keeps until it is closed. */
-type RunSink = Sink & { close(red: boolean): void }
 
 /** What the runs need from the input that they come in. */
 interface Carrier {

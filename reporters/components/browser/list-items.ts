@@ -1,4 +1,4 @@
-import { byWeightAmong, type Cause } from '../../../shared/causes/causes.js'
+import { type Cause, heaviestFirst } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import type { RunContents, TestRecord } from './run-contents.js'
 
@@ -33,11 +33,7 @@ export const isMember = (item: Item): item is MemberItem => 'parent' in item
 export function itemsOf({ causes, tests }: RunContents, { all, opened, matches }: ItemChoice): Item[] {
   const items: Item[] = []
   const wanted = all ? causes.all.filter(({ kind }) => kind === 'problem') : causes.all
-  const byWeight = byWeightAmong(wanted)
-  const ranked = wanted.toSorted(
-    (a, b) => Number(isBareExitCode(a)) - Number(isBareExitCode(b)) || byWeight(a, b),
-  )
-  for (const whole of ranked) {
+  for (const whole of heaviestFirst(wanted)) {
     const cause = matches ? withOnly(whole, whole.findings.filter(matches)) : whole
     if (cause.findings.length === 0) continue
     const parent = {
@@ -51,10 +47,6 @@ export function itemsOf({ causes, tests }: RunContents, { all, opened, matches }
   if (!all) return items
   return items.concat(matches ? tests.filter((test) => matches(test.failed ?? test)) : tests)
 }
-
-/** Every red command exits with a code. That goes last, or the browser would always open on it. */
-const isBareExitCode = ({ findings: [first] }: Cause) =>
-  !!first && isProblem(first) && !first.failure && first.message.startsWith('the command exited with')
 
 /** The cause as it would be with only these of its findings. */
 export function withOnly(cause: Cause, findings: readonly Finding[]): Cause {

@@ -1,4 +1,4 @@
-import { appendTo } from '../../../shared/lists.js'
+import { appendTo, groupBy } from '../../../shared/lists.js'
 import type { JestCase } from './types.js'
 
 /** The lines of a test's call in its file, counted from 1. */
@@ -21,7 +21,7 @@ export function testSpans(
   shuffled: boolean,
 ): TestSpan[] {
   const declared = declarations(lines)
-  const starts = groupBy(tests, ({ title }) => title).flatMap((sameTitle) => {
+  const starts = [...groupBy(tests, ({ title }) => title).values()].flatMap((sameTitle) => {
     const found = declared.get(sameTitle[0]?.title ?? '') ?? []
     const inOrder = found.length === sameTitle.length && (found.length === 1 || !shuffled)
     return sameTitle.flatMap((test, at) => {
@@ -29,7 +29,7 @@ export function testSpans(
       return first ? [{ test, first }] : []
     })
   })
-  const alone = groupBy(starts, ({ first }) => first).flatMap((sharing) =>
+  const alone = [...groupBy(starts, ({ first }) => first).values()].flatMap((sharing) =>
     sharing.length > 1 ? [] : sharing,
   )
   return alone
@@ -60,10 +60,4 @@ function lastLine(lines: readonly string[], first: number, limit: number): numbe
   let last = first
   while (last + 1 < limit && (indentOf(last + 1) < 0 || indentOf(last + 1) > indentOf(first))) last++
   return last
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[][] {
-  const groups = new Map<unknown, T[]>()
-  for (const item of items) appendTo(groups, keyOf(item), item)
-  return [...groups.values()]
 }

@@ -32,11 +32,11 @@ describe('the list', () => {
     for (const key of ['Up', 'k', 'Home', 'g', '[']) expect(press('j', 'j', key), key).toContain('limescale')
   })
 
-  test('has problems first, then the largest cause, and a bare exit code last', async () => {
+  test('has problems first, then the largest cause, and no exit code that they explain', async () => {
     const { pipeline, screen } = openBrowser()
     await pipeline.read([FUSES.replace('1..26', '1..30')])
-    await pipeline.end({ code: 'exit', message: 'the command exited with code 1: sh' })
-    expect(screen()).toMatch(/❯ ⚠ .*30.*\n {2}▸ 25× the fuse blew.*\n {2}✖ lamp.*\n {2}⚠ the command exited/)
+    await pipeline.end({ code: 'exit', message: 'the command exited with code 1: sh', redundant: true })
+    expect(screen()).toMatch(/❯ ⚠ .*30.*\n {2}▸ 25× the fuse blew.*\n {2}✖ lamp.*\n─/)
   })
 
   test('has new failures first, and says what changed', async () => {
