@@ -20,6 +20,7 @@ const ANY_MESSAGE = new RegExp(
 /** `labeller` is the wrapper whose label the line had. */
 export function messageIn(line: string, labeller?: Wrapper): Message | undefined {
   const text = line.slice(0, LIMITS.wrapperLine).trimEnd()
+  if (!text) return undefined
   if (!ANY_MESSAGE.test(text)) return ownMessageIn(text, labeller)
   for (const wrapper of WRAPPERS) {
     const message = match(text, wrapper, 'messages')

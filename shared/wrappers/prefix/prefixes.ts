@@ -57,6 +57,7 @@ export function firstMatch(
   text: string,
   wrappers: Iterable<Wrapper> = WRAPPERS,
 ): (Label & { length: number }) | undefined {
+  if (!text) return undefined
   for (const wrapper of wrappers) {
     const found = wrapper[kind]?.exec(text)
     if (found) return { wrapper, name: found[1]?.trim() ?? '', length: found[0].length }
