@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import { HAND_OVER_VARIABLE, HAND_OVER_VERSION, type Offer } from '../shared/run/hand-over.js'
+import { HAND_OVER_VARIABLE, HAND_OVER_VERSION, type Offer } from '../shared/run/hand-over-protocol.js'
 import type { Job } from './arguments/job.js'
 
 /** Tells any runner that we start, however indirectly, that it may send us its events in place of a report. */

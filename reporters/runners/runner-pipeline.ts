@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { realClock } from '../../shared/clock.js'
-import type { Offer } from '../../shared/run/hand-over.js'
+import type { Offer } from '../../shared/run/hand-over-protocol.js'
 import { loadBaseline } from '../../shared/run/load-baseline.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
 import { checkoutAt } from '../../shared/terminal/checkout.js'

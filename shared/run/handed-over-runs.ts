@@ -5,7 +5,7 @@ import type { Checkout } from '../terminal/checkout.js'
 import { stripSequences } from '../terminal/clean.js'
 import type { RunSink } from '../wrappers/lane/lanes.js'
 import { isEvent } from './check-event.js'
-import { type MarkedLine, readMarkedLine } from './hand-over.js'
+import { type MarkedLine, readMarkedLine } from './hand-over-protocol.js'
 import { opensSavedRun, parseJson, Replay } from './replay.js'
 
 /** What the runs need from the input that they come in. */
@@ -27,7 +27,7 @@ type EventLine = Omit<MarkedLine, 'pid'> & { sender: number | string }
 const EVENT_START = '{"type":"'
 
 /**
- * Takes runners' events out of an input, and replays each run. They come on marked lines (see hand-over.ts), or
+ * Takes runners' events out of an input, and replays each run. They come on marked lines (see hand-over-protocol.ts), or
  * from a runner that could not hand over, as json-lines behind a prefix: `web:test: {"type":"run-start",...}`.
  */
 export class HandedOverRuns {

@@ -1,6 +1,6 @@
 import { setTimeout } from '../../../shared/clock.js'
 import type { RunEvent } from '../../../shared/events.js'
-import { MAX_LINE_BYTES, markedLines } from '../../../shared/run/hand-over.js'
+import { MAX_LINE_BYTES, markedLines } from '../../../shared/run/hand-over-protocol.js'
 import type { Listener } from '../../../shared/run/run.js'
 import type { RunState } from '../../../shared/state/state.js'
 import { STDOUT } from '../real-process.js'

@@ -1,4 +1,4 @@
-import { HAND_OVER_VARIABLE, HAND_OVER_VERSION, type Offer } from '../../../shared/run/hand-over.js'
+import { HAND_OVER_VARIABLE, HAND_OVER_VERSION, type Offer } from '../../../shared/run/hand-over-protocol.js'
 import type { Env } from '../../../shared/terminal/capabilities.js'
 import { processWide, STDOUT_WAS_STUBBED } from '../real-process.js'
 import { outputReaches } from './output-reaches.js'
