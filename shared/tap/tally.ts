@@ -31,7 +31,7 @@ export class Tally {
     return this.count > 0 && this.#barePoints === this.count
   }
 
-  /** Counts a point, and gives its number. With `borrows`, as for mocha's failed hook, the next point may reuse it. */
+  /** Counts a point, and gives its number. With `borrows`, as for a failed hook, the next point may reuse it. */
   addPoint(line: string, given: number | undefined, borrows = false): number {
     const id = given ?? (this.plan?.start ?? 1) + this.count
     this.count++
