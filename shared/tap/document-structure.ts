@@ -82,7 +82,10 @@ export class DocumentStructure implements DocumentProgress {
     if (line.kind === 'version' && line.depth === 0)
       return this.#hasVersion || this.complete || count > 0 || this.#subtests.depth > 0
     // After stray `ok` lines, a plan that does not match their count starts the real tests, as a new document.
-    if (line.kind === 'plan' && line.depth === 0 && this.#onlyStrays) return rangeOf(line.body)?.end !== count
+    if (line.kind === 'plan' && line.depth === 0 && this.#onlyStrays) {
+      const range = rangeOf(line.body)
+      return !range || range.end - range.start + 1 !== count
+    }
     if (this.#stoppedBy || !this.complete || line.kind === 'bail-out' || line.kind === 'pragma') return false
     if (line.kind !== 'point' || line.depth > 0) return true
     const id = idOf(line)

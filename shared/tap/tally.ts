@@ -26,9 +26,10 @@ export class Tally {
     return !!this.plan && (this.plan.pointsBefore > 0 || this.count >= this.plan.size)
   }
 
-  /** It has points, and every one of them may be a log. */
+  /** Its points may all be logs: all are bare, or the only one is an `ok` that is not number 1, as in `ok 200 /health`. */
   get onlyStrays(): boolean {
-    return this.count > 0 && this.#barePoints === this.count
+    if (this.count === 1) return !!this.#firstStray?.startsWith('ok')
+    return this.count > 1 && this.#barePoints === this.count
   }
 
   /** Counts a point, and gives its number. With `borrows`, as for a failed hook, the next point may reuse it. */
@@ -90,7 +91,7 @@ export class Tally {
     return {
       code: 'no-plan',
       message: `the line "${this.#firstStray}" counts as a test, with no plan`,
-      hint: STRAY_HINT,
+      hint: `${STRAY_HINT} If it is a test, the run ended early.`,
     }
   }
 

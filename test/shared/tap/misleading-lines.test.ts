@@ -102,6 +102,8 @@ describe('a log that starts with ok', () => {
     ['among the points', 'ok 1 a|ok|ok 2 b|1..2', 'ok'],
     ['with a number', '1..2|ok 1 a|ok 200|ok 2 b', 'ok 200'],
     ['before a version line', 'ok done|TAP version 13|ok 1 a|1..1', 'ok done'],
+    ['with a dash', 'ok - database ready|TAP version 13|ok 1 a|1..1', 'ok - database ready'],
+    ['with a number, before the run', 'ok 200 /health|1..2|ok 1 a|ok 2 b', 'ok 200 /health'],
     ['before a plan', 'ok|1..2|ok 1 a|ok 2 b', 'ok'],
     ['after the run', 'ok 1 a|1..1|ok  \tshop/cart', 'ok  \tshop/cart'],
   ])('%s is named, and no crash is blamed', async (_, text, line) => {
@@ -112,11 +114,16 @@ describe('a log that starts with ok', () => {
 
   test.each([
     ['a number', 'ok 1'],
-    ['a dash', 'ok - a'],
+    ['two points with a dash', 'ok - a|ok - b'],
+    ['a failure', 'not ok - a'],
     ['a version line', 'TAP version 13|ok'],
     ['a real point beside it', 'ok|ok 1 a'],
   ])('is not suspected in a run with %s and no plan', async (_, text) => {
     expect((await run(text)).text).toContain('probably crashed')
+  })
+
+  test('is not suspected where a plan that starts above 1 has its number', async () => {
+    expect((await run('ok 2 a|2..2')).ok).toBe(true)
   })
 
   test('is not suspected where no point has a number', async () => {
