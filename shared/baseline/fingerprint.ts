@@ -37,11 +37,14 @@ function hashOf(value: unknown): string {
   return hash('sha1', text, 'base64')
 }
 
+/** Node wraps the objects in an error by their width, so a longer path moves a message's line breaks. */
+const unwrapped = (message: string | undefined) => message?.replace(/\s+/g, ' ')
+
 /** The values outrank the message, which often only restates them, in words that differ between releases. */
 function whatFailed({ expected, actual, diff, message, cause, others }: Failure): unknown[] {
   const own =
     expected === undefined && actual === undefined
-      ? (diff?.filter((line) => line[0] !== ' ') ?? message)
+      ? (diff?.filter((line) => line[0] !== ' ') ?? unwrapped(message))
       : [expected, actual]
   return [own, cause && whatFailed(cause), others?.map(whatFailed)]
 }

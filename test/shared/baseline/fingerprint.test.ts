@@ -35,6 +35,7 @@ test.each([
   ],
   [{ expected: 2, actual: 1 }, { message: 'TypeError: no price' }],
   [{ actual: 1 }, { actual: 2 }],
+  [{ actual: 'a b' }, { actual: 'a\nb' }],
   [{ expected: 1 }, { expected: 2 }],
   [{ diff: ['-a', '+b'] }, { diff: ['-a', '+c'] }],
   [{ message: 'a' }, { message: 'a', others: [{ message: 'b' }] }],
@@ -46,3 +47,9 @@ test.each([
 
 test('the unchanged lines of a diff are no part of it', () =>
   expect(isSame({ diff: [' x', '-a', '+b'] }, { diff: ['-a', '+b', ' y'] })).toBe(true))
+
+test('a message is the same when a longer path makes it wrap', () => {
+  const short = "requireStack: [ '/shop/a.js' ]"
+  const long = "requireStack: [\n    '/home/runner/work/shop/a.js'\n  ]"
+  expect(isSame({ message: short }, { message: long })).toBe(true)
+})
