@@ -16,6 +16,9 @@ function inkOfApp(): string | undefined {
 }
 
 const url = inkOfApp()
-const ink: typeof import('ink') = url ? await import(url) : await import('ink')
 
-export const { Box, Text, measureElement, render, useInput, useStdin, useStdout } = ink
+/**
+ * Read its exports only while rendering. If the app is still loading ink, Node 26 ends this `await` too soon, and
+ * they do not exist yet.
+ */
+export const ink: typeof import('ink') = url ? await import(url) : await import('ink')

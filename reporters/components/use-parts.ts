@@ -5,7 +5,7 @@ import { Project } from '../../shared/terminal/project-files.js'
 import type { Parts } from '../contract.js'
 import { createParts } from '../parts/index.js'
 import type { DetailOptions } from '../parts/page.js'
-import { measureElement, useStdout } from './ink.js'
+import { ink } from './ink.js'
 
 export interface PageProps extends DetailOptions {
   /** Default: as ink's output and the environment say. */
@@ -24,12 +24,12 @@ interface Fitted {
 
 /** The text reporters' parts, laid out for a box instead of the whole terminal. */
 export function useParts({ color, unicode, cwd, context, expand, fullStack }: PageProps): Fitted {
-  const { stdout } = useStdout()
+  const { stdout } = ink.useStdout()
   const box = useRef<DOMElement>(null)
   const width = useRef(stdout.columns || 80)
   const [, setMeasured] = useState(0)
   useLayoutEffect(() => {
-    width.current = (box.current && measureElement(box.current).width) || width.current
+    width.current = (box.current && ink.measureElement(box.current).width) || width.current
     setMeasured(width.current)
   })
 

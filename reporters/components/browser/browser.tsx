@@ -1,7 +1,7 @@
 import { type ReactElement, useEffect, useLayoutEffect, useMemo, useReducer, useState } from 'react'
 import type { Location } from '../../../shared/events.js'
 import type { Source } from '../../../shared/input/source.js'
-import { Box, useStdout } from '../ink.js'
+import { ink } from '../ink.js'
 import { type PageProps, useParts } from '../use-parts.js'
 import { type UseRunOptions, useRun } from '../use-run.js'
 import { Frames } from './frames.js'
@@ -26,7 +26,7 @@ export interface BrowserProps extends PageProps, UseRunOptions {
 /** The view of `tap-report browse`, for another app to show. */
 export function Browser(props: BrowserProps): ReactElement {
   const { source, isFocused = false, cwd = process.cwd(), context, expand, fullStack } = props
-  const { stdout } = useStdout()
+  const { stdout } = ink.useStdout()
   const { box, terminal } = useParts(props)
   const { color, unicode, columns = 80 } = terminal
   const [latest] = useState(() => new LatestRun())
@@ -66,8 +66,8 @@ export function Browser(props: BrowserProps): ReactElement {
   }
 
   return (
-    <Box ref={box} width="100%" overflow="hidden">
+    <ink.Box ref={box} width="100%" overflow="hidden">
       <BrowserView lines={lines} focused={isFocused} onKeys={onKeys} />
-    </Box>
+    </ink.Box>
   )
 }

@@ -1,7 +1,7 @@
 import type { ReadStream } from 'node:tty'
 import type { Instance } from 'ink'
 import { realClock } from '../../../shared/clock.js'
-import { render } from '../ink.js'
+import { ink } from '../ink.js'
 import { AlternateScreen } from './alternate-screen.js'
 import { Frames } from './frames.js'
 import type { LatestRun } from './latest-run.js'
@@ -45,7 +45,7 @@ export class FullScreen {
     const screen = new AlternateScreen(process.stdout)
     process.on('exit', this.hide).stdout.on('resize', this.#draw)
     this.#shown = { screen, keyboard }
-    this.#shown.app = render(this.#view(screen), {
+    this.#shown.app = ink.render(this.#view(screen), {
       stdout: screen as AlternateScreen & NodeJS.WriteStream,
       stdin: keyboard as NodeJS.ReadStream,
       // In this mode, ink writes each frame whole and moves no cursor.

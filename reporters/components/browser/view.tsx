@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { Box, Text, useInput, useStdin } from '../ink.js'
+import { ink } from '../ink.js'
 import { keysOf } from './key-names.js'
 
 interface BrowserViewProps {
@@ -10,16 +10,16 @@ interface BrowserViewProps {
 
 /** Shows a frame that has been drawn already, and passes on the keys. */
 export function BrowserView({ lines, focused, onKeys }: BrowserViewProps): ReactElement {
-  const { isRawModeSupported } = useStdin()
+  const { isRawModeSupported } = ink.useStdin()
   // ink 6 and 7 say undefined for a pipe, which `useInput` would take for yes.
-  useInput((input, key) => onKeys(keysOf(input, key)), { isActive: focused && !!isRawModeSupported })
+  ink.useInput((input, key) => onKeys(keysOf(input, key)), { isActive: focused && !!isRawModeSupported })
   return (
-    <Box flexDirection="column" flexShrink={0} width="100%">
+    <ink.Box flexDirection="column" flexShrink={0} width="100%">
       {lines.map((line, row) => (
-        <Text key={row} wrap="truncate-end">
+        <ink.Text key={row} wrap="truncate-end">
           {line || ' '}
-        </Text>
+        </ink.Text>
       ))}
-    </Box>
+    </ink.Box>
   )
 }
