@@ -3,7 +3,8 @@ import { plural } from '../text/words.js'
 import { PointNumbers } from './point-numbers.js'
 
 export const STOPPED_HINT = 'The tests probably crashed or exited early.'
-export const CRASH_HINT = `${STOPPED_HINT} If no error is shown, try 2>&1 before the pipe.`
+export const STDERR_HINT = 'If no error is shown, try 2>&1 before the pipe.'
+export const CRASH_HINT = `${STOPPED_HINT} ${STDERR_HINT}`
 
 const STRAY_HINT = 'If that line is a log, reword it or send it to standard error.'
 /** With no number and no dash, a point may be a log such as `ok` or `ok done`. */

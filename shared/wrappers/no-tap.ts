@@ -1,10 +1,10 @@
 import type { Failure, Fault } from '../events.js'
+import { STDERR_HINT } from '../tap/tally.js'
 import { plural } from '../text/words.js'
 import { RunnerHint } from './runner-hint.js'
 import { WRAPPERS } from './tools/index.js'
 
 const NOT_LOADED = 'The tests may have failed to load.'
-const FOR_PIPES = 'If no error is shown, try 2>&1 before the pipe.'
 const TAP_BEHIND = /^(.{1,200}?)(?:(?<![a-z])(?:not )?ok 1\b|(?<![\w.])1\.\.\d+\s*$|K?TAP version \d)/
 const MAX_LOOKED_AT = 5000
 
@@ -31,7 +31,7 @@ export class NoTap {
     if (error && !hint)
       return { code: 'no-tap', message: 'the run failed before it printed any TAP', failure: error }
     const arrived = this.#lines > 0 ? `${plural(this.#lines, 'line')} of other text came` : 'it is empty'
-    const lastResort = isCommand ? NOT_LOADED : `${NOT_LOADED} ${FOR_PIPES}`
+    const lastResort = isCommand ? NOT_LOADED : `${NOT_LOADED} ${STDERR_HINT}`
     return { code: 'no-tap', message: `no TAP in the input: ${arrived}`, hint: hint ?? lastResort }
   }
 }

@@ -1,6 +1,7 @@
 import type { Cause, Variant } from '../../../shared/causes/causes.js'
 import { errorAndLogsOf, type Finding } from '../../../shared/causes/findings.js'
 import type { Failure, Location } from '../../../shared/events.js'
+import { groupBy } from '../../../shared/lists.js'
 import { samePath } from '../../../shared/state/test-names.js'
 import { indented, type Page } from '../page.js'
 import { ShownEdits, unshownLines, withoutStockMessage } from './edits-already-shown.js'
@@ -70,9 +71,8 @@ function wholeFailure(finding: Finding, page: Page): string[] {
 /** Each test's place is its assertion. Where several failed at one, as in a helper, it is the line that led there. */
 function ownPlaces(findings: readonly Finding[]): (finding: Finding) => Location | undefined {
   const keyOf = ({ failure }: Finding) => `${failure?.location?.file}:${failure?.location?.line}`
-  const counts = new Map<string, number>()
-  for (const finding of findings) counts.set(keyOf(finding), (counts.get(keyOf(finding)) ?? 0) + 1)
+  const byPlace = groupBy(findings, keyOf)
   return (finding) =>
-    (counts.get(keyOf(finding)) !== 1 && callerOf(finding, finding.failure?.location)) ||
+    (byPlace.get(keyOf(finding))?.length !== 1 && callerOf(finding, finding.failure?.location)) ||
     callerOf(finding, undefined)
 }

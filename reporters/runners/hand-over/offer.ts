@@ -1,4 +1,5 @@
 import { HAND_OVER_VARIABLE, HAND_OVER_VERSION, type Offer } from '../../../shared/run/hand-over-protocol.js'
+import { parseJson } from '../../../shared/run/replay.js'
 import type { Env } from '../../../shared/terminal/capabilities.js'
 import { processWide, STDOUT_WAS_STUBBED } from '../real-process.js'
 import { outputReaches } from './output-reaches.js'
@@ -20,12 +21,7 @@ export function withoutHandled(env: Env, offer: Offer | undefined): Env {
 }
 
 function readOffer(text: string | undefined): Offer | undefined {
-  if (!text) return undefined
-  try {
-    const offer: Offer = JSON.parse(text)
-    const isWhole = Number.isInteger(offer.pid) && Array.isArray(offer.files) && !!offer.handled
-    return offer.version === HAND_OVER_VERSION && isWhole ? offer : undefined
-  } catch {
-    return undefined
-  }
+  const offer = (text ? parseJson(text) : undefined) as Offer | undefined
+  if (offer?.version !== HAND_OVER_VERSION) return undefined
+  return Number.isInteger(offer.pid) && Array.isArray(offer.files) && offer.handled ? offer : undefined
 }

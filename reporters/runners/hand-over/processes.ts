@@ -26,7 +26,7 @@ const FROM_PROC: Processes = {
   shareOutput: (a, b) => readlinkSync(`/proc/${a}/fd/1`) === readlinkSync(`/proc/${b}/fd/1`),
 }
 
-export const FROM_PS: Processes = {
+const FROM_PS: Processes = {
   find(pid) {
     const line = outputOf('ps', ['-ww', '-o', 'ppid=', '-o', 'command=', '-p', String(pid)])
     const [parent, ...args] = line.trim().split(/\s+/)
