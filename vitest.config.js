@@ -1,7 +1,14 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { defineConfig } from 'vitest/config'
 
 // Even an empty value forces colour, so it cannot be blanked like those below.
 delete process.env.FORCE_COLOR
+
+// The runs that the tests make are kept here, and not in the user's cache.
+const cache = mkdtempSync(join(tmpdir(), 'tap-report-cache-'))
+process.once('exit', () => rmSync(cache, { recursive: true, force: true }))
 
 export default defineConfig({
   test: {
@@ -14,6 +21,7 @@ export default defineConfig({
       TERM: 'xterm-256color',
       LC_ALL: 'C.UTF-8',
       CI: '',
+      XDG_CACHE_HOME: cache,
     },
     // What the tests run in other processes, such as the built command, is not measured.
     coverage: {

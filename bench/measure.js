@@ -37,7 +37,8 @@ export function peer(name) {
 function execute([program, ...args], input = devNull) {
   const stdio = [openSync(input), openSync(OUTPUT, 'w'), 'inherit', 'pipe']
   // mocha looks for a reporter from its own folder.
-  const env = { PATH: process.env.PATH, NO_COLOR: '1', NODE_PATH: join(scratch, 'node_modules') }
+  const NODE_PATH = join(scratch, 'node_modules')
+  const env = { PATH: process.env.PATH, NO_COLOR: '1', NODE_PATH, XDG_CACHE_HOME: join(scratch, 'cache') }
   const { output, status } = spawnSync(program, args, { stdio, env, cwd: scratch, encoding: 'utf8' })
   for (const descriptor of stdio.slice(0, 2)) closeSync(descriptor)
   if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} ended with ${status}`)

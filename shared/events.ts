@@ -31,7 +31,39 @@ export interface RunStartEvent {
   cwd?: string
   /** The top folder of its repository. With it, a saved run's places are found in another checkout. */
   root?: string
+  /** The commit that was checked out. */
+  commit?: string
+  /** Stands for the changes to that commit that the files had. Runs of the same code have the same. */
+  edits?: string
+  /** The runner, if it wrote these events itself. */
+  runner?: Runner
+  /** What tap-report was told to run. Only a run that is kept in the user's cache has it. */
+  command?: string[]
 }
+
+/** The test runner that a result came from. */
+export interface Runner {
+  /** Such as `jest` or `node:test`. */
+  name: string
+  version?: string
+  /** The folder that it ran in, as an absolute path. */
+  cwd: string
+}
+
+/**
+ * What a group stands for. An `input` is one of several files that are read as one run, a `package` is one program of
+ * several, as in a monorepo, and a `heading` is a comment in a flat stream.
+ */
+export type GroupKind = 'input' | 'package' | 'file' | 'suite' | 'heading'
+
+/** What failed, where that is not a test's own code: a hook, a file that did not load, or a process that died. */
+export type FailedIn = 'hook' | 'file' | 'process'
+
+/**
+ * Why a run has only some of the tests: the user `filtered` them, a `.only` `focused` on some, the runner `stopped`
+ * early, or it is a `rerun` of the last run's failures.
+ */
+export type PartialReason = 'filtered' | 'focused' | 'stopped' | 'rerun'
 
 /** How many tests and groups stand directly at `path`. */
 export interface PlanEvent {
@@ -50,6 +82,8 @@ export interface GroupStartEvent {
   type: 'group-start'
   name: string
   path: Path
+  /** Absent where the input does not say, as for most subtests in TAP. */
+  kind?: GroupKind
   /** The group is a comment in a flat stream, and no plan counts it. */
   heading?: true
   /** The test just before it turned out to be this group, and no longer counts. */
@@ -78,6 +112,11 @@ export interface Outcome {
   changed?: true
   /** The producer gave it no name, so `name` is made of its number, as in `test 7`. */
   unnamed?: true
+  /** It is marked todo, but it ran and passed. */
+  passes?: true
+  failedIn?: FailedIn
+  /** For a failure: the runner that reported it. */
+  runner?: Runner
 }
 
 export type TestName = Pick<Outcome, 'path' | 'name'>
@@ -128,6 +167,8 @@ export interface OutputEvent {
   topic?: 'coverage' | 'snapshots' | 'runner' | 'watch'
   /** Set once, at the end of a run that had a baseline. */
   changes?: Changes
+  /** Some tests did not run, and the text says why. */
+  partial?: PartialReason
 }
 
 export type ProblemCode =
@@ -157,6 +198,7 @@ export interface ProblemEvent {
   /** The likely cause, or the fix. */
   hint?: string
   failure?: Failure
+  failedIn?: FailedIn
   /** It is a command's exit code, and what failed before explains it. It is not counted, and reports leave it out. */
   redundant?: true
 }
@@ -171,6 +213,8 @@ export interface RunEndEvent {
   problems: number
   /** In milliseconds. */
   duration?: number
+  /** The runner now waits for files to change, and another run may follow. */
+  watching?: true
 }
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json }
@@ -179,6 +223,14 @@ export interface Location {
   file: string
   line?: number
   column?: number
+}
+
+/** Some lines of a source file, as they were during the run. */
+export interface Excerpt {
+  file: string
+  /** The number of the first of `lines`. */
+  line: number
+  lines: string[]
 }
 
 /** What the assertion asked of `actual`. */
@@ -209,6 +261,8 @@ export interface Failure {
   location?: Location
   /** The line at `location` as the producer quoted it, and the column that it pointed at. */
   source?: { text: string; column?: number }
+  /** In a saved run: the code around its places, which is shown whatever the files hold by now. */
+  excerpts?: Excerpt[]
   /** One frame a line. */
   stack?: string
   cause?: Failure

@@ -32,11 +32,13 @@ const failure: Check = shaped({
   diff: optional(listOf(text)),
   location: optional(shaped({ file: text, line: optional(number), column: optional(number) })),
   source: optional(shaped({ text, column: optional(number) })),
+  excerpts: optional(listOf(shaped({ file: text, line: number, lines: listOf(text) }))),
   stack: optional(text),
   cause: optional((value) => failure(value)),
   others: optional(listOf((value) => failure(value))),
   extra: optional(record),
 })
+const runner = shaped({ name: text, version: optional(text), cwd: text })
 const outcome = shaped({
   name: text,
   path,
@@ -46,6 +48,7 @@ const outcome = shaped({
   failure: optional(failure),
   file: optional(text),
   attempts: optional(number),
+  runner: optional(runner),
   baseline: optional((value) => value === 'new' || value === 'known'),
 })
 const names = listOf(shaped({ name: text, path }))
@@ -59,7 +62,15 @@ const changes = shaped({
 })
 
 const EVENTS: Record<RunEvent['type'], Check> = {
-  'run-start': shaped({ version: number, cwd: optional(text), root: optional(text) }),
+  'run-start': shaped({
+    version: number,
+    cwd: optional(text),
+    root: optional(text),
+    commit: optional(text),
+    edits: optional(text),
+    runner: optional(runner),
+    command: optional(listOf(text)),
+  }),
   plan: shaped({ path, count: number, reason: optional(text) }),
   'group-start': shaped({ name: text, path, startedAt: optional(text) }),
   'group-end': outcome,
@@ -71,6 +82,7 @@ const EVENTS: Record<RunEvent['type'], Check> = {
     explains: optional(shaped({ name: text, failure, namesakesSince: optional(number) })),
     owner: optional(text),
     topic: optional(text),
+    partial: optional(text),
     changes: optional(changes),
   }),
   problem: shaped({ path, code: text, message: text, hint: optional(text), failure: optional(failure) }),

@@ -25,6 +25,8 @@ interface Reading {
   afterwards?: () => Promise<BadExit | undefined>
 }
 
+type GroupDetails = Pick<GroupStartEvent, 'kind' | 'startedAt' | 'input'>
+
 /** What a runner says of a group as it ends. Whether anything in it failed is worked out from the events. */
 export type Ending = Partial<Omit<GroupEndEvent, 'type' | 'name' | 'path'>>
 
@@ -85,7 +87,7 @@ export class Pipeline implements Sink {
     if (names.length > 0 || !this.state.ended) this.#resume(false).expect(names)
   }
 
-  startGroup(name: string, details: Pick<GroupStartEvent, 'startedAt' | 'input'> = {}): void {
+  startGroup(name: string, details: GroupDetails = { kind: 'package' }): void {
     this.emit({ type: 'group-start', name, path: this.path, ...details })
   }
 
@@ -134,7 +136,7 @@ export class Pipeline implements Sink {
   async read(chunks: Chunks, { group, stderr, afterwards }: Reading = {}): Promise<void> {
     const { signal } = this.#stop
     if (signal.aborted) return
-    if (group !== undefined) this.startGroup(group, { input: true })
+    if (group !== undefined) this.startGroup(group, { kind: 'input', input: true })
     const input = this.open({ isCommand: !!afterwards })
     try {
       await Promise.all([

@@ -92,7 +92,7 @@ export function createRunStore(source: Source, options: StoreOptions = {}): RunS
 
 function snapshotOf(run: RunState): RunSnapshot {
   const { running, progress, elapsed, silentFor, ended, ok, baseline } = run
-  const { notes = [], flaky = [], skippedWithError = [] } = run
+  const { notes = [], flaky = [], skippedWithError = [], passingTodos = [], partial = [] } = run
   const lists = {
     failures: [...run.failures],
     problems: [...run.problems],
@@ -100,6 +100,8 @@ function snapshotOf(run: RunState): RunSnapshot {
     notes: [...notes],
     flaky: [...flaky],
     skippedWithError: [...skippedWithError],
+    passingTodos: [...passingTodos],
+    partial: [...partial],
   }
   return {
     counts: { ...run.counts },

@@ -57,6 +57,8 @@ export class Reducer implements RunState {
   readonly notes = this.#remarks.notes
   readonly flaky = this.#remarks.flaky
   readonly skippedWithError = this.#remarks.skippedWithError
+  readonly passingTodos = this.#remarks.passingTodos
+  readonly partial = this.#remarks.partial
   /** The groups that are open. */
   path: Path = []
   elapsed: number | undefined

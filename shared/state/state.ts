@@ -1,4 +1,13 @@
-import type { Counts, Outcome, OutputEvent, Path, ProblemEvent, Status, TestName } from '../events.js'
+import type {
+  Counts,
+  Outcome,
+  OutputEvent,
+  PartialReason,
+  Path,
+  ProblemEvent,
+  Status,
+  TestName,
+} from '../events.js'
 import type { NearbyOutput } from './recent-output.js'
 
 export type FailedTest = Outcome & NearbyOutput
@@ -36,6 +45,10 @@ export interface RunState {
   readonly flaky?: readonly Outcome[]
   /** The tests that threw and were skipped all the same. They do not touch the verdict. */
   readonly skippedWithError?: readonly Outcome[]
+  /** The todo tests that have started to pass. */
+  readonly passingTodos?: readonly Outcome[]
+  /** Why some tests did not run. It is empty for a whole run. */
+  readonly partial?: readonly PartialReason[]
   /** At the end of a run that had a baseline. */
   readonly baseline?: BaselineTotals | undefined
   /** The names of the open groups, outermost first. The last may be a test that has no result yet. */

@@ -8,11 +8,11 @@ import { onTestFinished, vi } from 'vitest'
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const COMMAND = join(ROOT, 'dist/tap-report.cjs')
 
-const { PATH, HOME, SystemRoot } = process.env
+const { PATH, HOME, SystemRoot, XDG_CACHE_HOME } = process.env
 
 /** Starts a program with none of the settings of the run that is testing it. */
 export function start(program, args, { env, cwd = ROOT } = {}) {
-  const child = spawn(program, args, { cwd, env: { PATH, HOME, SystemRoot, ...env } })
+  const child = spawn(program, args, { cwd, env: { PATH, HOME, SystemRoot, XDG_CACHE_HOME, ...env } })
   const seen = { stdout: '', stderr: '' }
   for (const name of ['stdout', 'stderr']) {
     child[name].setEncoding('utf8').on('data', (text) => {
