@@ -2,9 +2,11 @@ import { resolve } from 'node:path'
 import { decideTerminal, PLAIN } from '../../shared/terminal/capabilities.js'
 import { Project } from '../../shared/terminal/project-files.js'
 import { statsIfAny, workingDirectory } from '../../shared/terminal/unstubbed-fs.js'
+import type { Parts } from '../contract.js'
 import { githubAnnotations } from '../github.js'
-import { githubSummary } from '../github-summary.js'
 import type { NamedReporter } from '../index.js'
+import { githubSummary } from '../markdown.js'
+import { createPage } from '../parts/index.js'
 import { fileAt, type OutputFile, openFiles } from './files.js'
 import type { OnError } from './guard-reporter.js'
 import { Printer } from './printer.js'
@@ -50,10 +52,13 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
     // Made for each run, since a project remembers its files, and they change between runs.
     const project = new Project(cwd)
     const repository = new Project(cwd, ((setup.github || setup.isLog) && env.GITHUB_WORKSPACE) || cwd)
-    const plainPrinter = (named: NamedReporter, to: Destination, within = project) =>
-      new Printer({ ...setup, reporter: named, destination: to, terminal: PLAIN, project: within })
-    const main = reporter.annotates
-      ? plainPrinter(reporter, destination, repository)
+    function plainPrinter(named: NamedReporter, to: Destination, within = project): Printer {
+      const create = (parts: Parts) => named.create(parts, createPage(PLAIN, within, setup))
+      const bound = named.plain ? { ...named, create } : named
+      return new Printer({ ...setup, reporter: bound, destination: to, terminal: PLAIN, project: within })
+    }
+    const main = reporter.plain
+      ? plainPrinter(reporter, destination, reporter.annotates ? repository : project)
       : new Printer({ ...setup, terminal, project })
     const printers = [
       main,
@@ -62,7 +67,9 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
       ),
     ]
     if (summary)
-      printers.push(plainPrinter({ name: 'github', create: githubSummary(room) }, summary, repository))
+      printers.push(
+        plainPrinter({ name: 'github', create: githubSummary(room), plain: true }, summary, repository),
+      )
     if (stderr && !reporter.annotates) {
       // GitHub reads commands on standard error too.
       const log = setup.isLog && !main.machineReadable ? destination : stderr
@@ -72,7 +79,7 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
   }
 }
 
-/** An XML file holds one document, so when watching, each run's replaces the last. */
+/** A JUnit or Markdown file holds one document, so when watching, each run's replaces the last. */
 function fileDestination({ oneRunPerFile }: NamedReporter, file: OutputFile): Destination {
   if (!oneRunPerFile) return file
   return {

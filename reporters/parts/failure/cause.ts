@@ -3,6 +3,7 @@ import { errorAndLogsOf, type Finding, isProblem } from '../../../shared/causes/
 import { samePlace } from '../../../shared/causes/grouping.js'
 import { legendOf } from '../../../shared/diff/format.js'
 import type { Failure, Location, Path } from '../../../shared/events.js'
+import { wrap } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
 import { block, indented, type Page, paragraphs, titleOf } from '../page.js'
 import { formatPlace } from '../place.js'
@@ -10,6 +11,7 @@ import { codeFrame } from './code-frame.js'
 import { nameChange } from './edit-summary.js'
 import { ShownEdits, unshownLines } from './edits-already-shown.js'
 import { failureLines, textLines, titleLine } from './failure.js'
+import { fewOf, leftOutLine } from './few-tests.js'
 import { type LogChoice, logSections } from './logs.js'
 import { ownDetails } from './own-details.js'
 import { adviceLines } from './problem.js'
@@ -18,66 +20,82 @@ import { stackLines } from './stack.js'
 import { testRows } from './test-rows.js'
 import { beside, callerOf, nameOf, sharedStart, titleLines } from './titles.js'
 
-/** The lines of a cause's block. */
-interface CauseSections {
-  titles: string[]
-  /** Not yet indented. */
-  body: string[]
-}
-
+/** A cause once: its error, then a few of its tests, and their logs. */
 export function causeBlock(cause: Cause, page: Page, logs: LogChoice = 'all'): string {
-  const { titles, body } = sectionsOf(cause, page, logs, true)
-  return block([...titles, ...indented(body)])
+  const { findings, kind } = cause
+  const [first] = findings as [Finding]
+  if (findings.length === 1) {
+    const [{ failure }] = cause.variants as [Variant]
+    const details = unshownLines(new ShownEdits(page).take(failure, first), 2)
+    const body = paragraphs([details, ...adviceAndLogs(cause, page, logs)])
+    return block([titleLine(nameOf(first, page), page), ...indented(body)])
+  }
+  const { listed, left } = fewOf(cause, page)
+  const byChange = isToldByChange(listed, page)
+  const group = kind === 'failure' && !byChange ? sharedStart(findings.map(({ path }) => path)) : []
+  const sections = sectionsOf(listed, page, group.length)
+  if (left.length > 0) {
+    const count = wrap(leftOutLine(left, page), page.terminal.columns && page.terminal.columns - 2)
+    sections.push([...(sections.pop() ?? []), ...count.map(page.colors.dim)])
+  }
+  const body = paragraphs([...sections, ...adviceAndLogs(listed, page, logs)])
+  return block([...causeHeading(cause, page, group, byChange), ...indented(body)])
 }
 
-/** For a format that has a field for the title. The body may get cut, so the tests' names come last in it. */
+/** For a format that has a field for the title. It keeps a lone failure whole, and lists every test of a larger cause. */
 export function describeCause(cause: Cause, page: Page): { title: string; body: string } {
-  const { titles, body } = sectionsOf(cause, page, 'all', false)
   const { findings, variants, change } = cause
   const title = nameOf(findings[0] as Finding, page)
-  if (findings.length === 1) return { title, body: body.join('\n') }
-  const byChange = isToldByChange(cause, page)
-  const shared = byChange && change ? ` with the same change: ${nameChange(change, page)}` : ''
+  const bodyOf = (sections: string[][]) =>
+    paragraphs([...sections, ...adviceAndLogs(cause, page, 'all')]).join('\n')
+  if (findings.length === 1)
+    return { title, body: bodyOf([failureLines((variants[0] as Variant).failure, page, 2)]) }
+  const shared =
+    change && isToldByChange(cause, page) ? ` with the same change: ${nameChange(change, page)}` : ''
   return {
     title: `${title} (and ${findings.length - 1} more${shared})`,
-    body: paragraphs([body, variants.length === 1 && !byChange ? titles : []]).join('\n'),
+    body: bodyOf(sectionsOf(cause, page, 0)),
   }
 }
 
 /** `✖ 3 failures from one line`, after the `group` that they are all in, or `✖ 3 failures with the same change  a → b`. */
-export function causeHeading(cause: Cause, page: Page, group: Path = []): string[] {
-  const { findings, kind, place, change } = cause
-  const count = plural(findings.length, kind)
-  if (change && isToldByChange(cause, page))
-    return beside(titleLine(`${count} with the same change`, page), nameChange(change, page), page, 0)
+export function causeHeading(
+  cause: Cause,
+  page: Page,
+  group: Path = [],
+  byChange = isToldByChange(cause, page),
+): string[] {
+  const { change } = cause
   const start = group.length > 0 ? `${titleOf(group, undefined, page)}: ` : ''
-  return [titleLine(`${start}${count} ${place ? 'from one line' : 'with one cause'}`, page)]
+  const title = titleLine(start + sizeAndLink(cause, byChange), page)
+  return change && byChange ? beside(title, nameChange(change, page), page, 0) : [title]
 }
 
-/** `headed` says that the titles will stand above the body, which need not repeat them. */
-function sectionsOf(cause: Cause, page: Page, logs: LogChoice, headed: boolean): CauseSections {
-  const { findings, variants, place, kind } = cause
-  const ending = [adviceLines(findings.filter(isProblem), page), logsOf(findings, page, logs)]
-  const sections = (titles: string[], details: string[][]) => ({
-    titles,
-    body: paragraphs([...details, ...ending]),
-  })
-  if (isToldByChange(cause, page)) return sections(causeHeading(cause, page), sameChangeSections(cause, page))
-  if (variants.length > 1) {
-    const group = kind === 'failure' && headed ? sharedStart(findings.map(({ path }) => path)) : []
-    return sections(causeHeading(cause, page, group), tableOf(cause, page, group.length))
-  }
-  const [{ failure }] = variants as [Variant]
-  const [first] = findings as [Finding]
-  // junit describes each failure alone, and must keep it whole.
-  const detailsOf = (shown: Failure) =>
-    headed ? unshownLines(new ShownEdits(page).take(shown, first), 2) : failureLines(shown, page, 2)
-  if (findings.length === 1) return sections([titleLine(nameOf(first, page), page)], [detailsOf(failure)])
-  return sections(
-    titleLines(findings, (finding) => callerOf(finding, place), page, 0),
-    [detailsOf({ ...withPlace(mainPlaceOf(cause), failure), stack: undefined }), sharedStack(cause, page)],
-  )
+/** How many findings a cause has, and what makes them one. */
+export const sizeAndLink = ({ findings, kind, place }: Cause, byChange: boolean): string =>
+  `${plural(findings.length, kind)} ${byChange ? 'with the same change' : place ? 'from one line' : 'with one cause'}`
+
+/** The first failure of several, at the place that they share. Each test's own line is left for beside its title. */
+export function sharedError(cause: Cause, edits: ShownEdits, page: Page): string[] {
+  const [{ failure, findings }] = cause.variants as [Variant]
+  const shared = { ...withPlace(mainPlaceOf(cause), failure), stack: undefined }
+  return paragraphs([unshownLines(edits.take(shared, findings[0] as Finding), 2), sharedStack(cause, page)])
 }
+
+/** What several findings share, and last the list of their tests, less the first `depth` groups of each title. */
+function sectionsOf(cause: Cause, page: Page, depth: number): string[][] {
+  if (isToldByChange(cause, page)) return sameChangeSections(cause, page)
+  if (cause.variants.length > 1) return tableOf(cause, page, depth)
+  return [
+    sharedError(cause, new ShownEdits(page), page),
+    titleLines(cause.findings, (finding) => callerOf(finding, cause.place), page, 2, depth),
+  ]
+}
+
+const adviceAndLogs = ({ findings }: Cause, page: Page, logs: LogChoice) => [
+  adviceLines(findings.filter(isProblem), page),
+  logsOf(findings, page, logs),
+]
 
 /** `source` is the text of the failure's own line, so it is dropped when the place changes. */
 const withPlace = (place: Location | undefined, failure: Failure): Failure =>
@@ -126,7 +144,7 @@ function sharedStack({ findings, variants, place, fatal }: Cause, page: Page): s
 }
 
 /** Logs that several findings have word for word are printed once. */
-function logsOf(findings: readonly Finding[], page: Page, choice: LogChoice): string[] {
+export function logsOf(findings: readonly Finding[], page: Page, choice: LogChoice): string[] {
   const [only] = findings as [Finding]
   if (findings.length === 1) return paragraphs(logSections(only, page, choice))
   const seen = new Set<string>()

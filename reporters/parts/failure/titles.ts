@@ -32,27 +32,19 @@ export function beside(title: string, remark: string, page: Page, indent: number
   return [...title.split('\n'), ...indented(wrap(remark, page.terminal.columns && room - 2))]
 }
 
-interface TitleEntry {
-  finding: Finding
-  times: number
+/** One line of a list of tests. */
+export interface TitleEntry {
+  /** There are several where a name repeats from one line, as in a loop. */
+  findings: [Finding, ...Finding[]]
   /** Where the test itself stood, if that is not the cause's place. */
   caller: Location | undefined
 }
 
-/**
- * A line for each test. A name that repeats from one line, as in a loop, is counted.
- * The first `depth` groups of each title are left out, since a heading names them.
- */
-export function titleLines(
-  findings: readonly Finding[],
-  placeOf: (finding: Finding) => Location | undefined,
-  page: Page,
-  indent: number,
-  depth = 0,
-): string[] {
-  const linesOf = (entry: TitleEntry) => entryLine(entry, page, indent, depth).split('\n')
+type PlaceOf = (finding: Finding) => Location | undefined
+
+export function titleEntries(findings: readonly Finding[], placeOf: PlaceOf): TitleEntry[] {
   const only = findings.length === 1 && findings[0]
-  if (only) return linesOf({ finding: only, times: 1, caller: placeOf(only) })
+  if (only) return [{ findings: [only], caller: placeOf(only) }]
   const entries = new Map<string, TitleEntry>()
   for (const finding of findings) {
     const caller = placeOf(finding)
@@ -62,11 +54,20 @@ export function titleLines(
       caller,
     ])
     const entry = entries.get(key)
-    if (entry) entry.times++
-    else entries.set(key, { finding, times: 1, caller })
+    if (entry) entry.findings.push(finding)
+    else entries.set(key, { findings: [finding], caller })
   }
-  return [...entries.values()].flatMap(linesOf)
+  return [...entries.values()]
 }
+
+/** A line for each test. The first `depth` groups of each title are left out, since a heading names them. */
+export const titleLines = (
+  findings: readonly Finding[],
+  placeOf: PlaceOf,
+  page: Page,
+  indent: number,
+  depth = 0,
+): string[] => titleEntries(findings, placeOf).flatMap((entry) => entryLines(entry, page, indent, depth))
 
 /** The line of the test that led to `place`: the failure's own place, or else the outermost frame in the user's code. */
 export function callerOf(finding: Finding, place: Location | undefined): Location | undefined {
@@ -85,19 +86,15 @@ export function formatCaller(caller: Location, { path }: Finding, page: Page): s
   return isNamed ? `line ${caller.line}` : formatPlace(caller, page)
 }
 
-function entryLine(
-  { finding, times, caller }: TitleEntry,
-  page: Page,
-  indent: number,
-  depth: number,
-): string {
+function entryLines({ findings, caller }: TitleEntry, page: Page, indent: number, depth: number): string[] {
+  const [finding] = findings
   const remarks = [
-    times > 1 ? `(${times} times)` : '',
+    findings.length > 1 ? `(${findings.length} times)` : '',
     caller ? formatCaller(caller, finding, page) : '',
   ].filter(Boolean)
   const below = depth > 0 ? { ...finding, path: finding.path.slice(depth) } : finding
   const title = titleLine(nameOf(below, page), page, indent)
   return remarks.length > 0
-    ? beside(title, page.colors.dim(remarks.join('  ')), page, indent).join('\n')
-    : title
+    ? beside(title, page.colors.dim(remarks.join('  ')), page, indent)
+    : title.split('\n')
 }

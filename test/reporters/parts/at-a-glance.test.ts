@@ -106,7 +106,7 @@ test('failures from one line name their group and the legend once', async () => 
 })
 
 test.each([
-  ['dot', '✖ a.test.js › t2  line 2\n'],
+  ['dot', '  ✖ t2  line 2\n'],
   ['failures-only', '✖ a.test.js › t2  as above, at tide.js:7, from line 2\n'],
 ])("%s gives each test's own line, and its file once", async (reporter, line) => {
   const thrown = (n) =>
@@ -132,7 +132,7 @@ test('files that one load error stopped show the imports that they share', async
       location: at('kiln.js', 1),
       stack: `/project/kiln.js:1:3\n/project/index.js:2:1\n/project/${name}:1:1`,
     })
-  expect(await textOf([dead('a.js'), dead('b.js')])).toContain("'clay'\n\n  at index.js:2:1\n\n0 passed")
+  expect(await textOf([dead('a.js'), dead('b.js')])).toContain("'clay'\n\n  at index.js:2:1\n\n  ✖ a.js")
 })
 
 test('a crash that cut the run short is shown as an error, with no advice on finding it', async () => {

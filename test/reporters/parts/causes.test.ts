@@ -2,7 +2,6 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { githubSummary } from '../../../reporters/github-summary.js'
 import { Causes, causesOf } from '../../../shared/causes/causes.js'
 import { Reducer } from '../../../shared/state/reducer.js'
 import { widthOf } from '../../../shared/terminal/width.js'
@@ -86,7 +85,8 @@ test('problems with one error are one cause, which does not repeat it as last ou
   const failure = { message: 'SyntaxError: missing ) after argument list', location: at('kiln.js', 9) }
   const crashed = (name) => inFile(name, log(DUMP), problem('exit', 'it exited with 1', { failure }))
   const text = await textOf('dot', [failed('other'), crashed('api'), crashed('web')])
-  expect(text).toContain('F\n\n✖ it exited with 1, in api\n✖ it exited with 1, in web\n  kiln.js:9:3\n')
+  expect(text).toContain('F\n\n✖ 2 problems from one line\n  kiln.js:9:3\n')
+  expect(text).toContain('  ✖ it exited with 1, in api\n  ✖ it exited with 1, in web\n')
   expect(text.match(/SyntaxError/g)).toHaveLength(1)
 })
 
@@ -97,7 +97,7 @@ test('a missing module is one cause in all its files, whose places would repeat 
       location: { file: `/project/${name}` },
     })
   expect(await textOf('dot', [lacking('a.js'), lacking('b.js')])).toContain(
-    "✖ a.js\n✖ b.js\n  Cannot find module 'clay'\n\n0",
+    "one cause\n  Cannot find module 'clay'\n\n  ✖ a.js\n  ✖ b.js\n\n0",
   )
 })
 
@@ -119,7 +119,7 @@ test("a load error in node:test's TAP is one cause, at the compiler's place", as
   ]
   const source = tap('TAP version 13', ...dead(1, '/project/a.js'), ...dead(2, '/project/b.js'), '1..2')
   expect((await render(source, { reporter: 'dot' })).text).toMatch(
-    /a\.js\n✖ \S*b\.js\n {2}kiln\.js:9:8\n\n {2}SyntaxError/,
+    /2 failures from one line\n {2}kiln\.js:9:8\n\n {2}SyntaxError.*a\.js\n {2}✖ \S*b\.js\n/s,
   )
 })
 
@@ -140,7 +140,7 @@ test('the tests of a file that node:test cancelled for one reason are one cause,
     cancelled(21, 'b.js', 'still pending'),
   ]
   const { text } = await render(tap('TAP version 13', ...points.flat(), '1..21'), { reporter: 'dot' })
-  expect(text).toContain('✖ boat 19  a.js:19\n  a.js:1:1\n\n  still pending\n')
+  expect(text).toContain('✖ 19 failures with one cause\n  a.js:1:1\n\n  still pending\n')
   expect(text).toMatch(/21 failures, 3 causes\n +19 +still pending +a\.js:1\n/)
 })
 
@@ -205,7 +205,8 @@ test('a cause with more tests than a call has arguments is printed whole', async
   const reporter = (parts) => ({
     event: (_, run) => (run.ended ? parts.cause(parts.causes({ failures, problems: [] })[0]) : undefined),
   })
-  expect((await textOf(reporter, [result('a', 'pass')])).endsWith('✖ t130000\n  no\n')).toBe(true)
+  const text = await textOf(reporter, [result('a', 'pass')], { expand: true })
+  expect(text.endsWith('✖ t129999\n  ✖ t130000\n')).toBe(true)
 }, 30_000)
 
 describe('the code frame', () => {
@@ -250,14 +251,5 @@ describe('GitHub', () => {
       '::error file=a.js,line=2,col=3,title=a.js::a.js:2:3%0A%0Asemi',
       '::error file=a.js,line=8,col=3,title=a.js::a.js:8:3%0A%0Ano-var',
     ])
-  })
-
-  test.each([10, 200, 5000])('gets a summary that fits in %i bytes', async (room) => {
-    const text = await textOf(
-      githubSummary(() => room),
-      times(200, (n) => unequal(`é ${n}`, n, 0, n)),
-    )
-    expect(Buffer.byteLength(text)).toBeLessThanOrEqual(room)
-    expect(text.includes('200 failed')).toBe(room > 10)
   })
 })

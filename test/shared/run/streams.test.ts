@@ -53,7 +53,10 @@ describe.each(STREAMS)(
         const { text, ...result } = await render(bytes, { reporter })
         expect(result.ok).toBe(ok)
         totals.add(text.trimEnd().split('\n').at(-1))
-        for (const { name } of result.failures) expect(text).toContain(name.split('\u2028')[0])
+        const whole = text.includes('--expand lists')
+          ? (await render(bytes, { reporter, expand: true })).text
+          : text
+        for (const { name } of result.failures) expect(whole).toContain(name.split('\u2028')[0])
         for (const { message } of result.problems) expect(text).toContain(message)
         expect((await render(saved.text, { reporter })).text, 'a replay').toBe(text)
       }

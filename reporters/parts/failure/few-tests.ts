@@ -1,0 +1,67 @@
+import type { Cause, Variant } from '../../../shared/causes/causes.js'
+import { type Finding, isProblem } from '../../../shared/causes/findings.js'
+import { editsOf } from '../../../shared/causes/same-change.js'
+import { plural } from '../../../shared/text/words.js'
+import type { Page } from '../page.js'
+import { callerOf, type TitleEntry, titleEntries } from './titles.js'
+
+/** The most tests that are listed for one cause, where they all fail alike. */
+export const MAX_ALIKE = 10
+/** The most that are listed where each has something of its own to show, such as other values. */
+export const MAX_DIFFERENT = 20
+
+interface Candidate extends TitleEntry {
+  /** It shows something that the cause's first failure does not. */
+  differs: boolean
+}
+
+/**
+ * The findings that a cause's block lists. The first, whose error it shows, is always among them. Then comes what is new
+ * since the baseline, what differs, and the last, which shows how far the cause reaches.
+ */
+export function fewOf(cause: Cause, page: Page): { listed: Cause; left: Finding[] } {
+  if (cause.findings.length <= MAX_ALIKE || page.layout(0).expand) return { listed: cause, left: [] }
+  const [first, ...others] = cause.variants.flatMap((variant) =>
+    titleEntries(variant.findings, (finding) => callerOf(finding, cause.place)).map(
+      (entry, at): Candidate => ({ ...entry, differs: at === 0 && differsFromFirst(variant, cause) }),
+    ),
+  ) as [Candidate, ...Candidate[]]
+  const rank = ({ findings: [finding], differs }: Candidate) => (isNew(finding) ? 2 : 0) + Number(differs)
+  const lastFirst = [...others.slice(-1), ...others.slice(0, -1)]
+  const ranked = [first, ...lastFirst.sort((a, b) => rank(b) - rank(a))]
+  const different = 1 + others.filter(({ differs }) => differs).length
+  const rest = ranked.splice(Math.max(MAX_ALIKE, Math.min(different, MAX_DIFFERENT)))
+  const kept = new Set(ranked.flatMap(({ findings }) => findings))
+  return {
+    listed: withOnly(
+      cause,
+      cause.findings.filter((finding) => kept.has(finding)),
+    ),
+    left: rest.flatMap(({ findings }) => findings),
+  }
+}
+
+/** `… 30 more failures, which --expand lists`, with `what` after the count. */
+export function leftOutLine(left: readonly Finding[], { symbols }: Page, what = ''): string {
+  const fresh = left.filter(isNew).length
+  const count = plural(left.length, left.some(isProblem) ? 'more problem' : 'more failure')
+  return `${symbols.ellipsis} ${count}${fresh > 0 ? ` (${fresh} new or changed)` : ''}${what}, which --expand lists`
+}
+
+/** The cause as it would be with only these of its findings. */
+export function withOnly(cause: Cause, findings: readonly Finding[]): Cause {
+  const kept = new Set(findings)
+  const variants = cause.variants
+    .map(({ failure, findings }) => ({ failure, findings: findings.filter((finding) => kept.has(finding)) }))
+    .filter((variant) => variant.findings.length > 0)
+  return { ...cause, findings, variants }
+}
+
+const isNew = (finding: Finding) => !isProblem(finding) && (finding.baseline === 'new' || !!finding.changed)
+
+/** Failures with the same change all have values of their own, so there only a further edit sets one apart. */
+function differsFromFirst({ failure }: Variant, { change }: Cause): boolean {
+  if (!change) return true
+  const edits = [failure, ...(failure.others ?? [])].map(editsOf)
+  return edits.some((own) => own.length === 0 || own.some(({ id }) => !change.some((edit) => edit.id === id)))
+}
