@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { parseEnv } from 'node:util'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { COMMAND, folderWith, ROOT, run } from '../../support/command.js'
@@ -21,15 +22,29 @@ async function repositoryWith(results) {
     'package-lock.json': JSON.stringify({ name: 'shop', lockfileVersion: 3, packages: {} }),
     results,
   })
-  const commit = 'git init -q && git add . && git -c user.name=a -c user.email=a@example.com commit -qm a'
-  const sha = (await run('sh', ['-c', `${commit} && git rev-parse HEAD`], { cwd: origin })).stdout.trim()
+  const git = 'git -c user.name=a -c user.email=a@example.com'
+  const shell = async (script, cwd) => (await run('sh', ['-ec', script], { cwd })).stdout.trim()
+  const commit = `${git} commit -qam a --allow-empty; git rev-parse HEAD`
+  // Every pull request is opened at this commit, which GitHub then keeps as its `base.sha`.
+  const opened = await shell(`git init -q -b main; git add .; ${commit}`, origin)
   const cache = new Map()
+
+  async function push(newResults) {
+    writeFileSync(join(origin, 'results'), newResults)
+    await shell(commit, origin)
+  }
 
   /** A pull request if it has results of its own, and else a push to main. */
   async function job(branchResults) {
     const temp = folderWith()
     const cwd = join(temp, 'checkout')
     await run('git', ['clone', '-q', origin, cwd])
+    if (branchResults) {
+      await shell(
+        `git checkout -qb branch ${opened}; ${commit}; git checkout -q main; ${git} merge -q --no-ff -m a branch`,
+        cwd,
+      )
+    }
     mkdirSync(join(cwd, 'node_modules/.bin'), { recursive: true })
     symlinkSync(COMMAND, join(cwd, 'node_modules/.bin/tap-report'))
     if (branchResults) writeFileSync(join(cwd, 'results'), branchResults)
@@ -40,7 +55,15 @@ async function repositoryWith(results) {
       "hashFiles('main.jsonl') == ''": () => !existsSync(join(cwd, 'main.jsonl')),
       '!cancelled()': () => true,
     }
-    const filled = (text) => text.replace(/\$\{\{ github\.(?:sha|event\.pull_request\.base\.sha) \}\}/g, sha)
+    const GITHUB_ENV = join(temp, 'env')
+    writeFileSync(GITHUB_ENV, '')
+    const exported = () => parseEnv(readFileSync(GITHUB_ENV, 'utf8'))
+    const context = {
+      'github.sha': await shell('git rev-parse HEAD', cwd),
+      'github.event.pull_request.base.sha': opened,
+    }
+    const filled = (text) =>
+      text.replace(/\$\{\{ (\S+) \}\}/g, (_, name) => context[name] ?? exported()[name.replace('env.', '')])
     for (const step of STEPS) {
       if (!outcome.ok && !step.if.includes('!cancelled()')) continue
       if (!step.if.split(' && ').every((condition) => conditions[condition]())) continue
@@ -49,6 +72,8 @@ async function repositoryWith(results) {
       else if (step.uses && cache.has(key)) writeFileSync(file, cache.get(key))
       else if (step.run) {
         const env = {
+          ...exported(),
+          GITHUB_ENV,
           RUNNER_TEMP: temp,
           npm_config_offline: 'true',
           npm_config_audit: 'false',
@@ -61,11 +86,11 @@ async function repositoryWith(results) {
     }
     return { ...outcome, ranMain: existsSync(join(temp, 'main')) }
   }
-  return job
+  return { job, push }
 }
 
 test('the first pull request, like one whose cache was evicted, runs main for its baseline', async () => {
-  const job = await repositoryWith(KNOWN)
+  const { job } = await repositoryWith(KNOWN)
   expect(await job(KNOWN)).toMatchObject({
     ok: true,
     ranMain: true,
@@ -73,8 +98,10 @@ test('the first pull request, like one whose cache was evicted, runs main for it
   })
 })
 
-test('on a normal day, a pull request is compared with the run that main saved', async () => {
-  const job = await repositoryWith(KNOWN)
+test('on a normal day, a pull request is compared with the run of the main that it is merged into', async () => {
+  const { job, push } = await repositoryWith(GREEN)
+  await job()
+  await push(KNOWN)
   await job()
   const [same, broken] = await Promise.all([job(KNOWN), job(BROKEN)])
   expect(same).toMatchObject({ ok: true, ranMain: false })
@@ -82,7 +109,7 @@ test('on a normal day, a pull request is compared with the run that main saved',
 })
 
 test('a pull request that mends a main that ran no test is green', async () => {
-  const job = await repositoryWith('SyntaxError\n')
+  const { job } = await repositoryWith('SyntaxError\n')
   await job()
   expect(await job(GREEN)).toMatchObject({ ok: true, log: expect.stringContaining('2 passed') })
 })
