@@ -17,22 +17,23 @@ const listOf =
     Array.isArray(value) && value.every(check)
 const record = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null
-const shaped =
-  (shape: Shape): Check =>
-  (value) =>
-    record(value) && Object.entries(shape).every(([key, check]) => check(value[key]))
+function shaped(shape: Shape): Check {
+  const fields = Object.entries(shape).map(([key, check]) => ({ key, check }))
+  return (value) => record(value) && fields.every(({ key, check }) => check(value[key]))
+}
 
-const path: Check = (value) => listOf(text)(value) && (value as string[]).length <= 2 * LIMITS.nesting
+const texts = listOf(text)
+const path: Check = (value) => texts(value) && (value as string[]).length <= 2 * LIMITS.nesting
 const status: Check = (value) => ['pass', 'fail', 'skip', 'todo'].includes(value as string)
 const failure: Check = shaped({
   message: optional(text),
   operator: optional(text),
   comparison: optional(text),
   valuePath: optional(text),
-  diff: optional(listOf(text)),
+  diff: optional(texts),
   location: optional(shaped({ file: text, line: optional(number), column: optional(number) })),
   source: optional(shaped({ text, column: optional(number) })),
-  excerpts: optional(listOf(shaped({ file: text, line: number, lines: listOf(text) }))),
+  excerpts: optional(listOf(shaped({ file: text, line: number, lines: texts }))),
   stack: optional(text),
   cause: optional((value) => failure(value)),
   others: optional(listOf((value) => failure(value))),
@@ -69,7 +70,7 @@ const EVENTS: Record<RunEvent['type'], Check> = {
     commit: optional(text),
     edits: optional(text),
     runner: optional(runner),
-    command: optional(listOf(text)),
+    command: optional(texts),
   }),
   plan: shaped({ path, count: number, reason: optional(text) }),
   'group-start': shaped({ name: text, path, startedAt: optional(text) }),
