@@ -1,10 +1,10 @@
-import type { BodyEvent, Changes, Fault, RunEvent } from '../events.js'
-import type { RunChange, RunState } from '../state/state.js'
+import type { BodyEvent, Changes, Fault, PartialReason, RunEvent, TestName } from '../events.js'
+import type { FailedTest, RunChange, RunState } from '../state/state.js'
 import { Project } from '../terminal/project-files.js'
 import { workingDirectory } from '../terminal/unstubbed-fs.js'
 import { plural } from '../text/words.js'
 import { changesSince } from './changes.js'
-import { HiddenCrashes } from './hidden-crashes.js'
+import { crashReportedAs, StoppedFiles } from './hidden-crashes.js'
 import { LiveMarks } from './live-marks.js'
 import { SavedChanges } from './saved-changes.js'
 import { type Baseline, TestRecorder } from './test-recorder.js'
@@ -38,13 +38,13 @@ class BaselineComparison implements Comparison {
   readonly #options: ComparisonOptions
   readonly #recorder = new TestRecorder()
   readonly #liveMarks: LiveMarks
-  readonly #hiddenCrashes: HiddenCrashes | undefined
+  readonly #stoppedFiles: StoppedFiles | undefined
 
   constructor(baseline: Baseline, options: ComparisonOptions) {
     this.#baseline = baseline
     this.#options = options
     this.#liveMarks = new LiveMarks(baseline)
-    if (options.allowKnown) this.#hiddenCrashes = new HiddenCrashes(baseline)
+    if (options.allowKnown) this.#stoppedFiles = new StoppedFiles(baseline)
   }
 
   /** Marks a failure as new or known. If the input is a saved run, the marks from its own baseline are dropped. */
@@ -59,19 +59,48 @@ class BaselineComparison implements Comparison {
 
   follow(event: RunEvent, change: RunChange): void {
     this.#recorder.follow(event, change)
-    this.#hiddenCrashes?.follow(event)
+    this.#stoppedFiles?.follow(event)
   }
 
-  conclude({ failures }: RunState): { changes: Changes; faults: Fault[] } {
-    const { allowKnown, failOnMissing, cwd = workingDirectory() } = this.#options
-    const changes = changesSince(this.#baseline, this.#recorder.tests(failures))
-    // A crash can only hide in a run whose failures are about to be allowed.
-    const allowsFailures = changes.new === 0 && failures.length > 0
-    const faults = (allowsFailures && this.#hiddenCrashes?.find(failures, new Project(cwd))) || []
-    if (failOnMissing && changes.missing.length > 0) {
-      const message = `--fail-on-missing is set, and the run lacks ${plural(changes.missing.length, 'test')} of the baseline`
-      faults.push({ code: 'forbidden', message })
-    }
-    return { changes: allowKnown ? { ...changes, allowKnown } : changes, faults }
+  conclude({ failures, partial = [] }: RunState): { changes: Changes; faults: Fault[] } {
+    const { allowKnown, failOnMissing } = this.#options
+    const tests = this.#recorder.tests(failures)
+    const changes = changesSince(this.#baseline, tests, { isRerun: partial.includes('rerun') })
+    const onlyKnownFailures = changes.new === 0 && failures.length > 0
+    const faults = [
+      ...(allowKnown && onlyKnownFailures ? this.#reasonsNotToAllow(failures, partial) : []),
+      ...(failOnMissing ? lostTests(changes, partial) : []),
+    ]
+    const allowed = allowKnown && !partial.includes('stopped')
+    return { changes: allowed ? { ...changes, allowKnown } : changes, faults }
   }
+
+  /** Every failure is known, so the run would be green. These are the signs that it hides something worse. */
+  #reasonsNotToAllow(failures: readonly FailedTest[], partial: readonly PartialReason[]): Fault[] {
+    if (partial.includes('stopped')) return [STOPPED_EARLY]
+    const crashes = failures.flatMap((failed) => crashReportedAs(failed) ?? [])
+    // A rerun leaves most of a file's tests out, so their absence does not show that the file died.
+    if (partial.includes('rerun')) return crashes
+    const project = new Project(this.#options.cwd ?? workingDirectory())
+    return [...crashes, ...(this.#stoppedFiles?.find(failures, project) ?? [])]
+  }
+}
+
+const STOPPED_EARLY: Fault = {
+  code: 'forbidden',
+  message: 'known failures are not allowed, since the run stopped early',
+  hint: 'A test that did not run may have a new failure. Run them all, with no --bail or the like.',
+}
+
+/** The problems that `--fail-on-missing` makes. jest and vitest report a test that was left out as skipped. */
+function lostTests({ missing, skipped }: Changes, partial: readonly PartialReason[]): Fault[] {
+  const cause = partial.includes('focused') ? 'a .only' : partial.includes('filtered') && 'a filter'
+  const ofBaseline = ({ length }: readonly TestName[]) => `${plural(length, 'test')} of the baseline`
+  const findings = [
+    missing.length > 0 && `the run lacks ${ofBaseline(missing)}`,
+    cause && skipped.length > 0 && `a run with ${cause} skipped ${ofBaseline(skipped)}`,
+  ]
+  return findings
+    .filter(Boolean)
+    .map((finding) => ({ code: 'forbidden', message: `--fail-on-missing is set, and ${finding}` }))
 }

@@ -12,13 +12,18 @@ import type { Project } from '../terminal/project-files.js'
 import { isSourceFile } from '../text/source-file.js'
 import type { Baseline } from './test-recorder.js'
 
-/** Finds crashes that a runner did not report as such, so that allowing known failures would let them through. */
-export class HiddenCrashes {
+// Crashes that a runner did not report as such, so that allowing known failures would let them through.
+
+/**
+ * Finds test files that died part-way. Such a file still declares a test of the baseline that did not report, and
+ * declares it after its last failed test.
+ */
+export class StoppedFiles {
   /** The names of the baseline's tests and groups that this run has not had. */
-  readonly #unseen: Set<string>
+  readonly #unseen = new Set<string>()
 
   constructor(baseline: Baseline) {
-    this.#unseen = new Set(baseline.flatMap(({ path, name }) => [...path, name]))
+    for (const { path, name } of baseline) for (const each of [...path, name]) this.#unseen.add(each)
   }
 
   follow(event: RunEvent): void {
@@ -26,17 +31,6 @@ export class HiddenCrashes {
   }
 
   find(failures: readonly FailedTest[], project: Project): Fault[] {
-    return [
-      ...failures.flatMap((failed) => crashReportedAs(failed) ?? []),
-      ...this.#filesThatStopped(failures, project),
-    ]
-  }
-
-  /**
-   * Finds test files that died part-way. Such a file still declares a test of the baseline that did not report, and
-   * declares it after its last failed test.
-   */
-  #filesThatStopped(failures: readonly FailedTest[], project: Project): Fault[] {
     if (this.#unseen.size === 0) return []
     return Array.from(failedNamesByFile(failures)).flatMap(([file, failed]): Fault[] => {
       const declared = testsDeclaredIn(project.linesOf(file) ?? [])
@@ -50,10 +44,11 @@ export class HiddenCrashes {
 }
 
 /** A crash that stands as a failed test is no known failure, even if the baseline has it too. */
-function crashReportedAs({ name, failure }: FailedTest): Fault | undefined {
+export function crashReportedAs({ name, failure, failedIn }: FailedTest): Fault | undefined {
   const error = isUncaughtError(name) ? (failure?.message ?? name) : lateErrorIn(failure)
   if (error) return { code: 'error', message: `an error outside any test is never allowed: ${error}` }
-  const how = isSourceFile(name) && howFileDied(failure)
+  const how =
+    failedIn === 'process' ? (howFileDied(failure) ?? 'died') : isSourceFile(name) && howFileDied(failure)
   return how ? { code: 'exit', message: `${name} ${how}, and a crash is never allowed` } : undefined
 }
 

@@ -1,32 +1,41 @@
 import { hash } from 'node:crypto'
 import { groupBy } from '../lists.js'
+import { samePath } from '../state/test-names.js'
 import { type Candidate, type Pair, pairSameNamed } from './same-named-tests.js'
 import { isAbsoluteFile, type RecordedTest } from './test-recorder.js'
 
 /** A test of the earlier run, and what it is in the later one. It has no `now` if it is gone. */
 export type Match = Pair | { before: RecordedTest; now?: undefined; failedBefore?: undefined }
 
+export interface MatchOptions {
+  /** The later run has only the tests that failed the time before, so it says nothing of the others. */
+  isRerun: boolean
+}
+
 /** Two tests are in one scope if this gives the same for both. */
 type Scope = (test: Candidate) => unknown
 
 const heading = ({ path }: Candidate) => path.at(-1)
+const siblings = (test: Candidate) => test.siblings()
 
 /** Where a test is looked for among those of its name, from near to far. */
 const SCOPES: Scope[] = [
   ({ shard, path }) => [shard, path],
+  ({ file, path }) => [file, path],
   ({ path }) => path,
   heading,
-  ({ siblings }) => siblings,
+  siblings,
   () => 'anywhere',
 ]
 
 /** What is left over is paired in order, so that it is not called missing. That makes no failure known. */
-const LEFTOVER_SCOPES: Scope[] = [(test) => [heading(test), test.status], heading, ({ siblings }) => siblings]
+const LEFTOVER_SCOPES: Scope[] = [(test) => [heading(test), test.status], heading, siblings]
 
 /** Looks for each test of the earlier run in the later one. */
 export function* matchTests(
   earlier: readonly RecordedTest[],
   later: readonly RecordedTest[],
+  { isRerun }: MatchOptions,
 ): Iterable<Match> {
   // A run with no banners names no packages, and one that an earlier release saved does not say `unnamed`.
   const hasPackages = [earlier, later].every((run) => run.some((test) => test.package))
@@ -34,16 +43,42 @@ export function* matchTests(
   const nameOf = hasUnnamed(earlier) === hasUnnamed(later) ? withoutFolder : looseName
   const keyOf = (test: RecordedTest) => (hasPackages ? `${test.package} ` : '') + nameOf(test.name)
 
-  const [candidatesBefore, candidatesNow] = [candidatesIn(earlier, keyOf), candidatesIn(later, keyOf)]
-  const laterByKey = groupBy(later, keyOf)
-  for (const [key, tests] of groupBy(earlier, keyOf))
-    yield* matchOneName(candidatesBefore(tests), candidatesNow(laterByKey.get(key) ?? []))
+  // Most tests need no search: they have no namesake, are in the same group as before, and have no failure to compare.
+  const [onlyBefore, onlyNow] = [withoutNamesakes(earlier, keyOf), withoutNamesakes(later, keyOf)]
+  const counterpartOf = (key: string) => {
+    const [before, now] = [onlyBefore.get(key), onlyNow.get(key)]
+    return before && now && !before.failure && samePath(before.path, now.path) ? now : undefined
+  }
+  const toSearch = (run: readonly RecordedTest[]) =>
+    groupBy(
+      run.filter((test) => !counterpartOf(keyOf(test))),
+      keyOf,
+    )
+  for (const before of earlier) {
+    const now = counterpartOf(keyOf(before))
+    if (now) yield { before, now }
+  }
+
+  const [candidatesBefore, candidatesNow] = [
+    candidatesIn(earlier, keyOf, true),
+    candidatesIn(later, keyOf, !isRerun),
+  ]
+  const laterByKey = toSearch(later)
+  for (const [key, tests] of toSearch(earlier))
+    yield* matchOneName(candidatesBefore(tests), candidatesNow(laterByKey.get(key) ?? []), isRerun)
 }
 
-function* matchOneName(earlier: Candidate[], later: Candidate[]): Iterable<Match> {
+/** The tests by their keys. A key that several have gives nothing. */
+function withoutNamesakes(run: readonly RecordedTest[], keyOf: (test: RecordedTest) => string) {
+  const tests = new Map<string, RecordedTest | undefined>()
+  for (const test of run) tests.set(keyOf(test), tests.has(keyOf(test)) ? undefined : test)
+  return tests
+}
+
+function* matchOneName(earlier: Candidate[], later: Candidate[], isRerun: boolean): Iterable<Match> {
   const [before, now] = [new Set(earlier), new Set(later)]
 
-  function* pairWithin(scopes: Scope[], pair: (before: Candidate[], now: Candidate[]) => Pair[]) {
+  function* pairWithin(scopes: Scope[], pair: (before: Candidate[], now: Candidate[]) => Pair<Candidate>[]) {
     for (const scope of scopes) {
       if (before.size === 0 || now.size === 0) return
       const keyOf = (test: Candidate) => JSON.stringify([scope(test)])
@@ -59,25 +94,36 @@ function* matchOneName(earlier: Candidate[], later: Candidate[]): Iterable<Match
   }
 
   yield* pairWithin(SCOPES, pairSameNamed)
-  yield* pairWithin(LEFTOVER_SCOPES, pairInOrder)
+  if (!isRerun) yield* pairWithin(LEFTOVER_SCOPES, pairInOrder)
   for (const gone of before) yield { before: gone }
 }
 
-const pairInOrder = (before: Candidate[], now: Candidate[]): Pair[] =>
+const pairInOrder = (before: Candidate[], now: Candidate[]): Pair<Candidate>[] =>
   before.flatMap((old, at) => (now[at] ? { before: old, now: now[at] } : []))
 
 /** Gives a function that tells, for all the run's tests of one name, where they stand in it. */
-function candidatesIn(run: readonly RecordedTest[], keyOf: (test: RecordedTest) => string) {
-  const groupOf = ({ path }: RecordedTest) => path.join('\n')
-  const namesIn = new Map<string, string>()
-  for (const [group, tests] of groupBy(run, groupOf))
-    namesIn.set(group, hash('sha1', tests.map(keyOf).join('\n'), 'base64'))
+function candidatesIn(run: readonly RecordedTest[], keyOf: (test: RecordedTest) => string, isWhole: boolean) {
+  // Few runs have a test that has moved, so this is worked out on first use.
+  let siblingsByGroup: Map<string, string> | undefined
+  const siblingsOf = (test: RecordedTest) => {
+    siblingsByGroup ??= hashNamesByGroup(run, keyOf)
+    return siblingsByGroup.get(groupOf(test))
+  }
   return (sameNamed: RecordedTest[]): Candidate[] =>
     sameNamed.map((test, at) => ({
-      position: `${at + 1} of ${sameNamed.length}`,
-      siblings: namesIn.get(groupOf(test)),
+      position: isWhole ? `${at + 1} of ${sameNamed.length}` : undefined,
+      siblings: () => siblingsOf(test),
       ...test,
     }))
+}
+
+const groupOf = ({ path }: RecordedTest) => path.join('\n')
+
+function hashNamesByGroup(run: readonly RecordedTest[], keyOf: (test: RecordedTest) => string) {
+  const hashes = new Map<string, string>()
+  for (const [group, tests] of groupBy(run, groupOf))
+    hashes.set(group, hash('sha1', tests.map(keyOf).join('\n'), 'base64'))
+  return hashes
 }
 
 /** A checkout may move, so `/home/me/shop/cart.test.js` is `cart.test.js`. */

@@ -49,7 +49,10 @@ export class MissingFromAllShards {
     this.#ran.clear()
   }
 
-  /** Gives the missing tests. The last shards may have had no baseline, and have run some of them. */
+  /**
+   * Gives the tests that no shard ran. `addShard` is not called for a shard that was saved without a baseline, so if
+   * such shards came last, the tests that they ran are taken off here.
+   */
   end(): TestName[] {
     if (this.#ran.size > 0) this.#keepOnly(this.#missing, this.#ran)
     return this.#missing

@@ -1,5 +1,6 @@
 import type { Outcome, Path, RunEvent, Status } from '../events.js'
 import { nameOfHook } from '../producers/mocha.js'
+import { kindOf } from '../state/group-kind.js'
 import { testList } from '../state/revisable-list.js'
 import type { FailedTest, RunChange } from '../state/state.js'
 import { samePath } from '../state/test-names.js'
@@ -23,8 +24,9 @@ export interface RecordedTest extends TestIdentity {
   readonly status: Status
   /** False for the error of a hook, a group or a file, which is not reported at all once it is fixed. */
   readonly isTest: boolean
-  /** It has a duration, so it is no mere assertion, which a loop may repeat. */
-  readonly isTimed: boolean
+  /** The file that declares it, if the runner says. It has no folder, since that differs between checkouts. */
+  readonly file: string | undefined
+  readonly duration: number | undefined
   readonly failure?: Fingerprint
   /** Its position among the run's failures. */
   readonly failureIndex?: number
@@ -53,7 +55,7 @@ export class TestRecorder {
     if (event.type === 'test') this.#add(event, change.failed, !standsForAnError(event))
     else if (change.failed) this.#add(change.failed, change.failed, false)
 
-    if (event.type === 'group-start' && event.input) this.#inputGroups = event.path.length + 1
+    if (event.type === 'group-start' && kindOf(event) === 'input') this.#inputGroups = event.path.length + 1
     else if (event.type === 'group-end') this.#inputGroups = Math.min(this.#inputGroups, event.path.length)
     else if (event.type === 'plan' && event.path.length <= this.#inputGroups) this.#shard = undefined
   }
@@ -92,10 +94,17 @@ export class TestRecorder {
       shard: this.#shard,
       status,
       isTest,
-      isTimed: duration !== undefined,
+      file: this.#fileNameOf(result),
+      duration,
       inputGroups: this.#inputGroups,
       failed,
     })
+  }
+
+  /** Tests of one file come together, and share one string. */
+  #fileNameOf({ file }: Outcome): string | undefined {
+    const [name, previous] = [file?.replace(/.*[\\/]/, ''), this.#list.entries.at(-1)?.file]
+    return name === previous ? previous : name
   }
 }
 
@@ -103,8 +112,14 @@ const nameOf = ({ name, unnamed }: Outcome) => (unnamed ? '' : (nameOfHook(name)
 
 export const isAbsoluteFile = (name: string): boolean => /^(?:[a-z]:)?[\\/]/i.test(name) && isSourceFile(name)
 
-/** mocha reports a hook that failed as a test, and node:test a file that did not load. */
-function standsForAnError({ name, status }: Outcome): boolean {
+/**
+ * mocha reports a hook that failed as a test, and node:test a file that did not load. A runner's own events say what
+ * failed. In TAP, and in runs that earlier releases saved, only the name tells.
+ */
+function standsForAnError({ name, status, failedIn, runner }: Outcome): boolean {
   if (status !== 'fail') return false
+  // Other runners fail the test that the hook ran for, and that is still a test.
+  if (failedIn === 'hook') return !!nameOfHook(name)
+  if (failedIn || runner) return !!failedIn
   return !!nameOfHook(name) || isAbsoluteFile(name) || (isSourceFile(name) && !/\s/.test(name))
 }

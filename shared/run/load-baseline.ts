@@ -41,5 +41,7 @@ export function loadBaseline(
   const fatal = CUT_OFF[pipeline.isReplay ? 'saved' : 'tap']
   const problem = pipeline.state.problems.find(({ code }) => fatal.includes(code))
   if (problem) throw new InputError(`${name} is not a whole run: ${problem.message}`)
+  if (pipeline.state.partial?.includes('rerun'))
+    throw new InputError(`${name} is not a whole run: it was made with --failed. Save one without that flag`)
   return recorder.tests(pipeline.state.failures)
 }

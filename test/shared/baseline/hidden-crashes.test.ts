@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { HiddenCrashes } from '../../../shared/baseline/hidden-crashes.js'
+import { StoppedFiles } from '../../../shared/baseline/hidden-crashes.js'
 
 // matching.test.ts has real runs of `node --test`. These are the rules, one by one.
 
@@ -8,7 +8,7 @@ const [KNOWN, LATER] = ["test('known', () => {})", "test('later', () => {})"]
 const location = { file: 'a.js', line: 2 }
 
 function crashesIn(source, { ran = [], failure = { location }, path = [], name = 'known' } = {}) {
-  const crashes = new HiddenCrashes([
+  const crashes = new StoppedFiles([
     { path: [], name: 'known' },
     { path: [], name: 'later' },
     { path: ['suite'], name: 'inner' },
