@@ -6,15 +6,16 @@ import { withErrorName } from '../failure/messages/error-name.js'
 import { fieldText } from '../failure/yaml/field-value.js'
 import type { Producer } from './producer.js'
 
+const HOOK = /^(?:.{1,500} › )?(?:before|after)(?:Each)?(?:\.always)? hook(?: for |$)/
+
 /**
  * When a hook logs something, ava prints the hook's title as a comment. It must not be taken for a heading:
  *
  *     # cart › beforeEach hook for adds up
  */
 export const ava: Producer = {
-  unmistakableComments: [
-    [/^(?:.{1,500} › )?(?:before|after)(?:Each)?(?:\.always)? hook(?: for |$)/, 'remark'],
-  ],
+  unmistakableComments: [[HOOK, 'remark']],
+  failedIn: (name) => (HOOK.test(name) ? 'hook' : undefined),
 }
 
 /** ava gives no values, but labelled texts under `details` (`values` until ava 6), of which one may be a diff. */

@@ -24,6 +24,7 @@ export const bats: Producer = {
   signs: { point: / in \d{1,9}ms(?: # skip.*)?$/ },
   onlyIf: ({ versioned, planned, points }) => !versioned && planned && points === 0,
   habits: { readName: timeIn(/ in (\d{1,9})ms$/) },
+  failedIn: (name) => (/^(?:setup|teardown)_(?:file failed|suite)$/.test(name) ? 'hook' : undefined),
   unmistakableComments: [
     [/^\((?:in test file|from function) /, 'detail-of-previous'],
     [/^bats warning:/, 'remark'],

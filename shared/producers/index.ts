@@ -17,9 +17,10 @@ import { jasmine, jasmineFailures } from './jasmine.js'
 import { justTap, justTapFailures } from './just-tap.js'
 import { kselftest, kselftestFailures, plainKselftest, possibleKselftest } from './kselftest.js'
 import { kunit, kunitFailures } from './kunit.js'
+import { lab } from './lab.js'
 import { luaunit, luaunitFailures } from './luaunit.js'
 import { mocha, mochaFailures } from './mocha.js'
-import { nodeTap, nodeTapFailures } from './node-tap.js'
+import { nodeTap, nodeTapFailures, nodeTapRunner } from './node-tap.js'
 import { nodeTestFailures } from './node-test/failures.js'
 import { nodeTest } from './node-test/habits.js'
 import { opensslFailures } from './openssl.js'
@@ -41,7 +42,7 @@ import { tape, tapeFailures } from './tape.js'
 import { tapped } from './tapped.js'
 import { tarantoolFailures } from './tarantool.js'
 import { testem, testemFailures } from './testem.js'
-import { vitestFailures } from './vitest.js'
+import { vitest, vitestFailures } from './vitest.js'
 import { zora } from './zora.js'
 
 // There are two lists so that a bundle that reads no failures can leave the second out.
@@ -55,6 +56,7 @@ export const PRODUCERS: readonly Producer[] = [
   testem,
   tape,
   nodeTap,
+  nodeTapRunner,
   justTap,
   perl,
   shellspec,
@@ -78,6 +80,8 @@ export const PRODUCERS: readonly Producer[] = [
   pgtap,
   rspec,
   luaunit,
+  lab,
+  vitest,
   detailsBeforePoint,
   ava,
   mocha,

@@ -15,7 +15,14 @@ function withTapDirective(point: string): string {
 /** The Linux kernel's KTAP, as KUnit prints it. Early versions call it TAP 14. */
 export const kunit: Producer = {
   signs: { version: /^KTAP /, comment: /^\w+: (?:EXPECTATION|ASSERTION) FAILED at / },
-  habits: { details: 'before', headings: 'known-only', subtestPlans: false, rewritePoint: withTapDirective },
+  habits: {
+    details: 'before',
+    headings: 'known-only',
+    subtestPlans: false,
+    rewritePoint: withTapDirective,
+    // `ok # XFAIL` is a test that failed as expected.
+    todoHasPassed: () => false,
+  },
   comments: [[/^(?:module|speed): \S+$/, 'remark']],
   unmistakableComments: [[/^\S+: pass:\d+ fail:\d+ skip:\d+ total:\d+$/, 'boilerplate']],
 }

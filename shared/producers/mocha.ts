@@ -5,13 +5,17 @@ import { isMarkedFrame } from '../failure/frames.js'
 import type { Producer } from './producer.js'
 
 const HOOK = /"(?:before|after) (?:all|each)" hook\b/
+/** mocha makes up a test of this name for an error that no test was running for. */
+const UNCAUGHT = /Uncaught error outside test suite$/
+const NO_TEST = new RegExp(`${HOOK.source}|${UNCAUGHT.source}`)
 /** What libraries add to a stack, below its frames. */
 const MORE_STACK = /^\s|^$|^(?:Caused by|From previous event|\[cause\]|-{3,})/i
 
-/** mocha reports a failed hook as a point, but does not count it, so the next test has the same number. */
+/** mocha reports a failed hook or an uncaught error as a point, but does not count it, so the next test has the same number. */
 export const mocha: Producer = {
-  signs: { failure: HOOK },
-  habits: { unnumbered: HOOK },
+  signs: { failure: NO_TEST },
+  habits: { unnumbered: NO_TEST },
+  failedIn: (name) => (HOOK.test(name) ? 'hook' : UNCAUGHT.test(name) ? 'process' : undefined),
 }
 
 /**
@@ -24,8 +28,7 @@ export function nameOfHook(name: string): string | undefined {
   return at < 0 ? undefined : name.slice(0, at) + name.slice(at).replace(/ (?:for|in) ".*/s, '')
 }
 
-/** mocha makes up a test of this name for an error that no test was running for. */
-export const isUncaughtError = (name: string): boolean => name.endsWith('Uncaught error outside test suite')
+export const isUncaughtError = (name: string): boolean => UNCAUGHT.test(name)
 
 /** mocha prints the message, and then the stack, which repeats it. An indented line after that is the next test's log. */
 export const mochaFailures: Dialect = {

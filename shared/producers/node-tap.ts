@@ -4,6 +4,7 @@ import { quotedLine } from '../failure/diagnostics/quoted-source.js'
 import type { Draft } from '../failure/draft.js'
 import { withErrorName } from '../failure/messages/error-name.js'
 import { fieldValue } from '../failure/yaml/field-value.js'
+import { SCRIPT } from './node-test/habits.js'
 import type { Producer } from './producer.js'
 
 const SPAWN_SETTINGS = ['stdio', 'cwd', 'externalID', 'childId', 'file', 'timeout', 'env']
@@ -39,12 +40,24 @@ export const nodeTapFailures: Dialect = {
   },
 }
 
-/** node-tap 12 to 21. */
+/** node-tap 12 to 21. It does not run a test that is todo. */
 export const nodeTap: Producer = {
+  signs: { point: / # time=[\d.]{1,20}m?s(?: \{)?$/ },
+  habits: { todoHasPassed: () => false },
   unmistakableComments: [
     [/^\{ total: \d+.*\}$/, 'boilerplate'],
     [/^failed \d+ (?:of \d+ )?tests?$/, 'boilerplate'],
   ],
+}
+
+/** The `tap` command plans its files first, and makes a subtest of each. */
+export const nodeTapRunner: Producer = {
+  signs: { subtest: SCRIPT },
+  onlyIf: ({ versioned, planned, points }) => versioned && planned && points === 0,
+  habits: {
+    ...nodeTap.habits,
+    kindOfGroup: (name, depth) => (depth === 0 && SCRIPT.test(name) ? 'file' : undefined),
+  },
 }
 
 /** For the point of a test file, which node-tap runs as a child. Its command is shown only if no test in it failed. */

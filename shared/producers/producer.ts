@@ -1,3 +1,5 @@
+import type { FailedIn, GroupKind } from '../events.js'
+
 /** How one program writes TAP. Its file may also have a `Dialect`, for how its failures read. */
 export interface Producer {
   /**
@@ -16,6 +18,11 @@ export interface Producer {
   comments?: CommentRule[]
   /** Comments that nothing else writes, so that they need no sign. */
   unmistakableComments?: CommentRule[]
+  /**
+   * What has failed, if a failed point stands for something other than a test's own code. It needs no sign, so it must
+   * go by what nothing else writes. `yaml` has the lines of the point's block.
+   */
+  failedIn?(name: string, yaml: readonly string[]): FailedIn | undefined
   translation?: Translation
 }
 
@@ -48,12 +55,21 @@ export interface Habits {
   testFile?: RegExp
   /** A failed point of this name takes the number of the test that comes next. */
   unnumbered?: RegExp
+  /** What a subtest stands for. One at the top level has depth 0. */
+  kindOfGroup?(name: string, depth: number): GroupKind | undefined
+  /** Whether `ok # TODO reason` is a test that ran and passed. Many producers print that for a test with no body too. */
+  todoHasPassed(reason: string): boolean
   rewritePoint?(point: string): string
   /** Takes times and marks out of a name. */
   readName?(name: string): { name: string; duration?: number } | undefined
 }
 
-export const USUAL_HABITS: Habits = { details: 'after', headings: 'last', subtestPlans: true }
+export const USUAL_HABITS: Habits = {
+  details: 'after',
+  headings: 'last',
+  subtestPlans: true,
+  todoHasPassed: (reason) => reason !== '',
+}
 
 type CommentRole =
   | 'plain'

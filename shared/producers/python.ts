@@ -27,8 +27,9 @@ export const pythonFailures: Dialect = {
 
 /** tap.py and pytest-tap. */
 export const python: Producer = {
-  // It has no habits. The sign only keeps its output from being taken for a kernel selftest's.
   signs: { comment: /^TAP results for / },
+  // pytest-tap also prints `ok 1 # TODO expected failure`.
+  habits: { todoHasPassed: (reason) => reason.includes('unexpected success') },
   unmistakableComments: [
     [/^TAP results for (.+)/, 'heading'],
     [/^Traceback \(/, 'detail-of-previous'],

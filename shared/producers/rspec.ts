@@ -47,7 +47,9 @@ function start(): Translate {
     const [, word, rest = ''] = POINT.exec(text) ?? []
     if (word) {
       examples++
-      return [add(word + rest, word !== 'ok' && !/ # (?:SKIP|TODO)\b/.test(rest))]
+      // A pending example is printed as `ok`, though it has not passed.
+      if (/ # TODO\b/.test(rest)) return [add(`not ok${rest}`, false)]
+      return [add(word + rest, word !== 'ok' && !/ # SKIP\b/.test(rest))]
     }
     const planned = /^1\.\.(\d+)$/.exec(text)?.[1]
     if (planned === undefined) return [indented(text)]

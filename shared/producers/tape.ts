@@ -23,11 +23,11 @@ export const tapeFailures: Dialect = {
   },
 }
 
-/** tape prints a heading for every test, so those of a parent and its first subtest stand in a row. */
+/** tape prints a heading for every test, so those of a parent and its first subtest stand in a row. It runs every todo. */
 export const tape: Producer = {
   signs: { point: /^(?:not )?ok 1 [^-]/ },
   onlyIf: ({ versioned, planned }) => versioned && !planned,
-  habits: { headings: 'stacked' },
+  habits: { headings: 'stacked', todoHasPassed: () => true },
 }
 
 const RUNS_A_TEST = /^ *at Test\.(?:run|bound \[as run\]) \(.*[\\/]tape[\\/]lib[\\/]test\.js:/

@@ -36,6 +36,7 @@ const TIME = /(?<=^| - )\[(?:(\d{1,9}(?:\.\d+)?)|undefined|null|NaN) ms\] - /
 export const testem: Producer = {
   signs: { point: /^(?:not )?ok \d+ (?:[^-].{0,200}? - )?\[(?:[\d.]+|undefined|null|NaN) ms\] - / },
   habits: {
+    todoHasPassed: () => false,
     readName(name) {
       const time = TIME.exec(name)
       if (!time) return undefined

@@ -3,6 +3,14 @@ import { withErrorName } from '../failure/messages/error-name.js'
 import { readPrettyFormat } from '../failure/messages/vitest.js'
 import type { Field } from '../failure/yaml/split-fields.js'
 import { stripSequences } from '../terminal/clean.js'
+import type { Producer } from './producer.js'
+
+/** vitest plans its files first, and has each file and each suite in braces. */
+export const vitest: Producer = {
+  signs: { point: /^(?:not )?ok \d+ - .{1,500}\.[cm]?[jt]sx?(?: # \S+)? \{$/ },
+  onlyIf: ({ versioned, planned, points }) => versioned && planned && points === 0,
+  habits: { kindOfGroup: (_, depth) => (depth === 0 ? 'file' : 'suite') },
+}
 
 /** vitest quotes every value, escapes only the quotes in it, and lets it run on at column 0. */
 export const vitestFailures: Dialect = {

@@ -6,7 +6,6 @@ import type { KnownProducer } from './producer-recognizer.js'
 import type { Attached, DocumentProgress, Line, Step } from './stage-types.js'
 import { StatedFailures } from './stated-failures.js'
 import { Subtests } from './subtests.js'
-import { CRASH_HINT } from './tally.js'
 
 /** One TAP document: where it starts and ends, what stops it early, and whether it is red. */
 export class DocumentStructure implements DocumentProgress {
@@ -110,7 +109,7 @@ export class DocumentStructure implements DocumentProgress {
     if (this.#stoppedBy || interrupted) return
     const fault = this.#started ? this.#fault(inBraces) : undefined
     // A crash is reported inside the groups that are open; any other fault, after they close.
-    if (fault?.hint !== CRASH_HINT) this.#next({ kind: 'end-of-document', crashed: false })
+    if (fault?.failedIn !== 'process') this.#next({ kind: 'end-of-document', crashed: false })
     if (fault) this.#stop(fault)
   }
 

@@ -1,8 +1,7 @@
-import { PRODUCERS } from '../producers/index.js'
 import { subtestName } from './lex.js'
+import { mayBeTestFile } from './producer-recognizer.js'
 import type { Line, Token } from './stage-types.js'
 
-const TEST_FILES = PRODUCERS.flatMap(({ habits }) => habits?.testFile ?? [])
 const MAX_HELD = 2000
 
 /**
@@ -47,4 +46,4 @@ export class EmptyFilePlans {
 }
 
 const opensTestFile = (line: Token) =>
-  line.kind === 'subtest' && line.indent === 0 && TEST_FILES.some((name) => name.test(subtestName(line)))
+  line.kind === 'subtest' && line.indent === 0 && mayBeTestFile(subtestName(line))

@@ -102,7 +102,7 @@ export class EventWriter {
         this.#results.hold(step.result)
         break
       case 'enter':
-        this.#enter(step.name, step.tentative)
+        this.#enter(step)
         break
       case 'confirm':
         this.#tentative = false
@@ -114,7 +114,7 @@ export class EventWriter {
       case 'headings':
         groups.closeHeadings()
         for (const { name, duration } of step.headings)
-          groups.open({ name, duration, heading: true, since: this.#headingSince })
+          groups.open({ name, duration, kind: 'heading', since: this.#headingSince })
         this.#headingSince = undefined
         break
       case 'comment':
@@ -134,14 +134,14 @@ export class EventWriter {
     }
   }
 
-  #enter(name: string | undefined, tentative: boolean): void {
+  #enter({ name, tentative, standsFor: kind }: Step & { kind: 'enter' }): void {
     const label = name === undefined ? this.#label?.text : undefined
     if (label === undefined) this.#printLabel()
     const replacesTest = this.#replacesTest
     this.#label = undefined
     this.#replacesTest = false
     this.#tentative = tentative
-    this.#groups.open({ name, label, replacesTest, since: tentative ? undefined : this.#headingSince })
+    this.#groups.open({ name, kind, label, replacesTest, since: tentative ? undefined : this.#headingSince })
     this.#headingSince = undefined
     if (replacesTest) this.#groups.enter()
   }

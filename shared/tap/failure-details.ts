@@ -1,8 +1,8 @@
-import type { Failure } from '../events.js'
+import type { FailedIn, Failure } from '../events.js'
 import { onlyNotes } from '../failure/diagnostics/authors-notes.js'
 import { readFailure } from '../producers/read-failure.js'
 import type { Channel } from './late-details.js'
-import { meaningForAnyProducer } from './producer-recognizer.js'
+import { failedInOf, meaningForAnyProducer } from './producer-recognizer.js'
 import type { Result } from './stage-types.js'
 
 /** How many times a failure is parsed again as its details trickle in. After that, only when they have doubled. */
@@ -46,6 +46,10 @@ export class FailureDetails {
   get mayOnlyRepeatTests(): boolean {
     const { closes, detailsAbove } = this.#result
     return !!closes?.echoes && detailsAbove.length === 0 && this.#blocks.length === 0
+  }
+
+  get failedIn(): FailedIn | undefined {
+    return failedInOf(this.name, this.#blocks[0] ?? [])
   }
 
   get hasNews(): boolean {

@@ -1,12 +1,12 @@
 import type { Sink } from '../event-sink.js'
-import type { BodyEvent, GroupEndEvent, GroupStartEvent, Path, PlanEvent } from '../events.js'
+import type { BodyEvent, GroupEndEvent, GroupKind, GroupStartEvent, Path, PlanEvent } from '../events.js'
 
 export interface Opening {
   /** Undefined until its closing point names it. */
   name: string | undefined
   /** The comment above a nameless subtest, which stands in for its name meanwhile. */
   label?: string | undefined
-  heading?: boolean
+  kind?: GroupKind | undefined
   /** The time that its heading states. */
   duration?: number | undefined
   since?: Moment | undefined
@@ -80,12 +80,12 @@ export class OpenGroups {
     if (name !== undefined) this.#sink.startGroup(name)
   }
 
-  open({ name, label, heading, duration, since, replacesTest }: Opening): void {
-    if (!heading) this.closeHeadings()
+  open({ name, label, kind, duration, since, replacesTest }: Opening): void {
+    if (kind !== 'heading') this.closeHeadings()
     this.#open.push({
       name,
       label,
-      heading,
+      kind,
       duration,
       since,
       replacesTest,
@@ -99,15 +99,16 @@ export class OpenGroups {
   enter(depth = Infinity): Path {
     for (; this.#announced < this.#open.length; this.#announced++) {
       const group = this.#open[this.#announced] as Group
-      const { heading, replacesTest } = group
-      if (!heading && this.#announced >= depth) break
+      const { kind, replacesTest } = group
+      if (kind !== 'heading' && this.#announced >= depth) break
       if (group.name === undefined && this.#nameless++ === 0) this.#waiting = []
       const path = this.#path
       const name = group.name ?? group.label ?? UNNAMED
       group.inner = [...path, name]
       group.since ??= this.now()
       const start: GroupStartEvent = { type: 'group-start', name, path }
-      if (heading) start.heading = true
+      if (kind) start.kind = kind
+      if (kind === 'heading') start.heading = true
       if (replacesTest) start.replacesTest = true
       this.emit(start)
       if (group.plan) this.emit({ ...group.plan, path: group.inner })
@@ -133,7 +134,7 @@ export class OpenGroups {
   close(closing: Closing = {}): void {
     const group = this.#open.at(-1)
     if (!group) return
-    const { name = this.name, status = group.failed ? 'fail' : 'pass', reason, failure, unfinished } = closing
+    const { name = this.name, status = group.failed ? 'fail' : 'pass', reason, failure } = closing
     if (group.label !== undefined && (group.label !== name || !group.inner)) {
       this.emit({ type: 'output', path: this.#path, kind: 'comment', text: group.label })
     }
@@ -146,13 +147,15 @@ export class OpenGroups {
     if (duration !== undefined) end.duration = duration
     if (reason) end.reason = reason
     if (failure) end.failure = failure
-    if (unfinished) end.unfinished = true
+    if (closing.failedIn) end.failedIn = closing.failedIn
+    if (closing.passes) end.passes = true
+    if (closing.unfinished) end.unfinished = true
     this.emit(end)
     if (group.name === undefined && --this.#nameless === 0) this.#flush()
   }
 
   closeHeadings(): void {
-    while (this.#open.at(-1)?.heading) this.close()
+    while (this.#open.at(-1)?.kind === 'heading') this.close()
   }
 
   /** The input has paused, so events no longer wait for their subtest's name. */

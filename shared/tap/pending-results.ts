@@ -120,7 +120,7 @@ export class PendingResults {
     this.#lateDetails.end()
   }
 
-  #report({ name: given, unnamed, status, reason, closes }: Result, isWhole: boolean): void {
+  #report({ name: given, unnamed, status, passes, reason, closes }: Result, isWhole: boolean): void {
     const name = given || this.#groups.name
     const details = this.#details
     if (details && status === 'fail' && details.needsExplanation)
@@ -128,20 +128,24 @@ export class PendingResults {
     const failure =
       details && (isWhole || !details.mayOnlyRepeatTests) ? this.#read(details).failure : undefined
     const duration = this.#duration
+    const hasOwnFailure = status === 'fail' && (!closes?.echoes || !!failure)
+    const failedIn = hasOwnFailure ? details?.failedIn : undefined
     if (closes) {
-      this.#groups.close({ name, status, duration, reason, failure })
+      this.#groups.close({ name, status, duration, reason, failure, failedIn, passes: passes || undefined })
     } else {
       const test: TestEvent = { type: 'test', name, path: this.#groups.enter(), status }
       if (unnamed) test.unnamed = true
       if (reason) test.reason = reason
       if (duration !== undefined) test.duration = duration
       if (failure) test.failure = failure
+      if (failedIn) test.failedIn = failedIn
+      if (passes) test.passes = true
       this.#groups.emit(test)
     }
     if (!details || status === 'todo') return
-    const listed = status === 'fail' && (!closes?.echoes || !!failure)
     const key = keyOf({ name, path: this.#groups.enter() })
-    if (this.#reported.push({ serial: details.serial, key, listed }) > MAX_REPORTED) this.#reported.shift()
+    if (this.#reported.push({ serial: details.serial, key, listed: hasOwnFailure }) > MAX_REPORTED)
+      this.#reported.shift()
   }
 
   #read(details: FailureDetails, path?: Path) {

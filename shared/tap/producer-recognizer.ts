@@ -1,3 +1,4 @@
+import type { FailedIn } from '../events.js'
 import { PRODUCERS } from '../producers/index.js'
 import {
   type CommentMeaning,
@@ -6,10 +7,13 @@ import {
   type Habits,
   type Producer,
   type SignKind,
+  type Translate,
   USUAL_HABITS,
 } from '../producers/producer.js'
 import { commentText, isOk, subtestName } from './lex.js'
 import type { Line } from './stage-types.js'
+
+// The one file of the reader that looks through the producers. The stages ask it what a line means.
 
 const anyOf = (patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join('|'))
 const signsOf = (kind: SignKind) => anyOf(PRODUCERS.flatMap(({ signs }) => signs?.[kind] ?? []))
@@ -24,6 +28,9 @@ const ANY_SIGN: Partial<Record<SignKind, RegExp>> = {
 }
 const UNMISTAKABLE = PRODUCERS.flatMap(({ unmistakableComments = [] }) => unmistakableComments)
 const ANY_UNMISTAKABLE = anyOf(UNMISTAKABLE.map(([pattern]) => pattern))
+const TRANSLATIONS = PRODUCERS.flatMap(({ translation }) => translation ?? [])
+const ANY_TO_TRANSLATE = anyOf(TRANSLATIONS.map(({ sign }) => sign))
+const ANY_TEST_FILE = anyOf(PRODUCERS.flatMap(({ habits }) => habits?.testFile ?? []))
 
 /** A producer shows itself early, and most points need not be looked at. */
 const POINTS_TO_CHECK = 100
@@ -38,6 +45,30 @@ export interface KnownProducer {
 /** What a comment means when its producer is not known. */
 export const meaningForAnyProducer = (comment: string): CommentMeaning =>
   (ANY_UNMISTAKABLE.test(comment) && meaningBy(UNMISTAKABLE, comment)) || PLAIN
+
+/** Whether some producer takes a subtest of this name for a whole file. */
+export const mayBeTestFile = (name: string): boolean => ANY_TEST_FILE.test(name)
+
+/** What a failed point stands for, if some producer says that it is no test's own failure. */
+export function failedInOf(name: string, yaml: readonly string[]): FailedIn | undefined {
+  for (const { failedIn } of PRODUCERS) {
+    const found = failedIn?.(name, yaml)
+    if (found) return found
+  }
+  return undefined
+}
+
+/** Starts a translation, if `line` is the sign of a producer whose lines are not quite TAP. */
+export function translationFrom(
+  beforePrevious: string,
+  previous: string,
+  line: string,
+): Translate | undefined {
+  if (!ANY_TO_TRANSLATE.test(line)) return undefined
+  return TRANSLATIONS.find(
+    ({ sign, onlyIf }) => sign.test(line) && (onlyIf?.(beforePrevious, previous, line) ?? true),
+  )?.start()
+}
 
 /** Watches a document for signs: lines that show who wrote it. That producer's habits apply from there on. */
 export class ProducerRecognizer implements KnownProducer {

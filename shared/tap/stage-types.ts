@@ -2,7 +2,7 @@
 //
 //    translate-to-tap ─► text ─ lex ─► Line ─ ambiguous-lines ─ yaml-blocks ─ nesting ─ empty-file-plans ─► Token
 //    ─ attach-details ─► Attached ─ document-structure ─► Step ─ event-writer ─► events
-import type { Fault, OutputEvent, PlanEvent, Status } from '../events.js'
+import type { Fault, GroupKind, OutputEvent, PlanEvent, Status } from '../events.js'
 
 /** The kinds of line that are TAP proper. Comments, YAML and logs only stand between them. */
 type StructureKind = 'point' | 'plan' | 'version' | 'bail-out' | 'pragma' | 'subtest'
@@ -99,6 +99,8 @@ export interface Result {
   readonly status: Status
   /** The point said `not ok`, so it may have details. */
   readonly notOk: boolean
+  /** It is todo, but it ran and passed. */
+  readonly passes: boolean
   readonly reason: string | undefined
   readonly duration: number | undefined
   readonly detailsAbove: readonly string[]
@@ -109,7 +111,12 @@ export interface Result {
 /** What happens in a document, in terms of groups and results. */
 export type Step =
   /** `tentative`: only a `# Subtest` comment has come, which may turn out to introduce a single test. */
-  | { readonly kind: 'enter'; readonly name: string | undefined; readonly tentative: boolean }
+  | {
+      readonly kind: 'enter'
+      readonly name: string | undefined
+      readonly tentative: boolean
+      readonly standsFor: GroupKind | undefined
+    }
   /** The tentative subtest has begun. */
   | { readonly kind: 'confirm' }
   /** A subtest ends, and no closing point gives it a result. */

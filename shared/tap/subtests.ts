@@ -5,7 +5,7 @@ import { type ParsedPoint, ParserAdapter, unescapeText } from './parser-adapter.
 import type { KnownProducer } from './producer-recognizer.js'
 import type { AttachedPoint, Line, Result, Step } from './stage-types.js'
 import { createLevel, faultsOf, type Level, withSkipOfPlan } from './subtest-level.js'
-import { CRASH_HINT } from './tally.js'
+import { DIED } from './tally.js'
 
 /** The stack of open subtests. It checks each against its plan and its closing point. */
 export class Subtests {
@@ -88,7 +88,7 @@ export class Subtests {
     // `    # Subtest: a` may stand inside the subtest that it names. The parser has then opened that already.
     if (line.depth < before || (this.depth > before && !this.#level.surelyNamed)) return
     this.#tentative = unescapeText(subtestName(line))
-    this.#next({ kind: 'enter', name: this.#tentative || undefined, tentative: true })
+    this.#enter(this.#tentative, this.depth, true)
   }
 
   point(entry: AttachedPoint): void {
@@ -112,7 +112,7 @@ export class Subtests {
     return {
       code: 'unclosed',
       message: `the run stopped after ${reached}, with a subtest still open`,
-      hint: CRASH_HINT,
+      ...DIED,
     }
   }
 
@@ -139,12 +139,14 @@ export class Subtests {
     this.#flat = false
     this.#opener = undefined
     if (opener) this.#dropTentative()
-    this.#next(
-      this.#tentative === undefined
-        ? { kind: 'enter', name: name || undefined, tentative: false }
-        : { kind: 'confirm' },
-    )
+    if (this.#tentative === undefined) this.#enter(name, this.depth - 1, false)
+    else this.#next({ kind: 'confirm' })
     this.#tentative = undefined
+  }
+
+  #enter(name: string, depth: number, tentative: boolean): void {
+    const standsFor = this.#producer.habits.kindOfGroup?.(name, depth)
+    this.#next({ kind: 'enter', name: name || undefined, tentative, standsFor })
   }
 
   #close(): void {
@@ -199,7 +201,7 @@ export class Subtests {
     if (ended)
       for (const fault of faultsOf(ended, point, !habits.subtestPlans)) this.#next({ kind: 'fault', fault })
     const result = ended?.tally.count
-      ? closingResult(point, ended, detailsAbove)
+      ? this.#closingResult(point, ended, detailsAbove)
       : this.#testResult(point, ended, tentative, id, detailsAbove)
     if (result.status === 'fail') {
       level.failed = true
@@ -227,16 +229,31 @@ export class Subtests {
       unnamed: !given,
       status,
       notOk: !ok,
+      passes: this.#isPassingTodo(parsed),
       reason,
       duration,
       detailsAbove,
     }
   }
-}
 
-function closingResult(point: ParsedPoint, ended: Level, detailsAbove: readonly string[]): Result {
-  const { ok, directive, reason, duration } = point
-  const name = ended.surelyNamed ? ended.name || point.name : point.name || ended.name
-  const status = ended.failed && directive !== 'todo' ? 'fail' : (directive ?? (ok ? 'pass' : 'fail'))
-  return { name, status, notOk: !ok, reason, duration, detailsAbove, closes: { echoes: ended.failed } }
+  #closingResult(point: ParsedPoint, ended: Level, detailsAbove: readonly string[]): Result {
+    const { ok, directive, reason, duration } = point
+    const name = ended.surelyNamed ? ended.name || point.name : point.name || ended.name
+    const status = ended.failed && directive !== 'todo' ? 'fail' : (directive ?? (ok ? 'pass' : 'fail'))
+    const passes = !ended.failed && this.#isPassingTodo(point)
+    return {
+      name,
+      status,
+      notOk: !ok,
+      passes,
+      reason,
+      duration,
+      detailsAbove,
+      closes: { echoes: ended.failed },
+    }
+  }
+
+  #isPassingTodo({ ok, directive, reason = '' }: ParsedPoint): boolean {
+    return ok && directive === 'todo' && this.#producer.habits.todoHasPassed(reason)
+  }
 }

@@ -4,7 +4,8 @@ import { PointNumbers } from './point-numbers.js'
 
 export const STOPPED_HINT = 'The tests probably crashed or exited early.'
 export const STDERR_HINT = 'If no error is shown, try 2>&1 before the pipe.'
-export const CRASH_HINT = `${STOPPED_HINT} ${STDERR_HINT}`
+/** What every problem has that means the program died before its TAP was complete. */
+export const DIED = { hint: `${STOPPED_HINT} ${STDERR_HINT}`, failedIn: 'process' } as const
 
 const STRAY_HINT = 'If that line is a log, reword it or send it to standard error.'
 /** With no number and no dash, a point may be a log such as `ok` or `ok done`. */
@@ -59,7 +60,7 @@ export class Tally {
     if (!plan) {
       if (planOptional) return this.#idFault()
       const when = count > 0 ? `after ${tests}` : 'before its first test'
-      return { code: 'no-plan', message: `the ${subject} stopped ${when}, with no plan`, hint: CRASH_HINT }
+      return { code: 'no-plan', message: `the ${subject} stopped ${when}, with no plan`, ...DIED }
     }
     if (this.#secondPlan) return { code: 'bad-plan', message: `the ${subject} has two plans` }
     if (plan.pointsBefore > 0 && count > plan.pointsBefore) {
@@ -84,7 +85,7 @@ export class Tally {
     if (gap !== undefined)
       return { code: 'too-few', message: `only ${share} reported: test ${gap} is missing` }
     if (plan.pointsBefore > 0) return { code: 'too-few', message: `only ${share} in the plan reported` }
-    return { code: 'too-few', message: `the ${subject} stopped after ${share}`, hint: CRASH_HINT }
+    return { code: 'too-few', message: `the ${subject} stopped after ${share}`, ...DIED }
   }
 
   /** What is wrong with a document that has `onlyStrays`. */

@@ -1,9 +1,6 @@
-import { PRODUCERS } from '../producers/index.js'
 import type { Translate } from '../producers/producer.js'
 import { stripSequences } from '../terminal/clean.js'
-
-const TRANSLATIONS = PRODUCERS.flatMap(({ translation }) => translation ?? [])
-const ANY_SIGN = new RegExp(TRANSLATIONS.map(({ sign }) => sign.source).join('|'))
+import { translationFrom } from './producer-recognizer.js'
 
 /** Rewrites as TAP what a producer prints in a form of its own, from its sign until the next version line. */
 export class Translator {
@@ -19,13 +16,7 @@ export class Translator {
   push(raw: string): void {
     const plain = stripSequences(raw)
     if (this.#translate && plain.startsWith('TAP version')) this.#translate = undefined
-    if (!this.#translate && ANY_SIGN.test(plain)) {
-      const proven = TRANSLATIONS.find(
-        ({ sign, onlyIf }) =>
-          sign.test(plain) && (onlyIf?.(this.#beforePrevious, this.#previous, plain) ?? true),
-      )
-      this.#translate = proven?.start()
-    }
+    this.#translate ??= translationFrom(this.#beforePrevious, this.#previous, plain)
     this.#beforePrevious = this.#previous
     this.#previous = plain
     if (this.#translate) for (const line of this.#translate(plain)) this.#next(line)

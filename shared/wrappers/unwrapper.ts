@@ -148,7 +148,8 @@ export class Unwrapper {
   #judge(exitCode: ExitCode, noTap: NoTap | undefined): boolean {
     this.#hadTap = true
     if (noTap) {
-      this.#unlabelled.report(noTap.fault(this.#errorBeforeTap, this.#isCommand))
+      const fault = noTap.fault(this.#errorBeforeTap, this.#isCommand)
+      this.#unlabelled.report(fault.failure ? { ...fault, failedIn: 'process' } : fault)
       for (const recorder of this.#lanes.recorders) recorder.forget()
     }
     const findings = outcomeOf(this.#believed, exitCode)

@@ -1,6 +1,6 @@
 import type { Sink } from '../../event-sink.js'
 import type { BodyEvent, ProblemEvent } from '../../events.js'
-import { CRASH_HINT, STOPPED_HINT } from '../../tap/tally.js'
+import { STOPPED_HINT } from '../../tap/tally.js'
 import { withStderr } from '../outcome/errors.js'
 import type { SortedLine } from '../prefix/line-sorter.js'
 import { withoutPrefix } from '../prefix/prefixes.js'
@@ -114,7 +114,13 @@ export class Lanes {
 
   /** The error that stopped a command's document is on standard error, which may have been read long before. */
   #explainStop(problem: ProblemEvent, labels: readonly Label[]): ProblemEvent {
-    if (!this.#isCommand || problem.hint !== CRASH_HINT) return problem
+    if (
+      !this.#isCommand ||
+      problem.failedIn !== 'process' ||
+      problem.code === 'exit' ||
+      problem.code === 'no-tap'
+    )
+      return problem
     return withStderr({ ...problem, hint: STOPPED_HINT }, this.#stderr.of(labels).takeLastError())
   }
 }

@@ -13,10 +13,11 @@ const LARGEST_CODES = [254, 255]
 
 /** Weighs a command's bad exit against the run. It is `redundant` if it says nothing that the report does not. */
 export function exitProblemOf(
-  { exitCode, ...problem }: BadExit,
+  { exitCode, ...exit }: BadExit,
   programs: readonly Program[],
   { counts, problems }: Pick<RunState, 'counts' | 'problems'>,
 ): Fault {
+  const problem: Fault = { ...exit, failedIn: 'process' }
   const news = deathsAmong(programs).flatMap(({ program, complaint }) => (program.isStderr ? complaint : []))
   const [first] = news
   if (first) return { ...problem, failure: crashesIn(news) ?? errorIn([...first.linesAbove, first.line]) }
@@ -32,7 +33,7 @@ export function exitProblemOf(
   const isCount = failureCounts.some((count) => LARGEST_CODES.some((most) => Math.min(count, most) === code))
   const isExplained =
     counts.fail > 0 ? code === 1 || isCount : code === 1 && problems.some(({ failure }) => failure)
-  return isExplained ? { ...problem, redundant: true } : problem
+  return isExplained ? { ...exit, redundant: true } : problem
 }
 
 /** make exits with 2 whatever its command gave it, and says which code that was: `make: *** [check] Error 1`. */

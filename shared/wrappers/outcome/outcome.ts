@@ -21,7 +21,10 @@ export function outcomeOf(programs: readonly Program[], exitCode: ExitCode): Fin
     const warning = `${message}${where && `, in ${where}`}, but the command exited with code 0`
     if (exitCode === 0) return { ...death, warning }
     const hint = exitCode === 'pipe' && { hint: PIPE_HINT }
-    return { ...death, problem: { code: 'exit', message, ...hint, ...(failure && { failure }) } }
+    return {
+      ...death,
+      problem: { code: 'exit', message, failedIn: 'process', ...hint, ...(failure && { failure }) },
+    }
   })
 }
 

@@ -130,6 +130,7 @@ const LINT = program('', { name: 'kiln@1.0.0 lint' }, says('failed', { linesAbov
 const PROBLEM = {
   code: 'exit',
   message: 'kiln@1.0.0 lint failed outside any test (failed)',
+  failedIn: 'process',
   failure: { message: 'sh: no eslint' },
 }
 
