@@ -10,6 +10,7 @@ export function offerHandOver({ files }: Job): void {
     pid: process.pid,
     files: files.map(({ path }) => resolve(path)),
     handled: { TAP_REPORT_OUTPUT, TAP_REPORT_BASELINE },
+    takesRunning: true,
   }
   process.env[HAND_OVER_VARIABLE] = JSON.stringify(offer)
 }

@@ -140,6 +140,8 @@ export interface Changes {
 /** `failure` is the group's own error, such as a hook's. A `todo` group excuses the failures in it. */
 export interface GroupEndEvent extends Outcome {
   type: 'group-end'
+  /** Given here if it was not known at the start, as with node:test's suites. */
+  kind?: GroupKind
   /** The run stopped inside it. A `problem` says why, so it is not counted as a failure. */
   unfinished?: true
 }
@@ -213,6 +215,8 @@ export interface RunEndEvent {
   problems: number
   /** In milliseconds. */
   duration?: number
+  /** Why some tests did not run. A whole run does not have it. */
+  partial?: PartialReason[]
   /** The runner now waits for files to change, and another run may follow. */
   watching?: true
 }

@@ -4,6 +4,14 @@ import type { RunnerRun } from './runner-run.js'
 
 export const WAITING = 'Waiting for file changes.'
 
+export function noteFilter(run: RunnerRun, pattern: unknown): void {
+  if (pattern) run.partial('filtered', `Only tests that match: ${pattern}`)
+}
+
+export function noteFocus(run: RunnerRun): void {
+  run.partial('focused', 'A .only kept the other tests from running.')
+}
+
 export function noteSeed(run: RunnerRun, seed: number | undefined): void {
   run.note('runner', `Seed: ${seed}`)
 }

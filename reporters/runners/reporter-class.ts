@@ -3,15 +3,22 @@ import { isText } from '../../shared/input/source.js'
 import type { ReporterName } from '../index.js'
 import { PipedReport } from '../output/piped-report.js'
 import { JestAdapter, streamOf } from './jest/adapter.js'
-import type { JestCase, JestConfig, JestFile, JestFileResult, JestTotals } from './jest/types.js'
-import { followMocha, type MochaOptions, type MochaRunner, reporterOptionsOf } from './mocha.js'
+import type {
+  JestCase,
+  JestCaseStart,
+  JestConfig,
+  JestFile,
+  JestFileResult,
+  JestTotals,
+} from './jest/types.js'
+import { followMocha, type MochaOptions, type MochaRunner, reporterOptionsOf } from './mocha/adapter.js'
 import { NodeTestAdapter } from './node-test/adapter.js'
 import { bypassedOnExit, nodeTestSetup } from './node-test/destination.js'
 import type { NodeTestEvent } from './node-test/types.js'
-import { followQunit, type Qunit } from './qunit.js'
+import { followQunit, type Qunit } from './qunit/adapter.js'
 import { type RunnerSetup, runnerPipeline } from './runner-pipeline.js'
 import { RunnerRun } from './runner-run.js'
-import { TapAdapter } from './tap.js'
+import { TapAdapter } from './tap/adapter.js'
 import { printsTap, VitestAdapter } from './vitest/adapter.js'
 import type { Vitest, VitestCase, VitestError, VitestLog, VitestModule, VitestSuite } from './vitest/types.js'
 
@@ -38,7 +45,7 @@ export function runnerReporter(name: ReporterName): RunnerReporter {
  * the constructor, QUnit calls `init`, and jest and vitest call methods whose names do not clash.
  */
 function reporterClass(name: ReporterName): new (...args: unknown[]) => Transform {
-  const newRun = (setup?: RunnerSetup) => new RunnerRun(runnerPipeline(name, setup))
+  const newRun = (setup: RunnerSetup) => new RunnerRun(runnerPipeline(name, setup))
 
   return class TapReport extends PipedReport {
     /** The constructor's arguments, which differ from runner to runner. */
@@ -50,7 +57,7 @@ function reporterClass(name: ReporterName): new (...args: unknown[]) => Transfor
     #tap: TapAdapter | undefined
 
     static init(qunit: Qunit): void {
-      followQunit(qunit, newRun())
+      followQunit(qunit, newRun({ runner: 'qunit' }))
     }
 
     constructor(...args: unknown[]) {
@@ -60,7 +67,11 @@ function reporterClass(name: ReporterName): new (...args: unknown[]) => Transfor
       // A test that shares our process may log before node:test has sent us any event.
       if (args.length === 0 && nodeTestSetup(name).sharesStdoutWithTests) this.#nodeTestAdapter()
       if (typeof runner?.once !== 'function') return
-      this.#endMocha = followMocha(runner, options, newRun({ options: reporterOptionsOf(options) }))
+      this.#endMocha = followMocha(
+        runner,
+        options,
+        newRun({ runner: 'mocha', options: reporterOptionsOf(options) }),
+      )
     }
 
     /** mocha waits for this, even with `--exit`. */
@@ -92,7 +103,12 @@ function reporterClass(name: ReporterName): new (...args: unknown[]) => Transfor
       // The command may take over the report if tap pipes us to standard output, or to its `--reporter-file`, for which
       // it sets this variable. Any other stream belongs to a program that wants to read the report itself.
       const mayHandOver = isStdout || !!process.env.TAP_REPORTER_FILE
-      const setup: RunnerSetup = { to: isStdout ? 'stdout' : piped, isLog: isStdout, mayHandOver }
+      const setup: RunnerSetup = {
+        runner: 'tap',
+        to: isStdout ? 'stdout' : piped,
+        isLog: isStdout,
+        mayHandOver,
+      }
       this.#tap = new TapAdapter(runnerPipeline(name, setup), isStdout)
       return this.#tap
     }
@@ -103,7 +119,7 @@ function reporterClass(name: ReporterName): new (...args: unknown[]) => Transfor
       const piped = this.destination({})
       // While the tests' logs are captured, a report that node:test wrote for us would be captured too.
       const to = sharesStdoutWithTests ? 'stdout' : output ? bypassedOnExit(piped, output) : piped
-      const run = newRun({ to, isLog: !!output, mayHandOver })
+      const run = newRun({ runner: 'node:test', to, isLog: !!output, mayHandOver })
       if (sharesStdoutWithTests) run.capture('stdout')
       this.#nodeTest = new NodeTestAdapter(run)
       return this.#nodeTest
@@ -114,15 +130,20 @@ function reporterClass(name: ReporterName): new (...args: unknown[]) => Transfor
     onRunStart(totals: JestTotals, { showStatus = true } = {}): void {
       const [config = {}, options] = this.#args as [JestConfig?, unknown?]
       // jest sets `showStatus` only if the files run in workers, so without it the tests run in our process.
-      this.#jest = new JestAdapter(newRun({ options, to: streamOf(config) }), config, totals, !showStatus)
+      this.#jest = new JestAdapter(
+        newRun({ runner: 'jest', options, to: streamOf(config) }),
+        config,
+        totals,
+        !showStatus,
+      )
     }
 
     onTestStart(file: JestFile): void {
       this.#jest?.fileStart(file)
     }
 
-    onTestCaseStart(_file: JestFile, { fullName }: JestCase): void {
-      this.#jest?.logs.testStarted(fullName)
+    onTestCaseStart(file: JestFile, test: JestCaseStart): void {
+      this.#jest?.testStart(file, test)
     }
 
     onTestResult(file: JestFile, result: JestFileResult): void {
@@ -139,16 +160,16 @@ function reporterClass(name: ReporterName): new (...args: unknown[]) => Transfor
 
     // jest and vitest
 
-    onTestCaseResult(vitestCase: VitestCase, jestCase: JestCase): void {
-      this.#jest?.logs.testEnded(jestCase.fullName)
-      this.#vitest?.results?.test(vitestCase)
+    onTestCaseResult(first: JestFile | VitestCase, jestCase: JestCase): void {
+      this.#jest?.testEnd(first as JestFile, jestCase)
+      this.#vitest?.results?.test(first as VitestCase)
     }
 
     // vitest
 
     onInit(vitest: Vitest): void {
       this.#vitest = new VitestAdapter(vitest, () =>
-        newRun({ options: this.#args[0], mayHandOver: !printsTap(vitest) }),
+        newRun({ runner: 'vitest', options: this.#args[0], mayHandOver: !printsTap(vitest) }),
       )
     }
 
@@ -166,6 +187,10 @@ function reporterClass(name: ReporterName): new (...args: unknown[]) => Transfor
 
     onTestSuiteReady(suite: VitestSuite): void {
       this.#vitest?.results?.enter(suite)
+    }
+
+    onTestCaseReady(test: VitestCase): void {
+      this.#vitest?.results?.testStart(test)
     }
 
     onUserConsoleLog(log: VitestLog): void {

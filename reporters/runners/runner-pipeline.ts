@@ -15,10 +15,12 @@ import type { StreamName } from './capture-output.js'
 import { EventSender } from './hand-over/event-sender.js'
 import { acceptedOffer, withoutHandled } from './hand-over/offer.js'
 import { processWide, STDERR, STDOUT, WORKING_DIRECTORY } from './real-process.js'
+import { type RunnerName, runnerFacts } from './runner-facts.js'
 import { runnerSettings } from './runner-settings.js'
 import { onlyOnRealFiles } from './wait-for-real-files.js'
 
 export interface RunnerSetup {
+  runner: RunnerName
   /** What the runner's own configuration says to the reporter. */
   options?: unknown
   /** One of the process's streams, or the runner's. Default: standard output. */
@@ -49,7 +51,7 @@ interface OpenPipeline {
  * A pipeline inside a runner's process, with a run just started. When watching, most runners make a new
  * reporter for each run, and each gets the same pipeline, so that no output is opened twice.
  */
-export function runnerPipeline(name: ReporterName, setup: RunnerSetup = {}): Pipeline {
+export function runnerPipeline(name: ReporterName, setup: RunnerSetup): Pipeline {
   const { to = 'stdout', options, mayHandOver = true } = setup
   const offer = mayHandOver ? acceptedOffer() : undefined
   const opened = processWide('pipelines', () => new Set<OpenPipeline>())
@@ -90,7 +92,7 @@ function withoutOutputsOf(others: OpenPipeline[], offer: Offer | undefined, sett
 function open(
   name: ReporterName,
   { outputs, ...settings }: Settings,
-  { to = 'stdout', isLog = true, handOver }: RunnerSetup & { handOver: HandOver | undefined },
+  { runner, to = 'stdout', isLog = true, handOver }: RunnerSetup & { handOver: HandOver | undefined },
   warn: (text: string) => void,
 ): Pipeline {
   function unlessItFails<T>(loss: string, attempt: () => T): T | undefined {
@@ -122,8 +124,15 @@ function open(
   const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
   const listeners = () => [
     ...printers().map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each)),
-    ...(handOver?.sends ? [new EventSender()] : []),
+    ...(handOver?.sends ? [new EventSender(handOver.offer)] : []),
   ]
   const checkout = checkoutAt(WORKING_DIRECTORY)
-  return new Pipeline(listeners, { ...settings, baseline, memory, checkout, clock: realClock })
+  return new Pipeline(listeners, {
+    ...settings,
+    baseline,
+    memory,
+    checkout,
+    runner: runnerFacts(runner),
+    clock: realClock,
+  })
 }

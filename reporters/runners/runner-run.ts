@@ -1,4 +1,4 @@
-import type { Fault, OutputEvent, Path, Status } from '../../shared/events.js'
+import type { Fault, GroupKind, OutputEvent, PartialReason, Path, Status } from '../../shared/events.js'
 import type { Ending, Pipeline } from '../../shared/run/pipeline.js'
 import { isRed, type RunState } from '../../shared/state/state.js'
 import { Project } from '../../shared/terminal/project-files.js'
@@ -8,13 +8,21 @@ import { WORKING_DIRECTORY } from './real-process.js'
 type Owner = OutputEvent['owner']
 
 const UNEXPLAINED: Fault = { code: 'error', message: 'no test failed, but the runner failed the run' }
-const EXITED: Fault = { code: 'exit', message: 'the process exited before the run had ended' }
+const EXITED: Fault = {
+  code: 'exit',
+  message: 'the process exited before the run had ended',
+  failedIn: 'process',
+}
 
 /** What every adapter reports a run to. It makes the events, and opens and closes groups to match each test's path. */
 export class RunnerRun {
   readonly #pipeline: Pipeline
   readonly #project = new Project(WORKING_DIRECTORY)
   readonly #captures: Capture[] = []
+  /** The tests that have started and have no result yet, by any key that the adapter chooses. */
+  readonly #running = new Map<string, Path>()
+  #groupKinds: readonly GroupKind[] = []
+  #watching = false
   #onExit: (() => void) | undefined
   #logOwner: Owner
   #ending: Promise<RunState> | undefined
@@ -44,6 +52,11 @@ export class RunnerRun {
     return project ? `[${project}] ${name}` : name
   }
 
+  /** What the groups are, outermost first. The last kind goes for all deeper groups too. */
+  groupsAre(...kinds: GroupKind[]): void {
+    this.#groupKinds = kinds
+  }
+
   /** How many `tests` there are at any depth, or how many top-level `groups`. */
   plan(count: number, of: 'tests' | 'groups'): void {
     if (count > 0)
@@ -63,6 +76,17 @@ export class RunnerRun {
     this.#moveTo(path)
     this.#pipeline.endGroup({ status: ending.status, ...this.#detailsOf(ending) })
     void this.#pipeline.flush()
+  }
+
+  /** Tells of a test that has started, so that it can be named if the run stops in it. */
+  testStarted(key: string, names: Path): void {
+    this.#running.set(key, names)
+    this.#tellRunning()
+    void this.#pipeline.flush()
+  }
+
+  testEnded(key: string): void {
+    if (this.#running.delete(key)) this.#tellRunning()
   }
 
   test(path: Path, name: string, ending: Ending & { status: Status }): void {
@@ -89,6 +113,18 @@ export class RunnerRun {
     this.#pipeline.emit({ type: 'output', path: [], kind: 'comment', text: text.trimEnd(), topic })
   }
 
+  /** Some tests did not run, and `text` says why. It is said once for each reason. */
+  partial(reason: PartialReason, text: string): void {
+    if (this.#ending || this.state.partial?.includes(reason)) return
+    this.#pipeline.emit({ type: 'output', path: [], kind: 'comment', text, topic: 'runner', partial: reason })
+  }
+
+  /** The runner will wait for files to change once this run has ended. `text` tells the user so. */
+  watches(text = ''): void {
+    this.#watching = true
+    this.note('watch', text)
+  }
+
   /** An error outside any test. */
   error(message: string, { failure, hint }: Pick<Fault, 'failure' | 'hint'> = {}): void {
     this.#problem({ code: 'error', message, ...(hint && { hint }), ...(failure && { failure }) })
@@ -96,7 +132,7 @@ export class RunnerRun {
 
   /** Some tests did not run, so the run cannot be green. If it is red already, that is only worth a note. */
   cutShort(message: string): void {
-    if (isRed(this.state)) this.note('runner', message)
+    if (isRed(this.state)) this.partial('stopped', message)
     else this.#problem({ code: 'interrupted', message })
   }
 
@@ -132,15 +168,19 @@ export class RunnerRun {
     if (this.#ending) return this.#ending
     this.#release()
     this.#moveTo([])
-    this.#ending = this.#pipeline.endRun(
-      failed && !isRed(this.state) ? { ...UNEXPLAINED, ...why } : undefined,
-    )
+    this.#pipeline.setRunning([])
+    const problem = failed && !isRed(this.state) ? { ...UNEXPLAINED, ...why } : undefined
+    this.#ending = this.#pipeline.endRun(problem, this.#watching)
     return this.#ending
   }
 
   #release(): void {
     for (const capture of this.#captures.splice(0)) capture.stop()
     if (this.#onExit) process.off('exit', this.#onExit)
+  }
+
+  #tellRunning(): void {
+    if (!this.#ending) this.#pipeline.setRunning([...this.#running.values()])
   }
 
   #problem(fault: Fault): void {
@@ -152,15 +192,20 @@ export class RunnerRun {
     const shared = path.findIndex((name, depth) => this.#pipeline.path[depth] !== name)
     const kept = shared < 0 ? path.length : shared
     while (this.#pipeline.path.length > kept) this.#pipeline.endGroup()
-    for (const name of path.slice(kept))
-      this.#pipeline.startGroup(name, startTime ? { startedAt: new Date(startTime).toISOString() } : {})
+    for (const name of path.slice(kept)) {
+      const kind = this.#groupKinds[this.#pipeline.path.length] ?? this.#groupKinds.at(-1)
+      const startedAt = startTime && new Date(startTime).toISOString()
+      this.#pipeline.startGroup(name, { ...(kind && { kind }), ...(startedAt && { startedAt }) })
+    }
   }
 
-  #detailsOf({ reason, duration, failure, file, attempts = 1 }: Ending): Ending {
+  #detailsOf({ kind, reason, duration, failure, failedIn, passes, file, attempts = 1 }: Ending): Ending {
     return {
+      ...(kind && { kind }),
       ...(reason && { reason }),
       ...(typeof duration === 'number' && { duration }),
-      ...(failure && { failure }),
+      ...(failure && { failure, ...(failedIn && { failedIn }) }),
+      ...(passes && { passes }),
       ...(file && { file: this.nameOf(file) }),
       ...(attempts > 1 && { attempts }),
     }

@@ -30,10 +30,10 @@ export class StillFailing {
     const others = [...this.#files.values()]
     run.enter([])
     for (const failed of new Set(others.flatMap(({ failures }) => failures))) {
-      const { path, name, failure, file, ownOutput = [] } = failed
+      const { path, name, failure, failedIn, file, ownOutput = [] } = failed
       run.enter(path)
       run.log(ownOutput.join('\n'), 'log', 'test')
-      run.test(path, name, { status: 'fail', failure, file })
+      run.test(path, name, { status: 'fail', failure, failedIn, file })
     }
     run.enter([])
     for (const { name } of others) run.note('watch', `${name} was not run again, so it still fails.`)

@@ -1,4 +1,4 @@
-import type { RunEvent } from '../events.js'
+import type { Path, RunEvent } from '../events.js'
 import { escapeUnit } from '../text/json-escape.js'
 
 // How a runner that the command has started sends it its events, in place of a report.
@@ -25,6 +25,19 @@ export interface Offer {
   files: string[]
   /** Variables that the command has acted on, with their values. The runner inherits them, and must not act again. */
   handled: Record<string, string | undefined>
+  /** The command takes `Running` messages. One of an earlier release would take them for damaged events. */
+  takesRunning?: true
+}
+
+/** Sent among the events: the tests that have started, and have no result yet. */
+export interface Running {
+  type: 'running'
+  tests: readonly Path[]
+}
+
+export function isRunning(value: unknown): value is Running {
+  const { type, tests } = Object(value)
+  return type === 'running' && Array.isArray(tests) && tests.every(Array.isArray)
 }
 
 /** Runners may share one pipe. Every system keeps a write of this size whole (POSIX's least PIPE_BUF). */
@@ -34,7 +47,7 @@ const MARK = '@tap-report/'
 const MARKED = /@tap-report\/(\d+) ([ -~]+)([+.])\s*$/
 
 /** The lines that carry one event. They are pure ASCII, so that no wrapper or encoding can alter them. */
-export function markedLines(pid: number, event: RunEvent): string[] {
+export function markedLines(pid: number, event: RunEvent | Running): string[] {
   const json = JSON.stringify(event).replace(/[^ -~]/g, escapeUnit)
   const mark = `${MARK}${pid} `
   const room = MAX_LINE_BYTES - mark.length - '.\n'.length

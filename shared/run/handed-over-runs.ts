@@ -1,11 +1,11 @@
 import { relative, sep } from 'node:path'
 import { moveInto } from '../event-sink.js'
-import type { BodyEvent, Path } from '../events.js'
+import type { BodyEvent, Path, RunEndEvent } from '../events.js'
 import type { Checkout } from '../terminal/checkout.js'
 import { stripSequences } from '../terminal/clean.js'
 import type { RunSink } from '../wrappers/lane/lanes.js'
 import { isEvent } from './check-event.js'
-import { type MarkedLine, readMarkedLine } from './hand-over-protocol.js'
+import { isRunning, type MarkedLine, readMarkedLine } from './hand-over-protocol.js'
 import { opensSavedRun, parseJson, Replay } from './replay.js'
 
 /** What the runs need from the input that they come in. */
@@ -17,6 +17,8 @@ interface Carrier {
   idleProgramOf(prefix: string): string | undefined
   /** Takes a log that had no line end, and so stood before a mark. */
   line(text: string): void
+  /** The tests that are running, in all the open runs. */
+  setRunning(tests: readonly Path[]): void
   /** A run has ended, and its runner waits for files to change. */
   onWatching(): void
 }
@@ -46,7 +48,11 @@ export class HandedOverRuns {
     const { sender, json, before } = line
     if (json.startsWith(`${EVENT_START}run-start"`) && (typeof sender === 'number' || opensSavedRun(json))) {
       this.#open.get(sender)?.end(false)
-      this.#open.set(sender, new HandedOverRun(this.#carrier, before, () => this.#open.delete(sender)))
+      const onEnd = () => this.#open.delete(sender)
+      this.#open.set(
+        sender,
+        new HandedOverRun(this.#carrier, before, { onEnd, onRunning: () => this.#tellRunning() }),
+      )
     }
     const run = this.#open.get(sender)
     run?.take(line)
@@ -63,6 +69,10 @@ export class HandedOverRuns {
     for (const run of this.#open.values()) run.end(interrupted)
   }
 
+  #tellRunning(): void {
+    this.#carrier.setRunning([...this.#open.values()].flatMap(({ running }) => running))
+  }
+
   #read(text: string): EventLine | undefined {
     const marked = readMarkedLine(text)
     if (marked) return { ...marked, sender: marked.pid }
@@ -77,6 +87,8 @@ export class HandedOverRuns {
 }
 
 class HandedOverRun {
+  running: readonly Path[] = []
+  readonly #onRunning: () => void
   readonly #carrier: Carrier
   readonly #prefix: string
   readonly #sink: RunSink
@@ -85,16 +97,21 @@ class HandedOverRun {
   #pending = ''
   /** The group of the runner's folder, if it has one. */
   #path: Path = []
-  #passed = false
+  #end: RunEndEvent | undefined
   #damaged = false
-  #watching = false
 
-  constructor(carrier: Carrier, prefix: string, onEnd: () => void) {
+  constructor(
+    carrier: Carrier,
+    prefix: string,
+    { onEnd, onRunning }: Record<'onEnd' | 'onRunning', () => void>,
+  ) {
+    this.#onRunning = onRunning
     this.#carrier = carrier
     this.#prefix = prefix
     this.#sink = carrier.openRun(prefix)
     const endDocument = () => {
       onEnd()
+      onRunning()
       this.#close()
     }
     this.#replay = new Replay(
@@ -111,8 +128,13 @@ class HandedOverRun {
     if (!isLast) return
     const event = parseJson(this.#pending)
     this.#pending = ''
+    if (isRunning(event)) {
+      this.running = event.tests.map((names) => names.map(String))
+      this.#onRunning()
+      return
+    }
     const whole = isEvent(event) ? event : undefined
-    if (whole?.type === 'run-end') this.#passed = whole.ok
+    if (whole?.type === 'run-end') this.#end = whole
     if (whole?.type !== 'run-start' || !isMarked) this.#replay.event(event)
     else {
       const { cwd, root } = this.#carrier.checkout()
@@ -134,15 +156,14 @@ class HandedOverRun {
   }
 
   #emit(event: BodyEvent): void {
-    this.#watching ||= event.type === 'output' && event.topic === 'watch'
     this.#damaged ||= event.type === 'problem' && event.code === 'damaged'
     this.#sink.emit(moveInto(this.#path, event))
   }
 
   #close(): void {
     if (this.#path.length > 0) this.#sink.endGroup()
-    this.#sink.close(!this.#passed || this.#damaged)
-    if (this.#watching) this.#carrier.onWatching()
+    this.#sink.close(!this.#end?.ok || this.#damaged)
+    if (this.#end?.watching) this.#carrier.onWatching()
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Sink } from '../event-sink.js'
-import type { Fault } from '../events.js'
+import type { Fault, Path } from '../events.js'
 import { Decoder } from '../input/decoder.js'
 import { LineSplitter } from '../input/line-splitter.js'
 import { type Pause, Silence } from '../input/silence.js'
@@ -26,6 +26,7 @@ interface InputOptions {
   startWatching(): void
   /** A runner has begun a run. When watching, its time counts from here. */
   startRun(): void
+  setRunning(tests: readonly Path[]): void
 }
 
 type Backlog = Promise<unknown> | undefined
@@ -50,7 +51,7 @@ export class Input {
 
   constructor(
     sink: Sink,
-    { encoding, isCommand, flush, checkout, isWatching, startWatching, startRun }: InputOptions,
+    { encoding, isCommand, flush, checkout, isWatching, startWatching, startRun, setRunning }: InputOptions,
   ) {
     this.#isWatching = isWatching
     this.#flush = flush
@@ -58,6 +59,7 @@ export class Input {
     this.#replay = new Replay(sink, checkout)
     this.#handedOver = new HandedOverRuns({
       checkout,
+      setRunning,
       openRun: (prefix) => {
         this.#splitLines.release()
         this.#lines.limit = LIMITS.savedLine

@@ -40,6 +40,7 @@ export class Pipeline implements Sink {
   readonly #stop = new AbortController()
   #watch: boolean
   #interrupted = false
+  #runningTests: readonly Path[] = []
   #run: Run
   /** The run that ended last, for as long as only logs have followed it. */
   #finished: Promise<RunState> | undefined
@@ -87,6 +88,12 @@ export class Pipeline implements Sink {
     if (names.length > 0 || !this.state.ended) this.#resume(false).expect(names)
   }
 
+  /** The tests that have started and have no result yet, for naming them if the run stops there. */
+  setRunning(tests: readonly Path[]): void {
+    this.#runningTests = tests
+    this.#run.setRunning(tests)
+  }
+
   startGroup(name: string, details: GroupDetails = { kind: 'package' }): void {
     this.emit({ type: 'group-start', name, path: this.path, ...details })
   }
@@ -126,6 +133,7 @@ export class Pipeline implements Sink {
       checkout: () =>
         this.#options.checkout ?? checkoutAt(resolve(workingDirectory(), this.#options.cwd ?? '')),
       startRun: () => this.startRun(),
+      setRunning: (tests) => this.setRunning(tests),
       isWatching: () => this.#watch,
       startWatching: () => {
         this.#watch = true
@@ -158,7 +166,7 @@ export class Pipeline implements Sink {
   /** Marks the run as cut short here, while its input is still read to the end. */
   interrupt(fault: Fault): void {
     this.#interrupted = true
-    if (!this.#finished) this.emit({ type: 'problem', path: this.state.running, ...fault })
+    if (!this.#finished) this.#cutShort(fault, this.state.running)
   }
 
   /** Stops reading. The run is not over until `end` is called. */
@@ -172,11 +180,12 @@ export class Pipeline implements Sink {
   }
 
   /** Ends the run, after a problem that cut it short if there was one, and waits for its output. */
-  endRun(problem?: Fault): Promise<RunState> {
+  endRun(problem?: Fault, watching = false): Promise<RunState> {
     if (this.#finished) return this.#finished
-    if (problem) this.emit({ type: 'problem', path: this.path, ...problem })
+    if (problem) this.#cutShort(problem, this.path)
+    this.#runningTests = []
     const run = this.#run
-    this.#finished = run.end().then(() => run.state)
+    this.#finished = run.end(watching).then(() => run.state)
     return this.#finished
   }
 
@@ -191,6 +200,19 @@ export class Pipeline implements Sink {
   abandon(): void {
     this.stop()
     this.#run.abandon()
+  }
+
+  /** One running test is the problem's place. Several, or one in a group that is not being shown, go in its hint. */
+  #cutShort(fault: Fault, path: Path): void {
+    const tests = this.#runningTests
+    const [only, another] = tests
+    const isHere = only && !another && only.slice(0, -1).every((name) => path.includes(name))
+    const last = isHere ? only.slice(-1) : []
+    const hint =
+      tests.length > 0 &&
+      !isHere &&
+      `Still running:${tests.map((names) => `\n  ${names.join(' > ')}`).join('')}`
+    this.emit({ type: 'problem', path: [...path, ...last], ...(hint && { hint }), ...fault })
   }
 
   /**

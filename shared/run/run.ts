@@ -1,6 +1,13 @@
 import { type Comparison, type ComparisonOptions, comparisonFor } from '../baseline/comparison.js'
 import { type Clock, clearInterval, setInterval } from '../clock.js'
-import { type BodyEvent, type Fault, FORMAT_VERSION, type Path, type RunEvent } from '../events.js'
+import {
+  type BodyEvent,
+  type Fault,
+  FORMAT_VERSION,
+  type Path,
+  type RunEvent,
+  type RunStartEvent,
+} from '../events.js'
 import { Reducer } from '../state/reducer.js'
 import { isRed, type RunChange, type RunState, sumOf } from '../state/state.js'
 import type { Checkout } from '../terminal/checkout.js'
@@ -13,6 +20,8 @@ export interface Listener {
   flush?(run: RunState): Promise<void> | undefined
   /** The listener shows the time, so it is flushed ten times a second even while nothing happens. */
   readonly ticks?: boolean
+  /** These tests have started, and have no result yet. Only some runners say. */
+  running?(tests: readonly Path[]): void
   /** The run is given up, and no `run-end` will come. */
   abandon?(): void
 }
@@ -33,6 +42,8 @@ export interface RunOptions extends ComparisonOptions {
   memory?: SizeMemory | undefined
   /** For `run-start`, so that the run can be saved and then read in another checkout. */
   checkout?: Checkout | undefined
+  /** The runner that we are inside of. */
+  runner?: RunStartEvent['runner']
 }
 
 const TICK_MS = 100
@@ -54,13 +65,14 @@ export class Run {
   #skippedSuite = false
 
   constructor(listeners: readonly Listener[], options: RunOptions) {
+    const { checkout, runner } = options
     this.#listeners = listeners
     this.#options = options
     this.#comparison = comparisonFor(options)
     if (options.total) this.#reducer.expectTests(options.total, false)
     this.restartClock()
     if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()
-    this.#dispatch({ type: 'run-start', version: FORMAT_VERSION, ...options.checkout })
+    this.#dispatch({ type: 'run-start', version: FORMAT_VERSION, ...checkout, ...(runner && { runner }) })
   }
 
   /** The input was a saved run. */
@@ -75,13 +87,17 @@ export class Run {
   emit(event: BodyEvent): void {
     if (event.type === 'test') this.#firstTest ??= this.#recallSize([...event.path, event.name].join('\n'))
     else if (event.type === 'plan' && event.count === 0 && !event.deep) this.#skippedSuite = true
-    const marked = this.#comparison.mark(event, this.state)
+    const marked = this.#comparison.mark(this.#withRunner(event), this.state)
     if (marked) this.#dispatch(marked)
   }
 
   /** Shows names as running, until the next result says what they are. */
   expect(names: Path): void {
     this.#reducer.announce(names)
+  }
+
+  setRunning(tests: readonly Path[]): void {
+    for (const listener of this.#listeners) listener.running?.(tests)
   }
 
   /** Adds a duration that the input states, as in `# duration_ms 52`. For a `saved` run, our clock is ignored. */
@@ -96,7 +112,7 @@ export class Run {
     return waits.length > 0 ? Promise.all(waits) : undefined
   }
 
-  async end(): Promise<void> {
+  async end(watching = false): Promise<void> {
     const run = this.state
     clearInterval(this.#ticker)
     for (const end of this.#reducer.endsOfOpenGroups()) this.#dispatch(end)
@@ -115,6 +131,8 @@ export class Run {
       counts: { ...run.counts },
       problems: run.problems.length,
       ...(times.length > 0 && { duration: Math.round(Math.max(...times)) }),
+      ...(this.#reducer.partial.length > 0 && { partial: [...this.#reducer.partial] }),
+      ...(watching && { watching }),
     })
     await this.flush()
   }
@@ -129,6 +147,12 @@ export class Run {
     const change = this.#reducer.apply(event)
     this.#comparison.follow(event, change)
     for (const listener of this.#listeners) listener.event(event, this.state, change)
+  }
+
+  /** A failure names its runner, since the command may put the results of several into one run. */
+  #withRunner(event: BodyEvent): BodyEvent {
+    const { runner } = this.#options
+    return runner && 'status' in event && event.status === 'fail' ? { ...event, runner } : event
   }
 
   #recallSize(firstTest: string): string {

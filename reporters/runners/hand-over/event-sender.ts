@@ -1,6 +1,11 @@
 import { setTimeout } from '../../../shared/clock.js'
-import type { RunEvent } from '../../../shared/events.js'
-import { MAX_LINE_BYTES, markedLines } from '../../../shared/run/hand-over-protocol.js'
+import type { Path, RunEvent } from '../../../shared/events.js'
+import {
+  MAX_LINE_BYTES,
+  markedLines,
+  type Offer,
+  type Running,
+} from '../../../shared/run/hand-over-protocol.js'
 import type { Listener } from '../../../shared/run/run.js'
 import type { RunState } from '../../../shared/state/state.js'
 import { STDOUT } from '../real-process.js'
@@ -19,7 +24,17 @@ export class EventSender implements Listener {
   readonly #writes = ['\n']
   #retry: NodeJS.Timeout | undefined
 
-  event(event: RunEvent): void {
+  readonly #offer: Offer
+
+  constructor(offer: Offer) {
+    this.#offer = offer
+  }
+
+  running(tests: readonly Path[]): void {
+    if (this.#offer.takesRunning) this.event({ type: 'running', tests })
+  }
+
+  event(event: RunEvent | Running): void {
     for (const line of markedLines(process.pid, event)) {
       const last = this.#writes.at(-1)
       if (last && last.length + line.length <= MAX_LINE_BYTES) this.#writes.splice(-1, 1, last + line)

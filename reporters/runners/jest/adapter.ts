@@ -3,7 +3,7 @@ import type { Status } from '../../../shared/events.js'
 import { plural } from '../../../shared/text/words.js'
 import type { Output } from '../../output/stream-destination.js'
 import type { Capture } from '../capture-output.js'
-import { noteHeap, noteSeed, WAITING } from '../common-notes.js'
+import { noteFilter, noteFocus, noteHeap, noteSeed, WAITING } from '../common-notes.js'
 import { captureCoverage } from '../coverage-output.js'
 import { processWide, STDERR, STDOUT } from '../real-process.js'
 import { ReportQueue } from '../report-queue.js'
@@ -12,7 +12,15 @@ import { noteSnapshots, type SnapshotNames, updateCommand } from '../snapshots.j
 import { filesAsGroups, StillFailing } from '../still-failing.js'
 import { failuresOf, fileFailureOf } from './failures.js'
 import { JestLogs, type OwnedLogs } from './logs.js'
-import type { JestCase, JestConfig, JestFile, JestFileResult, JestLog, JestTotals } from './types.js'
+import type {
+  JestCase,
+  JestCaseStart,
+  JestConfig,
+  JestFile,
+  JestFileResult,
+  JestLog,
+  JestTotals,
+} from './types.js'
 
 const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail', todo: 'todo' }
 /** The problem for a log or an import after a test file has ended. jest only prints that, and sets the exit code. */
@@ -46,6 +54,8 @@ export class JestAdapter {
     eraseFirstLine(stream === 'stdout' ? STDOUT : STDERR)
     this.#capture = run.capture(stream, (text) => run.logFrom(stream, this.logs.keepPrinted(text)))
     run.reportOnExit(() => (this.#awaitsCoverage ? void this.#finish() : this.#drain()))
+    run.groupsAre('file', 'suite')
+    noteFilter(run, config.testNamePattern)
     run.plan(totals.numTotalTestSuites, 'groups')
   }
 
@@ -54,8 +64,21 @@ export class JestAdapter {
     this.#queue.add(queueIdsOf(file), () => this.#run.enter([this.#nameOf(file)], startTime))
   }
 
+  testStart(file: JestFile, { fullName, ancestorTitles, title, mode }: JestCaseStart): void {
+    this.logs.testStarted(fullName)
+    if (mode === 'only') noteFocus(this.#run)
+    if (mode !== 'skip' && mode !== 'todo')
+      this.#run.testStarted(this.#keyOf(file, fullName), [this.#nameOf(file), ...ancestorTitles, title])
+  }
+
+  testEnd(file: JestFile, { fullName }: JestCase): void {
+    this.logs.testEnded(fullName)
+    this.#run.testEnded(this.#keyOf(file, fullName))
+  }
+
   fileEnd(file: JestFile, result: JestFileResult): void {
     const verbose = file.context?.config.verbose ?? this.#config.verbose
+    for (const { fullName } of result.testResults) this.#run.testEnded(this.#keyOf(file, fullName))
     // jest empties a result once its reporters have seen it, and this one may have to wait for its turn.
     const kept = { ...result }
     const logs = this.logs.take(file.path, result, !!verbose)
@@ -69,11 +92,11 @@ export class JestAdapter {
     const { bail, watch, watchAll, showSeed, seed, collectCoverage, reporters = [] } = this.#config
     const { numTotalTestSuites, numFailedTests, wasInterrupted, runExecError, snapshot = {} } = this.#totals
     const watching = watch || watchAll
-    const bailed = !!bail && numFailedTests >= bail
     this.#capture.stop()
     this.#drain()
     run.enter([])
 
+    const bailed = !!bail && numFailedTests >= bail && this.#files.size < numTotalTestSuites
     if (runExecError) run.error(runExecError.message ?? 'jest could not run the tests')
     // When watching, the exit code stays set from an earlier run.
     if (!watching && Number(process.exitCode)) run.error(LATE_CODE.message, LATE_CODE)
@@ -83,7 +106,7 @@ export class JestAdapter {
     noteSnapshots(run, snapshot, this.#snapshots, watching ? 'press u' : updateCommand('jest'))
     if (watching) {
       processWide('jest failures', () => new StillFailing()).addTo(run, filesAsGroups(run, this.#files))
-      run.note('watch', WAITING)
+      run.watches(WAITING)
     }
 
     this.#awaitsCoverage = !!collectCoverage && !runExecError
@@ -109,6 +132,10 @@ export class JestAdapter {
   #drain(): void {
     this.#queue.drain()
     this.#print(this.logs.takeRest())
+  }
+
+  #keyOf(file: JestFile, fullName: string): string {
+    return `${this.#nameOf(file)}\n${fullName}`
   }
 
   #nameOf({ path, context }: JestFile): string {
@@ -138,6 +165,8 @@ export class JestAdapter {
     run.leave([name], {
       duration: result.perfStats?.runtime,
       failure: fileFailureOf(result),
+      // A file whose tests ran can only have failed in an `afterAll`.
+      failedIn: result.testResults.length > 0 ? 'hook' : 'file',
       file: file.path,
     })
     this.#files.set(name, file.path)

@@ -10,6 +10,7 @@ export interface JestConfig {
   useStderr?: boolean
   collectCoverage?: boolean
   bail?: number
+  testNamePattern?: string
   randomize?: boolean
   showSeed?: boolean
   seed?: number
@@ -21,10 +22,14 @@ export interface JestFile {
   context?: { config: { id?: string; displayName?: { name: string }; verbose?: boolean } }
 }
 
-export interface JestCase {
+export interface JestCaseStart {
   title: string
   fullName: string
   ancestorTitles: string[]
+  mode?: 'only' | 'skip' | 'todo'
+}
+
+export interface JestCase extends Omit<JestCaseStart, 'mode'> {
   status: string
   duration?: number | null
   invocations?: number

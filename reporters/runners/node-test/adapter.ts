@@ -1,7 +1,8 @@
 import { clearTimeout, setTimeout } from '../../../shared/clock.js'
-import { WAITING } from '../common-notes.js'
+import { noteFilter, noteFocus, WAITING } from '../common-notes.js'
 import type { RunnerRun } from '../runner-run.js'
 import { StillFailing } from '../still-failing.js'
+import { flagValues } from './destination.js'
 import { NodeTestResults } from './results.js'
 import type { NodeTestEvent } from './types.js'
 
@@ -47,6 +48,8 @@ export class NodeTestAdapter {
 
   #follow(run: RunnerRun): NodeTestResults {
     const results = new NodeTestResults(run)
+    noteFilter(run, flagValues(process.execArgv, 'test-name-pattern').join(', '))
+    if (process.execArgv.includes('--test-only')) noteFocus(run)
     run.reportOnExit(() => results.complete && void this.end())
     return results
   }
@@ -55,7 +58,7 @@ export class NodeTestAdapter {
     if (this.#ending) return
     const { run } = this.#results
     this.#stillFailing.addTo(run, this.#results.ranFiles())
-    run.note('watch', WAITING)
+    run.watches(WAITING)
     void this.end()
   }
 }

@@ -54,7 +54,7 @@ export function bypassedOnExit(piped: Destination, output: Output): Destination 
   }
 }
 
-function flagValues(args: string[], name: string): string[] {
+export function flagValues(args: string[], name: string): string[] {
   const flag = `--${name}`
   return args.flatMap((arg, at) =>
     arg === flag ? (args[at + 1] ?? []) : arg.startsWith(`${flag}=`) ? arg.slice(flag.length + 1) : [],

@@ -1,11 +1,12 @@
 import { resolve } from 'node:path'
-import type { Failure, Status } from '../../../shared/events.js'
+import type { FailedIn, Failure, Status } from '../../../shared/events.js'
 import { WORKING_DIRECTORY } from '../real-process.js'
 import type { RunnerRun } from '../runner-run.js'
 import type { RanFile } from '../still-failing.js'
 import { coverageTable } from './coverage.js'
 import { failureOf } from './failures.js'
 import { NodeTestLogs } from './logs.js'
+import { RunningTests } from './running-tests.js'
 import type { NodeTestData, NodeTestEvent } from './types.js'
 
 const TOTAL = /^(?:tests|suites|pass|fail|cancelled|skipped|todo|duration_ms) [\d.]+$/
@@ -15,12 +16,18 @@ const LATE_ERROR = /^Error: (?=.*(?:asynchronous activity|coverage does not meet
 const isFile = ({ name, file, nesting }: NodeTestData): boolean =>
   nesting === 0 && !!file && resolve(WORKING_DIRECTORY, name) === file
 
+function failedInOf(data: NodeTestData): FailedIn | undefined {
+  if (isFile(data)) return 'file'
+  return data.details?.error?.failureType === 'hookFailed' ? 'hook' : undefined
+}
+
 /** The events of one node:test run. */
 export class NodeTestResults {
   readonly run: RunnerRun
   /** The totals have come, so no test is still running. */
   complete = false
   readonly #logs: NodeTestLogs
+  readonly #running: RunningTests
   /** The tests that have started and not ended. One becomes a group when another starts inside it. */
   readonly #started: { name: string; isGroup: boolean }[] = []
   /** Whether each test file failed when it last ran, by its path. */
@@ -32,6 +39,7 @@ export class NodeTestResults {
   constructor(run: RunnerRun) {
     this.run = run
     this.#logs = new NodeTestLogs(run)
+    this.#running = new RunningTests(run)
   }
 
   event({ type, data }: NodeTestEvent): void {
@@ -39,7 +47,11 @@ export class NodeTestResults {
       case 'test:enqueue':
         if (isFile(data)) this.#enqueueFile(data)
         break
+      case 'test:dequeue':
+        if (!isFile(data)) this.#running.start(data)
+        break
       case 'test:complete':
+        this.#running.end(data)
         if (data.file && isFile(data)) this.#files.set(data.file, !!data.details?.error)
         break
       case 'test:start':
@@ -124,6 +136,9 @@ export class NodeTestResults {
     const crash = details.error && isFile(data) ? this.#logs.takeCrash() : undefined
     const ending = {
       status,
+      failedIn: failedInOf(data),
+      // One with no body passes too, but it has no reason.
+      passes: (status === 'todo' && !failed && typeof todo === 'string') || undefined,
       reason: typeof excuse === 'string' ? excuse : undefined,
       duration: details.duration_ms,
       failure: crash ?? (details.error && failureOf(details.error, data)),
@@ -132,7 +147,7 @@ export class NodeTestResults {
     if (todo === undefined) this.#excused ??= ending.failure
     if (own?.isGroup) {
       this.#logs.before(data, 'group')
-      this.run.leave([...path, own.name], ending)
+      this.run.leave([...path, own.name], { ...ending, kind: details.type === 'suite' ? 'suite' : undefined })
     } else if (details.type !== 'suite' || status !== 'pass') {
       const attempts = (details.passed_on_attempt ?? details.attempt ?? 0) + 1
       if (data.testId) this.run.enter(path)

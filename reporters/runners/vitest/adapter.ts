@@ -1,5 +1,6 @@
 import { isRed } from '../../../shared/state/state.js'
 import { messageOf } from '../../../shared/text/words.js'
+import { noteFilter } from '../common-notes.js'
 import { captureCoverage } from '../coverage-output.js'
 import { STDERR, STDOUT } from '../real-process.js'
 import type { RunnerRun } from '../runner-run.js'
@@ -52,6 +53,7 @@ export class VitestAdapter {
     const run = this.#newRun()
     const results = new VitestResults(run, files, this.#vitest.config.silent === 'passed-only')
     run.reportOnExit(() => (this.#endRun ? void this.#endRun() : results.drain()))
+    noteFilter(run, this.#vitest.configOverride?.testNamePattern)
     this.#hasRun = true
     this.#current = { run, results }
     return this.#current

@@ -1,6 +1,6 @@
 import type { Path, Status } from '../../../shared/events.js'
 import { appendTo } from '../../../shared/lists.js'
-import { noteHeap } from '../common-notes.js'
+import { noteFocus, noteHeap } from '../common-notes.js'
 import { ReportQueue } from '../report-queue.js'
 import type { RunnerRun } from '../runner-run.js'
 import { failureOf, lastAttemptOf } from './failures.js'
@@ -31,10 +31,12 @@ export class VitestResults {
     this.#run = run
     this.fileCount = this.#uncollected = files
     this.#onlyFailedLogs = onlyFailedLogs
+    run.groupsAre('file', 'suite')
     run.plan(files, 'groups')
   }
 
   collected(module: VitestModule): void {
+    if (module.task?.containsOnly) noteFocus(this.#run)
     this.#tests += Array.from(module.children.allTests()).length
     if (--this.#uncollected === 0) this.#run.plan(this.#tests, 'tests')
   }
@@ -52,7 +54,12 @@ export class VitestResults {
     })
   }
 
+  testStart(test: VitestCase): void {
+    if (!this.#begun.has(test.id)) this.#run.testStarted(test.id, [...this.#pathOf(test.parent), test.name])
+  }
+
   test(test: VitestCase): void {
+    this.#run.testEnded(test.id)
     if (this.#begin(test)) this.#inTurn(test.parent, () => this.#report(test))
   }
 
@@ -133,14 +140,15 @@ export class VitestResults {
     if (this.#logs.has(group.id)) this.#run.enter(path)
     this.#printLogs(group.id, 'group', group.state() === 'failed')
     if (group.type === 'suite') {
-      this.#run.leave(path, { failure, file: group.module.moduleId })
+      this.#run.leave(path, { failure, failedIn: 'hook', file: group.module.moduleId })
       return
     }
     // Logs that came after their test was reported are printed as the file's.
     for (const id of this.#logs.keys()) if (id.startsWith(`${group.id}_`)) this.#printLogs(id, 'group', false)
     const { duration, heap } = group.diagnostic()
     const name = this.#nameOf(group)
-    this.#run.leave(path, { duration, failure, file: group.moduleId })
+    const failedIn = Array.from(group.children).length > 0 ? 'hook' : 'file'
+    this.#run.leave(path, { duration, failure, failedIn, file: group.moduleId })
     if (heap) noteHeap(this.#run, name, heap)
     this.files.set(name, group.moduleId)
   }

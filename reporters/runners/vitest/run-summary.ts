@@ -70,10 +70,8 @@ export function checkImportTimes(run: RunnerRun, { config }: Vitest, modules: Vi
   process.exitCode = 1
 }
 
-export function noteWaiting(run: RunnerRun, { filenamePattern = [], configOverride }: Vitest): void {
+export function noteWaiting(run: RunnerRun, { filenamePattern = [] }: Vitest): void {
   const files = [filenamePattern].flat().join(', ')
   if (files) run.note('watch', `Only files that match: ${files}`)
-  if (configOverride?.testNamePattern)
-    run.note('watch', `Only tests that match: ${configOverride.testNamePattern}`)
-  run.note('watch', `${WAITING} Press h for help, or q to quit.`)
+  run.watches(`${WAITING} Press h for help, or q to quit.`)
 }

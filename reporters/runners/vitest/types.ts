@@ -27,7 +27,7 @@ export interface VitestModule extends VitestParent {
   type: 'module'
   moduleId: string
   project: { name: string }
-  task?: { result?: { startTime?: number } }
+  task?: { result?: { startTime?: number }; containsOnly?: boolean }
   diagnostic(): {
     duration: number
     heap?: number

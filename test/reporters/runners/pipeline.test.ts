@@ -7,7 +7,7 @@ import { tap } from '../../support/library.js'
 
 async function runWith(options) {
   const to = { screen: {}, write() {} }
-  const pipeline = runnerPipeline('dot', { options: { ...options, github: false }, to })
+  const pipeline = runnerPipeline('dot', { runner: 'mocha', options: { ...options, github: false }, to })
   pipeline.emit({ type: 'test', name: 'adds', path: [], status: 'fail' })
   return pipeline.endRun()
 }

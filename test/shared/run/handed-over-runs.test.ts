@@ -4,15 +4,13 @@ import { MAX_LINE_BYTES, markedLines } from '../../../shared/run/hand-over-proto
 import { eventsOf, ofType, openInput, render } from '../../support/library.js'
 
 const START = { type: 'run-start', version: 1 }
-const WAITING = { type: 'output', path: [], kind: 'comment', topic: 'watch', text: 'Waiting.' }
+const WAITING = { watching: true }
 
 /** The lines of a runner with one test. */
-function linesOf(pid, name, status = 'pass', ...more) {
+function linesOf(pid, name, status = 'pass', ending = {}) {
   const counts = { pass: 0, fail: 0, skip: 0, todo: 0, [status]: 1 }
-  const end = { type: 'run-end', ok: status === 'pass', counts, problems: 0 }
-  return [START, { type: 'test', name, path: [], status }, ...more, end].flatMap((event) =>
-    markedLines(pid, event),
-  )
+  const end = { type: 'run-end', ok: status === 'pass', counts, problems: 0, ...ending }
+  return [START, { type: 'test', name, path: [], status }, end].flatMap((event) => markedLines(pid, event))
 }
 
 const interleaved = (a, b) =>

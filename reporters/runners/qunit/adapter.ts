@@ -1,13 +1,13 @@
 import { inspect } from 'node:util'
-import { fromLive } from '../../shared/diff/from-live.js'
-import type { Status } from '../../shared/events.js'
-import type { Draft } from '../../shared/failure/draft.js'
-import { splitStack } from '../../shared/failure/frames.js'
-import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
-import { readQunitMessage } from '../../shared/producers/qunit.js'
-import { WAITING } from './common-notes.js'
-import { STDERR } from './real-process.js'
-import type { RunnerRun } from './runner-run.js'
+import { fromLive } from '../../../shared/diff/from-live.js'
+import type { Status } from '../../../shared/events.js'
+import type { Draft } from '../../../shared/failure/draft.js'
+import { splitStack } from '../../../shared/failure/frames.js'
+import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
+import { readQunitMessage } from '../../../shared/producers/qunit.js'
+import { noteFilter, WAITING } from '../common-notes.js'
+import { STDERR } from '../real-process.js'
+import type { RunnerRun } from '../runner-run.js'
 
 interface Assertion {
   result: boolean
@@ -26,6 +26,7 @@ interface QunitTest {
 }
 
 export interface Qunit {
+  config: { filter?: string; module?: string }
   on(event: 'runStart', listener: (start: { testCounts: { total: number } }) => void): void
   on(event: 'testStart' | 'testEnd', listener: (test: QunitTest) => void): void
   on(event: 'error', listener: (error: unknown) => void): void
@@ -49,6 +50,7 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
   let drafts: Draft[] = []
   let aborted = false
 
+  run.groupsAre('suite')
   qunit.on('runStart', ({ testCounts }) => {
     run.capture('stdout', (text) => {
       aborted ||= watching && ABORTING.test(text)
@@ -56,11 +58,13 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
     })
     run.capture('stderr')
     run.reportOnExit()
+    noteFilter(run, qunit.config.filter || qunit.config.module)
     run.plan(testCounts.total, 'tests')
   })
   qunit.on('testStart', (test) => {
     run.enter(groupOf(test))
     run.setLogOwner('test')
+    run.testStarted('test', [...groupOf(test), test.name])
   })
   // Only this older callback says whether an assertion was negated, and it has the values before they change.
   qunit.log((assertion) => {
@@ -72,11 +76,12 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
     const failure = failureFrom(drafts)
     drafts = []
     run.setLogOwner(undefined)
+    run.testEnded('test')
     run.test(groupOf(test), test.name, { status: STATUSES[test.status], duration: test.runtime, failure })
   })
   qunit.on('runEnd', ({ status }) => {
     if (aborted) run.cutShort('QUnit stopped before its last test')
-    if (watching) run.note('watch', WAITING)
+    if (watching) run.watches(WAITING)
     void run.end(status === 'failed')
   })
   try {

@@ -1,18 +1,19 @@
 import type { EventEmitter } from 'node:events'
-import { isContainer, isString } from '../../shared/diff/value.js'
-import type { Failure, Status } from '../../shared/events.js'
-import type { Draft } from '../../shared/failure/draft.js'
-import { ownLocation } from '../../shared/failure/frames.js'
-import { draftFromError, failureFrom } from '../../shared/failure/from-error.js'
-import { readAssertMessage } from '../../shared/failure/messages/node-assert.js'
-import { readPrinted } from '../../shared/failure/printed/read.js'
-import { sumOf } from '../../shared/state/state.js'
-import { messageOf } from '../../shared/text/words.js'
-import { WAITING } from './common-notes.js'
-import { acceptedOffer } from './hand-over/offer.js'
-import type { RunnerRun } from './runner-run.js'
+import { isContainer, isString } from '../../../shared/diff/value.js'
+import type { Failure, Status } from '../../../shared/events.js'
+import type { Draft } from '../../../shared/failure/draft.js'
+import { ownLocation } from '../../../shared/failure/frames.js'
+import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
+import { readAssertMessage } from '../../../shared/failure/messages/node-assert.js'
+import { readPrinted } from '../../../shared/failure/printed/read.js'
+import { sumOf } from '../../../shared/state/state.js'
+import { messageOf } from '../../../shared/text/words.js'
+import { noteFilter, noteFocus, WAITING } from '../common-notes.js'
+import { acceptedOffer } from '../hand-over/offer.js'
+import type { RunnerRun } from '../runner-run.js'
 
 interface Runnable {
+  type?: 'test' | 'hook'
   title: string
   file?: string
   duration?: number
@@ -22,6 +23,7 @@ interface Runnable {
 
 export interface MochaRunner extends EventEmitter {
   total: number
+  suite?: { hasOnly?(): boolean }
   isParallelMode?(): boolean
   _abort?: boolean
 }
@@ -33,6 +35,8 @@ export interface MochaOptions {
   color?: boolean
   fullTrace?: boolean
   failZero?: boolean
+  bail?: boolean
+  grep?: RegExp | string
   watch?: boolean
 }
 
@@ -48,7 +52,7 @@ export function reporterOptionsOf(options: MochaOptions): object {
 /** Gives the function that ends the run. */
 export function followMocha(
   runner: MochaRunner,
-  { failZero, watch }: MochaOptions,
+  { failZero, watch, bail, grep }: MochaOptions,
   run: RunnerRun,
 ): (failures: number) => Promise<unknown> {
   function draftOf(error: unknown, { file }: Runnable): Draft {
@@ -64,9 +68,14 @@ export function followMocha(
     const { title, file, duration } = test
     const attempts = (test.currentRetry?.() ?? 0) + 1
     run.setLogOwner(undefined)
-    run.test(test.titlePath().slice(0, -1), title, { status, duration, failure, file, attempts })
+    const failedIn = test.type === 'hook' ? 'hook' : undefined
+    run.testEnded('test')
+    run.test(test.titlePath().slice(0, -1), title, { status, duration, failure, failedIn, file, attempts })
   }
 
+  run.groupsAre('suite')
+  noteFilter(run, grep)
+  if (runner.suite?.hasOnly?.()) noteFocus(run)
   run.capture('stdout')
   run.capture('stderr')
   run.reportOnExit()
@@ -76,7 +85,11 @@ export function followMocha(
   runner.on('suite end', ({ title, file }: Runnable) => {
     if (title && run.state.running.at(-1) === title) run.leave(run.state.running, { file })
   })
-  runner.on('test', () => run.setLogOwner('test'))
+  runner.on('test', (test: Runnable) => {
+    run.setLogOwner('test')
+    // A worker's events come only once its file has ended.
+    if (!runner.isParallelMode?.()) run.testStarted('test', test.titlePath())
+  })
   runner.on('pass', (test: Runnable) => report(test, 'pass'))
   runner.on('pending', (test: Runnable) => report(test, 'skip'))
   runner.on('retry', (test: Runnable, error: unknown) => {
@@ -89,8 +102,12 @@ export function followMocha(
 
   return (failures) => {
     if (watch && runner._abort) run.cutShort('a change cut the run short')
+    const { pass, skip } = run.state.counts
+    const ranAll =
+      pass + skip + run.state.failures.filter(({ failedIn }) => !failedIn).length === runner.total
+    if (bail && failures > 0 && !ranAll) run.cutShort('mocha bailed out')
     // mocha prints its own "waiting" line, so ours is needed only when the command prints the report.
-    if (watch && acceptedOffer()) run.note('watch', WAITING)
+    if (watch) run.watches(acceptedOffer() && WAITING)
     const noTests = failZero && sumOf(run.state.counts) === 0
     return run.end(failures > 0, noTests ? { message: 'no tests ran, and --fail-zero is set' } : {})
   }

@@ -1,7 +1,7 @@
-import type { Input } from '../../shared/run/input.js'
-import type { Pipeline } from '../../shared/run/pipeline.js'
-import { captureCoverage } from './coverage-output.js'
-import { RunnerRun } from './runner-run.js'
+import type { Input } from '../../../shared/run/input.js'
+import type { Pipeline } from '../../../shared/run/pipeline.js'
+import { captureCoverage } from '../coverage-output.js'
+import { RunnerRun } from '../runner-run.js'
 
 const INCOMPLETE_COVERAGE = {
   message: 'no test failed, but tap failed the run',
