@@ -262,6 +262,8 @@ export interface Failure {
   valuePath?: string
   /** The producer's diff, where it gave no values. A line opens with `-` (expected), `+` or a space. */
   diff?: string[]
+  /** The values or the diff may hide a difference, or mark what is none, since the producer did not print them whole. */
+  unsure?: true
   location?: Location
   /** The line at `location` as the producer quoted it, and the column that it pointed at. */
   source?: { text: string; column?: number }

@@ -7,8 +7,16 @@ import { narrowTo } from '../diff/subset.js'
 import type { Failure } from '../events.js'
 import type { Cause, Variant } from './causes.js'
 
-/** The edits of a failure's own diff, with their repeats. None if it has no diff. */
-export function editsOf({ diff, expected, actual, comparison = 'equal', valuePath }: Failure): Edit[] {
+/** The edits of a failure's own diff, with their repeats. None if it has no diff, or one that may not be the whole truth. */
+export function editsOf({
+  diff,
+  expected,
+  actual,
+  comparison = 'equal',
+  valuePath,
+  unsure,
+}: Failure): Edit[] {
+  if (unsure) return []
   if (diff) return hunksOfLines(signedLinesOf(diff)).flatMap(({ edits }) => edits)
   if (expected === undefined || actual === undefined) return []
   if (comparison !== 'equal' && comparison !== 'subset') return []

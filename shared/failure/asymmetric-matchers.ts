@@ -5,23 +5,45 @@ import {
   container,
   contains,
   isContainer,
+  isError,
   isString,
   type Member,
   type Value,
 } from '../diff/value.js'
+import { withoutIgnoredParts } from './loose-equality.js'
 import { readPrinted } from './printed/read.js'
 
 const SCALAR_MATCHER = /^(?:Any<(.+)>|Anything|(?:String|Number)(Not)?(Containing|Matching|CloseTo) (.*))$/s
+/** One that was added with `expect.extend`: `toBeWithin<1, 5>`. */
+const CUSTOM_MATCHER = /^(?:not\.)?[\w$]+<.*>$/s
 const CONTAINER_MATCHER = /^(?:Object|Array)(?:Not)?Containing$/
+/** The kinds of `expect.any` that a printed value shows beyond doubt. */
+const PLAIN_KIND = /^(?:String|Number|Boolean|BigInt|Symbol|Function|Object|Array|Date|RegExp)$/
 /** How many pairs of a matcher and an array's element are tried. */
 const MAX_TRIALS = 20_000
 /** In milliseconds, for one regular expression. */
 const PATTERN_TIMEOUT = 100
 
+/** What is known of the runner that printed two values. */
+export interface Printer {
+  /** It has taken out the matchers that held, as far as plain objects and arrays lead to them. */
+  judgesMatchers?: boolean | undefined
+  /** It prints an instance of a class as a plain object. */
+  hidesClasses?: boolean | undefined
+}
+
+interface Resolved {
+  /** The matchers that cannot be judged from what was printed, as `Any<Guest>` against what may be a subclass. */
+  doubts: Value[]
+  /** The expected value if those held, and if they did not. */
+  trustingDoubts: Value
+  keepingDoubts: Value
+}
+
 const isMatcher = (value: Value) =>
   isContainer(value)
     ? CONTAINER_MATCHER.test(value.name ?? '')
-    : value.type === 'text' && SCALAR_MATCHER.test(value.text)
+    : value.type === 'text' && (SCALAR_MATCHER.test(value.text) || CUSTOM_MATCHER.test(value.text))
 
 export const hasMatcher = (value: Value): boolean => contains(value, isMatcher)
 
@@ -32,53 +54,89 @@ export const arrayContaining = ({ members }: Container): Value =>
  * Replaces each asymmetric matcher in the expected value by what would have passed, so that a diff marks only what was
  * asked for and differs. Against `{ id: 5, n: 1 }`, `ObjectContaining { id: Any<Number> }` becomes `{ id: 5, n: 1 }`.
  */
-export function resolveMatchers(wholeExpected: Value, wholeActual: Value): Value {
-  const equality = new Equality()
-  const patterns = new PatternTester()
-  let trials = 0
+export function resolveMatchers(expected: Value, actual: Value, printer: Printer = {}): Resolved {
+  const resolver = new Resolver(printer)
+  const doubts: Value[] = []
+  const trustingDoubts = resolver.resolve(expected, actual, doubts)
+  return {
+    doubts,
+    trustingDoubts,
+    keepingDoubts: doubts.length > 0 ? resolver.resolve(expected, actual) : trustingDoubts,
+  }
+}
 
-  const holds = (expected: Value, actual: Value) => equality.equal(resolve(expected, actual), actual)
+class Resolver {
+  readonly #equality = new Equality()
+  readonly #patterns = new PatternTester()
+  #trials = 0
 
-  function resolve(expected: Value, actual: Value): Value {
-    if (!isContainer(expected))
-      return expected.type === 'text' && scalarHolds(expected.text, actual, patterns) ? actual : expected
-    if (
-      /^(?:Object|Array)NotContaining$/.test(expected.name ?? '') &&
-      isMatcher(expected) &&
-      !isMatcher(actual)
-    )
-      return holds({ ...expected, name: expected.name?.replace('Not', '') ?? '' }, actual) ? expected : actual
+  constructor(readonly printer: Printer) {}
+
+  /** Given `doubts`, a matcher that cannot be judged is added to them and taken to hold. */
+  resolve(expected: Value, actual: Value, doubts?: Value[], isJudged = this.printer.judgesMatchers): Value {
+    if (!isContainer(expected)) {
+      const holds = isMatcher(expected) && scalarHolds(expected.text, actual, this.#patterns)
+      if (holds !== undefined || isJudged || !doubts || this.#equality.equal(expected, actual))
+        return holds ? actual : expected
+      doubts.push(expected)
+      return actual
+    }
+    if (/^(?:Object|Array)NotContaining$/.test(expected.name ?? '') && !isMatcher(actual)) {
+      const opposite = { ...expected, name: expected.name?.replace('Not', '') ?? '' }
+      return this.#holds(opposite, actual) ? expected : actual
+    }
     if (!isContainer(actual) || expected.type !== actual.type) return expected
     if (expected.name === 'ArrayContaining')
-      return { ...actual, members: actual.members.concat(missingFrom(actual, expected.members)) }
+      return {
+        ...actual,
+        members: actual.members.concat(this.#missingFrom(actual, expected.members, doubts)),
+      }
 
-    const slotOf = ({ key }: Member, at: number) => (key ? equality.idOf(key) : -1 - at)
+    const isPlain = !expected.name && (expected.type === 'object' || expected.type === 'array')
+    const slotOf = ({ key }: Member, at: number) => (key ? this.#equality.idOf(key) : -1 - at)
     const bySlot = (members: Member[]) => new Map(members.map((member, at) => [slotOf(member, at), member]))
     const found = bySlot(actual.members)
     const members = expected.members.map((member, at) => {
-      const other = found.get(slotOf(member, at))
-      return other ? { ...member, value: resolve(member.value, other.value) } : member
+      const other = found.get(slotOf(member, at))?.value
+      return other
+        ? { ...member, value: this.resolve(member.value, other, doubts, isJudged && isPlain) }
+        : member
     })
     if (expected.name !== 'ObjectContaining') return { ...expected, members }
-    return { ...actual, members: [...new Map([...found, ...bySlot(members)]).values()] }
+
+    // A getter of a class is not printed, and jest prints none of an error's fields.
+    const mayHideKeys = !!actual.name || this.printer.hidesClasses
+    const unseen = new Set(mayHideKeys ? members.filter((member, at) => !found.has(slotOf(member, at))) : [])
+    if (unseen.size > 0 && actual.name && !doubts) return { ...expected, members }
+    if (unseen.size > 0) doubts?.push({ ...expected, members: [...unseen] })
+    const asked = doubts ? members.filter((member) => !unseen.has(member)) : members
+    return { ...actual, members: [...new Map([...found, ...bySlot(asked)]).values()] }
   }
 
-  function missingFrom({ members }: Container, wanted: Member[]): Member[] {
-    const present = new Set(members.map(({ value }) => equality.idOf(value)))
+  /** Matchers compare as `toEqual` does. */
+  #holds(expected: Value, actual: Value, doubts?: Value[]): boolean {
+    const own = doubts && []
+    const resolved = this.resolve(expected, actual, own, false)
+    const holds = this.#equality.equal(...withoutIgnoredParts(resolved, actual, 'classes and undefined'))
+    if (holds && own?.length) doubts?.push(expected)
+    return holds
+  }
+
+  #missingFrom({ members }: Container, wanted: Member[], doubts?: Value[]): Member[] {
+    const present = new Set(members.map(({ value }) => this.#equality.idOf(value)))
     return wanted.filter(({ value }) => {
-      if (present.has(equality.idOf(value))) return false
-      if (!hasMatcher(value) || trials > MAX_TRIALS) return true
-      trials += members.length
-      return !members.some((member) => holds(value, member.value))
+      if (present.has(this.#equality.idOf(value))) return false
+      if (!(isContainer(value) || isMatcher(value)) || this.#trials > MAX_TRIALS) return true
+      this.#trials += members.length
+      return !members.some((member) => this.#holds(value, member.value, doubts))
     })
   }
-
-  return resolve(wholeExpected, wholeActual)
 }
 
-function scalarHolds(matcher: string, actual: Value, patterns: PatternTester): boolean {
+/** Undefined if the printed value does not say. */
+function scalarHolds(matcher: string, actual: Value, patterns: PatternTester): boolean | undefined {
   const [known, kind, not, verb, argument = ''] = SCALAR_MATCHER.exec(matcher) ?? []
-  if (!known) return false
+  if (!known) return undefined
   if (kind) return isOfKind(actual, kind)
   if (!verb) return actual.type !== 'null' && actual.type !== 'undefined'
   if (verb === 'CloseTo') {
@@ -89,13 +147,17 @@ function scalarHolds(matcher: string, actual: Value, patterns: PatternTester): b
   if (!isString(actual)) return !!not
   const part = verb === 'Containing' ? readPrinted(argument) : undefined
   const found = isString(part) ? actual.text.includes(part.text) : patterns.test(argument, actual.text)
-  return found === !not
+  return found === undefined ? undefined : found !== !!not
 }
 
-function isOfKind(value: Value, kind: string): boolean {
+function isOfKind(value: Value, kind: string): boolean | undefined {
   if (value.type.toLowerCase() === kind.toLowerCase()) return true
-  if (!isContainer(value)) return kind === 'Object' && ['Date', 'RegExp', 'null'].includes(value.type)
-  return kind === 'Object' || value.name === kind || (kind === 'Error' && !!value.name?.endsWith('Error'))
+  if (value.type === 'cut') return undefined
+  if (kind === 'Object') return isContainer(value) || ['Date', 'RegExp', 'null'].includes(value.type)
+  if (isContainer(value) && (value.name === kind || (kind === 'Error' && isError(value)))) return true
+  // An object may be of a subclass, and a string may be what a `toJSON` made of an instance, as of a URL.
+  const mayBeInstance = isContainer(value) || isString(value) || value.type === 'text'
+  return mayBeInstance && !PLAIN_KIND.test(kind) ? undefined : false
 }
 
 /** A pattern from a stream could backtrack for ever. After one that does, no other is tried. */

@@ -1,14 +1,17 @@
 import { areEqual } from '../diff/equality.js'
 import type { Value } from '../diff/value.js'
 import type { Failure } from '../events.js'
+import type { Printer } from './asymmetric-matchers.js'
+import type { Ignored } from './loose-equality.js'
 
 /** A failure while it is being read, with its values not yet turned into JSON. */
-export interface Draft extends Omit<Failure, 'expected' | 'actual' | 'extra' | 'cause' | 'others'> {
+export interface Draft extends Omit<Failure, 'expected' | 'actual' | 'extra' | 'cause' | 'others'>, Printer {
   expected?: Value
   actual?: Value
   extra?: [key: string, value: Value][]
   cause?: Draft
   others?: Draft[]
+  ignores?: Ignored | undefined
   /** A compiler gave `location`, so the frames of the stack are only the compiler's own. */
   isPlacedByCompiler?: true
 }

@@ -1,19 +1,17 @@
-import { areEqual } from '../diff/equality.js'
 import { toJson } from '../diff/json.js'
 import { printSpecial } from '../diff/print.js'
-import { isContainer, type Value } from '../diff/value.js'
+import { isContainer } from '../diff/value.js'
 import type { Failure, Json } from '../events.js'
-import { hasMatcher, resolveMatchers } from './asymmetric-matchers.js'
 import type { Draft } from './draft.js'
 import { isOwnCode, ownLocation } from './frames.js'
 import { placeCompilerError } from './messages/compiler-error.js'
 import { comparisonOf } from './operators.js'
+import { withTrueDifference } from './true-difference.js'
 
 /** Turns a draft into the plain data of an event, with no empty keys. Undefined if it says nothing. */
 export function finishDraft(read: Draft): Failure | undefined {
-  const draft = placeCompilerError(read)
-  const { message, operator, actual, valuePath, diff, source } = draft
-  const expected = expectedWithoutMatchers(draft)
+  const draft = withTrueDifference(placeCompilerError(read))
+  const { message, operator, expected, actual, valuePath, diff, source } = draft
   const failure: Failure = {}
   if (message && !repeatsThrown(draft)) failure.message = message
   if (operator) failure.operator = operator
@@ -22,6 +20,7 @@ export function finishDraft(read: Draft): Failure | undefined {
   if (actual) failure.actual = toJson(actual)
   if (valuePath) failure.valuePath = valuePath
   if (diff) failure.diff = diff
+  if (draft.unsure) failure.unsure = true
   if (draft.cancelled) failure.cancelled = true
 
   const { location, stack } = locate(draft)
@@ -42,17 +41,6 @@ function repeatsThrown(draft: Draft): boolean {
   const { message, actual, comparison } = draft
   if (!message || !actual || !isContainer(actual)) return false
   return (comparison ?? comparisonOf(draft)) === 'throws' && printSpecial(actual) === `[${message}]`
-}
-
-/**
- * `expected`, with each asymmetric matcher that held replaced by the actual value. If that leaves no difference, we have
- * misjudged a matcher, since the test did fail. They then stay as they were printed.
- */
-function expectedWithoutMatchers({ expected, actual, comparison = 'equal' }: Draft): Value | undefined {
-  if (!expected || !actual || !['equal', 'subset'].includes(comparison) || !hasMatcher(expected))
-    return expected
-  const resolved = resolveMatchers(expected, actual)
-  return areEqual(resolved, actual) ? expected : resolved
 }
 
 /** The place to look is in the user's own code. A place elsewhere is only a frame of the stack. */

@@ -89,10 +89,14 @@ export function ownLocation(frames: readonly string[] = []): Location | undefine
   return own ? parseFrame(own).location : undefined
 }
 
-/** Splits a stack into the message at its top and its frames, which lose their `at`. */
-export function splitStack(stack: string): { header: string; frames: string[] } {
+/**
+ * Splits a stack into the message at its top and its frames, which lose their `at`. If the error's `message` is known,
+ * frames that it quotes, as a diff of two errors does, are not taken for the stack's own.
+ */
+export function splitStack(stack: string, message = ''): { header: string; frames: string[] } {
   const lines = stack.split('\n')
-  const marked = lines.findIndex(isMarkedFrame)
+  const quoting = message.includes('\n') && stack.includes(message) ? message.trimEnd().split('\n').length : 0
+  const marked = lines.findIndex((line, at) => at >= quoting && isMarkedFrame(line))
   const start = marked < 0 ? startOfBareFrames(lines) : marked
   const frames = lines.slice(start).map((line) => line.trim().replace(/^at /, ''))
   return { header: lines.slice(0, start).join('\n').trim(), frames: frames.filter(Boolean) }

@@ -10,7 +10,7 @@ import { withChaiClaim } from './messages/chai.js'
 import { hasCaretHeader } from './messages/compiler-error.js'
 import { withErrorName } from './messages/error-name.js'
 import { readJestMessage } from './messages/jest.js'
-import { readAssertMessage, restatesValues } from './messages/node-assert.js'
+import { isAsTold, readAssertMessage, restatesValues } from './messages/node-assert.js'
 import { withPageApart } from './messages/testing-library.js'
 import { readVitestMock } from './mocks/vitest.js'
 
@@ -43,7 +43,7 @@ export function draftFromError(thrown: unknown, ignored: readonly string[] = [],
   if (!isError(thrown)) return fromPrintedError(thrown) ?? { extra: [['thrown', fromLive(thrown)]] }
   const text = (key: string) => (typeof thrown[key] === 'string' ? stripSequences(thrown[key]) : undefined)
   const inner = (cause: unknown) => draftFromError(cause, ignored, depth + 1)
-  const { header, frames } = splitStack(text('stack') ?? '')
+  const { header, frames } = splitStack(text('stack') ?? '', text('message'))
   const message = hasCaretHeader(header)
     ? header
     : withErrorName(text('name'), text('message')?.trim() || header)
@@ -77,7 +77,8 @@ function fromPrintedError(thrown: unknown): Draft | undefined {
   if (typeof thrown !== 'object' || !thrown || Reflect.ownKeys(thrown).length !== 1) return undefined
   if (!Object.hasOwn(thrown, inspect.custom)) return undefined
   const lines = stripSequences(inspect(thrown)).split('\n')
-  const start = lines.findIndex(isMarkedFrame)
+  // The frames of errors that the message quotes stand further in.
+  const start = lines.findIndex((line) => line.startsWith('    at ') && isMarkedFrame(line))
   if (start < 1) return { message: lines.join('\n') }
   const end = lines.findIndex((line, at) => at > start && !/^ +at /.test(line))
   const stack = splitStack(
@@ -106,13 +107,14 @@ function withValues(draft: Draft, error: Thrown): Draft {
   const live = { ...draft, expected, actual }
   const asserted = readAssertMessage(message, operator)
   if (!asserted) return operator && restatesValues(message) ? { ...live, message: '' } : withChaiClaim(live)
-  // A function does not survive the way from another process, and only the message still has it.
-  const isWhole = 'expected' in error && 'actual' in error
-  if (!isWhole && asserted.expected) return { ...draft, ...asserted }
-  if (valuesDiffer(live)) return { ...live, message: asserted.message }
+  const isWhole = (side: 'expected' | 'actual') => isAsTold(error[side], asserted, side)
+  // For `throws`, the message has only the compared keys, so it cannot vouch for the whole error.
+  if (!/^(?:throws|rejects)$/.test(operator ?? '') && !(isWhole('expected') && isWhole('actual')))
+    return { ...draft, ...asserted }
+  const ignores = operator === 'deepEqual' ? 'classes' : undefined
+  if (valuesDiffer(live)) return { ...live, message: asserted.message, ignores }
   const [strictlyExpected, strictlyActual] = fromLivePair(error.expected, error.actual)
   const strict = { ...draft, expected: strictlyExpected, actual: strictlyActual, message: asserted.message }
-  // Values that came from another process may have lost their difference on the way.
   return valuesDiffer(strict) && operator === 'deepStrictEqual' ? strict : { ...live, ...asserted }
 }
 

@@ -1,31 +1,35 @@
-import { areEqual } from '../diff/equality.js'
-import { container, isContainer, isString, type Member, type Value } from '../diff/value.js'
-import type { Draft } from './draft.js'
+import { compare } from '../diff/compare.js'
+import { differencesOf } from '../diff/differences.js'
+import { type Container, container, isContainer, isString, type Member, type Value } from '../diff/value.js'
 
-/**
- * `toEqual` and the matchers of mocks ignore an object's class, and a property that is undefined on one side and absent
- * on the other. This takes those out of a draft's values, so that they are not shown as differences.
- */
-export function withoutIgnoredParts(draft: Draft): Draft {
-  if (!draft.expected || !draft.actual) return draft
-  const [expected, actual] = [strip(draft.expected, draft.actual), strip(draft.actual, draft.expected)]
-  return areEqual(expected, actual) ? draft : { ...draft, expected, actual }
+/** What a loose assertion lets pass: an object's class, and a property that is undefined on one side only. */
+export type Ignored = 'classes' | 'classes and undefined'
+
+/** The two values without the differences that the assertion ignores. */
+export function withoutIgnoredParts(expected: Value, actual: Value, ignored: Ignored): [Value, Value] {
+  // Class names help the reader, so they stay unless they make a difference.
+  const dropsNames = differencesOf(compare(expected, actual)).some(
+    ({ part }) => part.kind === 'changed' && part.expected.type === 'object' && part.actual.type === 'object',
+  )
+
+  function strip(value: Value, other: Value | undefined): Value {
+    if (!isContainer(value)) return value
+    const slotOf = ({ key }: Member, at: number) => (isString(key) ? key.text : at)
+    const others = other && isContainer(other) ? other.members : []
+    const partners = new Map(others.map((member, at) => [slotOf(member, at), member.value]))
+    const isLoose = value.type === 'object' && !isComparedByName(value)
+    const dropsUndefined = isLoose && ignored === 'classes and undefined' && other?.type === 'object'
+    const members = value.members.flatMap((member, at) => {
+      const partner = partners.get(slotOf(member, at))
+      if (dropsUndefined && !partner && member.value.type === 'undefined') return []
+      return { ...member, value: strip(member.value, partner) }
+    })
+    return container(value.type, members, isLoose && dropsNames ? undefined : value.name)
+  }
+
+  return [strip(expected, actual), strip(actual, expected)]
 }
 
-/** The name of a matcher or of an error is part of what is compared. */
-const NAME_MATTERS = /(?:Containing|Error)$/
-
-function strip(value: Value, other: Value | undefined): Value {
-  if (!isContainer(value)) return value
-  const slotOf = ({ key }: Member, at: number) => (isString(key) ? key.text : at)
-  const others = other && isContainer(other) ? other.members : []
-  const partners = new Map(others.map((member, at) => [slotOf(member, at), member.value]))
-  const keepsName = value.type !== 'object' || NAME_MATTERS.test(value.name ?? '')
-  const isLoose = !keepsName && other?.type === 'object'
-  const members = value.members.flatMap((member, at) => {
-    const partner = partners.get(slotOf(member, at))
-    if (isLoose && !partner && member.value.type === 'undefined') return []
-    return { ...member, value: strip(member.value, partner) }
-  })
-  return container(value.type, members, keepsName ? value.name : undefined)
-}
+/** A matcher, an error, or a built-in such as a URL, whose content is in no property. */
+const isComparedByName = (value: Container) =>
+  /(?:Containing|Error)$/.test(value.name ?? '') || value.members.some(({ key }) => key?.type === 'text')

@@ -2,6 +2,7 @@ import type { Failure } from '../../../shared/events.js'
 import type { Draft } from '../../../shared/failure/draft.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readPrettyFormat } from '../../../shared/failure/messages/vitest.js'
+import { stripSequences } from '../../../shared/terminal/clean.js'
 import type { VitestError } from './types.js'
 
 const VITESTS_OWN = [
@@ -21,7 +22,7 @@ export const failureOf = (errors: VitestError[]): Failure | undefined => failure
 
 /** vitest has printed the values already, and has mapped the stack back to the sources. */
 function draftOf(error: VitestError): Draft {
-  const { expected, actual } = error
+  const { expected, actual, diff } = error as VitestError & { diff?: unknown }
   const draft = draftFromError(withoutValues(error), VITESTS_OWN)
   const frames = error.stacks?.map(
     ({ method, file, line, column }) => `${method || '<anonymous>'} (${file}:${line}:${column})`,
@@ -35,7 +36,10 @@ function draftOf(error: VitestError): Draft {
   return {
     ...draft,
     ...(frames?.length && { stack: frames.join('\n') }),
-    ...readPrettyFormat({ message: draft.message, ...(hasValues && { expected, actual }) }),
+    ...readPrettyFormat({
+      message: draft.message,
+      ...(hasValues && { expected, actual, diff: stripSequences(String(diff ?? '')) }),
+    }),
   }
 }
 

@@ -1,6 +1,4 @@
 import { GAP } from '../../diff/format.js'
-import type { Value } from '../../diff/value.js'
-import { prettyLines } from '../printed/pretty-lines.js'
 
 /** `@@ -41,10 +41,12 @@`: the lines that follow start at line 41 of each side. */
 const HEADER = /^@@ -(\d+)(?:,\d+)? \+(\d+)(?:,\d+)? @@/
@@ -23,11 +21,15 @@ export function withGaps(lines: readonly string[], margin: number): string[] {
 }
 
 /**
- * Puts back the lines that a diff by jest or vitest left out, given the whole value of one side. Undefined unless that
- * value has each of the side's lines at the very number that the diff gives it.
+ * Puts back the lines that a diff by jest or vitest left out, given all the lines of one side. Undefined unless
+ * those have each line that the diff has of that side, at the very number that it gives.
  */
-export function fillGaps(lines: readonly string[], sign: '-' | '+', value: Value): string[] | undefined {
-  const whole = prettyLines(value).map((line) => `  ${line}`)
+export function fillGaps(
+  lines: readonly string[],
+  sign: '-' | '+',
+  side: readonly string[],
+): string[] | undefined {
+  const whole = side.map((line) => `  ${line}`)
   const parts: string[][] = []
   let at = 0
   for (const line of lines) {

@@ -1,13 +1,12 @@
-import type { Value } from '../../diff/value.js'
 import type { Draft } from '../draft.js'
 import { fillGaps, hasHunks, withGaps } from './hunks.js'
-import { resolveMatchersIn } from './matchers-in-diff.js'
+import { marksMatcher, resolveMatchersIn } from './matchers-in-diff.js'
 import { printSteps, stepsToChanges } from './path-to-changes.js'
 import { hasChanges, readDiffLines } from './read-diff.js'
 
 interface Options {
-  /** Gives the whole value of one side, if it is known from elsewhere. */
-  wholeSide?: (sign: '-' | '+') => Value | undefined
+  /** Gives all the lines of one side, if they are known from elsewhere. */
+  wholeSide?: (sign: '-' | '+') => readonly string[] | undefined
   /** Nothing in strings is escaped, as in a snapshot. */
   rawStrings?: boolean
 }
@@ -19,8 +18,8 @@ interface Options {
 export function readJestDiff(lines: readonly string[], { wholeSide, rawStrings }: Options = {}): Draft {
   const syntax = { minus: 'expected', margin: 2, rawStrings } as const
   const filledFrom = (sign: '-' | '+') => {
-    const value = hasHunks(lines) && wholeSide?.(sign)
-    const filled = value && fillGaps(lines, sign, value)
+    const side = hasHunks(lines) && wholeSide?.(sign)
+    const filled = side && fillGaps(lines, sign, side)
     const read = filled && readDiffLines(filled, syntax)
     return read && !read.diff ? read : undefined
   }
@@ -29,5 +28,5 @@ export function readJestDiff(lines: readonly string[], { wholeSide, rawStrings }
   if (!read.diff) return read
   const resolved = resolveMatchersIn(read.diff)
   const diff = hasChanges(resolved) ? resolved : read.diff
-  return { diff, valuePath: printSteps(stepsToChanges(diff)) }
+  return { diff, valuePath: printSteps(stepsToChanges(diff)), unsure: diff.some(marksMatcher) || undefined }
 }

@@ -29,6 +29,10 @@ export function resolveMatchersIn(diff: readonly string[]): string[] {
   return parts.flat()
 }
 
+/** A matcher that may have held, which the runner marks all the same: `Any<Guest>`, or a whole `ObjectContaining {`. */
+export const marksMatcher = (line: string): boolean =>
+  /^-(?:.*: | *)(?:[\w$.]+<.*>,|ObjectContaining \{)$/.test(line)
+
 /** Past the changed lines that start here, and past the closing of every bracket that they open. */
 function endOfChanges(diff: readonly string[], start: number): number {
   const open = { '-': 0, '+': 0 }
@@ -52,7 +56,7 @@ function redraw(part: readonly string[]): string[] | undefined {
   )
   if (!expected || !actual || !hasMatcher(expected)) return undefined
   const margin = ' '.repeat(indentOf(first))
-  const [before = '', after = ''] = [resolveMatchers(expected, actual), actual].map((members) =>
+  const [before = '', after = ''] = [resolveMatchers(expected, actual).keepingDoubts, actual].map((members) =>
     prettyLines(members)
       .slice(1, -1)
       .map((line) => line.replace(/^ {2}/, margin))

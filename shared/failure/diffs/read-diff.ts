@@ -35,9 +35,9 @@ export function readDiffLines(
   return structured && !areEqual(expected, actual) ? { expected, actual } : { diff }
 }
 
-/** The text of one side of a diff whose signs are one character wide. */
-export const sideOf = (diff: readonly string[], sign: '-' | '+'): string =>
-  diff.flatMap((line) => (line[0] === sign || line[0] === ' ' ? line.slice(1) : [])).join('\n')
+/** The text of one side of a diff whose signs are `margin` characters wide. */
+export const sideOf = (diff: readonly string[], sign: '-' | '+', margin = 1): string =>
+  diff.flatMap((line) => (line[0] === (sign === '-' ? '+' : '-') ? [] : line.slice(margin))).join('\n')
 
 export const hasChanges = (lines: readonly string[]): boolean => lines.some((line) => /^[-+]/.test(line))
 

@@ -17,6 +17,8 @@ interface Claim {
   property?: string | undefined
   /** It is about the subject's keys: `to have keys 'a' and 'b'`. */
   ofKeys: boolean
+  /** It compares members, whatever the class that has them. */
+  isDeep: boolean
 }
 
 const MAX_LENGTH = 2000
@@ -48,6 +50,7 @@ const RELATIONS: [RegExp, Relation][] = [
     'other',
   ],
 ]
+const DEEP = /^to (?:deeply equal|match object|have deep) /
 /** How a printed value opens. A subject in words, as in `expected the total to equal 2`, was written by the user. */
 const PRINTED = /^(?:[^a-z]|(?:null|undefined|true|false)$)/
 
@@ -63,7 +66,7 @@ export function readChaiClaim(message = ''): Claim | undefined {
     const found = pattern.exec(sentence.slice(verb + 1))
     if (!found) continue
     const { expected, actual = said.actual, property, keys } = found.groups ?? {}
-    return { ...said, relation, expected, actual, property, ofKeys: !!keys }
+    return { ...said, relation, expected, actual, property, ofKeys: !!keys, isDeep: DEEP.test(found[0]) }
   }
   return undefined
 }
@@ -83,11 +86,12 @@ export function withChaiClaim(draft: Draft): Draft {
 
   const keepsMessage =
     ofKeys || !PRINTED.test(claim.actual) || (relation !== 'not-equal' && areEqual(expected, actual))
-  const withValues = {
+  const withValues: Draft = {
     ...draft,
     expected,
     actual,
     valuePath: property,
+    ignores: claim.isDeep ? 'classes' : undefined,
     message: keepsMessage ? draft.message : ownWords,
   }
   if (relation !== 'members' && relation !== 'superset') return { ...withValues, comparison: relation }

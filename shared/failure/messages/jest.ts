@@ -5,8 +5,8 @@ import { stripSequences } from '../../terminal/clean.js'
 import { readJestDiff } from '../diffs/jest-diff.js'
 import { type Draft, MAX_CAUSES } from '../draft.js'
 import { splitStack } from '../frames.js'
-import { withoutIgnoredParts } from '../loose-equality.js'
 import { readJestMock } from '../mocks/jest.js'
+import { prettyLines } from '../printed/pretty-lines.js'
 import { readPrinted } from '../printed/read.js'
 import { withPageApart } from './testing-library.js'
 
@@ -85,8 +85,9 @@ export function readJestMessage(text: string): Draft | undefined {
 function readValues(message: string, compared?: Compared): Draft | undefined {
   const read = readJestMock(message) ?? readDiff(message, compared) ?? readSides(message)
   const path = PROPERTY.exec(message)?.[1]
-  if (read?.actual && path) return withoutIgnoredParts({ ...read, message: undefined, valuePath: path })
-  return read?.operator === 'toEqual' ? withoutIgnoredParts(read) : read
+  if (read?.actual && path)
+    return { ...read, message: undefined, valuePath: path, ignores: 'classes and undefined' }
+  return read?.operator === 'toEqual' ? { ...read, ignores: 'classes and undefined' } : read
 }
 
 function readDiff(message: string, compared?: Compared): Draft | undefined {
@@ -98,21 +99,22 @@ function readDiff(message: string, compared?: Compared): Draft | undefined {
   const live = operator && !/^[-+ ] +(?:".*": )?</m.test(body) ? compared : undefined
   return {
     ...readJestDiff(body.split('\n'), {
-      wholeSide: (sign) => live && plainValue(sign === '-' ? live.expected : live.actual),
+      wholeSide: (sign) => live && plainLines(sign === '-' ? live.expected : live.actual),
       rawStrings: legend[0].startsWith('- Snapshot'),
     }),
     message: operator ? undefined : message.slice(0, legend.index).trim(),
     operator,
     // For `toMatchObject`, jest has already left out what was not asked for.
     comparison: 'equal',
+    judgesMatchers: true,
   }
 }
 
 /** Undefined if it holds an asymmetric matcher or a React element, which jest prints in ways of their own. */
-function plainValue(live: unknown): Value | undefined {
+function plainLines(live: unknown): string[] | undefined {
   const value = fromLive(live)
   const isSpecial = (part: Value) => !!(propertyOf(part, '$$typeof') ?? propertyOf(part, 'inverse'))
-  return contains(value, isSpecial) ? undefined : value
+  return contains(value, isSpecial) ? undefined : prettyLines(value)
 }
 
 function readSides(message: string): Draft | undefined {

@@ -1,4 +1,6 @@
-import { readDiffLines } from '../diffs/read-diff.js'
+import { inspect } from 'node:util'
+import { areEqual } from '../../diff/equality.js'
+import { readDiffLines, sideOf } from '../diffs/read-diff.js'
 import type { Draft } from '../draft.js'
 import { readPrinted } from '../printed/read.js'
 
@@ -31,7 +33,9 @@ export function readAssertMessage(text: string, operator?: string): Draft | unde
     // Between two strings, a caret points at the first difference.
     if (/^ +\^$/.test(lines.at(-1) ?? '')) lines.pop()
     const message = text.slice(0, legend.index).replace(STOCK_OPENING, '').trim()
-    return { ...readDiffLines(lines, { minus: 'expected', margin: 2, quoted: true }), message }
+    // After 50 lines, Node 20 gives up in the middle of the changes.
+    const unsure = (lines.at(-1) === '...' && /^[-+]/.test(lines.at(-2) ?? '')) || undefined
+    return { ...readDiffLines(lines, { minus: 'expected', margin: 2, quoted: true }), message, unsure }
   }
   const [opening, identical] = ONE_VALUE.exec(text) ?? []
   if (opening) {
@@ -43,6 +47,43 @@ export function readAssertMessage(text: string, operator?: string): Draft | unde
     return readSides(text, ` ${operator} `) ?? (isCutShort(text, operator) ? { message: '' } : undefined)
   if (!STOCK_OPENING.test(text)) return undefined
   return readSides(text.replace(STOCK_OPENING, ''), text.includes(LOOSELY) ? LOOSELY : ' !== ')
+}
+
+/** How assert prints the values in its message. */
+const AS_ASSERT = {
+  compact: false,
+  customInspect: false,
+  depth: 1000,
+  maxArrayLength: null,
+  sorted: true,
+  getters: true,
+}
+
+/**
+ * Whether a value is the one that assert printed, as `told` has it from the message. On its way from another process, a
+ * value loses its classes, its functions and all that is in a URL.
+ */
+export function isAsTold(live: unknown, told: Draft, side: 'expected' | 'actual'): boolean {
+  const printed = inspect(live, AS_ASSERT)
+  if (told.diff) return hasSide(printed, told.diff, side === 'expected' ? '-' : '+')
+  const [read, wanted] = [readPrinted(printed, { lenient: true }), told[side]]
+  return !wanted || (!!read && areEqual(read, wanted))
+}
+
+/** Whether a printed value has one side of assert's diff, which has `...` for the lines that it skipped. */
+function hasSide(printed: string, diff: readonly string[], sign: '-' | '+'): boolean {
+  // The diff calls two lines the same that differ only in a comma.
+  const normal = (text: string) => `\n${text.replace(/,$/gm, '')}\n`
+  const whole = normal(printed)
+  const stretches = normal(sideOf(diff, sign))
+    .split(/(?<=\n)\.\.\.(?=\n)/)
+    .filter((stretch) => stretch !== '\n')
+  let from = 0
+  return stretches.every((stretch) => {
+    const found = whole.indexOf(stretch, from)
+    from = found + stretch.length - 1
+    return found >= 0
+  })
 }
 
 /** assert cuts each side of its own message at 512 characters. */

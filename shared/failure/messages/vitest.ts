@@ -1,4 +1,7 @@
 import { container, isContainer, isString, propertyOf, string, type Value } from '../../diff/value.js'
+import { fillGaps, hasHunks } from '../diffs/hunks.js'
+import { readJestDiff } from '../diffs/jest-diff.js'
+import { hasChanges, sideOf } from '../diffs/read-diff.js'
 import type { Draft } from '../draft.js'
 import { readVitestCallClaim } from '../mocks/vitest.js'
 import { readPrinted } from '../printed/read.js'
@@ -6,17 +9,51 @@ import { readChaiClaim, withChaiClaim } from './chai.js'
 
 const NOTHING_THROWN = /^expected \[Function[^\]]*\] to throw an error$/
 
+/** The heading of vitest's diff of two values of one type. Its words can be configured. */
+const LEGEND = /^- .*\n\+ .*\n\n/m
+
 interface Printed {
   message: string | undefined
   expected?: string | undefined
   actual?: string | undefined
+  /** What vitest's own report shows. Its TAP has none. */
+  diff?: string | undefined
 }
 
 /**
- * A failure as vitest hands it over. It prints both values unless they are strings, so only its
- * message, which quotes strings, can tell `1` from `'1'`.
+ * A failure as vitest hands it over. Its `expected` and `actual` may lack what its `diff` has: vitest 3 prints an error
+ * without its fields there, and the objects in a large value as `[Object]`. So the diff says what differs, and the two
+ * texts only fill in the unchanged lines that it leaves out.
  */
-export function readPrettyFormat({ message = '', expected, actual }: Printed): Draft {
+export function readPrettyFormat(printed: Printed): Draft {
+  const lines = linesOfDiff(printed)
+  if (!lines) return readTexts(printed)
+  const filledFrom = (sign: '-' | '+', text = '') => fillGaps(lines, sign, text.split('\n'))
+  const whole = hasHunks(lines)
+    ? (filledFrom('-', printed.expected) ?? filledFrom('+', printed.actual))
+    : lines
+  const [expected, actual] = (['-', '+'] as const).map((sign) => whole && sideOf(whole, sign, 2))
+  if ([expected, actual].every((text) => text && isContainer(readSide(text, false))))
+    return { ...readTexts({ ...printed, expected, actual }), judgesMatchers: true }
+  const draft = readTexts(printed)
+  if (draft.comparison !== 'equal') return draft
+  const claim = readChaiClaim(draft.message)
+  const message = claim?.relation === 'equal' ? claim.ownWords : draft.message
+  return { ...draft, message, expected: undefined, actual: undefined, ...readJestDiff(lines) }
+}
+
+/** The lines of a diff of two objects. None for texts, which are whole, and none if `truncateThreshold` cut it. */
+function linesOfDiff({ message, expected = '', actual = '', diff = '' }: Printed): string[] | undefined {
+  const legend = LEGEND.exec(diff)
+  const ofObjects = [expected, actual].every((text) => /^(?:[\w$]+ )?[[{].*[\]}]$/s.test(text))
+  const ofTexts = /^Snapshot `/.test(message ?? '') || readChaiClaim(message)?.actual[0] === "'"
+  if (!legend || !ofObjects || ofTexts || diff.endsWith('... Diff result is truncated')) return undefined
+  const lines = diff.slice(legend.index + legend[0].length).split('\n')
+  return hasChanges(lines) ? lines : undefined
+}
+
+/** vitest prints both values unless they are strings, so only its message, which quotes strings, can tell `1` from `'1'`. */
+function readTexts({ message = '', expected, actual }: Printed): Draft {
   const ofCall = readVitestCallClaim(message, (outline) => ({
     expected: expected === undefined ? undefined : readExpected(expected, outline, outline[0] === "'"),
     actual: actual === undefined ? undefined : readSide(actual, false),
@@ -38,7 +75,8 @@ export function readPrettyFormat({ message = '', expected, actual }: Printed): D
   // The rest of this message repeats the values, and gives the advice that the report has for `toBe`.
   if (claim && message.includes('replace "toBe" with'))
     return { message: claim.ownWords, operator: 'toBe', expected: wanted, actual: got }
-  return withChaiClaim({ message, expected: wanted, actual: got })
+  const draft = withChaiClaim({ message, expected: wanted, actual: got })
+  return draft.ignores ? { ...draft, ignores: 'classes and undefined' } : draft
 }
 
 function readExpected(text: string, inMessage: string | undefined, wasString: boolean): Value {

@@ -1,20 +1,20 @@
 import { commonEnds } from '../../diff/align.js'
 import { headOf } from '../../diff/graphemes.js'
 import { printInline } from '../../diff/print.js'
-import { signLines } from '../../diff/text-rows.js'
-import { string, type Value } from '../../diff/value.js'
-import { resolveMatchers } from '../asymmetric-matchers.js'
+import { string } from '../../diff/value.js'
 import type { Draft } from '../draft.js'
-import { withoutIgnoredParts } from '../loose-equality.js'
-import { prettyLines } from '../printed/pretty-lines.js'
+import { diffOf, sureDifference } from '../true-difference.js'
 
 /** One call of a mock: its arguments or its result, beside what was expected. */
-export interface Call extends Pick<Draft, 'expected' | 'actual' | 'diff' | 'valuePath'> {
+export interface Call
+  extends Pick<Draft, 'expected' | 'actual' | 'diff' | 'valuePath' | 'unsure' | 'hidesClasses'> {
   /** From 1. */
   number: number
   /** What the runner says of a call that it has no value for, such as that it threw. */
   remark?: string
 }
+
+export const IGNORED_IN_CALLS = 'classes and undefined'
 
 const MAX_OTHER_CALLS = 9
 const MAX_CALL_LENGTH = 200
@@ -45,21 +45,19 @@ export function compareCalls(
   const comparable = calls.filter(({ actual, diff }) => actual || diff)
   const call = wanted ? comparable.find(({ number }) => number === wanted) : closestOf(comparable)
   if (!call) return undefined
-  const { number, expected, actual, diff, valuePath } = call
+  const { number, remark, ...compared } = call
   const which = wanted
     ? `This is the ${ordinal(number)} of ${total} calls.`
     : calls.length < total
       ? `Of ${total} calls, the runner lists ${calls.length}. The closest of those is the ${ordinal(number)}.`
       : `The closest of ${total} calls is the ${ordinal(number)}.`
-  return withoutIgnoredParts({
+  return {
     message: total > 1 ? `${heading}\n${which}` : heading,
     comparison: 'equal',
-    expected,
-    actual,
-    diff,
-    valuePath,
+    ignores: IGNORED_IN_CALLS,
+    ...compared,
     extra: listCalls(calls.filter((other) => other !== call)),
-  })
+  }
 }
 
 /** A line for each call, as a failure's further fields. */
@@ -90,14 +88,9 @@ function closestOf(calls: readonly Call[]): Call | undefined {
 
 /** The lines that differ from what was expected. A matcher that held is no difference. */
 export function changesOf(call: Call): { removed: string[]; added: string[] } {
-  const { expected, actual, diff = [] } = withoutIgnoredParts(call)
-  const textOf = (value: Value) => prettyLines(value).join('\n')
-  const lines =
-    expected && actual
-      ? signLines(textOf(resolveMatchers(expected, actual)), textOf(actual)).map(
-          ({ sign, text }) => sign + text,
-        )
-      : diff
+  const { expected, actual, diff = [] } = call
+  const sure = expected && actual && sureDifference(expected, actual, { ...call, ignores: IGNORED_IN_CALLS })
+  const lines = sure ? diffOf(sure.expected, sure.actual) : diff
   const signed = (sign: string) =>
     lines.filter((line) => line[0] === sign).map((line) => line.slice(1).trim())
   return { removed: signed('-'), added: signed('+') }

@@ -1,8 +1,10 @@
 import { type Container, container, isContainer, type Value } from '../../diff/value.js'
 import { readJestDiff } from '../diffs/jest-diff.js'
+import { marksMatcher } from '../diffs/matchers-in-diff.js'
 import { printSteps, stepsToChanges } from '../diffs/path-to-changes.js'
 import { hasChanges } from '../diffs/read-diff.js'
 import type { Draft } from '../draft.js'
+import { prettyLines } from '../printed/pretty-lines.js'
 import { readPrinted } from '../printed/read.js'
 import { Scanner } from '../printed/scanner.js'
 import { type Call, compareCalls, listCalls, noSuchCall } from './closest-call.js'
@@ -72,7 +74,7 @@ function readCalls(received: string, expected: Value, read: typeof readValue): C
       ? readDiffedCall(text.replace(CALL_INDENT, ''), isContainer(expected) ? valuesOf(expected) : [])
       : text.startsWith('function call ')
         ? { remark: text.slice('function call '.length) }
-        : { expected, actual: read(text) }
+        : { expected, actual: read(text), hidesClasses: true }
     if (!call || !(call.actual || call.diff || call.remark)) return undefined
     calls.push({ number, ...call })
   }
@@ -101,7 +103,10 @@ function readDiffedCall(text: string, asked?: readonly Value[]): Omit<Call, 'num
       if (sign !== '-') actual.push(value)
       diffs.push(`${lines.join('\n').slice(2)},`.split('\n').map((line) => sign + line))
     } else {
-      const read = readJestDiff(lines, { wholeSide: (side) => (side === '-' ? asked?.[index] : undefined) })
+      const whole = asked?.[index]
+      const read = readJestDiff(lines, {
+        wholeSide: (side) => (whole && side === '-' ? prettyLines(whole) : undefined),
+      })
       expected[asked ? index : expected.length] = read.expected
       actual.push(read.actual)
       const diff = read.diff ?? lines.map((line) => line.slice(0, 1) + line.slice(2))
@@ -111,7 +116,9 @@ function readDiffedCall(text: string, asked?: readonly Value[]): Omit<Call, 'num
   }
   const [wanted, got] = [listOf(expected), listOf(actual)]
   if (wanted && got) return { expected: wanted, actual: got }
-  return { diff: diffs.flat(), valuePath: diffs.filter(hasChanges).length === 1 ? valuePath : undefined }
+  const diff = diffs.flat()
+  if (diffs.filter(hasChanges).length > 1) valuePath = undefined
+  return { diff, valuePath, unsure: diff.some(marksMatcher) || undefined }
 }
 
 function listOf(values: readonly (Value | undefined)[]): Value | undefined {

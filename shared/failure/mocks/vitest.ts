@@ -4,11 +4,20 @@ import { readJestDiff } from '../diffs/jest-diff.js'
 import { printSteps, stepsToChanges } from '../diffs/path-to-changes.js'
 import { hasChanges, sideOf } from '../diffs/read-diff.js'
 import type { Draft } from '../draft.js'
-import { withoutIgnoredParts } from '../loose-equality.js'
+import { prettyLines } from '../printed/pretty-lines.js'
 import { readPrinted } from '../printed/read.js'
-import { type Call, changesOf, compareCalls, listCalls, noSuchCall, ordinal, times } from './closest-call.js'
+import {
+  type Call,
+  changesOf,
+  compareCalls,
+  IGNORED_IN_CALLS,
+  listCalls,
+  noSuchCall,
+  ordinal,
+  times,
+} from './closest-call.js'
 
-/** The message that `readVitestMock` shows. Its group `outline` is the expected value, cut short at 40 characters. */
+/** The group `outline` is the expected value, which vitest cuts short at 40 characters. */
 const ANY_CALL =
   /^(?<claim>.{0,1000}?expected "(?<mock>.{0,200}?)" to (?<not>not )?(?<verb>be called(?: once)?|return|resolve) with)(?: arguments)?: (?<outline>.*?)(?: at least once)?\n\n(?:Received: ?\n(?<body>.*)\n\n)?Number of calls: (?<total>\d+)$/s
 const CALL_LABEL = /\n {2}\d+(?:st|nd|rd|th) .* call(?: return)?:\n\n/
@@ -83,11 +92,13 @@ function readCall(text: string, outline: string, ofArguments: boolean, whole?: V
     const record = readValue(text)
     return { expected: readValue(outline), actual: record && propertyOf(record, 'value') }
   }
-  const read = readJestDiff(lines, { wholeSide: (sign) => (sign === '-' ? whole : undefined) })
+  const read = readJestDiff(lines, {
+    wholeSide: (sign) => (whole && sign === '-' ? prettyLines(whole) : undefined),
+  })
   if (!read.diff) return read
   if (ofArguments) return { ...read, valuePath: pathInArguments(read.diff, outline) }
   if (hasHunks(lines)) return read
-  // A diff of two strings has no quotes, and only the outline tells it from one of two numbers.
+  // vitest's diff reads `- 3` both for 3 and for '3'. Its outline of the expected value has quotes if that is a string.
   const readSide = /^['"`]/.test(outline) ? string : readValue
   const [expected, actual] = [readSide(sideOf(read.diff, '-')), readSide(sideOf(read.diff, '+'))]
   return expected && actual ? { expected, actual } : read
@@ -131,7 +142,7 @@ export function readVitestCallClaim(
   if (outline === undefined) return undefined
   const values = readValues(outline)
   const ofArguments = verb.startsWith('have')
-  if (ofArguments && values.actual?.type !== 'array') {
+  if (ofArguments && (values.actual?.type ?? 'undefined') === 'undefined') {
     const lack = noSuchCall(`"${mock}"`, Number(total ?? 0), Number.parseInt(which, 10))
     return { message: own + lack, expected: values.expected ?? outlineValue(outline), comparison: 'equal' }
   }
@@ -139,7 +150,8 @@ export function readVitestCallClaim(
     ? 'be made with other arguments'
     : `${verb === 'resolve' ? 'resolve with' : verb} another value`
   return {
-    ...(not ? values : withoutIgnoredParts(values)),
+    ...values,
+    ignores: IGNORED_IN_CALLS,
     message: `${own}expected the ${which} call of "${mock}" to ${asked}`,
     comparison: not ? 'not-equal' : 'equal',
   }

@@ -38,7 +38,7 @@ const BRACKETED: Atom[] = [
 const WORDS: Atom[] = [
   // The asymmetric matchers of jest and vitest that are no containers.
   [
-    /Any<[\w$]+>|Anything\b|Number(?:Not)?CloseTo \S+ \(\d+ digits?\)|String(?:Not)?(?:Containing "(?:\\.|[^\\"])*"|Matching \/(?:\\.|\[(?:\\.|[^\\\]\n])*\]|[^\\/[\n])+\/[a-z]*)/y,
+    /(?:not\.)?[\w$]+<[^<>\n]{0,200}>|Anything\b|Number(?:Not)?CloseTo \S+ \(\d+ digits?\)|String(?:Not)?(?:Containing "(?:\\.|[^\\"])*"|Matching \/(?:\\.|\[(?:\\.|[^\\\]\n])*\]|[^\\/[\n])+\/[a-z]*)/y,
     (text) => scalar('text', text),
   ],
   [/(?:true|false)\b/y, (text) => scalar('boolean', text)],

@@ -4,10 +4,10 @@ import type { Draft } from '../../failure/draft.js'
 import { valuesDiffer } from '../../failure/draft.js'
 import { ownLocation } from '../../failure/frames.js'
 import { withErrorName } from '../../failure/messages/error-name.js'
-import { readAssertMessage } from '../../failure/messages/node-assert.js'
+import { isAsTold, readAssertMessage } from '../../failure/messages/node-assert.js'
 import { fieldText } from '../../failure/yaml/field-value.js'
 import { stripSequences } from '../../terminal/clean.js'
-import { agreesWith, looksComplete, readNodeYaml } from './yaml-values.js'
+import { looksComplete, readNodeYaml, toLive } from './yaml-values.js'
 
 /** node:test writes YAML of its own, which loses Maps, Sets, classes and undefined. assert's message has them. */
 export const nodeTestFailures: Dialect = {
@@ -61,7 +61,11 @@ function readAssertion(message: string, operator: string, written: Draft): Draft
   // Where assert skipped lines, the YAML fills them in, if it agrees with every line that assert did print.
   const { diff } = asserted
   if (!diff && !asserted.expected) return { expected, actual, message: asserted.message }
-  const fills = diff && complete && agreesWith(expected, diff, '-') && agreesWith(actual, diff, '+')
+  const fills =
+    diff &&
+    complete &&
+    isAsTold(toLive(expected), asserted, 'expected') &&
+    isAsTold(toLive(actual), asserted, 'actual')
   return fills && valuesDiffer({ expected, actual })
     ? { expected, actual, message: asserted.message }
     : asserted

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util'
 import {
   container,
   contains,
@@ -79,22 +78,6 @@ export function looksComplete(root: Value): boolean {
   return !contains(root, (part) => (isContainer(part) ? part.members.some(isDoubtful) : !(part.type in LIVE)))
 }
 
-/** Whether the value, printed as assert prints it, has this side of assert's diff, with its gaps. */
-export function agreesWith(value: Value, diff: readonly string[], sign: '-' | '+'): boolean {
-  const printed = inspect(toLive(value), { compact: false, depth: null, maxArrayLength: null, sorted: true })
-  // The diff calls two lines the same that differ only in a comma.
-  const normal = (lines: string[]) => `\n${lines.map((line) => line.replace(/,$/, '')).join('\n')}\n`
-  const whole = normal(printed.split('\n'))
-  const side = normal(diff.filter((line) => line[0] === sign || line[0] === ' ').map((line) => line.slice(1)))
-  const stretches = side.split(/(?<=\n)\.\.\.(?=\n)/).filter((stretch) => stretch !== '\n')
-  let from = 0
-  return stretches.every((stretch) => {
-    const found = whole.indexOf(stretch, from)
-    from = found + stretch.length - 1
-    return found >= 0
-  })
-}
-
 const LIVE: Partial<Record<Value['type'], (text: string) => unknown>> = {
   string: String,
   number: Number,
@@ -104,7 +87,8 @@ const LIVE: Partial<Record<Value['type'], (text: string) => unknown>> = {
   Date: (text) => new Date(text),
 }
 
-function toLive(value: Value): unknown {
+/** For a value that `looksComplete`. */
+export function toLive(value: Value): unknown {
   if (!isContainer(value)) return LIVE[value.type]?.(value.text)
   if (value.type === 'array') return value.members.map((member) => toLive(member.value))
   return Object.fromEntries(
