@@ -1,31 +1,51 @@
 import { type Cause, heaviestFirst, newIn } from '../shared/causes/causes.js'
+import { type Finding, isProblem } from '../shared/causes/findings.js'
 import type { Failure, Location } from '../shared/events.js'
 import { isOwnCode } from '../shared/failure/frames.js'
-import type { RunState } from '../shared/state/state.js'
+import type { FailedTest, RunState } from '../shared/state/state.js'
 import { disarmCommands } from '../shared/terminal/clean.js'
 import type { Parts, Reporter } from './contract.js'
+import { type Kinds, kindsAfter, withoutShards } from './parts/test-origins.js'
 
 const MAX_MESSAGE = 8000
 
 /** The failures and the totals for the log, and then the annotations. */
 export function github(parts: Parts): Reporter {
-  const report = parts.asTheyHappen()
+  const [report, annotations] = [parts.asTheyHappen(), githubAnnotations(parts)]
   return {
     machineReadable: true,
     event: (event, run, change) =>
-      disarmCommands(report.event(event, run, change) ?? '') + (run.ended ? annotate(run, parts) : ''),
+      disarmCommands(report.event(event, run, change) ?? '') + (annotations.event(event, run, change) ?? ''),
   }
 }
 
 /** The annotations alone, to follow another reporter. They wait for the end, since a todo may excuse a failure. */
-export const githubAnnotations = (parts: Parts): Reporter => ({
-  machineReadable: true,
-  event: (_event, run) => (run.ended ? annotate(run, parts) : undefined),
-})
+export function githubAnnotations(parts: Parts): Reporter {
+  const kindsOf = new WeakMap<FailedTest, Kinds>()
+  let open: Kinds = []
+
+  /** A failure as its annotation names it: by its own groups and file, in whichever shard it ran. */
+  function unsharded(test: FailedTest): FailedTest {
+    const kinds = kindsOf.get(test) ?? []
+    const file = test.file ?? test.path[kinds.indexOf('file')]
+    return { ...test, file, path: withoutShards(test.path, kinds, file && parts.file(file)) }
+  }
+
+  return {
+    machineReadable: true,
+    event(event, run, { failed } = {}) {
+      if (failed) kindsOf.set(failed, open)
+      open = kindsAfter(event, open)
+      if (!run.ended) return undefined
+      const causes = parts.causes({ failures: run.failures.map(unsharded), problems: run.problems })
+      return annotate(causes, run, parts)
+    },
+  }
+}
 
 /** GitHub keeps only ten for a step, so problems come first, then new failures, then the largest causes, and further messages last. */
-function annotate(run: RunState, parts: Parts): string {
-  const split = heaviestFirst(parts.causes(run)).map(byMessage)
+function annotate(causes: readonly Cause[], run: RunState, parts: Parts): string {
+  const split = heaviestFirst(causes).map(byMessage)
   const annotation = (cause: Cause) => {
     const { title, body } = parts.describe(cause)
     const { file, line, column }: Partial<Location> = placeOf(cause) ?? {}
@@ -44,7 +64,9 @@ function annotate(run: RunState, parts: Parts): string {
 /** Where the annotation goes. GitHub cannot mark a line in node_modules, so there the failure's own place is used. */
 function placeOf({ place, findings, variants }: Cause): Location | undefined {
   if (findings.length > 1 && isOwnCode(place)) return place
-  return variants[0]?.failure.location ?? findings[0]?.failure?.location
+  const [first] = findings as [Finding]
+  const file = isProblem(first) ? undefined : first.file
+  return variants[0]?.failure.location ?? first.failure?.location ?? (file ? { file } : undefined)
 }
 
 /** Splits a failure into one annotation for each message with a line, as when a linter has several for one file. */

@@ -1,10 +1,16 @@
-import type { Cause } from '../shared/causes/causes.js'
+import { type Cause, causesOf } from '../shared/causes/causes.js'
+import { headOf } from '../shared/diff/graphemes.js'
 import type { Outcome, Path, PlanEvent, RunEvent } from '../shared/events.js'
 import { testList } from '../shared/state/revisable-list.js'
 import type { FailedTest, Problem, RunChange, RunState } from '../shared/state/state.js'
 import { samePath } from '../shared/state/test-names.js'
-import { isSourceFile } from '../shared/text/source-file.js'
-import type { Parts } from './contract.js'
+import { describeCause } from './parts/failure/cause.js'
+import { headlineOf } from './parts/failure/problem.js'
+import type { Page } from './parts/page.js'
+import { wholeSummaryOf } from './parts/recap/cause-summary.js'
+import { fileOf, type Kinds, kindsAfter, withoutShards } from './parts/test-origins.js'
+
+const MAX_MESSAGE = 1000
 
 /** The element inside a case. A plain pass has none. */
 export type CaseElement = 'failure' | 'error' | 'skipped' | 'flakyFailure'
@@ -20,29 +26,38 @@ export interface Testcase {
 }
 
 interface Recorded extends Outcome {
+  kinds: Kinds
   failed?: FailedTest | undefined
   /** The totals do not count it. If it failed, it is a group's own error, beside the failures in that group. */
   uncounted?: boolean
 }
 
-/** Whether a group is named after a file. `loads index.js` and `Node.js` only end like one. */
-const namesFile = (group: string) => isSourceFile(group) && !/\s|^[A-Z][a-z]+\.js$/.test(group)
-
 /** Gathers the cases of a run. They are judged at its end, since a todo group may excuse a failure. */
 export class Testcases {
-  readonly #parts: Parts
+  readonly #page: Page
   readonly #recorded = testList<Recorded>()
+  readonly #kindsOfProblems = new WeakMap<Problem, Kinds>()
+  #kinds: Kinds = []
 
-  constructor(parts: Parts) {
-    this.#parts = parts
+  constructor(page: Page) {
+    this.#page = page
+  }
+
+  /** What the open groups stand for. */
+  get kinds(): Kinds {
+    return this.#kinds
   }
 
   add(event: RunEvent, change: RunChange): void {
-    const { counted, failed } = change
+    const { counted, failed, problem } = change
+    const kinds = this.#kinds
+    this.#kinds = kindsAfter(event, kinds)
     this.#recorded.revise(event, change)
     const outcome = event.type === 'test' ? event : failed
-    if (outcome) this.#recorded.add({ ...outcome, failed, uncounted: !counted })
-    else if (event.type === 'plan' && this.#skipsAll(event)) this.#recorded.add(skippedDocument(event))
+    if (outcome) this.#recorded.add({ ...outcome, kinds, failed, uncounted: !counted })
+    else if (problem) this.#kindsOfProblems.set(problem, kinds)
+    else if (event.type === 'plan' && this.#skipsAll(event))
+      this.#recorded.add({ ...skippedDocument(event), kinds })
   }
 
   /** Never empty, since Jenkins rejects a report with no case. */
@@ -60,38 +75,44 @@ export class Testcases {
   }
 
   #ofTest(recorded: Recorded): Testcase {
-    const { status, failed, uncounted } = recorded
+    const { status, failed, uncounted, kinds } = recorded
     const test = failed ?? recorded
-    const { path, name, duration, reason, failure, attempts = 1 } = test
-    const known = { path, name, duration, file: fileOf(test) }
-    const details = () => this.#describe([{ outputBefore: [], outputAfter: [], ...test }], []).body
+    const { name, duration, reason, failure, attempts = 1 } = test
+    const path = withoutShards(test.path, kinds, test.file && this.#page.project.show(test.file))
+    const known = { path, name, duration, file: fileOf(test, kinds) }
+    const details = () => this.#detailsOf([{ outputBefore: [], outputAfter: [], ...test }], [])
     if (status === 'fail') {
-      const message = failure?.message?.split('\n', 1)[0] ?? name
-      return { ...known, element: uncounted ? 'error' : 'failure', message, text: details() }
+      const { message = 'failed with no message', text } = details()
+      return { ...known, element: uncounted ? 'error' : 'failure', message, text }
     }
     if (status !== 'pass') {
       const message = status === 'skip' ? reason : ['todo', reason].filter(Boolean).join(': ')
-      return { ...known, element: 'skipped', message, text: failure && details() }
+      return { ...known, element: 'skipped', message, text: failure && details().text }
     }
     if (attempts <= 1) return known
     const message = `passed on attempt ${attempts}`
-    return { ...known, element: 'flakyFailure', message, text: failure && details() }
-  }
-
-  /** Describes one failure or problem by itself, so that its test case has all the details. */
-  #describe(failures: FailedTest[], problems: Problem[]): ReturnType<Parts['describe']> {
-    return this.#parts.describe(this.#parts.causes({ failures, problems })[0] as Cause)
+    return { ...known, element: 'flakyFailure', message, text: failure && details().text }
   }
 
   #ofProblem(problem: Problem): Testcase {
-    const { title, body } = this.#describe([], [problem])
+    const kinds = this.#kindsOfProblems.get(problem) ?? []
+    const { message, text } = this.#detailsOf([], [problem])
     return {
-      path: problem.path,
+      path: withoutShards(problem.path, kinds),
       name: problem.message,
-      file: fileOf(problem),
+      file: fileOf(problem, kinds),
       element: 'error',
-      message: title,
-      text: body,
+      message: message || headlineOf(problem, this.#page),
+      text,
+    }
+  }
+
+  /** Describes one failure or problem by itself, so that its test case has all the details. */
+  #detailsOf(failures: FailedTest[], problems: Problem[]): Pick<Testcase, 'message' | 'text'> {
+    const [cause] = causesOf({ failures, problems }) as [Cause]
+    return {
+      message: headOf(wholeSummaryOf(cause, this.#page), MAX_MESSAGE) || undefined,
+      text: describeCause(cause, this.#page).body,
     }
   }
 }
@@ -102,6 +123,3 @@ const skippedDocument = ({ path, reason }: PlanEvent): Outcome => ({
   status: 'skip',
   reason,
 })
-
-const fileOf = ({ file, failure, path }: Pick<Outcome, 'file' | 'failure' | 'path'>) =>
-  file ?? failure?.location?.file ?? path.find(namesFile)

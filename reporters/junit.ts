@@ -4,27 +4,33 @@ import { appendTo } from '../shared/lists.js'
 import type { RunState } from '../shared/state/state.js'
 import { keyOf } from '../shared/state/test-names.js'
 import { cleanLines, disarmCommands } from '../shared/terminal/clean.js'
+import { isSourceFile } from '../shared/text/source-file.js'
 import type { Parts, Reporter } from './contract.js'
 import { type CaseElement, type Testcase, Testcases } from './junit-cases.js'
+import type { Page } from './parts/page.js'
 
 const DEFAULT_SUITE = 'tests'
 /** What XML 1.0 cannot hold in any form. */
 const NOT_XML = /[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu
 
 /** JUnit XML, with a suite for each top-level group. Problems are errors, so a crash is not green there. */
-export function junit(parts: Parts): Reporter {
-  const cases = new Testcases(parts)
+export function junit(parts: Parts, page: Page): Reporter {
+  const cases = new Testcases(page)
   const durations = new Map<string, number>()
   const starts = new Map<string, string>()
   const runnerNotes: string[] = []
-  // GitLab and CircleCI read a case's file, but Jenkins's xunit plugin rejects a report that has one.
-  const casesNameFiles = !process.env.JENKINS_URL
+  const forJenkins = !!process.env.JENKINS_URL
 
   function note(event: RunEvent): void {
+    const outermost = cases.kinds.findIndex((kind) => kind !== 'input')
     if (event.type === 'group-start' && event.startedAt) {
-      const suite = event.path[0] ?? event.name
+      const suite = event.path[outermost] ?? event.name
       if (!starts.has(suite)) starts.set(suite, event.startedAt)
-    } else if (event.type === 'group-end' && event.path.length === 0 && event.duration !== undefined) {
+    } else if (
+      event.type === 'group-end' &&
+      event.path.length === outermost &&
+      event.duration !== undefined
+    ) {
       durations.set(event.name, (durations.get(event.name) ?? 0) + event.duration)
     } else if (event.type === 'output' && event.topic && event.topic !== 'watch') runnerNotes.push(event.text)
   }
@@ -36,8 +42,9 @@ export function junit(parts: Parts): Reporter {
       element === 'flakyFailure' ? { '@type': 'flaky', stackTrace: text } : { '#text': text || undefined }
     return {
       '@name': parts.clean(occurrence > 1 ? `${name} (${occurrence})` : name),
-      '@classname': parts.title(path) || DEFAULT_SUITE,
-      '@file': file && casesNameFiles ? parts.file(file) : undefined,
+      '@classname': (forJenkins ? jenkinsClass(parts.title(path)) : parts.title(path)) || DEFAULT_SUITE,
+      // GitLab and CircleCI read a case's file, but Jenkins's xunit plugin rejects a report that has one.
+      '@file': file && !forJenkins ? parts.file(file) : undefined,
       '@time': seconds(duration),
       ...(element && { [element]: { '@message': message && parts.clean(message), ...body } }),
     }
@@ -76,12 +83,19 @@ export function junit(parts: Parts): Reporter {
   return {
     machineReadable: true,
     event(event, run, change = {}) {
-      cases.add(event, change)
       note(event)
+      cases.add(event, change)
       return event.type === 'run-end' ? document(run) : undefined
     },
   }
 }
+
+/**
+ * Jenkins takes what follows the last dot for the class, so all of `a.test.js` and `b.test.js` would be `js`.
+ * A name that is a class already, such as `shop.CartTest`, keeps its dots.
+ */
+const jenkinsClass = (title: string) =>
+  /^[\w.]+$/.test(title) && !isSourceFile(title) ? title : title.replaceAll('.', '_')
 
 const seconds = (milliseconds = 0) => (Math.max(0, milliseconds) / 1000).toFixed(3)
 

@@ -8,8 +8,8 @@ import type {
 } from '../shared/events.js'
 import type { RunChange, RunState } from '../shared/state/state.js'
 import type { Parts, Reporter } from './contract.js'
+import { SLOW_MS } from './parts/duration.js'
 
-const SLOW_MS = 100
 /** After this many rows, a group's heading may have scrolled out of view. */
 const ROWS_IN_VIEW = 12
 

@@ -3,6 +3,7 @@ import { type GroupTotals, noCounts, type RunState, sumOf } from '../shared/stat
 import { padEnd, widthOf } from '../shared/terminal/width.js'
 import { plural } from '../shared/text/words.js'
 import type { Parts, Reporter } from './contract.js'
+import { SLOW_MS } from './parts/duration.js'
 
 const NAME_WIDTH = 32
 const SLOWEST = 5
@@ -57,7 +58,7 @@ export function summary(parts: Parts): Reporter {
     if (!duration) return
     const subtotal = path.length === 0 ? ungrouped : group
     subtotal.time = (subtotal.time ?? 0) + duration
-    if (duration <= (slowest[SLOWEST - 1]?.duration ?? 0) || status === 'skip') return
+    if (duration < SLOW_MS || duration <= (slowest[SLOWEST - 1]?.duration ?? 0) || status === 'skip') return
     slowest.push({ title: parts.title(path, name), duration })
     slowest.sort((a, b) => b.duration - a.duration).splice(SLOWEST)
   }

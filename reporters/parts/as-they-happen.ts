@@ -1,7 +1,8 @@
 import { type CauseAndVariant, Causes, causesOf } from '../../shared/causes/causes.js'
 import { errorAndLogsOf, type Finding, isProblem } from '../../shared/causes/findings.js'
-import type { RunEvent } from '../../shared/events.js'
+import type { Path, RunEvent } from '../../shared/events.js'
 import type { RunChange, RunState } from '../../shared/state/state.js'
+import { samePath } from '../../shared/state/test-names.js'
 import { plural } from '../../shared/text/words.js'
 import type { RunningReport } from '../contract.js'
 import { baselineMark, correctedMarksBlock } from './baseline.js'
@@ -11,11 +12,20 @@ import { failureLines, titleLine } from './failure/failure.js'
 import { labelledLogs, logSections } from './failure/logs.js'
 import { oneLineDetailsOf, ownDetails } from './failure/own-details.js'
 import { adviceLines } from './failure/problem.js'
-import { beside, callerOf, formatCaller, nameOf } from './failure/titles.js'
+import { beside, callerOf, formatCaller, nameOf, titleLines } from './failure/titles.js'
 import { block, indented, type Page, paragraphs, titleOf } from './page.js'
 import { formatPlace } from './place.js'
+import { leftOutBlock, type Repeated, RepeatLimit } from './repeat-limit.js'
 
-/** Prints each failure and problem when it happens, a repeat as one line, and the ending. */
+interface Details {
+  /** For the title's line. */
+  remark?: string
+  details: string[]
+  /** Absent for the first failure of a cause. */
+  repeats?: Repeated
+}
+
+/** Prints each failure and problem when it happens, a few of its repeats as one line each, and the ending. */
 export class AsTheyHappen implements RunningReport {
   readonly #page: Page
   readonly #causes = new Causes()
@@ -26,6 +36,9 @@ export class AsTheyHappen implements RunningReport {
   readonly #marks = new WeakMap<Finding, string>()
   /** For each cause, the logs that have been printed, so that its later failures do not repeat them. */
   readonly #logged = new WeakMap<object, Set<string>>()
+  readonly #repeats: RepeatLimit
+  /** The findings of the open top-level group, each with the path that it was printed with. */
+  readonly #printedPaths = new Map<Finding, Path>()
   /** The latest finding, and how many lines of its `outputAfter` and its `fileOutput` have been dealt with. */
   #newest: { finding: Finding; after: number; ofFile: number } | undefined
   /**
@@ -38,12 +51,26 @@ export class AsTheyHappen implements RunningReport {
   constructor(page: Page) {
     this.#page = page
     this.#edits = new ShownEdits(page)
+    this.#repeats = new RepeatLimit(page)
   }
 
   event = (event: RunEvent, run: RunState, change: RunChange = {}): string | undefined => {
+    for (const finding of change.removed ?? []) this.#printedPaths.delete(finding)
+    const text = this.#textOf(event, run, change)
+    return event.type === 'group-end' && event.path.length === 0
+      ? (text ?? '') + this.#printLateNames()
+      : text
+  }
+
+  interject = (line: string): string => (this.#last ? this.#print([line], { bare: true }) : `${line}\n`)
+
+  #textOf(event: RunEvent, run: RunState, change: RunChange): string | undefined {
     const { failed, problem, explained, excused } = change
     const group = this.#causes.follow(change)
-    if (group && explained) return this.#printLateDetails(explained, group)
+    if (group && explained)
+      return this.#printed.has(explained)
+        ? this.#printLateDetails(explained, group)
+        : this.#printFinding(explained, group)
     if (failed?.baseline) this.#marks.set(failed, baselineMark(failed, this.#page))
     const finding = failed ?? problem
     if (group && finding) return this.#printFinding(finding, group)
@@ -51,8 +78,9 @@ export class AsTheyHappen implements RunningReport {
     const logs = this.#laterLogs()
     if (event.type === 'run-end') {
       const finished = { run, causes: causesOf(run), rowsAbove: this.#rows + 1 }
+      const leftOut = leftOutBlock(finished.causes, (each) => this.#printed.has(each), this.#page)
       const corrections = correctedMarksBlock(run, (test) => this.#marks.get(test), this.#page)
-      return logs + (this.#last ? '\n' : '') + ending([corrections], finished, this.#page)
+      return logs + (this.#last ? '\n' : '') + ending([leftOut, corrections], finished, this.#page)
     }
     if (!excused?.length) return logs
     const { colors, symbols } = this.#page
@@ -61,11 +89,12 @@ export class AsTheyHappen implements RunningReport {
     return logs + this.#print([line], { bare: false })
   }
 
-  interject = (line: string): string => (this.#last ? this.#print([line], { bare: true }) : `${line}\n`)
-
   #printFinding(finding: Finding, group: CauseAndVariant): string {
+    const { remark, details, repeats } = this.#detailsOf(finding, group)
+    this.#newest = undefined
+    if (repeats && !this.#repeats.allows(finding, repeats, details.length > 0)) return ''
     this.#newest = { finding, after: 0, ofFile: finding.fileOutput?.length ?? 0 }
-    const { remark, details } = this.#detailsOf(finding, group)
+    if (finding.path.length > 0) this.#printedPaths.set(finding, finding.path)
     const title = this.#titleOf(finding)
     const body = paragraphs([details, ...this.#newLogs(finding, group)])
     this.#printed.set(finding, details.join('\n'))
@@ -83,15 +112,32 @@ export class AsTheyHappen implements RunningReport {
     return this.#continueBlock(finding, unprinted)
   }
 
+  /** A subtest with no `# Subtest` comment is named by its closing point, long after a failure in it was printed. */
+  #printLateNames(): string {
+    const page = this.#page
+    const renamed = [...this.#printedPaths].flatMap(([finding, path]) =>
+      samePath(path, finding.path) ? [] : finding,
+    )
+    this.#printedPaths.clear()
+    if (renamed.length === 0) return ''
+    const label =
+      renamed.length > 1 ? 'The full names of the failures above:' : 'The full name of the failure above:'
+    const titles = titleLines(renamed, ({ failure }) => failure?.location, page, 2)
+    return this.#print([page.colors.dim(label), ...indented(titles)], { bare: false })
+  }
+
   /** The first failure of a cause is printed in full, and the others only as far as they differ from it. */
-  #detailsOf(finding: Finding, { cause, variant }: CauseAndVariant): { remark?: string; details: string[] } {
+  #detailsOf(finding: Finding, { cause, variant }: CauseAndVariant): Details {
     const page = this.#page
     const { failure } = errorAndLogsOf(finding)
+    let repeats: Repeated = { of: cause, alike: variant.findings.length > 1 }
     if (cause.findings.length === 1) {
       if (isProblem(finding))
         return { details: paragraphs([failureLines(failure, page, 2), adviceLines([finding], page)]) }
       const unshown = this.#edits.take(failure, finding)
-      if (unshown.repeated.length === 0) return { details: unshownLines(unshown, 2) }
+      const [edit] = unshown.repeated
+      if (!edit) return { details: unshownLines(unshown, 2) }
+      repeats = { of: edit.id, alike: true }
     }
     const caller = callerOf(finding, cause.place)
     const from = caller ? `, from ${formatCaller(caller, finding, page)}` : ''
@@ -101,13 +147,13 @@ export class AsTheyHappen implements RunningReport {
       // `as above, at a.js:7` would be ambiguous if that line has failed in several ways.
       const isClear = at && cause.variants.length === 1
       const brief = !isClear && at && oneLineDetailsOf(failure, page)
-      if (brief) return { remark: `${brief}  ${page.colors.dim(at)}`, details: [] }
+      if (brief) return { remark: `${brief}  ${page.colors.dim(at)}`, details: [], repeats }
       const where = isClear || first === nameOf(finding, page) ? at : `for ${first}`
-      return { remark: page.colors.dim(where ? `as above, ${where}` : 'as above'), details: [] }
+      return { remark: page.colors.dim(where ? `as above, ${where}` : 'as above'), details: [], repeats }
     }
     const message = cause.findings.length > 1 ? cause.variants[0]?.failure.message : undefined
     const { remark, lines } = ownDetails(variant, { message, edits: this.#edits }, page, 2)
-    return { remark: [remark, at && page.colors.dim(at)].filter(Boolean).join('  '), details: lines }
+    return { remark: [remark, at && page.colors.dim(at)].filter(Boolean).join('  '), details: lines, repeats }
   }
 
   #newLogs(finding: Finding, { cause }: CauseAndVariant): string[][] {
@@ -125,8 +171,8 @@ export class AsTheyHappen implements RunningReport {
     if (outputAfter.length === after && fileOutput.length === ofFile) return ''
     this.#newest = { finding, after: outputAfter.length, ofFile: fileOutput.length }
     const lines = paragraphs([
-      labelledLogs('Output after it:', outputAfter.slice(after), this.#page),
-      labelledLogs('Output of its file:', fileOutput.slice(ofFile), this.#page),
+      labelledLogs('Output after it:', outputAfter.slice(after), this.#page, finding.failure),
+      labelledLogs('Output of its file:', fileOutput.slice(ofFile), this.#page, finding.failure),
     ])
     return lines.length > 0 ? this.#continueBlock(finding, ['', ...lines]) : ''
   }

@@ -1,3 +1,6 @@
+/** A test that takes this long is worth pointing out. */
+export const SLOW_MS = 100
+
 export function formatDuration(milliseconds: number): string {
   if (milliseconds < 0.95) return '<1 ms'
   if (milliseconds < 999.5) return `${Math.round(milliseconds)} ms`

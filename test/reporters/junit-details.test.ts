@@ -1,4 +1,4 @@
-import { afterEach, expect, test, vi } from 'vitest'
+import { afterEach, describe, expect, test, vi } from 'vitest'
 import { render, tap } from '../support/library.js'
 
 afterEach(() => vi.unstubAllEnvs())
@@ -78,4 +78,39 @@ test("the runner's word on the run is kept, but not that it is watching", async 
     ),
   )
   expect(xml).toMatch(/<system-out>&lt;all&gt;\n91%<\/system-out>\s*<\/testsuite>/)
+})
+
+describe('merged shards', () => {
+  const within = (name, kind, ...events) => [
+    { type: 'group-start', name, path: [], kind },
+    ...events.flat().map((event) => ({ ...event, path: [name, ...event.path] })),
+    { type: 'group-end', name, path: [], status: 'pass', duration: kind === 'file' ? 2000 : 9000 },
+  ]
+  const broken = passed('adds', { status: 'fail', failure: { message: 'no till' } })
+  const run = saved(
+    ...within('runs/1.jsonl', 'input', within('cart spec', 'file', broken)),
+    ...within('runs/2.jsonl', 'input', within('tax.js', 'suite', passed('rounds')), passed('loose')),
+  )
+
+  test("are named by their tests' own groups, whose kind says which is a file", async () => {
+    vi.stubEnv('JENKINS_URL', '')
+    const xml = await xmlOf(run)
+    expect(xml).toMatch(/<testsuite name="cart spec" .* time="2.000" file="cart spec">/)
+    expect(xml).toContain('<testcase name="rounds" classname="tax.js" time=')
+    expect(xml).toContain('<testcase name="loose" classname="2" time=')
+    expect(xml).not.toContain('jsonl')
+  })
+
+  test("are named so in GitHub's annotations too", async () => {
+    const { text } = await render(run, { reporter: 'github' })
+    expect(text).toContain('\n::error file=cart spec,title=cart spec › adds::no till\n')
+  })
+})
+
+test("under Jenkins a file's extension is not taken for the class", async () => {
+  vi.stubEnv('JENKINS_URL', 'set')
+  const xml = await xmlOf(
+    saved(...['a.test.js', 'shop.CartTest'].flatMap((name) => group(name, {}, passed('adds')))),
+  )
+  expect(xml.match(/(?<=classname=")[^"]*/g)).toEqual(['a_test_js', 'shop.CartTest'])
 })

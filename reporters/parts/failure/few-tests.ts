@@ -57,7 +57,8 @@ export function withOnly(cause: Cause, findings: readonly Finding[]): Cause {
   return { ...cause, findings, variants }
 }
 
-const isNew = (finding: Finding) => !isProblem(finding) && (finding.baseline === 'new' || !!finding.changed)
+export const isNew = (finding: Finding) =>
+  !isProblem(finding) && (finding.baseline === 'new' || !!finding.changed)
 
 /** Failures with the same change all have values of their own, so there only a further edit sets one apart. */
 function differsFromFirst({ failure }: Variant, { change }: Cause): boolean {

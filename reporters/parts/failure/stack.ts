@@ -34,8 +34,8 @@ export function stackLines({ stack, location, message = '' }: Failure, page: Pag
 }
 
 /** Puts neighbouring frames in `node_modules` together. Each other frame stands alone, and so does the one that crashed. */
-function runsOf(frames: readonly Frame[], crashed: boolean): Frame[][] {
-  const runs: Frame[][] = []
+export function runsOf<Each extends Frame>(frames: readonly Each[], crashed: boolean): Each[][] {
+  const runs: Each[][] = []
   for (const [at, frame] of frames.entries()) {
     const joins = packageOf(frame) && packageOf(frames[at - 1] ?? {}) && !(crashed && at === 1)
     if (joins) runs.at(-1)?.push(frame)
@@ -51,7 +51,7 @@ function frameLine({ name = '', location }: Frame, page: Page): string {
 }
 
 /** `… 9 frames in react-dom, react` */
-function foldedLine(run: readonly Frame[], { symbols: { ellipsis } }: Page): string {
+export function foldedLine(run: readonly Frame[], { symbols: { ellipsis } }: Page): string {
   const packages = [...new Set(run.map(packageOf))]
   const named = packages.length > MAX_PACKAGES ? [...packages.slice(0, MAX_PACKAGES), ellipsis] : packages
   return `${ellipsis} ${run.length} frames in ${clean(named.join(', '))}`

@@ -15,11 +15,11 @@ import { shortenMessage } from './shorten.js'
 const STOCK_NAME =
   /^(?:should (?:not )?(?:be )?(?:(?:strict|deep|loose)(?:ly)? ){0,2}(?:equal|equivalent|truthy|falsy|throw)|\(unnamed.*|test \d+|expect.*)$/
 
-/** What stands around a cause's line. */
+/** The other lines of the recap, which decide what a cause's line must say. */
 interface Surroundings {
-  /** The heading that it is listed under, whose words it does not repeat. */
+  /** The summary that it shares with similar causes. It stands in the line above them, so their own lines omit it. */
   heading?: string
-  /** The unshortened summaries of the recap's lines. When this one is cut, the part that differs from them is kept. */
+  /** The whole summaries of the other lines. If this one must be cut, it keeps the words that they do not have. */
   neighbours?: readonly string[]
 }
 
@@ -53,7 +53,12 @@ export function withBaselineLabel(
 export function wholeSummaryOf({ findings, variants, change }: Cause, page: Page): string {
   if (change && findings.length > 1) return `same change: ${nameChange(change, page)}`
   const first = findings[0] as Finding
-  const summary = oneLineSummaryOf(commonestOf(variants).failure, page)
+  const { failure } = commonestOf(variants)
+  // Some producers repeat the test's name as the message. Its values then say more.
+  const repeatsName = !isProblem(first) && failure.message === first.name
+  const summary =
+    (repeatsName && oneLineSummaryOf({ ...failure, message: undefined }, page)) ||
+    oneLineSummaryOf(failure, page)
   return summary || (isProblem(first) && keyLineIn(first.message)) || ''
 }
 
@@ -90,7 +95,7 @@ function whatWentWrong(
   if (!summary) return shortTitle(shared.length > 0 ? shared : namesOf(first), room, page)
   // Some producers name a failure after its error.
   const name = shared.at(-1)
-  if (name && findings.length === 1 && summary.endsWith(`: ${name}`)) shared.pop()
+  if (name && findings.length === 1 && `: ${summary}`.endsWith(`: ${name}`)) shared.pop()
   const what = (width: number) => truncateBefore(shortened(width - others.length), others, width, page)
   if (shared.length === 0) return what(room)
   const leastForTitle = widthOf(shortTitle(shared, Math.floor(room / 3), page))

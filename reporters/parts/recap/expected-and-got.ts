@@ -2,13 +2,16 @@ import { commonEnds } from '../../../shared/diff/align.js'
 import { boundaryBefore } from '../../../shared/diff/graphemes.js'
 import { painterOf } from '../../../shared/diff/rows.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
-import { widthOf } from '../../../shared/terminal/width.js'
+import { truncate, widthOf } from '../../../shared/terminal/width.js'
 import type { Page } from '../page.js'
 
 /** The most characters that are kept on each side of a change. */
 const MAX_CONTEXT = 8
 const SHORTEST_SIDE = 8
 const SENTENCE = /^(?:differs at )?((?:.{0,100}?: )?)expected (.{1,1000}?), got (.+)$/
+/** Where a message turns from what was wanted to what came. */
+const SECOND_HALF =
+  /[,.;]? but (?:it |instead )?(?:got|was|received|found|threw|nothing)\b|[,.;] (?:got|actual|received)\b/i
 
 export const expectedAndGot = (wanted: string, got: string, page: Page): string =>
   `expected ${painterOf('-', page)(wanted)}, got ${painterOf('+', page)(got)}`
@@ -34,12 +37,29 @@ export function aroundChange(
   return [cut(wanted), cut(got)]
 }
 
-/** Cuts both sides of `expected a, got b`, so that the second is not lost. Undefined for a text of another form. */
+/** Cuts both halves of `expected a, but got b`, so that the second is not lost. Undefined for a text of another form. */
 export function shortenBothSides(text: string, room: number, page: Page): string | undefined {
-  const [, start = '', wanted, got] = SENTENCE.exec(stripSequences(text)) ?? []
+  const plain = stripSequences(text)
+  const shorter = aroundTheirChange(plain, room, page)
+  return shorter && widthOf(shorter) <= room
+    ? shorter
+    : (byHalves(stripSequences(shorter ?? plain), room, page) ?? shorter)
+}
+
+function aroundTheirChange(text: string, room: number, page: Page): string | undefined {
+  const [, start = '', wanted, got] = SENTENCE.exec(text) ?? []
   if (!wanted || !got) return undefined
   for (let length = Math.min(room, Math.max(wanted.length, got.length)); ; length--) {
     const shorter = start + expectedAndGot(...aroundChange(wanted, got, length, page), page)
     if (widthOf(shorter) <= room || length <= SHORTEST_SIDE) return shorter
   }
+}
+
+/** Each half loses its end. The second may take half of the room, and whatever the first does not need. */
+function byHalves(text: string, room: number, { symbols }: Page): string | undefined {
+  const at = text.search(SECOND_HALF)
+  if (at <= 0 || room < 3 * SHORTEST_SIDE) return undefined
+  const first = text.slice(0, at)
+  const second = truncate(text.slice(at), Math.max(room >> 1, room - widthOf(first)), symbols.ellipsis)
+  return truncate(first, room - widthOf(second), symbols.ellipsis) + second
 }

@@ -1,12 +1,14 @@
 import { commonEnds } from '../../../shared/diff/align.js'
 import { compare } from '../../../shared/diff/compare.js'
 import { type Difference, differencesOf, printPath } from '../../../shared/diff/differences.js'
+import { headOf } from '../../../shared/diff/graphemes.js'
 import { fromJson } from '../../../shared/diff/json.js'
 import { printInline, summarize, visible } from '../../../shared/diff/print.js'
 import { painterOf } from '../../../shared/diff/rows.js'
 import { narrowTo } from '../../../shared/diff/subset.js'
 import { isError, isString, string, type Value } from '../../../shared/diff/value.js'
 import type { Failure } from '../../../shared/events.js'
+import { isPlaceholder } from '../../../shared/producers/read-failure.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { widthOf } from '../../../shared/terminal/width.js'
 import { valueLines } from '../failure/values.js'
@@ -21,9 +23,11 @@ const MAX_SHORT_VALUE = 36
 const MAX_BOTH_VALUES = 48
 /** A longer text is cut to the part around its change. */
 const MAX_SIDE = 28
+const MAX_CLAUSE = 200
 const UNLIMITED_WIDTH = 1000
+const PRINT_THE_SAME = 'expected and actual print the same'
 const GENERATED_MESSAGE =
-  /\bexpect|^Assertion|^Snapshot .* mismatched$|^The expression evaluated to a falsy value/i
+  /\bexpect|^Assertion|^Failed asserting|:$|^Snapshot .* mismatched$|^The expression evaluated to a falsy value/i
 
 const isEquality = ({ comparison = 'equal' }: Failure) => comparison === 'equal' || comparison === 'subset'
 
@@ -58,27 +62,48 @@ function sidesOf(diff: readonly string[]): (string | undefined)[] {
 export function oneLineSummaryOf(failure: Failure, page: Page): string {
   const said = openingOf(shortMessage(failure, page) ?? '')
   const values = shortValues(failure, page)
-  // Prefer the message, unless an assertion library generated it and there are values, which say more.
-  if (said && !(values !== '' && GENERATED_MESSAGE.test(said))) return said
-  if (values === '' || (values && widthOf(values) <= MAX_BOTH_VALUES)) return values
+  if (values === '') return (!isPlaceholder(said) && said) || besideTheMessage(failure, page) || said
+  // Prefer the message, unless an assertion library generated it, since the values then say more.
+  if (said && !GENERATED_MESSAGE.test(said)) return said
+  if (values && widthOf(values) <= MAX_BOTH_VALUES) return values
   return differenceOf(failure, page) || values || firstChange(failure, page) || said
 }
 
-/** The first rows that a diff marks, after its legend. */
+/** For a failure with no words or values of its own: the error behind it, or how its process ended. */
+function besideTheMessage({ cause, others, extra = {} }: Failure, page: Page): string {
+  const inner = cause ?? others?.[0]
+  if (inner) return oneLineSummaryOf(inner, page)
+  const { signal, exitCode } = extra
+  if (typeof signal === 'string') return `ended by ${visible(signal)}`
+  return typeof exitCode === 'number' && exitCode !== 0 ? `exited with code ${exitCode}` : ''
+}
+
+/** The first rows that a diff marks, after its legend. Where there is no diff, the values on one line. */
 function firstChange(failure: Failure, page: Page): string {
   const rows = valueLines(failure, { ...page.layout(0), width: UNLIMITED_WIDTH }).map(stripSequences)
-  if (!isEquality(failure)) return rows[0]?.replace(/:$/, '') ?? ''
+  if (!isEquality(failure) && !failure.diff) return onOneLine(rows)
+  if (rows[0]?.startsWith(PRINT_THE_SAME)) return PRINT_THE_SAME
   const [wanted, got] = (['-', '+'] as const).map((sign) =>
     rows
       .slice(1)
       .find((text) => text.startsWith(`${sign} `))
       ?.slice(2)
       .trim()
-      .replace(/,$/, ''),
+      .replace(/,$/, '')
+      .replace(/[[{]$/, `$&${page.symbols.ellipsis}`),
   )
+  if (wanted && wanted === got) return PRINT_THE_SAME
   if (wanted && got) return expectedAndGot(...aroundChange(wanted, got, MAX_SIDE, page), page)
   return wanted ? `lacks ${painterOf('-', page)(wanted)}` : got ? `also has ${painterOf('+', page)(got)}` : ''
 }
+
+/** Each label at the margin starts a clause, and the indented rows under it are its value. */
+const onOneLine = (rows: readonly string[]) =>
+  rows
+    .join('\n')
+    .split(/\n(?=\S)/)
+    .map((clause) => headOf(clause.replace(/\s*\n\s*/g, ' '), MAX_CLAUSE))
+    .join(', ')
 
 /** Where the values first differ, if they were meant to be alike. */
 export function firstDifferences(failure: Failure, limit: number): Difference[] {
