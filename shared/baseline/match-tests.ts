@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto'
 import { groupBy } from '../lists.js'
-import { samePath } from '../state/test-names.js'
+import { keysWithChanges } from './keys-with-changes.js'
 import { type Candidate, type Pair, pairSameNamed } from './same-named-tests.js'
 import { isAbsoluteFile, type RecordedTest } from './test-recorder.js'
 
@@ -31,7 +31,7 @@ const SCOPES: Scope[] = [
 /** What is left over is paired in order, so that it is not called missing. That makes no failure known. */
 const LEFTOVER_SCOPES: Scope[] = [(test) => [heading(test), test.status], heading, siblings]
 
-/** Looks for each test of the earlier run in the later one. */
+/** Looks for each test of the earlier run in the later one. It leaves out those that plainly have nothing to report. */
 export function* matchTests(
   earlier: readonly RecordedTest[],
   later: readonly RecordedTest[],
@@ -43,42 +43,25 @@ export function* matchTests(
   const nameOf = hasUnnamed(earlier) === hasUnnamed(later) ? withoutFolder : looseName
   const keyOf = (test: RecordedTest) => (hasPackages ? `${test.package} ` : '') + nameOf(test.name)
 
-  // Most tests need no search: they have no namesake, are in the same group as before, and have no failure to compare.
-  const [onlyBefore, onlyNow] = [withoutNamesakes(earlier, keyOf), withoutNamesakes(later, keyOf)]
-  const counterpartOf = (key: string) => {
-    const [before, now] = [onlyBefore.get(key), onlyNow.get(key)]
-    return before && now && !before.failure && samePath(before.path, now.path) ? now : undefined
-  }
-  const toSearch = (run: readonly RecordedTest[]) =>
-    groupBy(
-      run.filter((test) => !counterpartOf(keyOf(test))),
-      keyOf,
-    )
-  for (const before of earlier) {
-    const now = counterpartOf(keyOf(before))
-    if (now) yield { before, now }
-  }
-
   const [candidatesBefore, candidatesNow] = [
     candidatesIn(earlier, keyOf, true),
     candidatesIn(later, keyOf, !isRerun),
   ]
-  const laterByKey = toSearch(later)
-  for (const [key, tests] of toSearch(earlier))
+  const changed = keysWithChanges(earlier, later, keyOf)
+  const byKey = (run: readonly RecordedTest[]) =>
+    groupBy(
+      run.filter((test) => changed.has(keyOf(test))),
+      keyOf,
+    )
+  const laterByKey = byKey(later)
+  for (const [key, tests] of byKey(earlier))
     yield* matchOneName(candidatesBefore(tests), candidatesNow(laterByKey.get(key) ?? []), isRerun)
-}
-
-/** The tests by their keys. A key that several have gives nothing. */
-function withoutNamesakes(run: readonly RecordedTest[], keyOf: (test: RecordedTest) => string) {
-  const tests = new Map<string, RecordedTest | undefined>()
-  for (const test of run) tests.set(keyOf(test), tests.has(keyOf(test)) ? undefined : test)
-  return tests
 }
 
 function* matchOneName(earlier: Candidate[], later: Candidate[], isRerun: boolean): Iterable<Match> {
   const [before, now] = [new Set(earlier), new Set(later)]
 
-  function* pairWithin(scopes: Scope[], pair: (before: Candidate[], now: Candidate[]) => Pair<Candidate>[]) {
+  function* pairWithin(scopes: Scope[], pair: (before: Candidate[], now: Candidate[]) => Pair[]) {
     for (const scope of scopes) {
       if (before.size === 0 || now.size === 0) return
       const keyOf = (test: Candidate) => JSON.stringify([scope(test)])
@@ -98,7 +81,7 @@ function* matchOneName(earlier: Candidate[], later: Candidate[], isRerun: boolea
   for (const gone of before) yield { before: gone }
 }
 
-const pairInOrder = (before: Candidate[], now: Candidate[]): Pair<Candidate>[] =>
+const pairInOrder = (before: Candidate[], now: Candidate[]): Pair[] =>
   before.flatMap((old, at) => (now[at] ? { before: old, now: now[at] } : []))
 
 /** Gives a function that tells, for all the run's tests of one name, where they stand in it. */
@@ -127,7 +110,8 @@ function hashNamesByGroup(run: readonly RecordedTest[], keyOf: (test: RecordedTe
 }
 
 /** A checkout may move, so `/home/me/shop/cart.test.js` is `cart.test.js`. */
-const withoutFolder = (name: string) => (isAbsoluteFile(name) ? name.replace(/.*[\\/]/, '') : name)
+export const withoutFolder = (name: string): string =>
+  isAbsoluteFile(name) ? name.replace(/.*[\\/]/, '') : name
 
 /**
  * The name that two tests must share to match. It is empty for `test 7`, since that is only an unnamed test's number.

@@ -9,21 +9,21 @@ export interface Candidate extends RecordedTest {
 }
 
 /** One test in two runs. */
-export interface Pair<Test = RecordedTest> {
-  readonly before: Test
-  readonly now: Test
+export interface Pair {
+  readonly before: Candidate
+  readonly now: Candidate
   /** Set if it failed both times, in the `same` way or not. A failure without this is new. */
   readonly failedBefore?: 'same' | 'changed' | undefined
 }
 
 /** Pairs tests that share a name, such as tape's `should be equal`. Where there is doubt, it leaves them alone. */
-export function pairSameNamed(before: readonly Candidate[], now: readonly Candidate[]): Pair<Candidate>[] {
+export function pairSameNamed(before: readonly Candidate[], now: readonly Candidate[]): Pair[] {
   return before.length === now.length ? pairByPosition(before, now) : pairByFailure(before, now)
 }
 
 /** There are as many as before, so the first is the first, and so on. */
-function pairByPosition(earlier: readonly Candidate[], later: readonly Candidate[]): Pair<Candidate>[] {
-  return earlier.flatMap((before, at): Pair<Candidate>[] => {
+function pairByPosition(earlier: readonly Candidate[], later: readonly Candidate[]): Pair[] {
+  return earlier.flatMap((before, at): Pair[] => {
     const now = later[at] as Candidate
     const failedBefore = compareFailures(before, now, earlier.length === 1)
     // Under a different heading, this may be a new test that took the place of a removed one. So it is paired only if
@@ -49,7 +49,7 @@ function compareFailures(before: Candidate, now: Candidate, isOnlyOne: boolean):
  * same. Even that may mislead: `fail pass` becomes `pass fail pass` if a test is added above, but also if the
  * first is fixed, the second breaks in the same way, and a third is added.
  */
-function pairByFailure(earlier: readonly Candidate[], later: readonly Candidate[]): Pair<Candidate>[] {
+function pairByFailure(earlier: readonly Candidate[], later: readonly Candidate[]): Pair[] {
   const failuresIn = (tests: readonly Candidate[]) => tests.filter(({ failure }) => failure).length
   const isRedAnyway = failuresIn(later) > failuresIn(earlier)
   const added = later.length - earlier.length
@@ -59,7 +59,7 @@ function pairByFailure(earlier: readonly Candidate[], later: readonly Candidate[
   for (const [at, test] of earlier.entries())
     waiting.set(failureKey(test), (waiting.get(failureKey(test)) ?? new Set<number>()).add(at))
 
-  return later.flatMap((now, at): Pair<Candidate>[] => {
+  return later.flatMap((now, at): Pair[] => {
     const positions = waiting.get(failureKey(now)) ?? new Set()
     const [from = -1] = positions.has(at) ? [at] : positions
     const before = earlier[from]

@@ -4,6 +4,7 @@ import { kindOf } from '../state/group-kind.js'
 import { testList } from '../state/revisable-list.js'
 import type { FailedTest, RunChange } from '../state/state.js'
 import { samePath } from '../state/test-names.js'
+import { failedInOf } from '../tap/producer-recognizer.js'
 import { isSourceFile } from '../text/source-file.js'
 import { CurrentPackage } from './current-package.js'
 import { type Fingerprint, fingerprintOf } from './fingerprint.js'
@@ -27,6 +28,7 @@ export interface RecordedTest extends TestIdentity {
   /** The file that declares it, if the runner says. It has no folder, since that differs between checkouts. */
   readonly file: string | undefined
   readonly duration: number | undefined
+  readonly attempts: number | undefined
   readonly failure?: Fingerprint
   /** Its position among the run's failures. */
   readonly failureIndex?: number
@@ -82,7 +84,7 @@ export class TestRecorder {
   }
 
   #add(result: Outcome, failed: FailedTest | undefined, isTest: boolean): void {
-    const { path, status, duration } = result
+    const { path, status, duration, attempts } = result
     const name = nameOf(result)
     this.#shard ??= name
     const previous = this.#list.entries.at(-1)?.path
@@ -96,6 +98,7 @@ export class TestRecorder {
       isTest,
       file: this.#fileNameOf(result),
       duration,
+      attempts,
       inputGroups: this.#inputGroups,
       failed,
     })
@@ -112,14 +115,16 @@ const nameOf = ({ name, unnamed }: Outcome) => (unnamed ? '' : (nameOfHook(name)
 
 export const isAbsoluteFile = (name: string): boolean => /^(?:[a-z]:)?[\\/]/i.test(name) && isSourceFile(name)
 
+const namesAHook = (name: string) => failedInOf(name, []) === 'hook'
+
 /**
- * mocha reports a hook that failed as a test, and node:test a file that did not load. A runner's own events say what
- * failed. In TAP, and in runs that earlier releases saved, only the name tells.
+ * mocha reports a hook that failed as a test, and node:test a file that did not load. Where the event does not say what
+ * failed, as in most TAP and in runs that earlier releases saved, only the name tells.
  */
 function standsForAnError({ name, status, failedIn, runner }: Outcome): boolean {
   if (status !== 'fail') return false
-  // Other runners fail the test that the hook ran for, and that is still a test.
-  if (failedIn === 'hook') return !!nameOfHook(name)
+  // node:test fails the test that the hook ran for, and that is still a test.
+  if (failedIn === 'hook') return namesAHook(name)
   if (failedIn || runner) return !!failedIn
-  return !!nameOfHook(name) || isAbsoluteFile(name) || (isSourceFile(name) && !/\s/.test(name))
+  return namesAHook(name) || isAbsoluteFile(name) || (isSourceFile(name) && !/\s/.test(name))
 }

@@ -1,11 +1,12 @@
-import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { type Baseline, TestRecorder } from '../baseline/test-recorder.js'
 import type { ProblemCode } from '../events.js'
+import { chunksOfPath } from '../input/file-chunks.js'
 import { InputError } from '../input/input-error.js'
-import { type Chunk, isText, slicesOf } from '../input/source.js'
+import type { Chunk } from '../input/source.js'
 import { messageOf } from '../text/words.js'
-import { Pipeline } from './pipeline.js'
+import { readWholeRun, type WholeRun } from './read-whole-run.js'
+import type { Listener } from './run.js'
 
 /** The path of a file of TAP or json-lines; or what is in one, as text of several lines, bytes or events. */
 export type BaselineSource = string | Uint8Array | Iterable<Chunk>
@@ -24,24 +25,20 @@ export function loadBaseline(
   const isPath = typeof source === 'string' && !source.includes('\n')
   const name = isPath ? `the baseline ${source}` : 'the baseline'
   const recorder = new TestRecorder()
-  const pipeline = new Pipeline(() => [{ event: (event, _run, change) => recorder.follow(event, change) }], {
-    encoding,
-  })
-  const input = pipeline.open()
+  const listener: Listener = { event: (event, _run, change) => recorder.follow(event, change) }
+  let read: WholeRun
   try {
-    const whole = isPath ? readFileSync(resolve(cwd, source)) : source
-    for (const chunk of isText(whole) ? slicesOf(whole) : whole) void input.write(chunk)
-    input.end()
+    read = readWholeRun(isPath ? chunksOfPath(resolve(cwd, source)) : source, listener, encoding)
   } catch (error) {
-    input.end(true)
     const missing = (error as NodeJS.ErrnoException).code === 'ENOENT'
     const hint = `there is no such file. Save one with --output json-lines=${source}`
     throw new InputError(`cannot read ${name}: ${missing ? hint : messageOf(error)}`)
   }
-  const fatal = CUT_OFF[pipeline.isReplay ? 'saved' : 'tap']
-  const problem = pipeline.state.problems.find(({ code }) => fatal.includes(code))
+  const { run, isSaved } = read
+  const fatal = CUT_OFF[isSaved ? 'saved' : 'tap']
+  const problem = run.problems.find(({ code }) => fatal.includes(code))
   if (problem) throw new InputError(`${name} is not a whole run: ${problem.message}`)
-  if (pipeline.state.partial?.includes('rerun'))
+  if (run.partial?.includes('rerun'))
     throw new InputError(`${name} is not a whole run: it was made with --failed. Save one without that flag`)
-  return recorder.tests(pipeline.state.failures)
+  return recorder.tests(run.failures)
 }
