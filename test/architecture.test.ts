@@ -11,6 +11,7 @@ const FOLDERS = [
   'reporters/output/',
   'reporters/',
   'shared/run/',
+  'shared/history/',
   'shared/baseline/',
   'shared/causes/',
   'shared/wrappers/',

@@ -1,0 +1,90 @@
+import { withoutFolder } from '../baseline/match-tests.js'
+import type { RecordedTest } from '../baseline/test-recorder.js'
+import type { Path, TestName } from '../events.js'
+import { appendTo, groupBy } from '../lists.js'
+import { nameOfHook } from '../producers/mocha.js'
+
+/** `retried` is a pass that took more than one attempt. */
+export type Result = 'pass' | 'retried' | 'fail'
+
+/** One test through all the runs. Its lists have a place for each run, which is empty if that run left it out. */
+export interface Timeline extends TestName {
+  /** Among the tests of its name in its group, as in `2 of 5`. Empty if it is the only one. */
+  readonly position: string
+  package: string | undefined
+  file: string | undefined
+  readonly results: (Result | undefined)[]
+  /** In milliseconds, and only for a plain pass: a failure may end early, or wait for a timeout. */
+  readonly times: (number | undefined)[]
+}
+
+/**
+ * Follows each test from run to run by the baseline's identity. Unlike a baseline, it does not look for a test in
+ * other groups: a run may be of one file alone, whose `renders` is not the `renders` of the file that ran before.
+ */
+export class Timelines {
+  /** By group, name and position. Tests of different packages or files may share those. */
+  readonly #byKey = new Map<string, Timeline[]>()
+  #runs = 0
+
+  addRun(tests: readonly RecordedTest[]): void {
+    for (const [key, sameKey] of groupBy(tests, ({ path, name }) => keyOf([...path, name]))) {
+      for (const namesakes of namesakesIn(sameKey)) {
+        for (const [at, test] of namesakes.entries())
+          this.#add(test, key, namesakes.length > 1 ? `${at + 1} of ${namesakes.length}` : '')
+      }
+    }
+    this.#runs++
+  }
+
+  end(): Timeline[] {
+    const timelines = Array.from(this.#byKey.values()).flat()
+    for (const timeline of timelines) if (nameOfHook(timeline.name)) this.#addPassesOfHook(timeline)
+    return timelines
+  }
+
+  #add(test: RecordedTest, nameKey: string, position: string): void {
+    const key = position ? `${nameKey}\0${position}` : nameKey
+    let timeline = this.#byKey
+      .get(key)
+      ?.find((each) => each.results.length <= this.#runs && samePlace(each, test))
+    if (!timeline) {
+      const { name, path, file } = test
+      timeline = { name, path, position, package: test.package, file, results: [], times: [] }
+      appendTo(this.#byKey, key, timeline)
+    }
+    timeline.package ??= test.package
+    timeline.file ??= test.file
+    const result = resultOf(test)
+    timeline.results[this.#runs] = result
+    if (result === 'pass' && test.duration !== undefined) timeline.times[this.#runs] = test.duration
+  }
+
+  /** mocha reports a hook only when it fails. In any other run of its suite, it has passed. */
+  #addPassesOfHook(hook: Timeline): void {
+    const suite = this.#byKey.get(keyOf(hook.path))?.find((each) => samePlace(each, hook))
+    for (const [run, result] of suite?.results.entries() ?? []) if (result) hook.results[run] ??= 'pass'
+  }
+}
+
+const keyOf = (names: Path) => names.map(withoutFolder).join('\n')
+
+/** Splits the tests of one group and name by package and file. Shards may come in any order, so they are sorted. */
+function namesakesIn(tests: RecordedTest[]): Iterable<RecordedTest[]> {
+  if (tests.length === 1) return [tests]
+  const sorted = tests.sort((a, b) => Number(a.shard > b.shard) - Number(a.shard < b.shard))
+  return groupBy(sorted, (test) => `${test.package}\n${test.file}`).values()
+}
+
+type Place = Pick<RecordedTest, 'package' | 'file'>
+
+/** Not every run names packages and files, so they count only where both say. */
+function samePlace(a: Place, b: Place): boolean {
+  const agree = (one: string | undefined, other: string | undefined) => !one || !other || one === other
+  return agree(a.package, b.package) && agree(a.file, b.file)
+}
+
+function resultOf({ status, attempts = 1 }: RecordedTest): Result | undefined {
+  if (status === 'pass') return attempts > 1 ? 'retried' : 'pass'
+  return status === 'fail' ? 'fail' : undefined
+}
