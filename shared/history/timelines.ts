@@ -25,7 +25,10 @@ export interface Timeline extends TestName {
 export class Timelines {
   /** By group, name and position. Tests of different packages or files may share those. */
   readonly #byKey = new Map<string, Timeline[]>()
-  #runs = 0
+  /** The files that each run had results from. */
+  readonly #filesByRun: Set<string | undefined>[] = []
+  /** Those that stand for a hook or a file. */
+  readonly #errors = new Set<Timeline>()
 
   addRun(tests: readonly RecordedTest[]): void {
     for (const [key, sameKey] of groupBy(tests, ({ path, name }) => keyOf([...path, name]))) {
@@ -34,20 +37,18 @@ export class Timelines {
           this.#add(test, key, namesakes.length > 1 ? `${at + 1} of ${namesakes.length}` : '')
       }
     }
-    this.#runs++
+    this.#filesByRun.push(new Set(tests.map(({ file }) => file)))
   }
 
   end(): Timeline[] {
-    const timelines = Array.from(this.#byKey.values()).flat()
-    for (const timeline of timelines) if (nameOfHook(timeline.name)) this.#addPassesOfHook(timeline)
-    return timelines
+    for (const error of this.#errors) this.#addUnreportedPasses(error)
+    return Array.from(this.#byKey.values()).flat()
   }
 
   #add(test: RecordedTest, nameKey: string, position: string): void {
+    const run = this.#filesByRun.length
     const key = position ? `${nameKey}\0${position}` : nameKey
-    let timeline = this.#byKey
-      .get(key)
-      ?.find((each) => each.results.length <= this.#runs && samePlace(each, test))
+    let timeline = this.#byKey.get(key)?.find((each) => each.results.length <= run && samePlace(each, test))
     if (!timeline) {
       const { name, path, file } = test
       timeline = { name, path, position, package: test.package, file, results: [], times: [] }
@@ -55,17 +56,27 @@ export class Timelines {
     }
     timeline.package ??= test.package
     timeline.file ??= test.file
+    if (standsForHookOrFile(test)) this.#errors.add(timeline)
     const result = resultOf(test)
-    timeline.results[this.#runs] = result
-    if (result === 'pass' && test.duration !== undefined) timeline.times[this.#runs] = test.duration
+    timeline.results[run] = result
+    if (result === 'pass' && test.duration !== undefined) timeline.times[run] = test.duration
   }
 
-  /** mocha reports a hook only when it fails. In any other run of its suite, it has passed. */
-  #addPassesOfHook(hook: Timeline): void {
-    const suite = this.#byKey.get(keyOf(hook.path))?.find((each) => samePlace(each, hook))
-    for (const [run, result] of suite?.results.entries() ?? []) if (result) hook.results[run] ??= 'pass'
+  /**
+   * mocha reports a hook, and node:test a file, only when it fails. It has passed in any other run that had its
+   * group or, if it is in none, a test of its file.
+   */
+  #addUnreportedPasses(error: Timeline): void {
+    const group = this.#byKey.get(keyOf(error.path))?.find((each) => samePlace(each, error))
+    for (const [run, files] of this.#filesByRun.entries()) {
+      const ran = error.path.length > 0 ? group?.results[run] : error.file && files.has(error.file)
+      if (ran) error.results[run] ??= 'pass'
+    }
   }
 }
+
+const standsForHookOrFile = ({ isTest, name, path, file }: RecordedTest) =>
+  !isTest && (!!nameOfHook(name) || (path.length === 0 && !!file && name.endsWith(file)))
 
 const keyOf = (names: Path) => names.map(withoutFolder).join('\n')
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import type { CodeVersion } from '../history/code-version.js'
+import type { RunEvent } from '../events.js'
 import { type PastRun, PastRunRecorder } from '../history/past-run.js'
 import { InputError } from '../input/input-error.js'
 import { isEvent } from './check-event.js'
@@ -18,14 +18,17 @@ export function loadPastRun(path: string, encoding?: string): PastRun {
     { event: (event, _run, change) => recorder.follow(event, change) },
     encoding,
   )
+  // A replay makes its own `run-start` and `run-end`, so the saved ones are read from the file.
+  const [first, last] = [eventAt(bytes, bytes.indexOf('{')), eventAt(bytes, bytes.lastIndexOf('\n{') + 1)]
+  // A run whose runner was killed is saved with a `damaged` problem, and there is nothing wrong with its file.
+  const isAsSaved = last?.type === 'run-end' && last.problems === run.problems.length
   const problem = run.problems.find(({ code }) => code === (isSaved ? 'damaged' : 'no-tap'))
-  if (problem) throw new InputError(problem.message)
-  return { code: isSaved ? codeVersionIn(bytes) : {}, tests: recorder.tests(run.failures) }
+  if (problem && !isAsSaved) throw new InputError(problem.message)
+  return { code: first?.type === 'run-start' ? first : {}, tests: recorder.tests(run.failures) }
 }
 
-/** A replay has a `run-start` of its own, so the saved one is read from the file. npm's banner may stand above it. */
-function codeVersionIn(saved: Buffer): CodeVersion {
-  const start = saved.indexOf('{')
-  const event = parseJson(saved.toString('utf8', start, saved.indexOf('\n', start)))
-  return isEvent(event) && event.type === 'run-start' ? event : {}
+function eventAt(bytes: Buffer, start: number): RunEvent | undefined {
+  const end = bytes.indexOf('\n', start)
+  const event = parseJson(bytes.toString('utf8', start, end < 0 ? undefined : end))
+  return isEvent(event) ? event : undefined
 }

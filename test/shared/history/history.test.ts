@@ -87,6 +87,20 @@ describe('flaky', () => {
     expect(flakyIn([runOf(green), runOf(inFile('db', RESULTS.x)), runOf(green)])).toEqual(['db a'])
   })
 
+  test('a file that did not load has passed in the runs that had its tests', () => {
+    const red = runOf(failed('test/a.js', {}, { file: 'test/a.js', failedIn: 'file' }))
+    const withTestOf = (file) => runOf({ ...RESULTS.v, file })
+    expect(flakyIn([red, withTestOf('test/a.js'), red])).toEqual(['test/a.js'])
+    expect(flakyIn([red, withTestOf('test/b.js'), red])).toEqual([])
+  })
+
+  test('a run whose runner was killed counts, and a file that has lost a line is damaged', () => {
+    const killed = runOf(RESULTS.r, problem('damaged', "the runner's output is cut off"))
+    expect(flakyIn([killed])).toEqual(['a'])
+    expect(() => flakyIn([killed.toSpliced(1, 1)])).toThrow()
+    expect(() => flakyIn([runOf(RESULTS.v).slice(0, -1)])).toThrow('it has no run-end')
+  })
+
   test('a hook has passed in the other runs of its suite', () => {
     const red = runOf(inFile('db', failed('"before all" hook for "a"')))
     expect(flakyIn([red, runOf(inFile('db', RESULTS.v)), red])).toEqual(['db "before all" hook'])
