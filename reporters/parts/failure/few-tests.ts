@@ -8,7 +8,7 @@ import { callerOf, type TitleEntry, titleEntries } from './titles.js'
 /** The most tests that are listed for one cause, where they all fail alike. */
 export const MAX_ALIKE = 10
 /** The most that are listed where each has something of its own to show, such as other values. */
-export const MAX_DIFFERENT = 20
+export const MAX_DIFFERENT = 15
 
 interface Candidate extends TitleEntry {
   /** It shows something that the cause's first failure does not. */
@@ -30,7 +30,9 @@ export function fewOf(cause: Cause, page: Page): { listed: Cause; left: Finding[
   const lastFirst = [...others.slice(-1), ...others.slice(0, -1)]
   const ranked = [first, ...lastFirst.sort((a, b) => rank(b) - rank(a))]
   const different = 1 + others.filter(({ differs }) => differs).length
-  const rest = ranked.splice(Math.max(MAX_ALIKE, Math.min(different, MAX_DIFFERENT)))
+  const most = Math.max(MAX_ALIKE, Math.min(different, MAX_DIFFERENT))
+  // A count of one test would take as much room as its name.
+  const rest = ranked.length > most + 1 ? ranked.splice(most) : []
   const kept = new Set(ranked.flatMap(({ findings }) => findings))
   return {
     listed: withOnly(

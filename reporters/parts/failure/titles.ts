@@ -27,8 +27,9 @@ export const sharedStart = (lists: readonly (readonly string[])[]): readonly str
 /** A remark after a title, or under it where there is no room. */
 export function beside(title: string, remark: string, page: Page, indent: number): string[] {
   const room = (page.terminal.columns ?? Number.POSITIVE_INFINITY) - indent
-  const line = `${title}  ${remark}`
-  if (!title.includes('\n') && (line.length * 2 <= room || widthOf(line) <= room)) return [line]
+  const lines = `${title}  ${remark}`.split('\n')
+  const last = lines.at(-1) ?? ''
+  if (last.length * 2 <= room || widthOf(last) <= room) return lines
   return [...title.split('\n'), ...indented(wrap(remark, page.terminal.columns && room - 2))]
 }
 

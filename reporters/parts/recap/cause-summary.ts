@@ -15,6 +15,8 @@ import { shortenMessage } from './shorten.js'
 const STOCK_NAME =
   /^(?:should (?:not )?(?:be )?(?:(?:strict|deep|loose)(?:ly)? ){0,2}(?:equal|equivalent|truthy|falsy|throw)|\(unnamed.*|test \d+|expect.*)$/
 
+const SHORTEST_SUMMARY = 36
+
 /** The other lines of the recap, which decide what a cause's line must say. */
 interface Surroundings {
   /** The summary that it shares with similar causes. It stands in the line above them, so their own lines omit it. */
@@ -87,7 +89,10 @@ function whatWentWrong(
       ellipsis,
     )
   }
-  const others = variants.length > 1 && !change ? ` (+${plural(variants.length - 1, 'other')})` : ''
+  const count = change ? 0 : variants.length - 1
+  const inWords = ` (+${plural(count, 'other')})`
+  const isTight = widthOf(summary) + inWords.length > room && room < SHORTEST_SUMMARY + inWords.length
+  const others = count === 0 ? '' : isTight ? ` (+${count})` : inWords
   const needsNoTitle = summary && findings.length > 1 && (change || !(failure.comparison || failure.diff))
   const shared = needsNoTitle ? [] : [...sharedStart(findings.map(namesOf))]
   // The place names the file already.
@@ -99,6 +104,9 @@ function whatWentWrong(
   const what = (width: number) => truncateBefore(shortened(width - others.length), others, width, page)
   if (shared.length === 0) return what(room)
   const leastForTitle = widthOf(shortTitle(shared, Math.floor(room / 3), page))
+  // Where stumps of both would say nothing, the title gives way, since the place tells the test too.
+  const besideTitle = room - leastForTitle - 2 - others.length
+  if (place && besideTitle < Math.min(widthOf(summary), SHORTEST_SUMMARY)) return what(room)
   const title = shortTitle(
     shared,
     Math.max(leastForTitle, room - widthOf(what(room - leastForTitle - 2)) - 2),

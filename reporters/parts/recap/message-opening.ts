@@ -6,9 +6,12 @@ import { clean, stripSequences } from '../../../shared/terminal/clean.js'
 const ONLY_A_PLACE = /^\((?:from function|in) |^(?:from function|in test file) .*\d[,)]$|^\S+:\d+(?::\d+)?$/
 /** A script's log has the checks that passed too. */
 const PASSED = /^PASS\b|\[ *(?:OK|PASS) *\]$/
+/** jest opens a failure of Node's `assert` with the call's signature, which is the same for all. */
+const SIGNATURE = /^assert(?:\.\w+)?\([\w, ]*\)$/
+const LEGEND = /^\+ actual - expected/
 const ERROR_LINE = /^[\w.]*(?:Error|Exception)(?: \[\w+\])?: \S/
 const CARETS = /^[~^]*\^[~^]*$/
-const GOES_ON = /(?::|,| but| &&)$/
+const GOES_ON = /(?:[:,{]| but| &&)$/
 const MAX_JOINED = 3
 
 const linesOf = (message: string) => message.split('\n', 40).map((line) => stripSequences(line).trim())
@@ -17,7 +20,8 @@ const linesOf = (message: string) => message.split('\n', 40).map((line) => strip
 export function keyLineIn(message: string): string {
   const lines = linesOf(message)
   return clean(
-    keyLineOf(lines) ??
+    wrappedError(lines) ??
+      keyLineOf(lines) ??
       errorAfterCode(lines) ??
       printedError(lines) ??
       tableRow(lines) ??
@@ -32,11 +36,29 @@ export function openingOf(message: string): string {
   if (known) return known
   const lines = linesOf(message).filter((line) => /[\p{L}\p{N}]/u.test(line) && !line.startsWith('|'))
   const telling = lines.filter(
-    (line) => !ONLY_A_PLACE.test(line) && !PASSED.test(line) && !isMarkedFrame(line),
+    (line) =>
+      ![ONLY_A_PLACE, PASSED, SIGNATURE, LEGEND].some((form) => form.test(line)) && !isMarkedFrame(line),
   )
   const opening = telling.slice(0, MAX_JOINED)
   const last = opening.findIndex((line) => !GOES_ON.test(line))
-  return clean((last < 0 ? opening : opening.slice(0, last + 1)).join(' ').replace(/ \{$/, ''))
+  return clean((last < 0 ? opening : opening.slice(0, last + 1)).join(' ').replace(/(?: \{|,)$/, ''))
+}
+
+/**
+ * The error that a matcher caught, which stands under a phrase that is the same for all:
+ *
+ *     Received promise rejected instead of resolved
+ *     Rejected to value: [TypeError: no harbour]
+ */
+function wrappedError(lines: readonly string[]): string | undefined {
+  const after = (label: RegExp) => lines.find((line) => label.test(line))?.replace(label, '')
+  const [rejection, thrown] = [after(/^Rejected to value: +/), after(/^(?:Error|Actual) message: +/)]
+  if (rejection) return `rejected with ${rejection.replace(/^\[(\w+: .*?)\]?$/, '$1')}`
+  if (thrown && /\.not\.toThrow\w*\(\)|doesNot(?:Throw|Reject)|^Got unwanted /.test(lines[0] ?? ''))
+    return `expected no error, but got ${thrown}`
+  return SIGNATURE.test(lines[0] ?? '') && lines.includes('Message:')
+    ? lines[lines.indexOf('Message:') + 1]
+    : undefined
 }
 
 /** Node and Python quote the code first, with carets or a traceback, and name the error under it. */
@@ -72,12 +94,14 @@ function tableRow(lines: readonly string[]): string | undefined {
   return `${path ? `differs at ${path}: ` : ''}expected ${wanted}, got ${got}`
 }
 
-/** Values beside their labels, as bats-assert has them (`expected : 3`), or on the line below, as busted has. */
+/** Values beside their labels, as bats-assert has them (`expected : 3`), or on the line below, as busted and jest have. */
 function labelledValues(lines: readonly string[]): string | undefined {
-  const [wanted, got] = [/^expected *:/i, /^(?:actual|got|passed in) *:/i].map((label) => {
-    const at = lines.findIndex((line) => label.test(line))
-    return at < 0 ? undefined : lines[at]?.replace(label, '').trim() || lines[at + 1]
-  })
+  const [wanted, got] = [/^expected(?: value [\w ]+)? *:/i, /^(?:actual|got|received|passed in) *:/i].map(
+    (label) => {
+      const at = lines.findIndex((line) => label.test(line))
+      return at < 0 ? undefined : lines[at]?.replace(label, '').trim() || lines[at + 1]
+    },
+  )
   // A value of several lines would be known only by its first.
   const isWhole = (value: string | undefined) => !!value && !/[[{(:]$/.test(value)
   return isWhole(wanted) && isWhole(got) && wanted !== got ? `expected ${wanted}, got ${got}` : undefined

@@ -122,6 +122,21 @@ test.each([
     { message: '| PATH | GOT | OP | CHECK |\n| [2]  | 3   | eq | 4     |' },
   ],
   ['Expected top == 9, but top == 4', { message: 'Expected top == 9, but\ntop == 4' }],
+  [
+    'rejected with Error: no oil',
+    {
+      message:
+        'expect(received).resolves.toBe()\n\nReceived promise rejected instead of resolved\nRejected to value: [Error: no oil]',
+    },
+  ],
+  [
+    'expected no error, but got bang',
+    { message: 'expect(received).not.toThrow()\n\nError name:    Error\nError message: bang' },
+  ],
+  [
+    'expected /lit/, got 0',
+    { message: 'assert.match(received, expected)\n\nExpected value match to:\n  /lit/\nReceived:\n  0' },
+  ],
   ['no oil', { cause: { message: 'no oil' } }],
   ['exited with code 3', { message: 'test failed', extra: { exitCode: 3 } }],
   ['failed with no message', {}],
