@@ -3,17 +3,22 @@ import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { editsOf } from '../../../shared/causes/same-change.js'
 import { plural } from '../../../shared/text/words.js'
 import type { Page } from '../page.js'
-import { callerOf, type TitleEntry, titleEntries } from './titles.js'
+import { callerOf, titleEntries } from './titles.js'
 
 /** The most tests that are listed for one cause, where they all fail alike. */
 export const MAX_ALIKE = 10
 /** The most that are listed where each has something of its own to show, such as other values. */
 export const MAX_DIFFERENT = 15
 
-interface Candidate extends TitleEntry {
+/** One line of the list of tests. */
+interface Candidate {
+  findings: Finding[]
+  fresh: boolean
   /** It shows something that the cause's first failure does not. */
   differs: boolean
 }
+
+const weightOf = ({ fresh, differs }: Candidate) => (fresh ? 2 : 0) + (differs ? 1 : 0)
 
 /**
  * The findings that a cause's block lists. The first, whose error it shows, is always among them. Then comes what is new
@@ -23,12 +28,15 @@ export function fewOf(cause: Cause, page: Page): { listed: Cause; left: Finding[
   if (cause.findings.length <= MAX_ALIKE || page.layout(0).expand) return { listed: cause, left: [] }
   const [first, ...others] = cause.variants.flatMap((variant) =>
     titleEntries(variant.findings, (finding) => callerOf(finding, cause.place)).map(
-      (entry, at): Candidate => ({ ...entry, differs: at === 0 && differsFromFirst(variant, cause) }),
+      ({ findings }, at): Candidate => ({
+        findings,
+        fresh: isNew(findings[0]),
+        differs: at === 0 && differsFromFirst(variant, cause),
+      }),
     ),
   ) as [Candidate, ...Candidate[]]
-  const rank = ({ findings: [finding], differs }: Candidate) => (isNew(finding) ? 2 : 0) + Number(differs)
   const lastFirst = [...others.slice(-1), ...others.slice(0, -1)]
-  const ranked = [first, ...lastFirst.sort((a, b) => rank(b) - rank(a))]
+  const ranked = [first, ...lastFirst.sort((a, b) => weightOf(b) - weightOf(a))]
   const different = 1 + others.filter(({ differs }) => differs).length
   const most = Math.max(MAX_ALIKE, Math.min(different, MAX_DIFFERENT))
   // A count of one test would take as much room as its name.
