@@ -32,27 +32,33 @@ const SHOWCASE = [
   'producers/tape5-crash-stderr',
 ]
 
-describe.each(['spec', 'summary', 'progress-bar', 'dot', 'failures-only', 'json-lines', 'junit', 'github'])(
-  '%s',
-  (reporter) => {
-    const source = Buffer.concat([
-      streamBytes('reports/nested-files-with-times'),
-      ...SHOWCASE.map(streamBytes),
-    ])
+describe.each([
+  'spec',
+  'summary',
+  'progress-bar',
+  'dot',
+  'failures-only',
+  'json-lines',
+  'junit',
+  'github',
+  'markdown',
+])('%s', (reporter) => {
+  const source = Buffer.concat([streamBytes('reports/nested-files-with-times'), ...SHOWCASE.map(streamBytes)])
 
-    test('plain', async () => {
-      const { text } = await render(source, { reporter, clock: clock() })
-      await expect(text).toMatchFileSnapshot(`${ROOT}snapshots/reporters/${reporter}.txt`)
-    })
+  test('plain', async () => {
+    const { text } = await render(source, { reporter, clock: clock() })
+    await expect(text).toMatchFileSnapshot(`${ROOT}snapshots/reporters/${reporter}.txt`)
+  })
 
-    test('coloured', async () => {
-      const { text } = await render(source, { reporter, clock: clock(), color: true })
-      // What a program reads has no colour.
-      const file = ['json-lines', 'junit', 'github'].includes(reporter) ? reporter : `${reporter}.coloured`
-      await expect(readable(text)).toMatchFileSnapshot(`${ROOT}snapshots/reporters/${file}.txt`)
-    })
-  },
-)
+  test('coloured', async () => {
+    const { text } = await render(source, { reporter, clock: clock(), color: true })
+    // What a program reads has no colour.
+    const file = ['json-lines', 'junit', 'github', 'markdown'].includes(reporter)
+      ? reporter
+      : `${reporter}.coloured`
+    await expect(readable(text)).toMatchFileSnapshot(`${ROOT}snapshots/reporters/${file}.txt`)
+  })
+})
 
 test('spec in ASCII, at 40 columns', async () => {
   const screen = { isTTY: true, columns: 40 }
