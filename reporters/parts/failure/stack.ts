@@ -19,7 +19,9 @@ export function stackLines({ stack, location, message = '' }: Failure, page: Pag
     !location ||
     place?.line !== location.line ||
     project.show(place?.file ?? '') !== project.show(location.file)
-  const shown = all.filter((frame) => !isMachinery(frame))
+  const shown = all
+    .filter((frame) => !isMachinery(frame))
+    .filter((frame, at, kept) => !repeatsLine(frame, kept[at - 1]))
   // At either end of the stack, a frame on the failure's own line adds nothing.
   const told = shown.slice(shown.findIndex(isElsewhere), shown.findLastIndex(isElsewhere) + 1)
   const runs = runsOf(told, isCrash(message) && told[0] === shown[0])
@@ -32,6 +34,13 @@ export function stackLines({ stack, location, message = '' }: Failure, page: Pag
     ...runs.slice(-1).map(lineOf),
   ].map((line) => colors.dim(line))
 }
+
+/** `test('a', (t) => t.doesNotThrow(() => light()))` has two nameless frames on one line, and one says it all. */
+const repeatsLine = ({ name = '<anonymous>', location }: Frame, previous: Frame | undefined) =>
+  name.endsWith('<anonymous>') &&
+  !!location &&
+  location.file === previous?.location?.file &&
+  location.line === previous.location.line
 
 /** Puts neighbouring frames in `node_modules` together. Each other frame stands alone, and so does the one that crashed. */
 export function runsOf<Each extends Frame>(frames: readonly Each[], crashed: boolean): Each[][] {

@@ -93,6 +93,13 @@ describe('a log', () => {
   })
 })
 
+test('a stack names a line once, though two callbacks stand on it', async () => {
+  const stack = 'light (lamp.js:1:3)\na.test.js:4:30\nTest.<anonymous> (a.test.js:4:9)'
+  expect(
+    (await textOf([failed('lamp', { message: 'no wick', stack })])).match(/a\.test\.js:4/g),
+  ).toHaveLength(1)
+})
+
 test('summary has no list of the slowest if nothing is slow', async () => {
   const summaryOf = (duration) => textOf([result('a', 'pass', { duration })], { reporter: 'summary' })
   expect(await summaryOf(20)).not.toContain('Slowest')
