@@ -44,7 +44,7 @@ export const perl: Producer = {
     [/^ *Failed (?:\(TODO\) )?test\b/, 'detail-of-previous'],
     [/^ *(?:got:|expected:|\$(?:got|expected)\S* =) '/, 'quoted-value'],
     [/^(?:Looks like you|You) failed \d+ tests? of \d+(?: run)?\.?$/, 'boilerplate'],
-    [/^(?:Looks like you|Seeded srand)/, 'remark'],
+    [/^(?:Looks like you|Seeded srand|Tests were run but no plan|No tests run!)/, 'remark'],
   ],
 }
 

@@ -50,11 +50,12 @@ export class AttachDetails {
     return this.#file ? [subtestName(this.#file)] : this.#comments.likelyHeadings
   }
 
-  /** Lets the next line decide whether a waiting `{` opens a subtest. True if the line is its `}`, and so used up. */
+  /** Lets the next line decide whether a waiting `{` opens a subtest. True if the line is used up. */
   settleBrace(line: Line | undefined): boolean {
     const brace = this.#brace
     const meaning = brace && meaningOfBrace(brace, line)
     if (!brace || meaning === 'unknown') return false
+    if (meaning === 'log') return brace.logs.push(line as Line) > 0
     this.#brace = undefined
     this.#endedInBraces = meaning === 'cut'
     const { point, ownLine } = brace
@@ -70,6 +71,7 @@ export class AttachDetails {
       this.#handOn(meaning === 'empty' ? withoutBrace(point) : point)
       for (const block of blocks) this.#next(block)
     }
+    for (const log of brace.logs) this.#log(log)
     return meaning === 'empty'
   }
 
@@ -77,6 +79,11 @@ export class AttachDetails {
     if (token.kind !== 'block' && this.#mayAnnounceNext(token) && this.#announced.hold(token)) return
     this.#releaseAnnounced(token.kind === 'point' ? token : undefined)
     this.#read(token)
+  }
+
+  /** The input has paused inside this block, so its point's result is about to go out without it. */
+  previewBlock(block: Block): void {
+    if (!this.#brace && this.#owner?.line.raw === block.point.raw) this.#next({ kind: 'open-block', block })
   }
 
   /** A log has come, so the comments that wait will not be a point's details, and may become headings. */
@@ -231,7 +238,7 @@ export class AttachDetails {
     const owner = this.#owner
     const followsBlock = owner?.line.indent === line.indent && owner.blocks.length > 0
     if (line.kind === '{' && followsBlock && !this.#brace && this.#progress.afterTest) {
-      this.#brace = { point: owner.line, ownLine: line }
+      this.#brace = { point: owner.line, ownLine: line, logs: [] }
       return true
     }
     const opener = line.kind === '}' ? this.#progress.openerOf(line) : undefined

@@ -28,10 +28,15 @@ export class EventWriter {
     this.#results = new PendingResults(this.#groups)
   }
 
+  get section(): string | undefined {
+    return this.#groups.section
+  }
+
   push(step: Step): void {
     const results = this.#results
     if (step.kind !== 'enter') this.#printLabel()
     if (step.kind === 'block') results.addBlock(step)
+    else if (step.kind === 'open-block') results.takeDuration(step.block)
     else if (step.kind === 'detail') results.addText(step.text)
     else if (step.kind === 'output') results.output(step.as, step.text)
     else if (step.kind === 'explanation') {

@@ -1,7 +1,7 @@
 import { hasQuote, opensQuote } from '../failure/yaml/split-fields.js'
 import { LIMITS } from '../limits.js'
 import { asText, isFailure, isOk, isStructure } from './lex.js'
-import type { Line, Token } from './stage-types.js'
+import type { Block, Line, Token } from './stage-types.js'
 
 export interface BlockEnd {
   /** The block, or the logs that it turned out to be. */
@@ -59,6 +59,10 @@ export class OpenYamlBlock {
     return this.#spilledFrom < Infinity
   }
 
+  get soFar(): Block {
+    return { kind: 'block', point: this.#point, lines: this.#lines, cut: this.#cut }
+  }
+
   /** Undefined while the block goes on. */
   take(line: Line): BlockEnd | undefined {
     if (line.indent <= this.#point.indent) return this.#takeSpilled(line)
@@ -74,7 +78,7 @@ export class OpenYamlBlock {
   /** Ends a block that was never closed. Under a passing point, it was only a log that looked like one. */
   abandon(...after: Line[]): BlockEnd {
     const unread = this.#lines.splice(Math.min(this.#spilledFrom, this.#nestedFrom)).concat(after)
-    return { tokens: isOk(this.#point) ? this.#lines.map(asText) : [this.#block()], unread }
+    return { tokens: isOk(this.#point) ? this.#lines.map(asText) : [this.soFar], unread }
   }
 
   #finish(): BlockEnd {
@@ -82,11 +86,7 @@ export class OpenYamlBlock {
       this.#spills && isOk(this.#point)
         ? this.#lines.filter(({ indent }) => indent <= this.#point.indent)
         : []
-    return { tokens: [this.#block(), ...logs.map(asText)], unread: [] }
-  }
-
-  #block(): Token {
-    return { kind: 'block', point: this.#point, lines: this.#lines, cut: this.#cut }
+    return { tokens: [this.soFar, ...logs.map(asText)], unread: [] }
   }
 
   #takeSpilled(line: Line): BlockEnd | undefined {

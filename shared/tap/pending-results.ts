@@ -64,8 +64,12 @@ export class PendingResults {
     if (this.#details) this.#late.add(this.#details)
   }
 
+  takeDuration(block: Block): void {
+    if (this.#held) this.#duration ??= durationOf(block)
+  }
+
   addBlock(block: Block): void {
-    this.#duration ??= durationOf(block)
+    this.takeDuration(block)
     if (!this.#details) {
       for (const text of warningsIn(block)) this.output('comment', text)
       return

@@ -54,6 +54,10 @@ export class TapReader {
     return this.#blocks.open || (structure.started && !structure.complete && !this.#emptyFilePlans.holdsPlan)
   }
 
+  get section(): string | undefined {
+    return this.#writer.section
+  }
+
   line(raw: string): void {
     this.#translator.push(raw)
   }
@@ -84,6 +88,8 @@ export class TapReader {
 
   pause(pause: Pause): void {
     this.flushStderr()
+    const { soFar } = this.#blocks
+    if (soFar) this.#document.attach.previewBlock(soFar)
     this.#writer.pause(pause, this.#document.attach.upcoming)
   }
 

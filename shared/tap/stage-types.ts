@@ -68,6 +68,8 @@ export interface AttachedPoint {
 /** What `DocumentStructure` passes on unchanged. A block or a `detail` belongs to the latest result. */
 type PassedOn =
   | Block
+  /** The start of a block, as the input pauses in it. The whole block follows later. */
+  | { readonly kind: 'open-block'; readonly block: Block }
   | { readonly kind: 'detail'; readonly text: string }
   /** A line of details that say which test they are for, such as `# Failed test 'b'`. The first line `opens` them. */
   | { readonly kind: 'explanation'; readonly text: string; readonly opens?: { name: string | undefined } }

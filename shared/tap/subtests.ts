@@ -7,6 +7,12 @@ import type { AttachedPoint, Line, Result, Step } from './stage-types.js'
 import { createLevel, faultsOf, type Level, withSkipOfPlan } from './subtest-level.js'
 import { DIED } from './tally.js'
 
+const FILTERED: Fault = {
+  code: 'no-plan',
+  message: 'only failed tests were printed, with no plan',
+  hint: 'Their numbers have gaps, so a flag or a filter has probably left the other lines out.',
+}
+
 /** The stack of open subtests. It checks each against its plan and its closing point. */
 export class Subtests {
   readonly #next: (step: Step) => void
@@ -102,10 +108,10 @@ export class Subtests {
   fault(inBraces: boolean): Fault | undefined {
     const { tally } = this.#root
     if (this.depth === 0 && this.#tentative === undefined && !inBraces) {
+      const onlyFailures = this.#failures > 0 && this.#failures === tally.count && this.#flat
       // `not ok 1 - cannot load`, then `1..0`: the failures say it all, so the plan is not blamed as well.
-      const onlyErrors =
-        tally.plan?.size === 0 && this.#failures > 0 && this.#failures === tally.count && this.#flat
-      return onlyErrors ? undefined : tally.fault('run', false)
+      if (onlyFailures && tally.plan?.size === 0) return undefined
+      return onlyFailures && !tally.plan && tally.hasGap ? FILTERED : tally.fault('run', false)
     }
     const { count, plan } = this.#levels.findLast(({ tally }) => tally.plan && !tally.complete)?.tally ?? {}
     const reached = plan ? `${count} of ${plural(plan.size, 'test')}` : plural(this.#tests, 'test')

@@ -22,6 +22,8 @@ export class Tally {
   #inSequence = 0
   #firstStray: string | undefined
   #barePoints = 0
+  /** How many points borrowed their number. A plan that came first cannot have counted them. */
+  #borrowers = 0
 
   /** The plan is met, or came last. */
   get complete(): boolean {
@@ -34,11 +36,17 @@ export class Tally {
     return this.count > 1 && this.#barePoints === this.count
   }
 
+  /** With no plan: some number has been passed over. */
+  get hasGap(): boolean {
+    return this.#ids.firstGap(1) !== undefined
+  }
+
   /** Counts a point, and gives its number. With `borrows`, as for a failed hook, the next point may reuse it. */
   addPoint(line: string, given: number | undefined, borrows = false): number {
     const id = given ?? (this.plan?.start ?? 1) + this.count
     this.count++
-    if (given === this.#inSequence + 1) this.#inSequence++
+    if (borrows) this.#borrowers++
+    else if (given === this.#inSequence + 1) this.#inSequence++
     else this.#firstStray ??= line.slice(0, 200)
     if (given === undefined && BARE_POINT.test(line)) this.#barePoints++
     if (!borrows && !this.#ids.add(id)) this.#repeated ??= id
@@ -69,7 +77,7 @@ export class Tally {
         message: `the plan came after ${plan.pointsBefore} of ${tests}, not first or last`,
       }
     }
-    if (count > plan.size) {
+    if (count - this.#borrowers > plan.size) {
       const message = `${tests} ran, but the plan has ${plan.size}`
       if (this.#inSequence !== plan.size) return { code: 'too-many', message }
       return {
@@ -78,7 +86,7 @@ export class Tally {
         hint: STRAY_HINT,
       }
     }
-    if (count === plan.size) return this.#idFault()
+    if (count >= plan.size) return this.#idFault()
 
     const share = `${count} of ${plural(plan.size, 'test')}`
     const gap = this.#ids.firstGap(plan.start)

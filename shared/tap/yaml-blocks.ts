@@ -1,6 +1,6 @@
 import { idOf, isFailure, isStructure } from './lex.js'
 import { type BlockEnd, OpenYamlBlock } from './open-yaml-block.js'
-import type { Line, Token } from './stage-types.js'
+import type { Block, Line, Token } from './stage-types.js'
 
 /** Finds what is indented under a point. YAML is handed on as one `Block`, and a failure's plain text as details. */
 export class YamlBlocks {
@@ -29,6 +29,11 @@ export class YamlBlocks {
   /** The open block holds lines that look like TAP, so its `...` may never come. */
   get inDoubt(): boolean {
     return !!this.#block?.inDoubt
+  }
+
+  /** What has come of the open block. */
+  get soFar(): Block | undefined {
+    return this.#block?.soFar
   }
 
   push(line: Line): void {

@@ -6,7 +6,7 @@ import { stripSequences } from '../terminal/clean.js'
 import type { Lane } from './lane/lane.js'
 import { Lanes, type RunSink } from './lane/lanes.js'
 import { NoTap } from './no-tap.js'
-import { isAboutRun } from './outcome/deaths.js'
+import { deathsAmong, isAboutRun } from './outcome/deaths.js'
 import { errorBeforeTap } from './outcome/errors.js'
 import { type BadExit, exitProblemOf } from './outcome/exit-code.js'
 import { type ExitCode, type Finding, outcomeOf } from './outcome/outcome.js'
@@ -113,18 +113,19 @@ export class Unwrapper {
   end(interrupted: boolean, exit?: BadExit): void {
     const unlabelled = this.#unlabelled
     this.#sorter.end(this.#hadTap || unlabelled.hasTap)
-    this.#lanes.end(interrupted)
-    // prove names the files that it skips even when it keeps the TAP of the others back.
-    const hasOnlySkips = unlabelled.skippedSection && !this.#noTap.knowsWhy
-    const hasTap = this.#hadTap || this.#sorter.hasProof || unlabelled.hasTap || hasOnlySkips
+    this.#lanes.end(interrupted, exit)
     const exitCode = exit ? exit.exitCode : this.#isCommand ? 0 : 'pipe'
+    // A file that prove skipped, or that died, has no TAP. But prove names those even when it keeps all TAP back.
+    const hasDeadFile = exitCode !== 0 && deathsAmong(this.#believed).some(({ program }) => program.section)
+    const needsNoTap = (unlabelled.skippedSection || hasDeadFile) && !this.#noTap.knowsWhy
+    const hasTap = this.#hadTap || this.#sorter.hasProof || unlabelled.hasTap || needsNoTap
     if (interrupted) this.#lanes.drain()
     else this.#judge(exitCode, hasTap ? undefined : this.#noTap)
   }
 
   /** Once the input has ended: what a command's bad exit adds to the run. */
   exitProblem(exit: BadExit, run: RunState): Fault {
-    return exitProblemOf(exit, this.#believed, run)
+    return exitProblemOf(exit, this.#believed, run, this.#lanes.hasToldExit)
   }
 
   /** The records, without those whose label is probably part of a log. */

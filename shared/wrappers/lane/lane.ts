@@ -4,13 +4,14 @@ import { TapReader } from '../../tap/reader.js'
 import { stripSequences } from '../../terminal/clean.js'
 import { firstMatch } from '../prefix/prefixes.js'
 import type { Label, Program } from '../program.js'
+import type { Remains } from './explain-death.js'
 import type { Turn } from './lane-queue.js'
 import { isBanner, messageIn, ownMessageIn } from './messages.js'
 import type { Recorder } from './recorder.js'
 
 interface Owner {
-  /** May add to a problem that the reader has found. */
-  explain(problem: ProblemEvent): ProblemEvent
+  /** May add to a problem. */
+  explain(problem: ProblemEvent, remains: Omit<Remains, 'stderr'>): ProblemEvent
   /** A program has ended, and its group is still open. */
   onProgramEnd(program: Program): void
 }
@@ -35,7 +36,7 @@ export class Lane {
     this.#owner = owner
     const emit = (event: BodyEvent) => {
       recorder.noteEvent(event)
-      turn.emit(event.type === 'problem' ? owner.explain(event) : event)
+      turn.emit(event.type === 'problem' ? this.#explained(event) : event)
     }
     this.#reader = new TapReader({ ...turn, emit }, (isRed) => recorder.endDocument(isRed))
   }
@@ -109,6 +110,13 @@ export class Lane {
     if (section !== open) this.#reader.setSection(section)
     this.#reader.problem(fault)
     if (section !== open) this.#reader.setSection(open)
+  }
+
+  #explained(problem: ProblemEvent): ProblemEvent {
+    const { section } = this.#reader
+    // The logs of a section that has ended are no longer kept.
+    const logs = section === this.#section?.name ? this.recorder.lastLogs : []
+    return this.#owner.explain(problem, { section, logs })
   }
 
   /** True if the line is a wrapper's, and so not for the reader. */

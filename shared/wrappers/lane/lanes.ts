@@ -1,10 +1,10 @@
 import type { Sink } from '../../event-sink.js'
 import type { BodyEvent, ProblemEvent } from '../../events.js'
-import { STOPPED_HINT } from '../../tap/tally.js'
-import { withStderr } from '../outcome/errors.js'
+import type { BadExit } from '../outcome/exit-code.js'
 import type { SortedLine } from '../prefix/line-sorter.js'
 import { withoutPrefix } from '../prefix/prefixes.js'
 import { type Label, nameOf, type Program } from '../program.js'
+import { explainDeath } from './explain-death.js'
 import { Lane } from './lane.js'
 import { LaneQueue } from './lane-queue.js'
 import type { Recorder } from './recorder.js'
@@ -25,6 +25,8 @@ export class Lanes {
   readonly #unproven = new RecorderPool(false)
   readonly #stderr = new RecorderPool(true)
   #openRuns = 0
+  #exit: BadExit | undefined
+  #hasToldExit = false
 
   constructor(sink: Sink, isCommand: boolean, onProgramEnd: (program: Program) => void) {
     this.#queue = new LaneQueue(sink)
@@ -48,6 +50,11 @@ export class Lanes {
     return this.#openRuns > 0 || this.all.some((lane) => lane.inDocument)
   }
 
+  /** A problem has said how the command exited. */
+  get hasToldExit(): boolean {
+    return this.#hasToldExit
+  }
+
   isInDocument(name: string): boolean {
     return !!this.#byName.get(name)?.inDocument
   }
@@ -57,7 +64,10 @@ export class Lanes {
     const lane =
       this.#byName.get(name) ??
       new Lane(this.#queue.join(name), this.#unproven.take(labels), {
-        explain: (problem) => this.#explainStop(problem, labels),
+        explain: (problem, remains) => {
+          const stderr = this.#isCommand ? this.#stderr.of(labels) : undefined
+          return this.#withExit(explainDeath(problem, { ...remains, stderr }))
+        },
         onProgramEnd: this.#onProgramEnd,
       })
     this.#byName.set(name, lane)
@@ -103,7 +113,8 @@ export class Lanes {
   }
 
   /** Ends every document. The records are then complete, and problems can still join their groups until `drain`. */
-  end(interrupted: boolean): void {
+  end(interrupted: boolean, exit?: BadExit): void {
+    this.#exit = exit
     for (const recorder of this.recorders) recorder.endText()
     for (const lane of this.all) lane.end(interrupted)
   }
@@ -112,15 +123,12 @@ export class Lanes {
     this.#queue.drain()
   }
 
-  /** The error that stopped a command's document is on standard error, which may have been read long before. */
-  #explainStop(problem: ProblemEvent, labels: readonly Label[]): ProblemEvent {
-    if (
-      !this.#isCommand ||
-      problem.failedIn !== 'process' ||
-      problem.code === 'exit' ||
-      problem.code === 'no-tap'
-    )
-      return problem
-    return withStderr({ ...problem, hint: STOPPED_HINT }, this.#stderr.of(labels).takeLastError())
+  /** A death that shows only as the command ends is why it failed. Exit code 1 adds nothing to that. */
+  #withExit(problem: ProblemEvent): ProblemEvent {
+    const exit = this.#exit
+    const isDeath = problem.failedIn === 'process' || problem.code === 'no-tap'
+    if (!exit || exit.exitCode === 1 || this.#hasToldExit || !isDeath) return problem
+    this.#hasToldExit = true
+    return { ...problem, hint: [problem.hint, `Then ${exit.message}`].filter(Boolean).join('\n') }
   }
 }

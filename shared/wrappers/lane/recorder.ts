@@ -2,6 +2,7 @@ import type { BodyEvent } from '../../events.js'
 import { readCrashDump } from '../../failure/crash-dump.js'
 import { LIMITS } from '../../limits.js'
 import { isStructure, lex } from '../../tap/lex.js'
+import { findPerlError, perlErrorIn } from '../outcome/perl-errors.js'
 import { readPackageBanner } from '../package-banner.js'
 import { type Complaint, type Label, mayBeTests, type Program } from '../program.js'
 import type { BadNews } from '../wrapper.js'
@@ -28,6 +29,7 @@ export class Recorder {
   /** For each open group, whether it is a subtest and no heading. */
   readonly #groups: boolean[] = []
   #failures = { all: 0, topLevel: 0 }
+  readonly #lastLogs: string[] = []
 
   constructor(labels: readonly Label[], isStderr: boolean) {
     this.labels = labels
@@ -38,6 +40,11 @@ export class Recorder {
   /** The programs so far, in order. The last one is still open. */
   get programs(): readonly Program[] {
     return this.#programs
+  }
+
+  /** The logs since the last result. prove is behind its file's standard error, so there they are all the file's. */
+  get lastLogs(): readonly string[] {
+    return this.#lastLogs
   }
 
   /** Takes a line from outside any document. True if it is a banner, or a blank line that goes with one. */
@@ -65,6 +72,9 @@ export class Recorder {
   }
 
   noteEvent(event: BodyEvent): void {
+    if (event.type === 'output' && event.kind === 'log') keepLast(this.#lastLogs, event.text)
+    else if (event.type === 'test' && this.#lastLogs.length > 0 && !this.#program.section)
+      this.#lastLogs.length = 0
     if (event.type === 'group-start') this.#groups.push(!event.heading)
     // Two problems do not count: a todo may yet excuse `ok-parent`, and we add `exit` ourselves, for an earlier
     // program.
@@ -105,14 +115,26 @@ export class Recorder {
     const { lastLines } = this.#program
     this.#nextProgram({ section })
     if (section) this.#program.lastLines = [...lastLines]
+    else this.#lastLogs.length = 0
   }
 
-  /** Takes the lines of the last crash out of the record, or else the last lines. */
-  takeLastError(): readonly string[] {
-    const { complaints, lastLines } = this.#program
+  /** Takes the lines of the last crash out of the record. */
+  takeCrash(): readonly string[] | undefined {
+    const { complaints } = this.#program
     const crash = complaints.findLast(({ meaning }) => meaning === 'crashed')
     this.#program.complaints = complaints.filter((each) => each !== crash)
-    return crash?.linesAbove ?? lastLines.splice(0)
+    return crash?.linesAbove
+  }
+
+  /** Takes out the lines with which Perl died. `file` is the one that prove was running. */
+  takePerlError(file: string | undefined): readonly string[] | undefined {
+    const { lastLines } = this.#program
+    const span = findPerlError(lastLines, file)
+    return span && lastLines.splice(span.from, span.to - span.from)
+  }
+
+  takeLastLines(): readonly string[] {
+    return this.#program.lastLines.splice(0)
   }
 
   /** Drops the complaints that may only repeat the failures of a run that has ended. */
@@ -141,7 +163,9 @@ export class Recorder {
     this.endText()
     const isRepeat = mayBeTests(meaning) && this.#hasFailed && !blames
     const line = text.trim().slice(0, 200)
-    const linesAbove = this.#program.lastLines.slice(-LINES.aboveComplaint)
+    const { lastLines, section } = this.#program
+    const linesAbove =
+      section && lastLines.length === 0 ? perlErrorIn(this.#lastLogs) : lastLines.slice(-LINES.aboveComplaint)
     this.#program.complaints.push({ meaning, line, at, blames, isRepeat, linesAbove })
     this.#hasFailed ||= mayBeTests(meaning)
     this.#keep(text)
@@ -153,9 +177,7 @@ export class Recorder {
   }
 
   #keep(line: string): void {
-    if (line.startsWith('# ') || isStructure(lex(line))) return
-    const { lastLines } = this.#program
-    if (lastLines.push(line.slice(0, LIMITS.wrapperLine)) > 2 * LINES.kept) lastLines.splice(0, LINES.kept)
+    if (!line.startsWith('# ') && !isStructure(lex(line))) keepLast(this.#program.lastLines, line)
   }
 
   /** Lines that were held come late, so their numbers may be out of order. */
@@ -171,4 +193,8 @@ export class Recorder {
     this.#programs.push(program)
     return program
   }
+}
+
+function keepLast(lines: string[], line: string): void {
+  if (lines.push(line.slice(0, LIMITS.wrapperLine)) > 2 * LINES.kept) lines.splice(0, LINES.kept)
 }

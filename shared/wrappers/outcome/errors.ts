@@ -3,14 +3,18 @@ import { readCrashDump } from '../../failure/crash-dump.js'
 import { readFailure } from '../../producers/read-failure.js'
 import type { Complaint, Program } from '../program.js'
 import { deathsAmong } from './deaths.js'
+import { findPerlError, perlErrorIn } from './perl-errors.js'
 
 const LINES_SHOWN = 20
 const MAX_CRASHES = 10
 const FROM_STDERR = 'Above is the end of what the command wrote to standard error.'
 
 /** The error among the lines that a program printed last, or else the last of those lines themselves. */
-export const errorIn = (lines: readonly string[]): Failure | undefined =>
-  readCrashDump(lines)?.failure ?? readFailure({ name: '' }, { blocks: [], text: lines.slice(-LINES_SHOWN) })
+export function errorIn(lines: readonly string[]): Failure | undefined {
+  const perlError = findPerlError(lines)
+  const from = perlError?.to === lines.length ? perlError.from : -LINES_SHOWN
+  return readCrashDump(lines)?.failure ?? readFailure({ name: '' }, { blocks: [], text: lines.slice(from) })
+}
 
 /** Every different error that programs crashed with, as one failure. */
 export function crashesIn(complaints: readonly Complaint[]): Failure | undefined {
@@ -28,7 +32,9 @@ export function errorBeforeTap(programs: readonly Program[]): Failure | undefine
   return (
     crashesIn(deaths.map(({ complaint }) => complaint)) ??
     deaths.map(({ lines }) => errorIn(lines)).find(Boolean) ??
-    unlabelled.map(({ lastLines }) => readCrashDump(lastLines)?.failure).findLast(Boolean)
+    unlabelled
+      .map(({ lastLines }) => readCrashDump(lastLines)?.failure ?? errorIn(perlErrorIn(lastLines)))
+      .findLast(Boolean)
   )
 }
 

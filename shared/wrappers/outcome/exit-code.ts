@@ -11,11 +11,15 @@ export type BadExit = Fault & { exitCode: number | null }
 /** A count that is too large for an exit code becomes 254 in Perl, and 255 in mocha. */
 const LARGEST_CODES = [254, 255]
 
-/** Weighs a command's bad exit against the run. It is `redundant` if it says nothing that the report does not. */
+/**
+ * Weighs a command's bad exit against the run. It is `redundant` if it says nothing that the report does not.
+ * `isTold`: a problem has said how the command exited.
+ */
 export function exitProblemOf(
   { exitCode, ...exit }: BadExit,
   programs: readonly Program[],
   { counts, problems }: Pick<RunState, 'counts' | 'problems'>,
+  isTold: boolean,
 ): Fault {
   const problem: Fault = { ...exit, failedIn: 'process' }
   const news = deathsAmong(programs).flatMap(({ program, complaint }) => (program.isStderr ? complaint : []))
@@ -31,8 +35,11 @@ export function exitProblemOf(
   const code = innerCode(exitCode, stderr)
   const failureCounts = [counts.fail, ...programs.flatMap((program) => program.failureCounts)]
   const isCount = failureCounts.some((count) => LARGEST_CODES.some((most) => Math.min(count, most) === code))
-  const isExplained =
-    counts.fail > 0 ? code === 1 || isCount : code === 1 && problems.some(({ failure }) => failure)
+  // A wrapper passes the code of a program that died on, but not the signal that killed it.
+  const isOfDeath = problems.some(
+    (each) => each.code === 'bail-out' || (each.failedIn === 'process' && code !== null),
+  )
+  const isExplained = isTold || isOfDeath || code === 1 || (counts.fail > 0 && isCount)
   return isExplained ? { ...exit, redundant: true } : problem
 }
 

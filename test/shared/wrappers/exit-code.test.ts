@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { Pipeline } from '../../../shared/run/pipeline.js'
-import { ofType, render, tap } from '../../support/library.js'
+import { ofType, problemsOf, render, tap } from '../../support/library.js'
 import { behind } from './samples.js'
 
 const GREEN = ['1..1', 'ok 1 heats']
@@ -45,7 +45,7 @@ describe('exit code 0', () => {
       warnings: [expect.stringContaining('code 0')],
     })
     const { problems } = await runCommand(lines, 3)
-    expect(problems.map(({ hint }) => hint)).toEqual([undefined, undefined])
+    expect(problems.map(({ hint }) => hint)).toEqual(['Then bad exit'])
   })
 
   test.each([[failing(1)], [CUT_OFF], [['no TAP']], [crash('no TAP')]])(
@@ -71,6 +71,9 @@ describe('a bad exit code', () => {
     ["make's, for a 1", [failing(3)], 2, [makeError(1), makeError(2)]],
     ['1, with a label on the red package', [behind('a: ', failing(1))], 1, [behind('a: ', npmError('a'))]],
     ['1, after a crash that is shown', [CUT_OFF], 1, [crash('cracked'), npmError('a')]],
+    ['1, after the tests stopped without a word', [CUT_OFF], 1, []],
+    ['that of an earlier death', [CUT_OFF, 'TAP version 13', GREEN], 7, []],
+    ["Perl's for a bail-out", ['1..2', 'Bail out!'], 255, []],
   ])('is redundant if it is %s', async (_, stdout, exitCode, stderr) => {
     const { ok, problems, events } = await runCommand(stdout, exitCode, stderr)
     expect(ofType(events, 'problem').at(-1)).toMatchObject({ message: 'bad exit', redundant: true })
@@ -80,8 +83,7 @@ describe('a bad exit code', () => {
   test.each([
     ['no test failed', [GREEN], 1, []],
     ['a todo excuses the failures', [subtest(1, 2).with(-1, 'not ok 1 # TODO'), '1..1'], 2, []],
-    ['the tests stopped without a word', [CUT_OFF], 1, []],
-    ['they crashed with an odd code', [CUT_OFF], 7, [crash('cracked')]],
+    ['a signal came long after a death', [CUT_OFF, 'TAP version 13', GREEN], null, []],
     ['it counts a subtest beside its tests', [subtest(1, 2), '1..1'], 3, []],
     ["make's line is on standard output", [failing(1), makeError(1)], 2, []],
     ['make ran in only one package', [behind('a: ', failing(1))], 2, [behind('a: ', [makeError(1)])]],
@@ -121,7 +123,7 @@ describe('a bad exit code', () => {
 
   test("leaves a file's death in that file's group", async () => {
     const { problems } = await runCommand(['t/a.t .. ', 'No subtests run', 't/b.t .. ', GREEN], 2)
-    expect(problems.map(({ path }) => path)).toEqual([['t/a.t'], []])
+    expect(problems.map(({ path }) => path)).toEqual([['t/a.t']])
   })
 
   test('that is redundant is in a saved run, and in no report of it', async () => {
@@ -178,6 +180,82 @@ describe('an error on standard error that is read ahead of the TAP', () => {
   test('is shown for each package that crashed', async () => {
     const { problems } = await runCommand([GREEN], 1, [crash('one'), npmError('a'), crash('two')])
     expect(problems[0].failure).toMatchObject({ message: 'Error: one', others: [{ message: 'Error: two' }] })
+  })
+})
+
+describe('one death is one problem', () => {
+  const DUBIOUS = 'Dubious, test returned 255 (wstat 65280, 0xff00)'
+  const dead = (file) => [`${file} .. `, DUBIOUS, 'No subtests run ']
+  const died = (file, line = 2) => `no recipe book at ${file} line ${line}.`
+  const placesOf = (problems) =>
+    problems.map(({ failure }) => failure?.location && Object.values(failure.location).join(':'))
+  const inPipe = async (...lines) => placesOf(await problemsOf(tap(...lines.flat())))
+
+  test.each([
+    ['before any TAP', [], [died('t/a.t')], 't/a.t:2'],
+    [
+      'after a warning',
+      ['ok 1'],
+      ['odd number at t/a.t line 1.', died('t/a.t'), '# Tests were run but no plan was declared'],
+      't/a.t:2',
+    ],
+    [
+      'after its plan',
+      ['ok 1', '1..1'],
+      [died('t/a.t'), '# Looks like your test exited with 255 just after 1.'],
+      't/a.t:2',
+    ],
+    [
+      'in a module',
+      ['ok 1'],
+      [died('lib/Pot.pm', 3), 'Compilation failed in require at t/a.t line 2.'],
+      'lib/Pot.pm:3',
+    ],
+  ])('if Perl dies %s', async (_, stdout, stderr, place) => {
+    expect(placesOf((await runCommand(stdout, 255, stderr)).problems)).toEqual([place])
+    expect(await inPipe(stdout, stderr)).toEqual([place])
+  })
+
+  test.each([
+    ['with no TAP', dead('t/a.t')],
+    ['part-way', ['t/a.t .. ', 'ok 1', DUBIOUS]],
+    ['after its plan', ['t/a.t .. ', ...GREEN, DUBIOUS]],
+  ])("if prove's only file dies %s", async (_, stdout) => {
+    const stderr = [died('lib/Pot.pm')]
+    expect(placesOf((await runCommand(stdout, 1, stderr)).problems)).toEqual(['lib/Pot.pm:2'])
+    expect(await inPipe(stderr, stdout)).toEqual(['lib/Pot.pm:2'])
+  })
+
+  test("and each of prove's files gets its own error, or none", async () => {
+    const stdout = [dead('t/a.t'), 't/b.t .. ', 'ok 1', DUBIOUS, dead('t/c.t'), dead('t/d.t')]
+    const { problems } = await runCommand(
+      stdout,
+      1,
+      ['t/a.t', 't/b.t', 'lib/C.pm', 'lib/D.pm'].map((file) => died(file)),
+    )
+    expect(problems.map(({ path }) => path[0])).toEqual(['t/b.t', 't/a.t', 't/c.t', 't/d.t'])
+    expect(placesOf(problems)).toEqual(['t/b.t:2', 't/a.t:2', undefined, undefined])
+  })
+
+  test('but a dead file is no TAP, and so red, even after exit code 0', async () => {
+    expect((await runCommand(dead('t/a.t'), 0)).ok).toBe(false)
+  })
+
+  test("if a package's end is on standard output, and its crash on standard error", async () => {
+    const stdout = [behind('[b] ', GREEN), '[a] node t.js exited with code 1']
+    const { problems } = await runCommand(stdout, 1, [behind('[a] ', crash('cracked'))])
+    expect(problems).toMatchObject([{ path: ['a'], failure: { message: 'Error: cracked' } }])
+  })
+
+  test("whose own crash outranks a wrapper's words on standard error", async () => {
+    const { events } = await runCommand([CUT_OFF, crash('cracked')], 1, ['task failed'])
+    expect((await render(events, { reporter: 'dot' })).text).toMatch(/^ {2}Error: cracked$/m)
+  })
+
+  test.each([[CUT_OFF], [['no TAP']]])('that says how the command ended: %j', async (stdout) => {
+    expect((await runCommand(stdout, null)).problems).toMatchObject([
+      { hint: expect.stringMatching(/\nThen bad exit$/) },
+    ])
   })
 })
 
