@@ -1,11 +1,13 @@
 import type { Edit } from '../diff/edits.js'
 import type { Failure, Location } from '../events.js'
-import { isCrash, isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
+import { isOwnCode } from '../failure/frames.js'
 import { isBadImport } from '../failure/messages/import-error.js'
 import type { RunChange, RunState } from '../state/state.js'
 import { errorAndLogsOf, type Finding, isProblem } from './findings.js'
 import { Grouping } from './grouping.js'
+import { isNoSuchName, isTimeout, missingNameOf, originOf } from './root-error.js'
 import { SameChanges } from './same-change.js'
+import { withTheirThrowers, withTheSameCatch } from './same-error.js'
 
 /** Failures with the same change or from one place, or problems with one error. */
 export interface Cause {
@@ -14,7 +16,7 @@ export interface Cause {
   readonly fatal: boolean
   /** Where all of them went wrong, if that is known. */
   readonly place: Location | undefined
-  /** Entries of the run's `failures` or `problems`, in the order in which they came. */
+  /** Entries of the run's `failures` or `problems`, in the order in which they came, but with an error before its catchers. */
   readonly findings: readonly Finding[]
   /** The same findings, by what they say. There are several where the values or the messages differ. */
   readonly variants: readonly Variant[]
@@ -34,26 +36,38 @@ export interface CauseAndVariant {
   readonly variant: Variant
 }
 
-/** Groups findings as they come: first by their place, and then those of different places by their change. */
+/** Groups findings as they come: first by their place, and then those of different places by their error or their change. */
 export class Causes {
   readonly #byPlace = new Grouping()
   readonly #sameChanges = new SameChanges()
 
   /** In the order in which they first showed. It takes time in proportion to the findings. */
   get all(): Cause[] {
-    const byPlace = this.#byPlace.causes
-    const changeOf = this.#sameChanges.across(byPlace)
-    const regrouped = new Grouping()
-    if (changeOf.size > 0) {
-      for (const { entry, cause, variant } of this.#byPlace.members)
-        regrouped.add(changeOf.get(variant) ?? cause, entry)
-    }
     // Failures that are equal and from one place are told as one failure, so they need no name for their change.
-    return (changeOf.size > 0 ? regrouped.causes : byPlace).map((cause) =>
+    return this.#regrouped().map((cause) =>
       cause.variants.length > 1 || (!cause.place && cause.findings.length > 1)
         ? this.#sameChanges.describe(cause)
         : cause,
     )
+  }
+
+  #regrouped(): Cause[] {
+    const byPlace = this.#byPlace.causes
+    const throwerOf = withTheirThrowers(byPlace)
+    const changeOf = this.#sameChanges.across(byPlace)
+    const catchOf = withTheSameCatch(byPlace)
+    if (throwerOf.size + changeOf.size + catchOf.size === 0) return byPlace
+    const regrouped = new Grouping()
+    const members = [...this.#byPlace.members]
+    for (const { entry, cause, variant } of members) {
+      if (!throwerOf.has(variant)) regrouped.add(changeOf.get(variant) ?? catchOf.get(cause) ?? cause, entry)
+    }
+    // Those that only caught an error come last, so that its block opens with the error itself.
+    for (const { entry, variant } of members) {
+      const thrower = throwerOf.get(variant)
+      if (thrower) regrouped.add(thrower, { ...entry, place: thrower.place })
+    }
+    return regrouped.causes
   }
 
   /** Gives the findings so far that have this one's place, in constant time. */
@@ -62,7 +76,8 @@ export class Causes {
     const kind = isProblem(finding) ? 'problem' : 'failure'
     const place = originOf(failure)
     const content = contentOf(failure)
-    const key = keyOf(failure, place, content)
+    const file = isProblem(finding) ? undefined : finding.file
+    const key = missingNameOf(failure.message ?? '', place, file) ?? keyOf(failure, place, content)
     return this.#byPlace.add(key ? `${kind} ${key}` : finding, {
       finding,
       failure,
@@ -109,28 +124,15 @@ export function byWeightAmong(causes: readonly Cause[]): (a: Cause, b: Cause) =>
 }
 
 /**
- * The place to look at first. Where failures stand at several, it is that of the one whose diff is printed,
- * or of the first that was cancelled, which held up the others.
+ * The place to look at first. Where failures stand at several, it is that of the one whose diff is printed, of the first
+ * that was cancelled, which held up the others, or of the first that could not find a name.
  */
 export function mainPlaceOf({ place, change, variants }: Cause): Location | undefined {
   const first = variants[0]?.failure
-  return place ?? (change || first?.cancelled ? first?.location : undefined)
+  return place ?? (change || first?.cancelled || isNoSuchName(first?.message) ? first?.location : undefined)
 }
 
 export const heaviestFirst = (causes: readonly Cause[]): Cause[] => causes.toSorted(byWeightAmong(causes))
-
-/** The place to group by. For an assertion, that is its `location`. For an error, it is where it was thrown. */
-function originOf({ location, stack, message, comparison, source }: Failure): Location | undefined {
-  if (!stack || !message || (comparison && comparison !== 'no-error')) return location
-  // A compiler's stack is its own, and says nothing of the mistake.
-  if (location?.line && (source || message.includes('SyntaxError'))) return location
-  const frames = stack.split('\n')
-  // Assertion libraries throw from their own code as well, so only a plain bug counts in a dependency.
-  const top = isCrash(message) && frames.map(parseFrame).find((frame) => !isMachinery(frame))?.location
-  const thrownAt = top || ownLocation(frames)
-  const onItsLine = thrownAt?.line === location?.line && thrownAt?.file === location?.file
-  return thrownAt && !onItsLine ? thrownAt : location
-}
 
 /** Failures with the same key are one cause. Undefined for one with no line and no message, which stands alone. */
 function keyOf(
@@ -139,6 +141,7 @@ function keyOf(
   content: string,
 ): string | undefined {
   if (message && isBadImport(message)) return message.split('\n', 1)[0]
+  if (message && isTimeout(message)) return message
   if (cancelled) return `cancelled ${location?.file} ${content}`
   if (!place?.line) return message && `${place?.file} ${content}`
   const at = `${place.file}:${place.line}:${place.column}`
@@ -147,7 +150,9 @@ function keyOf(
 
 /** All of a failure but its place and stack, as a key. */
 function contentOf(failure: Failure): string {
-  const { message, operator, comparison, expected, actual, valuePath, diff, extra, cause, others } = failure
+  const { message, comparison, expected, actual, valuePath, diff, extra, cause, others } = failure
+  // With no values, the operator is not shown.
+  const operator = comparison && failure.operator
   const inner = (part: Failure) => [contentOf(part), originOf(part)]
   const values = { expected, actual }
   return JSON.stringify([

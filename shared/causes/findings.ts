@@ -4,7 +4,6 @@ import { isMarkedFrame } from '../failure/frames.js'
 import { isBadImport, withoutImporters } from '../failure/messages/import-error.js'
 import { isPlaceholder } from '../producers/read-failure.js'
 import type { FailedTest, Problem } from '../state/state.js'
-import { STOPPED_HINT } from '../tap/tally.js'
 import { stripSequences } from '../terminal/clean.js'
 
 /** An entry of a run's `failures` or `problems`. */
@@ -29,16 +28,22 @@ export function errorAndLogsOf(finding: Finding): ErrorAndLogs {
   const { failure = {}, outputBefore } = finding
   if (isProblem(finding)) {
     const crash = finding.failure ? undefined : readLastCrash(outputBefore)
-    const hint = crash && finding.hint?.startsWith(STOPPED_HINT) ? undefined : finding.hint
+    const hint = crash && isEarlyStop(finding) ? undefined : finding.hint
     if (crash) return { failure: crash.failure, outputBefore: crash.rest, fatal: true, hint }
     return { failure, outputBefore: withoutRepeatOf(failure, outputBefore), fatal: !!finding.failure, hint }
   }
-  const whole = crashOf(failure, outputBefore) ?? {
-    failure,
-    outputBefore,
-    fatal: !!failure.message && !failure.comparison && SOURCE_FILE.test(finding.name),
-  }
+  const whole = crashOf(failure, outputBefore) ?? { failure, outputBefore, fatal: isWholeFile(finding) }
   return { ...whole, failure: withoutOwnName(whole.failure, finding) }
+}
+
+/** The tests stopped before their end, and the hint only guesses why. In older saved runs, the code alone says so. */
+const isEarlyStop = ({ failedIn, code }: Problem) =>
+  failedIn ? failedIn === 'process' && code !== 'exit' : ['no-plan', 'too-few', 'unclosed'].includes(code)
+
+/** A runner says what failed. TAP and older saved runs may not, and then a file's name with an error is taken for one. */
+function isWholeFile({ failedIn, runner, name, failure }: FailedTest): boolean {
+  if (failedIn || runner) return failedIn === 'file' || failedIn === 'process'
+  return !!failure?.message && !failure.comparison && SOURCE_FILE.test(name)
 }
 
 /** A test that stands for a whole file may have died, with the error only in what it printed. */
@@ -49,7 +54,7 @@ function crashOf(failure: Failure, output: string[]): ErrorAndLogs | undefined {
   return { failure: crash.failure, outputBefore: [...crash.restOfOutput, ...said], fatal: true }
 }
 
-/** A problem's error was read from its last output, which must not show it again. */
+/** The logs without the lines of the problem's error, which was read from them and is printed above them. */
 function withoutRepeatOf({ message, source }: Failure, output: string[]): string[] {
   if (!message) return output
   const said = message.split('\n').map((line) => line.trim())

@@ -23,17 +23,29 @@ export function editsOf({
   const [wanted, got] = [fromJson(expected), fromJson(actual)]
   const delta = compare(wanted, comparison === 'subset' ? narrowTo(wanted, got) : got)
   const key = valuePath?.slice(-100).match(/[\w$]+$/)?.[0]
-  return hunksOfValues(delta, key).flatMap(({ edits }) => edits)
+  const edits = hunksOfValues(delta, key).flatMap(({ edits }) => edits)
+  return comparison === 'subset' && typeof actual === 'string'
+    ? edits.filter((edit) => !isAround(edit, actual))
+    : edits
 }
+
+/** Where a text need only include the expected one, what stands before or after that is no difference. */
+const isAround = ({ expected, actual }: Edit, text: string) =>
+  !expected && (text.startsWith(actual) || text.endsWith(actual))
 
 /** A variant's edits by their `id`, from all its failed assertions. Those that say too little are under `undefined`. */
 type EditsById = ReadonlyMap<string | undefined, Edit>
+
+/** Two places may well go wrong in one vague way by chance. */
+const FEWEST_FOR_PATTERN = 3
 
 const canShare = ({ kind, fatal }: Cause) => kind === 'failure' && !fatal
 
 /** Finds the edits that failures have in common. A variant's diff is read at most once, and only when needed. */
 export class SameChanges {
   readonly #edits = new WeakMap<Failure, EditsById>()
+  /** The ids that are those of patterns. */
+  readonly #patterns = new Set<string | undefined>()
 
   /**
    * The variants that make the same edit as a variant of another cause, each with the `id` of that edit.
@@ -48,14 +60,18 @@ export class SameChanges {
       let most = 0
       for (const id of this.#editsOf(variant).keys()) {
         const use = everyUse.get(id)
-        if (!id || !use?.inSeveralCauses || use.failures <= most) continue
+        if (!id || !use || !this.#isProved(id, use) || use.failures <= most) continue
         most = use.failures
         chosen.set(variant, id)
       }
     }
     // Count again: the others that shared an edit may all have chosen a more common one, leaving this variant alone.
     const finalUse = usesOf(candidates, (variant) => [chosen.get(variant)])
-    return new Map([...chosen].filter(([, id]) => finalUse.get(id)?.inSeveralCauses))
+    return new Map([...chosen].filter(([, id]) => this.#isProved(id, finalUse.get(id))))
+  }
+
+  #isProved(id: string, use: Use | undefined): boolean {
+    return !!use && use.causes >= (this.#patterns.has(id) ? FEWEST_FOR_PATTERN : 2)
   }
 
   /** Adds the `change` that all the cause's variants share, if any, and puts the one with the fewest edits first. */
@@ -74,15 +90,21 @@ export class SameChanges {
       if (edits.size < this.#editsOf(plainest).size) plainest = variant
     }
     const others = variants.filter((variant) => variant !== plainest)
-    return { ...cause, change: shared, variants: [plainest, ...others] }
+    const implied = new Set(shared.map(({ pattern }) => pattern?.id))
+    return { ...cause, change: shared.filter(({ id }) => !implied.has(id)), variants: [plainest, ...others] }
   }
 
   #editsOf({ failure }: Variant): EditsById {
     const known = this.#edits.get(failure)
     if (known) return known
     const edits = new Map<string | undefined, Edit>()
-    for (const edit of [failure, ...(failure.others ?? [])].flatMap(editsOf))
-      edits.set(edit.id, commonPart(edits.get(edit.id) ?? edit, edit))
+    const own = [failure, ...(failure.others ?? [])].flatMap(editsOf)
+    for (const edit of own) edits.set(edit.id, commonPart(edits.get(edit.id) ?? edit, edit))
+    for (const { pattern } of own) {
+      if (!pattern) continue
+      edits.set(pattern.id, pattern)
+      this.#patterns.add(pattern.id)
+    }
     this.#edits.set(failure, edits)
     return edits
   }
@@ -90,8 +112,8 @@ export class SameChanges {
 
 interface Use {
   failures: number
-  firstCause: Cause
-  inSeveralCauses: boolean
+  causes: number
+  lastCause?: Cause
 }
 
 function usesOf(causes: readonly Cause[], idsOf: (variant: Variant) => Iterable<string | undefined>) {
@@ -99,9 +121,10 @@ function usesOf(causes: readonly Cause[], idsOf: (variant: Variant) => Iterable<
   for (const cause of causes) {
     for (const variant of cause.variants) {
       for (const id of idsOf(variant)) {
-        const use = uses.get(id) ?? { failures: 0, firstCause: cause, inSeveralCauses: false }
+        const use = uses.get(id) ?? { failures: 0, causes: 0 }
         use.failures += variant.findings.length
-        use.inSeveralCauses ||= cause !== use.firstCause
+        if (cause !== use.lastCause) use.causes++
+        use.lastCause = cause
         uses.set(id, use)
       }
     }

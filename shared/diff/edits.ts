@@ -10,6 +10,8 @@ export interface Edit {
   readonly after?: string | undefined
   /** Equal for edits that are the same. Absent if the edit says too little to be compared with others. */
   readonly id: string | undefined
+  /** A vaguer edit that this is a case of, as `port: number → string` is of `number → string`. It takes many to prove a cause. */
+  readonly pattern?: Edit | undefined
 }
 
 /** The letters of scripts that put spaces between words. `\p{L}` would cost every run a millisecond as it loads. */
@@ -31,10 +33,19 @@ const TINY = /^(?:true|false|-?\d{1,2}|'?\w'?|)$/
 const saysLittle = (...sides: string[]) =>
   sides.some((side) => NOTHING.test(side)) || sides.every((side) => TINY.test(side))
 
+const idOf = (expected: string, actual: string, key?: string) => JSON.stringify([key, expected, actual])
+
 export function editOf(expected: string, actual: string, key?: string, after?: string): Edit {
   const isTelling = expected !== actual && (key || !saysLittle(expected, actual))
-  const id = isTelling ? JSON.stringify([key, expected, actual]) : undefined
+  const id = isTelling ? idOf(expected, actual, key) : undefined
   return { expected, actual, key, after, id }
+}
+
+/** An edit of a whole value. Whatever its key, it may have turned into nothing, or only changed its type. */
+export function editOfValue(expected: string, actual: string, key: string | undefined, ofType = false): Edit {
+  const edit = editOf(expected, actual, key)
+  const hasPattern = ofType || (NOTHING.test(actual) && !TINY.test(expected))
+  return hasPattern ? { ...edit, pattern: { expected, actual, id: idOf(expected, actual) } } : edit
 }
 
 /** Where an edit starts and ends in each of two texts. */

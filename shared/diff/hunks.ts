@@ -1,6 +1,6 @@
 import { Aligner } from './align.js'
 import type { Delta } from './compare.js'
-import { type Edit, editOf, editsOfTexts } from './edits.js'
+import { type Edit, editOf, editOfValue, editsOfTexts } from './edits.js'
 import { printInline, printKey } from './print.js'
 import { type SignedLine, signLines } from './text-rows.js'
 import { isContainer, isString, type Value } from './value.js'
@@ -34,10 +34,12 @@ function editsOfMember(delta: Delta, key: string | undefined, aligner: Aligner):
   }
   const { expected, actual } = delta
   // `3600` in place of `'3600'`: the edit is then the change of type, so it matches the same slip with any value.
-  if (key && !isContainer(expected) && !isContainer(actual) && expected.text === actual.text)
-    return [editOf(expected.type, actual.type, key)]
+  if (!isContainer(expected) && !isContainer(actual) && expected.text === actual.text) {
+    const slip = editOfValue(expected.type, actual.type, key, true)
+    return [key ? slip : { ...editOf(print(expected), print(actual)), pattern: slip.pattern }]
+  }
   if (!isString(expected) || !isString(actual) || !expected.text || !actual.text)
-    return [editOf(print(expected), print(actual), key)]
+    return [editOfValue(print(expected), print(actual), key)]
   return hunksOfLines(signLines(expected.text, actual.text), key, aligner).flatMap(({ edits }) => edits)
 }
 

@@ -3,7 +3,7 @@ import { printSpecial } from '../diff/print.js'
 import { isContainer } from '../diff/value.js'
 import type { Failure, Json } from '../events.js'
 import type { Draft } from './draft.js'
-import { isOwnCode, ownLocation } from './frames.js'
+import { isOwnCode, ownLocation, withNodesFilesMarked } from './frames.js'
 import { placeCompilerError } from './messages/compiler-error.js'
 import { comparisonOf } from './operators.js'
 import { withTrueDifference } from './true-difference.js'
@@ -47,7 +47,8 @@ function repeatsThrown(draft: Draft): boolean {
 function locate({ location, stack }: Draft): Pick<Draft, 'location' | 'stack'> {
   if (isOwnCode(location)) return { location, stack }
   const given = location && [location.file, location.line, location.column].filter(Boolean).join(':')
-  return { location: ownLocation(stack?.split('\n')), stack: stack || given }
+  const frames = stack && withNodesFilesMarked(stack)
+  return { location: ownLocation(frames?.split('\n')), stack: frames || given }
 }
 
 /** A key that comes again is numbered: `note`, `note (2)`. */

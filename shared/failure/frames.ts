@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module'
 import type { Location } from '../events.js'
 
 export interface Frame {
@@ -100,6 +101,14 @@ export function splitStack(stack: string, message = ''): { header: string; frame
   const start = marked < 0 ? startOfBareFrames(lines) : marked
   const frames = lines.slice(start).map((line) => line.trim().replace(/^at /, ''))
   return { header: lines.slice(0, start).join('\n').trim(), frames: frames.filter(Boolean) }
+}
+
+/** Node 14 and older name their own files as `net.js`, in stacks where the user's have a whole path. This gives them `node:`. */
+export function withNodesFilesMarked(stack: string): string {
+  if (!/(?:^|\()\w+\.js:/m.test(stack) || !/(?:^|\()(?:\/|file:|[A-Za-z]:\\)/m.test(stack)) return stack
+  return stack.replace(/(?<=^|\()(\w+)\.js(?=:\d)/gm, (file, name) =>
+    isBuiltin(name) ? `node:${name}` : file,
+  )
 }
 
 /** node:test and node-tap leave out the word `at`. Such lines count as frames only where they end the text. */

@@ -108,9 +108,7 @@ function withValues(draft: Draft, error: Thrown): Draft {
   const asserted = readAssertMessage(message, operator)
   if (!asserted) return operator && restatesValues(message) ? { ...live, message: '' } : withChaiClaim(live)
   const isWhole = (side: 'expected' | 'actual') => isAsTold(error[side], asserted, side)
-  // For `throws`, the message has only the compared keys, so it cannot vouch for the whole error.
-  if (!/^(?:throws|rejects)$/.test(operator ?? '') && !(isWhole('expected') && isWhole('actual')))
-    return { ...draft, ...asserted }
+  if (!isWhole('expected') || !isWhole('actual')) return { ...draft, ...asserted }
   const ignores = operator === 'deepEqual' ? 'classes' : undefined
   if (valuesDiffer(live)) return { ...live, message: asserted.message, ignores }
   const [strictlyExpected, strictlyActual] = fromLivePair(error.expected, error.actual)

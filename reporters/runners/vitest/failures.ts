@@ -1,5 +1,6 @@
 import type { Failure } from '../../../shared/events.js'
 import type { Draft } from '../../../shared/failure/draft.js'
+import { ownLocation } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readPrettyFormat } from '../../../shared/failure/messages/vitest.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
@@ -18,6 +19,8 @@ const VITESTS_OWN = [
   'type',
 ]
 
+const REJECTED = /^promise rejected ".*" instead of resolving$/s
+
 export const failureOf = (errors: VitestError[]): Failure | undefined => failureFrom(errors.map(draftOf))
 
 /** vitest has printed the values already, and has mapped the stack back to the sources. */
@@ -33,9 +36,17 @@ function draftOf(error: VitestError): Draft {
     typeof expected === 'string' &&
     typeof actual === 'string' &&
     (expected !== 'undefined' || actual !== 'undefined')
+  const stack = frames?.length ? frames.join('\n') : draft.stack
+  // Behind `resolves`, the error is what went wrong, and the assertion is only the last step on the way to it.
+  if (draft.cause && REJECTED.test(draft.message ?? '')) {
+    const { cause } = draft
+    if (!cause.stack) return { ...cause, stack, operator: 'resolves' }
+    const { file, line } = ownLocation(stack?.split('\n')) ?? {}
+    return cause.stack.includes(`${file}:${line}:`) ? cause : { ...cause, stack: `${cause.stack}\n${stack}` }
+  }
   return {
     ...draft,
-    ...(frames?.length && { stack: frames.join('\n') }),
+    stack,
     ...readPrettyFormat({
       message: draft.message,
       ...(hasValues && { expected, actual, diff: stripSequences(String(diff ?? '')) }),

@@ -11,7 +11,7 @@ import { readAssertMessage } from '../messages/node-assert.js'
 import { withPageApart } from '../messages/testing-library.js'
 import { readVitestMock } from '../mocks/vitest.js'
 import { readPrinted } from '../printed/read.js'
-import { fieldText, fieldValue } from '../yaml/field-value.js'
+import { binaryText, fieldText, fieldValue } from '../yaml/field-value.js'
 import { type Field, isBlockScalar } from '../yaml/split-fields.js'
 import type { Diagnostics } from './diagnostics.js'
 import { readLabelledValues } from './labelled-values.js'
@@ -40,7 +40,10 @@ export function readCommonKeys(diagnostics: Diagnostics, draft: Draft, depth = 0
     inner.drop('source')
     draft.cause = readCommonKeys(inner, {}, depth + 1)
   }
-  const unknown = diagnostics.fields.map((field): [string, Value] => [field.key, fieldValue(field)])
+  const unknown = diagnostics.fields.map((field): [string, Value] => [
+    field.key,
+    binaryText(field) ?? fieldValue(field),
+  ])
   draft.extra = [...(draft.extra ?? []), ...unknown]
   return draft
 }

@@ -32,7 +32,9 @@ export function readDiffLines(
     readPrinted(sideOf(diff, sign), { lenient: true, rawStrings }),
   )
   const structured = expected && actual && (quoted || isContainer(expected) || isContainer(actual))
-  return structured && !areEqual(expected, actual) ? { expected, actual } : { diff }
+  // Equal values from other texts would lose the difference. Of equal texts, the report says that they print the same.
+  const isFaithful = structured && (!areEqual(expected, actual) || sideOf(diff, '-') === sideOf(diff, '+'))
+  return isFaithful ? { expected, actual } : { diff }
 }
 
 /** The text of one side of a diff whose signs are `margin` characters wide. */

@@ -4,8 +4,9 @@ import { appendTo } from '../../lists.js'
 import { arrayContaining } from '../asymmetric-matchers.js'
 import type { Draft } from '../draft.js'
 import { readPrinted } from '../printed/read.js'
+import { otherThrownText } from './thrown-text.js'
 
-type Relation = 'equal' | 'not-equal' | 'subset' | 'match' | 'members' | 'superset' | 'other'
+type Relation = 'equal' | 'not-equal' | 'subset' | 'match' | 'members' | 'superset' | 'thrown-text' | 'other'
 
 /** What `expected SUBJECT to …` says. The values are as the message prints them, often cut short. */
 interface Claim {
@@ -38,6 +39,8 @@ const RELATIONS: [RegExp, Relation][] = [
   [/^to match (?!snapshot)(?<expected>.*)/s, 'match'],
   [/^to have the same members as (?<expected>.*)/s, 'members'],
   [/^to be a superset of (?<expected>.*)/s, 'superset'],
+  [/^to throw error including (?<expected>'.*) but got (?<actual>'.*)/s, 'thrown-text'],
+  [/^to (?:include|contain) (?<expected>'.*)/s, 'other'],
   [/^to (?:have|contain) (?:deep )?keys .*, or /s, 'other'],
   [/^to have (?:deep )?(?<keys>keys?) (?<expected>.*)/s, 'members'],
   [/^to contain (?:deep )?(?<keys>keys?) (?<expected>.*)/s, 'superset'],
@@ -83,6 +86,10 @@ export function withChaiClaim(draft: Draft): Draft {
   if (relation === 'other') return { ...draft, operator: undefined, comparison: 'other' }
   const { expected, actual } = draft.expected || draft.actual ? draft : valuesIn(claim)
   if (!expected || !actual) return draft
+  if (relation === 'thrown-text') {
+    const thrown = otherThrownText(expected, actual, 'include')
+    return { ...draft, ...thrown, message: ownWords || thrown.message }
+  }
 
   const keepsMessage =
     ofKeys || !PRINTED.test(claim.actual) || (relation !== 'not-equal' && areEqual(expected, actual))

@@ -4,11 +4,12 @@ import { contains, propertyOf, type Value } from '../../diff/value.js'
 import { stripSequences } from '../../terminal/clean.js'
 import { readJestDiff } from '../diffs/jest-diff.js'
 import { type Draft, MAX_CAUSES } from '../draft.js'
-import { splitStack } from '../frames.js'
+import { ownLocation, splitStack } from '../frames.js'
 import { readJestMock } from '../mocks/jest.js'
 import { prettyLines } from '../printed/pretty-lines.js'
 import { readPrinted } from '../printed/read.js'
 import { withPageApart } from './testing-library.js'
+import { otherThrownText } from './thrown-text.js'
 
 /** The live values of a matcher's result. */
 export interface Compared {
@@ -27,6 +28,10 @@ const PARSE_ADVICE = /^(?:\w*Error: )?(?:● )?Jest encountered an unexpected to
 const TIMEOUT = /^thrown: "(Exceeded timeout of .*)"$/s
 /** Two values that each fit on a line. Only some matchers that print them so ask for equality. */
 const SIDES = /^(?:Expected|Snapshot)(?: value)?: (.*)\nReceived(?: value)?: (.*)$/m
+const THROWS = /^expect\(received\)(?:\.rejects)?\.toThrow(?:Error)?\(/
+const THROWN_TEXTS = /\n\nExpected (substring|message): +(".*")\nReceived message: +(".*")$/s
+const REJECTED =
+  /^expect\(received\)\.resolves\..*\n\nReceived promise rejected instead of resolved\nRejected to value: \[(\w*Error: .*)\]$/s
 const SNAPSHOT = /^expect\(\w+\)(?:\.\w+){1,2}Snapshot\(/
 const PROPERTY =
   /^expect\(received\)(?:\.resolves|\.rejects)?\.toHaveProperty\(path, value\)\n\nExpected path: "(.*)"\n\n/
@@ -52,7 +57,17 @@ function readError(text: string, compared: Compared | undefined): Draft {
     .replace(/^Error: /, '')
     .replace(PARSE_ADVICE, '')
     .replace(TIMEOUT, '$1')
-  return { ...withPageApart(words, (message) => readMessage(message, compared)), stack: frames.join('\n') }
+  const draft = {
+    ...withPageApart(words, (message) => readMessage(message, compared)),
+    stack: frames.join('\n'),
+  }
+  if (!THROWS.test(words)) return draft
+  // `toThrow` quotes the frames of the error that it caught, further in and above its own. Both have the test's line.
+  return {
+    ...draft,
+    location: ownLocation(text.match(/^ {4}at .*/gm) ?? []),
+    stack: [...new Set(frames)].join('\n'),
+  }
 }
 
 /** A value in a matcher's message may hold a stack, as React's `componentStack` does. Only `toThrow` quotes a real one. */
@@ -69,11 +84,21 @@ function splitError(text: string): ReturnType<typeof splitStack> {
 
 function readMessage(words: string, compared: Compared | undefined): Draft {
   const message = /^expect\(.{0,200}\.toThrow/.test(words) ? words.replace(CODE_FRAME, '').trimEnd() : words
-  const read = readValues(message, compared)
+  const read = readCaught(message) ?? readValues(message, compared)
   if (read) return read
   const operator = EQUALITY.exec(message)?.[1]
   if (!operator || !compared || !message.includes('serializes to the same string')) return { message }
   return { operator, expected: fromLive(compared.expected), actual: fromLive(compared.actual) }
+}
+
+/** An error that a matcher caught: behind `resolves`, or with another text than `toThrow` asked for. */
+function readCaught(message: string): Draft | undefined {
+  const rejection = REJECTED.exec(message)?.[1]
+  if (rejection) return { message: rejection.replace(/^Error: /, ''), operator: 'resolves' }
+  const [, asked, ...texts] = (THROWS.test(message) && THROWN_TEXTS.exec(message)) || []
+  const [expected, actual] = texts.map((text) => readPrinted(text))
+  if (!expected || !actual || areEqual(expected, actual)) return undefined
+  return otherThrownText(expected, actual, asked === 'substring' ? 'include' : 'be')
 }
 
 /** A message by jest's `expect` under another runner. Undefined for any other, and where it has no values. */

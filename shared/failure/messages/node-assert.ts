@@ -35,7 +35,14 @@ export function readAssertMessage(text: string, operator?: string): Draft | unde
     const message = text.slice(0, legend.index).replace(STOCK_OPENING, '').trim()
     // After 50 lines, Node 20 gives up in the middle of the changes.
     const unsure = (lines.at(-1) === '...' && /^[-+]/.test(lines.at(-2) ?? '')) || undefined
-    return { ...readDiffLines(lines, { minus: 'expected', margin: 2, quoted: true }), message, unsure }
+    // `throws` wraps the keys of the error that it compared in an object of this class.
+    const ofError = lines[0] === '  Comparison {'
+    const read = readDiffLines(ofError ? lines.with(0, '  {') : lines, {
+      minus: 'expected',
+      margin: 2,
+      quoted: true,
+    })
+    return { ...read, message, unsure, ...(ofError && { comparison: 'equal' }) }
   }
   const [opening, identical] = ONE_VALUE.exec(text) ?? []
   if (opening) {

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { isString, string, type Value } from '../../diff/value.js'
 import { stripSequences } from '../../terminal/clean.js'
 import { readPrinted } from '../printed/read.js'
@@ -26,6 +27,14 @@ export function fieldText(field: Field): string {
   if (field.body.length === 0 && PLAIN.test(field.inline)) return stripSequences(field.inline.trim())
   const value = fieldValue(field)
   return stripSequences(isString(value) ? value.text : rawText(field)).trimEnd()
+}
+
+/** A log that was written as `!!binary`, as Java's YAML does with any text that has colour. Undefined for real bytes. */
+export function binaryText({ inline, body }: Field): Value | undefined {
+  if (!/^!!binary +[|>]/.test(inline)) return undefined
+  const bytes = Buffer.from(body.join(''), 'base64')
+  const text = isUtf8(bytes) && stripSequences(bytes.toString())
+  return text && !/[^\P{Cc}\t\n\r]/u.test(text) ? string(text) : undefined
 }
 
 /** The text of a field whose value was printed by an inspector, and so is no YAML. */

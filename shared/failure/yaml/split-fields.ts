@@ -1,4 +1,5 @@
 import { dedent, indentOf, isBlank } from '../../text/indentation.js'
+import { isMarkedFrame } from '../frames.js'
 
 /**
  * One top-level entry of a YAML block, still as text. Many producers write blocks that are not quite
@@ -40,7 +41,7 @@ export function splitFields(lines: readonly string[]): { fields: Field[]; loose:
   for (let at = 0; at < lines.length; at++) {
     const line = lines[at] ?? ''
     const atMargin = at > quotedUntil && indentOf(line) === indent && !isBlank(line)
-    const key = atMargin ? KEY.exec(line.slice(indent)) : undefined
+    const key = atMargin && !opensStack(line, lines[at + 1]) ? KEY.exec(line.slice(indent)) : undefined
     if (key) {
       const inline = line.slice(indent + key[0].length)
       field = { key: key[1] ?? key[2] ?? key[3] ?? '', inline, body: [], indent, previous: fields.at(-1) }
@@ -55,6 +56,9 @@ export function splitFields(lines: readonly string[]): { fields: Field[]; loose:
   }
   return { fields, loose }
 }
+
+/** `TypeError: no oven` above a frame is an error as it was printed, and no entry. */
+const opensStack = (line: string, next = '') => /^ *\w*Error: [^|>]/.test(line) && isMarkedFrame(next)
 
 /** JSON is YAML too, and some producers write their whole block as one object. */
 function jsonFields(text: string): Field[] | undefined {

@@ -1,4 +1,4 @@
-import { container, isContainer, isString, property, scalar, type Value } from '../../diff/value.js'
+import { container, isString, property, scalar, type Value } from '../../diff/value.js'
 import type { Diagnostics, Dialect } from '../../failure/diagnostics/diagnostics.js'
 import type { Draft } from '../../failure/draft.js'
 import { valuesDiffer } from '../../failure/draft.js'
@@ -48,7 +48,9 @@ function readAssertion(message: string, operator: string, written: Draft): Draft
   // For `match`, node:test's YAML leaves the RegExp out, so only the message is used.
   if (/match$/i.test(operator)) return { message }
   const asserted = readAssertMessage(message, operator)
-  if (/^(?:throws|rejects)$/.test(operator)) return readThrows(message, asserted ?? written)
+  // The YAML leaves out the RegExp of `throws` too.
+  if (/^(?:throws|rejects)$/.test(operator) && !asserted && written.expected?.type === 'cut')
+    return { message }
   if (!/equal|^[=!]=$/i.test(operator)) return asserted ?? { ...written, message }
 
   const { expected = scalar('undefined', 'undefined'), actual = scalar('undefined', 'undefined') } = written
@@ -69,18 +71,6 @@ function readAssertion(message: string, operator: string, written: Draft): Draft
   return fills && valuesDiffer({ expected, actual })
     ? { expected, actual, message: asserted.message }
     : asserted
-}
-
-/**
- * For `throws` and `rejects`. The YAML leaves a RegExp out, so then only the message is used. assert wraps the keys
- * that it compared in a `Comparison` object, whose class name is dropped.
- */
-function readThrows(message: string, draft: Draft): Draft {
-  const [expected, actual] = [draft.expected, draft.actual].map((side) =>
-    side && isContainer(side) && side.name === 'Comparison' ? container('object', side.members) : side,
-  )
-  if (expected?.type !== 'cut') return { message, ...draft, expected, actual }
-  return { message }
 }
 
 function takeError(diagnostics: Diagnostics): string {

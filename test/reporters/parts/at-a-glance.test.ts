@@ -24,7 +24,7 @@ async function withSource(source, failure) {
 
 describe('a recap with no line for each cause', () => {
   test.each([
-    ['expected a number, got a string', (n) => [n, `${n}`]],
+    ['expected a number, got a string', (n) => [n, `${n}px`]],
     ['expected an object, got null', (n) => [{ n }, null]],
     [
       'strings differ only in upper and lower case',
