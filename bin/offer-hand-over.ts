@@ -1,16 +1,50 @@
-import { resolve } from 'node:path'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, resolve } from 'node:path'
+import { withPreload } from '../reporters/runners/attach/node-options.js'
 import { HAND_OVER_VARIABLE, HAND_OVER_VERSION, type Offer } from '../shared/run/hand-over-protocol.js'
+import type { Selection } from '../shared/run/rerun/selection.js'
 import type { Job } from './arguments/job.js'
 
-/** Tells any runner that we start, however indirectly, that it may send us its events in place of a report. */
-export function offerHandOver({ files }: Job): void {
-  const { TAP_REPORT_OUTPUT, TAP_REPORT_BASELINE } = process.env
+/** A task runner's cache must not take a run of a few tests for a whole one that passed. */
+const NO_TASK_CACHE = { NX_SKIP_NX_CACHE: 'true', TURBO_CACHE: 'local:r,remote:r' }
+
+export interface OpenOffer {
+  /** The environment for the command. */
+  env: NodeJS.ProcessEnv
+  /** Call it once the command has ended. */
+  close(): void
+}
+
+/**
+ * Tells any runner that we start, however indirectly, that it may send us its events in place of a report. To `attach`,
+ * each Node process also loads our preload, which gives a runner our reporter, and asks it for the `selections`.
+ */
+export function offerHandOver(
+  { files }: Job,
+  attach: boolean,
+  selections: Selection[] | undefined,
+): OpenOffer {
+  const { TAP_REPORT_OUTPUT, TAP_REPORT_BASELINE, NODE_OPTIONS } = process.env
+  // Hundreds of names would not fit into a variable.
+  const folder = selections && mkdtempSync(join(tmpdir(), 'tap-report-'))
+  const rerunFile = folder && join(folder, 'failures.json')
+  if (rerunFile) writeFileSync(rerunFile, JSON.stringify(selections))
   const offer: Offer = {
     version: HAND_OVER_VERSION,
     pid: process.pid,
     files: files.map(({ path }) => resolve(path)),
     handled: { TAP_REPORT_OUTPUT, TAP_REPORT_BASELINE },
     takesRunning: true,
+    rerunFile,
   }
-  process.env[HAND_OVER_VARIABLE] = JSON.stringify(offer)
+  return {
+    env: {
+      ...process.env,
+      NODE_OPTIONS: attach ? withPreload(NODE_OPTIONS) : NODE_OPTIONS,
+      ...(selections && NO_TASK_CACHE),
+      [HAND_OVER_VARIABLE]: JSON.stringify(offer),
+    },
+    close: () => folder && rmSync(folder, { recursive: true, force: true }),
+  }
 }

@@ -1,18 +1,25 @@
 import type { OnError } from '../reporters/output/guard-reporter.js'
 import { openPrinters } from '../reporters/output/printers.js'
 import type { Destination } from '../reporters/output/stream-destination.js'
-import { nextTurn } from '../shared/clock.js'
-import type { Pipeline } from '../shared/run/pipeline.js'
+import { type Clock, nextTurn } from '../shared/clock.js'
+import type { OutputEvent } from '../shared/events.js'
+import { codeVersionAt } from '../shared/history/code-version.js'
+import { Keeper } from '../shared/run/kept/keeper.js'
+import { lastSize } from '../shared/run/kept/last-size.js'
+import { Pipeline } from '../shared/run/pipeline.js'
+import { RerunCheck } from '../shared/run/rerun/rerun-check.js'
 import type { Listener } from '../shared/run/run.js'
 import type { RunState } from '../shared/state/state.js'
+import { checkoutAt } from '../shared/terminal/checkout.js'
 import { messageOf } from '../shared/text/words.js'
 import type { Flags } from './arguments/flags.js'
 import type { Job } from './arguments/job.js'
 import { readInputs, STDIN } from './inputs.js'
-import { offerHandOver } from './offer-hand-over.js'
+import { type OpenOffer, offerHandOver } from './offer-hand-over.js'
 import { Child } from './process/child.js'
 import type { Interruption } from './process/interruption.js'
 import type { WaitingPrompt } from './process/waiting-prompt.js'
+import type { Rerun } from './rerun.js'
 
 interface RunContext {
   pipeline: Pipeline
@@ -21,21 +28,64 @@ interface RunContext {
   complain(message: string): void
 }
 
-/** Opens the job's outputs, and gives the printers of each run. */
-export function printersOf(
+interface PipelineSetup {
+  destination: Destination
+  onError: OnError
+  /** It is used only if the tests are running now. */
+  clock: Clock
+  /** Follows each run beside the printers. */
+  viewer?: Listener
+}
+
+/** Opens the job's outputs, and gives the pipeline that leads to them and to the user's cache. */
+export function pipelineOf(
   flags: Flags,
   job: Job,
-  destination: Destination,
-  onError: OnError,
-): () => Listener[] {
-  const { reporter, files } = job
-  const inputs = flags.command ?? job.inputs.map((file) => (file === STDIN ? 0 : file))
-  return openPrinters({ ...flags, reporter, files, destination, isLog: true, inputs, onError })
+  { destination, onError, clock, viewer }: PipelineSetup,
+): Pipeline {
+  const { reporter, files, command, baseline, live } = job
+  const cwd = process.cwd()
+  const inputs = command ?? job.inputs.map((file) => (file === STDIN ? 0 : file))
+  let keeper: Keeper | undefined
+  // A runner that watches will run the tests again by itself.
+  destination.canRerun = () => !!command && flags.attach && !pipeline.watch && !!keeper?.isKeeping
+  const printers = openPrinters({ ...flags, reporter, files, destination, isLog: true, inputs, onError })
+  const isReplay = () => !command && pipeline.isReplay
+  function listeners(): Listener[] {
+    keeper = flags.keep ? new Keeper({ cwd, command, isReplay }) : undefined
+    return [viewer, ...printers(), keeper].filter((listener) => !!listener)
+  }
+  const selections = selectionsOf(job)
+  const checkout = checkoutAt(cwd)
+  const pipeline: Pipeline = new Pipeline(listeners, {
+    ...flags,
+    baseline,
+    checkout,
+    // The files say nothing of a run that was made earlier.
+    codeVersion: live ? () => codeVersionAt(checkout.root) : undefined,
+    clock: live ? clock : undefined,
+    lastSize:
+      reporter.needsTotal && !selections ? (firstTest) => lastSize(cwd, command, firstTest) : undefined,
+    rerun: selections && new RerunCheck(selections, cwd),
+  })
+  if (job.rerun) pipeline.emit(noteOn(job.rerun))
+  return pipeline
+}
+
+const selectionsOf = ({ rerun }: Job) => (Array.isArray(rerun?.choice) ? rerun.choice : undefined)
+
+function noteOn({ choice }: Rerun): OutputEvent {
+  const note = { type: 'output', path: [], kind: 'comment', topic: 'runner' } as const
+  return Array.isArray(choice)
+    ? { ...note, text: "Only the last run's failures ran.", partial: 'rerun' }
+    : { ...note, text: `The whole command ran, since ${choice.whyWhole}.` }
 }
 
 /** Runs the command or reads the inputs, and gives the last run. */
-export async function runToEnd({ command }: Flags, job: Job, context: RunContext): Promise<RunState> {
+export async function runToEnd(flags: Flags, job: Job, context: RunContext): Promise<RunState> {
   const { pipeline, interruption, waitingPrompt, complain } = context
+  const { command } = job
+  let offer: OpenOffer | undefined
   // When watching, the last report may be over already.
   const warn = (text: string) =>
     pipeline.watch
@@ -43,8 +93,10 @@ export async function runToEnd({ command }: Flags, job: Job, context: RunContext
       : pipeline.emit({ type: 'output', path: pipeline.path, kind: 'warning', text })
   try {
     if (command) {
-      offerHandOver(job)
-      interruption.child = await Child.start(command, !job.browsing)
+      offer = offerHandOver(job, flags.attach, selectionsOf(job))
+      // So that a run that is killed before its first result is not taken for one that never began.
+      void pipeline.flush()
+      interruption.child = await Child.start(command, offer.env, !job.browsing)
       await interruption.child.readInto(pipeline, warn, waitingPrompt)
     } else await readInputs(pipeline, job.inputs)
   } catch (error) {
@@ -53,6 +105,8 @@ export async function runToEnd({ command }: Flags, job: Job, context: RunContext
     pipeline.abandon()
     await interruption.child?.stop()
     throw error
+  } finally {
+    offer?.close()
   }
 
   // In a pipe, Ctrl-C ends the producer too, and its end of input can reach us just before our signal.

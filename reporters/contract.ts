@@ -81,4 +81,9 @@ export interface Parts extends Style {
   closing(run: RunState, options?: ClosingOptions): string
   /** Prints each finding when it happens and a repeat as one line, and then ends as `closing` does. */
   asTheyHappen(): RunningReport
+  /**
+   * A reporter that prints once, when the run has ended. `results` has every test, and each group that failed for a
+   * reason of its own, with their final names and statuses.
+   */
+  atEnd(print: (results: readonly Outcome[], run: RunState) => string): Reporter
 }

@@ -21,6 +21,7 @@ const FOLDERS = [
   'shared/state/',
   'shared/input/',
   'shared/diff/',
+  'shared/processes/',
   'shared/terminal/',
   'shared/text/',
   'shared/',

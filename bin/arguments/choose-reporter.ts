@@ -7,8 +7,10 @@ import { REPORTER_SHAPE } from '../../reporters/output/guard-reporter.js'
 import { InputError } from '../../shared/input/input-error.js'
 import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
 import { messageOf } from '../../shared/text/words.js'
+import { notResults } from './not-results.js'
 
 const MODULE = /\.[cm]?[jt]s$/
+const TEST_FILE = /\.(?:test|spec)\.[cm]?[jt]s$/
 const FILE_NAME = /^[./\\-]|^[A-Za-z]:|\.(?:tap|jsonl?|ndjson|txt|log|out)$/i
 
 export const isOurReporter = (name: string): boolean => name === BROWSE || !!builtInReporter(name)
@@ -24,8 +26,11 @@ export function splitWords(words: string[]): { reporter: string; files: string[]
 /** One of ours, or a plugin: a file or a package, found from the working directory. */
 export async function loadReporter(name: string): Promise<NamedReporter> {
   const url = isOurReporter(name) ? undefined : await locate(name)
+  if (!url && statsIfAny(name)?.isDirectory()) throw new InputError(notResults(name, 'a folder'))
   if (!url) return requireBuiltIn(name, ', a .js file or an installed package', [BROWSE])
 
+  // Loading a test file as a reporter would run it.
+  if (TEST_FILE.test(name) && existsSync(name)) throw new InputError(notResults(name, 'a test file'))
   const module = await import(url).catch((error: unknown) => {
     throw new InputError(`cannot load the reporter "${name}": ${messageOf(error)}`)
   })
@@ -34,7 +39,7 @@ export async function loadReporter(name: string): Promise<NamedReporter> {
   if (typeof create === 'function' && !/^class\b/.test(String(create)))
     return { name, create: create as ReporterFactory }
   throw new InputError(
-    `"${name}" is not a reporter. Its default export must be a function like this:\n\n${REPORTER_SHAPE}`,
+    `"${name}" is not a reporter. Its default export must be a function like this:\n\n${REPORTER_SHAPE}\n\nTo run tests, put their command after --: tap-report -- npm test`,
   )
 }
 

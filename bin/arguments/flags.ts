@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util'
 import { readOutput, type Settings, settingsFromEnv, wholeNumber } from '../../reporters/output/settings.js'
 import { checkEncoding } from '../../shared/input/decoder.js'
 import { InputError } from '../../shared/input/input-error.js'
-import type { Env } from '../../shared/terminal/capabilities.js'
+import { type Env, isOn } from '../../shared/terminal/capabilities.js'
 import { didYouMean } from '../../shared/text/words.js'
 
 const OPTIONS = {
@@ -19,6 +19,9 @@ const OPTIONS = {
   baseline: { type: 'string' },
   'allow-known': { type: 'boolean' },
   'fail-on-missing': { type: 'boolean' },
+  last: { type: 'boolean' },
+  failed: { type: 'boolean' },
+  'no-attach': { type: 'boolean' },
   watch: { type: 'boolean' },
   encoding: { type: 'string' },
   'no-github': { type: 'boolean' },
@@ -35,6 +38,10 @@ export interface Flags extends Settings {
   failOnTodo: boolean | undefined
   allowKnown: boolean | undefined
   failOnMissing: boolean | undefined
+  last: boolean | undefined
+  failed: boolean | undefined
+  /** Give our reporter to the runners that the command starts. */
+  attach: boolean
   watch: boolean | undefined
   encoding: string | undefined
   help: boolean | undefined
@@ -57,6 +64,10 @@ export function parseFlags(argv: string[], env: Env): Flags {
     if (values[flag] && baseline === undefined)
       throw new InputError(`--${flag} needs an earlier run to compare with: add --baseline FILE`)
   }
+  if (values.last && (command || values.failed))
+    throw new InputError(
+      '--last reads the last run and runs nothing, so it takes neither a command nor --failed',
+    )
   return {
     reporter: values.reporter,
     words: positionals,
@@ -73,6 +84,10 @@ export function parseFlags(argv: string[], env: Env): Flags {
     baseline,
     allowKnown: values['allow-known'],
     failOnMissing: values['fail-on-missing'],
+    keep: fromEnv.keep && !values.last,
+    last: values.last,
+    failed: values.failed,
+    attach: !values['no-attach'] && isOn(env.TAP_REPORT_ATTACH || '1'),
     watch: values.watch,
     encoding: values.encoding && checkEncoding(values.encoding),
     help: values.help,

@@ -4,6 +4,7 @@ import { InputError } from '../../shared/input/input-error.js'
 import { loadBaseline } from '../../shared/run/load-baseline.js'
 import { canBrowse } from '../browse/keyboard.js'
 import { checkInputs, isTerminalInput, STDIN } from '../inputs.js'
+import { lastRunFile, type Rerun, rerunOf } from '../rerun.js'
 import { loadReporter, splitWords } from './choose-reporter.js'
 import type { Flags } from './flags.js'
 
@@ -11,6 +12,9 @@ import type { Flags } from './flags.js'
 export interface Job {
   reporter: NamedReporter
   files: { reporter: NamedReporter; path: string }[]
+  command: string[] | undefined
+  /** Set for `--failed`. */
+  rerun: Rerun | undefined
   /** Empty when there is a command to run. */
   inputs: string[]
   /** The tests are running now, so the clock means something. */
@@ -22,7 +26,7 @@ export interface Job {
 
 /** Undefined if there is no command, no file and no pipe: standard input is then a terminal, and we would only wait. */
 export async function jobOf(flags: Flags): Promise<Job | undefined> {
-  const { command, watch, outputs } = flags
+  const { watch, outputs, last, failed } = flags
   const words = flags.reporter ? { reporter: flags.reporter, files: flags.words } : splitWords(flags.words)
   const reporter = await loadReporter(words.reporter === BROWSE ? 'failures-only' : words.reporter)
   const files = await Promise.all(
@@ -30,14 +34,20 @@ export async function jobOf(flags: Flags): Promise<Job | undefined> {
   )
 
   const named = words.files.length
+  if ((last || failed) && named > 0)
+    throw new InputError(
+      `--${last ? 'last' : 'failed'} reads the last run that was kept in this folder, so it takes no files`,
+    )
+  const rerun = failed ? rerunOf(flags) : undefined
+  const command = rerun?.command ?? flags.command
   if (command && named > 0) throw new InputError('give either files or a command after --, not both')
   if (watch && named > 1) throw new InputError('--watch reads one stream, so give one file at most')
-  if (!command && named === 0 && isTerminalInput()) return undefined
-  const inputs = command || named > 0 ? words.files : [STDIN]
+  if (!command && !last && named === 0 && isTerminalInput()) return undefined
+  const inputs = last ? [lastRunFile()] : command || named > 0 ? words.files : [STDIN]
   const live = !!command || checkInputs(inputs).live
   // Before any output is opened, since one of them may replace it.
   const baseline = flags.baseline === undefined ? undefined : loadBaseline(flags.baseline, flags)
   const paths = outputs.map(({ path }) => path)
   const browsing = words.reporter === BROWSE && canBrowse(inputs, paths)
-  return { reporter, files, inputs, live, baseline, browsing }
+  return { reporter, files, command, rerun, inputs, live, baseline, browsing }
 }

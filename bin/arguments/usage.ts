@@ -17,12 +17,16 @@ Reporters:
   failures-only   each failure as it happens
   browse          a full screen for going through the failures one by one
   json-lines      every event as a line of JSON
+  markdown        the failures, for a merge request or a coding agent
   junit           JUnit XML
   github          annotations and a job summary for GitHub Actions
   ./file.js       your own, or the name of a package
 
 Options:
   -R, --reporter NAME       the reporter, in place of the first argument
+      --failed              run again what failed in the last run
+      --last                read the last run again, and run nothing
+      --no-attach           leave the reporters of the command's runners alone
       --output NAME=PATH    also write this reporter to a file; may repeat
       --color, --no-color   force colour on or off
       --context N           unchanged lines beside a change (default: 3)

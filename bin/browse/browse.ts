@@ -1,15 +1,15 @@
 import { LatestRun } from '../../reporters/components/browser/latest-run.js'
 import { type Clock, realClock } from '../../shared/clock.js'
-import { Pipeline } from '../../shared/run/pipeline.js'
+import type { Pipeline } from '../../shared/run/pipeline.js'
 import type { RunState } from '../../shared/state/state.js'
-import { checkoutAt } from '../../shared/terminal/checkout.js'
 import { messageOf } from '../../shared/text/words.js'
 import type { Flags } from '../arguments/flags.js'
 import type { Job } from '../arguments/job.js'
 import { exitCodeOf } from '../exit.js'
 import { Interruption } from '../process/interruption.js'
 import { processClock } from '../process-clock.js'
-import { printersOf, runToEnd } from '../run-job.js'
+import { rerunOf } from '../rerun.js'
+import { pipelineOf, runToEnd } from '../run-job.js'
 import { ExitReport } from './exit-report.js'
 import { ScreenLifecycle } from './screen-lifecycle.js'
 
@@ -19,13 +19,15 @@ import { ScreenLifecycle } from './screen-lifecycle.js'
 const OPEN_AFTER_MS = 400
 const SILENT = { name: 'browse', create: () => ({ event: () => undefined }) }
 
+type Request = 'quit' | 'rerun' | 'rerun-failed'
+
 /** `tap-report browse` on a terminal. Gives the exit code. */
 export const browse = (flags: Flags, job: Job): Promise<number> => new Browsing(flags, job).toTheEnd()
 
 /** One run after another under the browser, until the user quits or a run is green. */
 class Browsing {
   readonly #flags: Flags
-  readonly #job: Job
+  #job: Job
   readonly #latest = new LatestRun()
   readonly #exitReport = new ExitReport()
   readonly #screen: ScreenLifecycle
@@ -36,20 +38,21 @@ class Browsing {
   #owesSignal = false
   /** The way to stop the present run, for as long as its input is open. */
   #stoppable: Interruption | undefined
-  #request: 'quit' | 'rerun' | undefined
+  #request: Request | undefined
   #onRequest = () => {}
 
   constructor(flags: Flags, job: Job) {
     this.#flags = flags
     this.#job = { ...job, reporter: SILENT }
-    this.#isPiped = job.live && !flags.command
+    this.#isPiped = job.live && !job.command
     this.#screen = new ScreenLifecycle({
       latest: this.#latest,
       flags,
       isShared: this.#isPiped,
       quit: () => this.#quit(),
       interrupt: () => this.#interrupt(),
-      rerun: flags.command && (() => this.#rerun()),
+      rerun: job.command && (() => this.#rerun('rerun')),
+      rerunFailed: job.command && flags.keep ? () => this.#rerun('rerun-failed') : undefined,
       // Node aborts on a normal exit once its terminal is gone. So we act as on SIGHUP, which may never be sent.
       onHangUp: () => process.emit('SIGHUP', 'SIGHUP'),
       onError: (error) => {
@@ -90,7 +93,10 @@ class Browsing {
           this.#onRequest = resolve
         })
       }
-      if (this.#request !== 'rerun') return { run, interruption }
+      if (!this.#request || this.#request === 'quit') return { run, interruption }
+      const { command } = this.#job
+      const rerun = this.#request === 'rerun-failed' ? rerunOf({ ...this.#flags, command }) : undefined
+      this.#job = { ...this.#job, rerun }
       this.#request = undefined
       interruption.release()
       this.#latest.clear()
@@ -100,18 +106,17 @@ class Browsing {
 
   /** The files are opened anew, so that they end up with what the last command gave. */
   #startPipeline(clock: Clock): Pipeline {
-    const { baseline, live } = this.#job
     this.#exitReport.forget()
-    const printers = printersOf(this.#flags, this.#job, this.#exitReport, (error) => this.#onError(error))
-    return new Pipeline(() => [this.#latest, ...printers()], {
-      ...this.#flags,
-      baseline,
-      checkout: checkoutAt(process.cwd()),
-      clock: live ? clock : undefined,
+    const onError = (error: Error) => this.#onError(error)
+    return pipelineOf(this.#flags, this.#job, {
+      destination: this.#exitReport,
+      onError,
+      clock,
+      viewer: this.#latest,
     })
   }
 
-  #ask(request: 'quit' | 'rerun'): void {
+  #ask(request: Request): void {
     if (this.#request !== 'quit') this.#request = request
     this.#onRequest()
   }
@@ -133,9 +138,9 @@ class Browsing {
     this.#stoppable?.start('SIGINT')
   }
 
-  #rerun(): void {
+  #rerun(request: Request): void {
     if (this.#stoppable) this.#screen.tell('stopping the tests, to run them again')
-    this.#ask('rerun')
+    this.#ask(request)
     this.#stoppable?.start()
   }
 

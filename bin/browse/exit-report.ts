@@ -1,5 +1,6 @@
 import type { Destination } from '../../reporters/output/stream-destination.js'
-import { createParts } from '../../reporters/parts/index.js'
+import { createPage, createParts } from '../../reporters/parts/index.js'
+import { rerunLine } from '../../reporters/parts/rerun-line.js'
 import type { RunState } from '../../shared/state/state.js'
 import { decideTerminal } from '../../shared/terminal/capabilities.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
@@ -12,6 +13,7 @@ import { complain } from '../exit.js'
 export class ExitReport implements Destination {
   readonly screen = process.stdout
   readonly complaints: string[] = []
+  canRerun = () => false
   #held = ''
 
   write(text: string): undefined {
@@ -31,11 +33,12 @@ export class ExitReport implements Destination {
   /** Failures that nobody has had the chance to see are printed in full. */
   printEnd(run: RunState, flags: Flags, wasSeen: boolean): void {
     const terminal = decideTerminal(this.screen, process.env, process.platform, flags)
-    const parts = createParts(terminal, new Project(workingDirectory()), { ...flags, destination: this })
+    const setup = [terminal, new Project(workingDirectory()), { ...flags, destination: this }] as const
+    const parts = createParts(...setup)
     const blocks = () => [
       parts.remarks(run),
       parts.recap(parts.causes(run)),
-      parts.changes(run) + parts.totals(run),
+      parts.changes(run) + rerunLine(run, createPage(...setup)) + parts.totals(run),
     ]
     process.stdout.write(disarmCommands(wasSeen ? blocks().filter(Boolean).join('\n') : parts.closing(run)))
   }

@@ -8,7 +8,7 @@ import type { Flags } from '../arguments/flags.js'
 import { editorCommand, runEditor } from './editor.js'
 import { openKeyboard } from './keyboard.js'
 
-interface ScreenLifecycleOptions extends Pick<Requests, 'quit' | 'interrupt' | 'rerun'> {
+interface ScreenLifecycleOptions extends Pick<Requests, 'quit' | 'interrupt' | 'rerun' | 'rerunFailed'> {
   latest: LatestRun
   flags: Flags
   /** Other processes of our pipe have the terminal too. */
@@ -58,7 +58,7 @@ export class ScreenLifecycle {
   }
 
   async #load(): Promise<void> {
-    const { latest, flags, isShared, quit, interrupt, rerun, onHangUp, onError } = this.#options
+    const { latest, flags, isShared, quit, interrupt, rerun, rerunFailed, onHangUp, onError } = this.#options
     const { FullScreen } = await inProduction(
       () => import('../../reporters/components/browser/full-screen.js'),
     )
@@ -70,7 +70,7 @@ export class ScreenLifecycle {
     this.#screen = new FullScreen({
       latest,
       look: { color, unicode, context, expand, fullStack, cwd: workingDirectory() },
-      requests: { quit, interrupt, rerun, edit, suspend },
+      requests: { quit, interrupt, rerun, rerunFailed, edit, suspend },
       watching: watch,
       openKeyboard: () => openKeyboard(isShared, onHangUp),
       onError,

@@ -4,15 +4,22 @@ import { closeSync } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { spawn } from 'cross-spawn'
-import { nextTurn, realClock } from '../../shared/clock.js'
-import type { Fault } from '../../shared/events.js'
+import { realClock } from '../../shared/clock.js'
+import {
+  afterStderr,
+  allClosed,
+  chunksOfPipe,
+  closeIfHeld,
+  STILL_HELD,
+  settlesWithin,
+} from '../../shared/input/child-output.js'
 import { InputError } from '../../shared/input/input-error.js'
+import type { RunningProcess } from '../../shared/processes/process-table.js'
 import type { Pipeline } from '../../shared/run/pipeline.js'
+import { badExitOf } from '../../shared/run/read-source.js'
 import { messageOf } from '../../shared/text/words.js'
 import { isTerminalInput } from '../inputs.js'
-import { afterStderr, chunksOfPipe } from './child-output.js'
 import { openOutputPipes } from './output-pipes.js'
-import type { RunningProcess } from './process-table.js'
 import { createProcessTree, type ProcessTree } from './process-tree.js'
 import type { WaitingPrompt } from './waiting-prompt.js'
 
@@ -26,7 +33,7 @@ const MAX_NAMED = 5
 export class Child {
   readonly #tree: ProcessTree
   readonly #process: ChildProcess
-  readonly #name: string
+  readonly #program: string
   readonly #pipes: [stdout: Readable, stderr: Readable]
   readonly #exited: Promise<unknown>
   readonly #closed: Promise<unknown>
@@ -35,8 +42,12 @@ export class Child {
   #allGone = false
 
   /** Unless it `sharesTerminal`, it can neither read keys nor write to the screen. */
-  static async start([program = '', ...args]: string[], sharesTerminal: boolean): Promise<Child> {
-    const child = new Child(program, args, sharesTerminal)
+  static async start(
+    [program = '', ...args]: string[],
+    env: NodeJS.ProcessEnv,
+    sharesTerminal: boolean,
+  ): Promise<Child> {
+    const child = new Child(program, args, env, sharesTerminal)
     await once(child.#process, 'spawn').catch((error: NodeJS.ErrnoException) => {
       const hint = program.includes(' ')
         ? 'No shell is used, so leave the quotes off.'
@@ -48,20 +59,20 @@ export class Child {
     return child
   }
 
-  private constructor(program: string, args: string[], sharesTerminal: boolean) {
+  private constructor(program: string, args: string[], env: NodeJS.ProcessEnv, sharesTerminal: boolean) {
     this.#tree = createProcessTree(sharesTerminal)
     const stdin = sharesTerminal || !isTerminalInput() ? 'inherit' : 'ignore'
     const pipes = openOutputPipes()
     const outputs = pipes?.map(({ writeEnd }) => writeEnd) ?? (['pipe', 'pipe'] as const)
-    const child = spawn(program, args, { ...this.#tree.spawnOptions, stdio: [stdin, ...outputs] })
+    const { detached, env: marks } = this.#tree.spawnOptions
+    const child = spawn(program, args, { detached, env: { ...env, ...marks }, stdio: [stdin, ...outputs] })
     for (const { writeEnd } of pipes ?? []) closeSync(writeEnd)
     this.#pipes = (pipes?.map(({ reader }) => reader) ?? [child.stdout, child.stderr]) as [Readable, Readable]
     this.#process = child
-    this.#name = [program, ...args].join(' ').slice(0, 100)
+    this.#program = program
     // On Windows, a missing program is an error in place of the exit.
     this.#exited = new Promise((resolve) => child.once('exit', resolve).on('error', resolve))
-    const closings = this.#pipes.map((pipe) => new Promise((resolve) => pipe.once('close', resolve)))
-    this.#closed = Promise.all([this.#exited, ...closings])
+    this.#closed = Promise.all([this.#exited, allClosed(this.#pipes)])
     // Node would drop the unread output of a child that exits before we start to read.
     for (const pipe of this.#pipes) pipe.on('readable', () => {})
     process.once('exit', this.kill)
@@ -82,7 +93,7 @@ export class Child {
           await this.#exited
           waitingPrompt?.stop()
           for (const text of await leftovers) warn(text)
-          return this.#fault()
+          return badExitOf(this.#process, this.#program)
         },
       })
       .finally(() => waitingPrompt?.stop())
@@ -125,21 +136,8 @@ export class Child {
       warnings.push(`stopped what the command left running: ${namesOf(leftovers)}`)
       await this.stop()
     }
-    if (await this.#closeIfHeld(pipes))
-      warnings.push('stopped reading, though a process that the command left running may still write')
+    if (await closeIfHeld(pipes)) warnings.push(STILL_HELD)
     return warnings
-  }
-
-  /** A daemon is not stopped, but may hold the pipes open. Then we close them once all is read, and say true. */
-  async #closeIfHeld(pipes: Readable[]): Promise<boolean> {
-    const isDrained = () => pipes.every((pipe) => pipe.readableLength === 0)
-    while (!(await this.#closesWithin(GRACE_MS / 4))) {
-      await nextTurn()
-      if (!isDrained() || (await this.#closesWithin(POLL_MS)) || !isDrained()) continue
-      for (const pipe of pipes) pipe.destroy()
-      return true
-    }
-    return false
   }
 
   /** The processes that still run at the deadline. It settles early once there are none. */
@@ -154,24 +152,6 @@ export class Child {
   #closesWithin(milliseconds: number): Promise<boolean> {
     return settlesWithin(this.#closed, milliseconds)
   }
-
-  #fault(): (Fault & { exitCode: number | null }) | undefined {
-    const { exitCode, signalCode } = this.#process
-    if (exitCode === 0) return undefined
-    const how = signalCode ? `was killed by ${signalCode}` : `exited with code ${exitCode}`
-    return { code: 'exit', message: `the command ${how}: ${this.#name}`, exitCode }
-  }
-}
-
-function settlesWithin(work: Promise<unknown>, milliseconds: number): Promise<boolean> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(resolve, milliseconds, false)
-    const settled = () => {
-      clearTimeout(timer)
-      resolve(true)
-    }
-    work.then(settled, settled)
-  })
 }
 
 function namesOf(processes: RunningProcess[]): string {

@@ -13,10 +13,11 @@ export interface OutputPipe {
 /**
  * Real pipes for a command's standard output and error, as a shell would make. Those of `spawn` are sockets,
  * which change how tests behave: `echo >/dev/stderr` fails, and after some 300 quick lines Node starts to queue
- * its output, which `process.exit()` then drops. Undefined on Windows, and wherever they cannot be made.
+ * its output, which `process.exit()` then drops. Undefined wherever they cannot be made, and anywhere but on Linux:
+ * macOS never tells Node that a named pipe has ended (https://github.com/libuv/libuv/blob/v1.x/src/unix/kqueue.c).
  */
 export function openOutputPipes(): OutputPipe[] | undefined {
-  if (process.platform === 'win32') return undefined
+  if (process.platform !== 'linux') return undefined
   let folder: string | undefined
   try {
     folder = mkdtempSync(join(tmpdir(), 'tap-report-'))

@@ -1,12 +1,12 @@
 import { type ChildProcess, type SpawnOptions, spawn, spawnSync } from 'node:child_process'
 import { closeSync, openSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { processTable, type RunningProcess } from './process-table.js'
+import { processTable, type RunningProcess } from '../../shared/processes/process-table.js'
 
 /** A command and all that it starts, except daemons. How they are found depends on where we run. */
 export interface ProcessTree {
-  /** What the command has to be started with. */
-  readonly spawnOptions: SpawnOptions
+  /** What the command has to be started with. The variables come on top of its own. */
+  readonly spawnOptions: Pick<SpawnOptions, 'detached' | 'env'>
   members(command: ChildProcess): RunningProcess[]
   signal(command: ChildProcess, signal: NodeJS.Signals): void
   /** Like `signal`, for one that we were sent, and that some of them may have been sent too. */
@@ -29,7 +29,10 @@ function hasTerminal(): boolean {
 
 /** For a command that needs no terminal. It gets a session of its own, by which even its orphans can be found. */
 function inOwnSession(): ProcessTree {
-  const members = ({ pid }: ChildProcess) => processTable().filter(({ session }) => session === pid)
+  const members = ({ pid }: ChildProcess) =>
+    processTable()
+      .all()
+      .filter(({ session }) => session === pid)
   function signal(command: ChildProcess, name: NodeJS.Signals): void {
     if (command.pid === undefined) return
     const inOtherGroups = members(command).filter(({ group }) => group !== command.pid)
@@ -50,13 +53,13 @@ function onOurTerminal(): ProcessTree {
   const groupWasSignalled = watchOurGroup()
 
   function members(command: ChildProcess): RunningProcess[] {
-    const table = processTable()
+    const table = processTable().all()
     const ourSession = table.find(({ pid }) => pid === process.pid)?.session
     const near = table.filter(({ session }) => session === ourSession)
     const found = new Set(
       near.filter(
-        ({ pid, hasVariable }) =>
-          (pid === command.pid && isRunning(command)) || known.has(pid) || hasVariable(mark),
+        ({ pid, variable }) =>
+          (pid === command.pid && isRunning(command)) || known.has(pid) || variable(mark),
       ),
     )
     known.clear()
@@ -74,7 +77,7 @@ function onOurTerminal(): ProcessTree {
   }
 
   return {
-    spawnOptions: { env: { ...process.env, [mark]: '1' } },
+    spawnOptions: { env: { [mark]: '1' } },
     members,
     signal,
     async passOn(command, name) {

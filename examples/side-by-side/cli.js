@@ -8,7 +8,7 @@ import { Spec } from 'tap-report/ink'
 
 function start(name) {
   const file = fileURLToPath(new URL(`${name}.js`, import.meta.url))
-  return { name, source: spawn(process.execPath, ['--test-reporter=tap', file]).stdout }
+  return { name, source: spawn(process.execPath, ['--test-reporter=tap', file]) }
 }
 
 const suites = ['prices', 'stock'].map(start)

@@ -1,4 +1,5 @@
 import type { RunEvent } from '../../shared/events.js'
+import { withExcerpts } from '../../shared/run/excerpts.js'
 import type { Listener } from '../../shared/run/run.js'
 import type { RunChange, RunState } from '../../shared/state/state.js'
 import { PLAIN, type Terminal } from '../../shared/terminal/capabilities.js'
@@ -8,6 +9,7 @@ import { truncate } from '../../shared/terminal/width.js'
 import { messageOf } from '../../shared/text/words.js'
 import type { Reporter } from '../contract.js'
 import type { NamedReporter } from '../index.js'
+import { jsonLines } from '../json-lines.js'
 import { createParts } from '../parts/index.js'
 import type { DetailOptions } from '../parts/page.js'
 import { guard, type OnError } from './guard-reporter.js'
@@ -27,6 +29,8 @@ export class Printer implements Listener {
   readonly #reporter: Reporter
   readonly #destination: Destination
   readonly #onError: OnError
+  /** Set if the reporter saves the run, which then takes its code from these files. */
+  readonly #savedProject: Project | undefined
   #area: LiveArea | undefined
   #text = ''
   #unwritable = false
@@ -39,6 +43,7 @@ export class Printer implements Listener {
     this.#reporter = reporter
     this.#destination = destination
     this.#onError = options.onError
+    this.#savedProject = options.reporter.create === jsonLines ? options.project : undefined
     if (!terminal.live || !reporter.live) return
     this.#area = new LiveArea(destination, {
       lines: (run, columns) =>
@@ -56,7 +61,8 @@ export class Printer implements Listener {
   }
 
   event(event: RunEvent, run: RunState, change: RunChange): void {
-    const text = this.#reporter.event(event, run, change)
+    const shown = this.#savedProject ? withExcerpts(event, this.#savedProject) : event
+    const text = this.#reporter.event(shown, run, change)
     if (text) this.#text += text
   }
 

@@ -1,6 +1,7 @@
-import { chunksOf, type Source } from '../../shared/input/source.js'
+import type { Source } from '../../shared/input/source.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
 import { pipelineOptions, type ReadOptions } from '../../shared/run/read-events.js'
+import { readerOf } from '../../shared/run/read-source.js'
 import { type RunResult, resultOf } from '../../shared/state/state.js'
 import type { ReporterFactory } from '../contract.js'
 import { type NamedReporter, type ReporterName, requireBuiltIn } from '../index.js'
@@ -23,7 +24,7 @@ export interface ReportOptions extends ReadOptions, DetailOptions {
 /** Runs a reporter over a source. It rejects if the source, the reporter or the output fails, and never exits. */
 export async function report(source: Source, options: ReportOptions = {}): Promise<RunResult> {
   const { output = process.stdout } = options
-  const chunks = chunksOf(source)
+  const read = readerOf(source)
   let failure: Error | undefined
   const onError = (error: Error) => {
     failure ??= error
@@ -39,7 +40,7 @@ export async function report(source: Source, options: ReportOptions = {}): Promi
   const pipeline = new Pipeline(openPrinters(setup), pipelineOptions(source, options))
   output.on?.('error', onError)
   try {
-    await pipeline.read(chunks)
+    await read(pipeline)
     const run = failure ? undefined : await pipeline.end()
     // A stream reports a failed write on a later tick.
     await new Promise((resolve) => process.nextTick(resolve))

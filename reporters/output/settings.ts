@@ -10,6 +10,8 @@ export interface Settings extends DetailOptions {
   baseline?: string | undefined
   /** Add annotations and a job summary. */
   github: boolean
+  /** Keep the run in the user's cache. */
+  keep: boolean
   outputs: { reporter: string; path: string }[]
 }
 
@@ -24,6 +26,7 @@ export function settingsFromEnv(env: Env): Settings {
     total: number('TAP_REPORT_TOTAL'),
     baseline: env.TAP_REPORT_BASELINE || undefined,
     github: toggle('TAP_REPORT_GITHUB') ?? isOn(env.GITHUB_ACTIONS),
+    keep: toggle('TAP_REPORT_KEEP') ?? !isOn(env.CI),
     outputs: (env.TAP_REPORT_OUTPUT?.split(',') ?? [])
       .filter(Boolean)
       .map((text) => readOutput('TAP_REPORT_OUTPUT', text)),

@@ -6,6 +6,7 @@ import { changesLine } from './baseline.js'
 import { causeBlock } from './failure/cause.js'
 import type { Page } from './page.js'
 import { recapBlock } from './recap/recap.js'
+import { rerunLine } from './rerun-line.js'
 import { totalsLine } from './totals.js'
 import { noteBlock, remarkBlocks } from './warnings-and-notes.js'
 
@@ -34,7 +35,10 @@ export function ending(
 ): string {
   const join = (texts: readonly string[]) => texts.filter(Boolean).join('\n')
   const body = join([...blocks, ...remarkBlocks(run, page)])
-  const last = join([noteBlock(run, 'watch', page), `${changesLine(run, page)}${totalsLine(run, page)}\n`])
+  const last = join([
+    noteBlock(run, 'watch', page),
+    `${changesLine(run, page)}${rerunLine(run, page)}${totalsLine(run, page)}\n`,
+  ])
   const scrolls = rowsAbove + rowsOf(join([body, last]), page) > page.rows()
   const recap = scrolls ? recapBlock(causes, page.rows() - rowsOf(last, page) - SPARE_ROWS, page) : ''
   return join([body, recap, last])

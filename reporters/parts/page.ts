@@ -24,6 +24,8 @@ export interface Page extends Style {
   readonly terminal: Terminal
   readonly project: Project
   readonly fullStack: boolean
+  /** Whether the run is being kept with its command, so that `tap-report --failed` could follow it. */
+  canRerun(): boolean
   /** The height of a screen. */
   rows(): number
   /** For values that stand `indent` columns in. */

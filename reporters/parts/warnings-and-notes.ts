@@ -6,9 +6,11 @@ import { changedTestsBlock } from './baseline.js'
 import { failureLines } from './failure/failure.js'
 import { block, hanging, indented, type Page, titleOf } from './page.js'
 
+const MAX_TODOS = 10
+
 /** Warnings, flaky tests and the runner's notes. Its note on watch mode is not among them: that follows the recap. */
 export function remarkBlocks(run: RunState, page: Page): string[] {
-  const { notes = [], flaky = [], skippedWithError = [] } = run
+  const { notes = [], flaky = [], skippedWithError = [], passingTodos = [] } = run
   const flakyLine = ({ path, name, attempts }: Outcome) =>
     warningLine(
       `flaky: ${titleOf(path, name, page)} (passed after ${plural(attempts ?? 0, 'attempt')})`,
@@ -21,6 +23,7 @@ export function remarkBlocks(run: RunState, page: Page): string[] {
     ...Array.from(topics, (topic) => noteBlock(run, topic, page)),
     changedTestsBlock(run, page),
     block(flaky.map(flakyLine)),
+    passingTodosBlock(passingTodos, page),
     block(run.warnings.map((text) => warningLine(`warning: ${clean(text)}`, page))),
   ].filter(Boolean)
 }
@@ -30,6 +33,14 @@ export function noteBlock({ notes = [] }: RunState, wanted: Note['topic'], { col
   const lines = notes.flatMap(({ topic, text }) => (topic === wanted ? text.trimEnd().split(/\r?\n/) : []))
   const first = lines.findIndex((line) => line.trim())
   return first < 0 ? '' : block(lines.slice(first).map(colors.isColorSupported ? cleanKeepingColor : clean))
+}
+
+function passingTodosBlock(tests: readonly Outcome[], page: Page): string {
+  const shown = page.layout(0).expand ? tests : tests.slice(0, MAX_TODOS)
+  const lines = shown.map(({ path, name }) => `marked todo, but it passes: ${titleOf(path, name, page)}`)
+  const rest = tests.length - shown.length
+  if (rest > 0) lines.push(`${plural(rest, 'more todo test')} passed, which --expand lists`)
+  return block(lines.map((line) => warningLine(line, page)))
 }
 
 function skippedBlock({ path, name, failure = {} }: Outcome, page: Page): string {

@@ -1,3 +1,4 @@
+import { acceptedOffer } from './hand-over/offer.js'
 import type { RunnerRun } from './runner-run.js'
 
 // Lines for above the totals that several runners need, worded the same for all.
@@ -5,7 +6,8 @@ import type { RunnerRun } from './runner-run.js'
 export const WAITING = 'Waiting for file changes.'
 
 export function noteFilter(run: RunnerRun, pattern: unknown): void {
-  if (pattern) run.partial('filtered', `Only tests that match: ${pattern}`)
+  // In a rerun the filter is ours, and the command says so.
+  if (pattern && !acceptedOffer()?.rerunFile) run.partial('filtered', `Only tests that match: ${pattern}`)
 }
 
 export function noteFocus(run: RunnerRun): void {

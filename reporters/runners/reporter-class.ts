@@ -2,6 +2,7 @@ import { pipeline, type Transform, type TransformCallback } from 'node:stream'
 import { isText } from '../../shared/input/source.js'
 import type { ReporterName } from '../index.js'
 import { PipedReport } from '../output/piped-report.js'
+import { restoreArguments } from './hand-over/offer.js'
 import { JestAdapter, streamOf } from './jest/adapter.js'
 import type {
   JestCase,
@@ -45,7 +46,11 @@ export function runnerReporter(name: ReporterName): RunnerReporter {
  * the constructor, QUnit calls `init`, and jest and vitest call methods whose names do not clash.
  */
 function reporterClass(name: ReporterName): new (...args: unknown[]) => Transform {
-  const newRun = (setup: RunnerSetup) => new RunnerRun(runnerPipeline(name, setup))
+  function newRun(setup: RunnerSetup): RunnerRun {
+    const run = new RunnerRun(runnerPipeline(name, setup))
+    if (setup.mayHandOver !== false) restoreArguments()
+    return run
+  }
 
   return class TapReport extends PipedReport {
     /** The constructor's arguments, which differ from runner to runner. */

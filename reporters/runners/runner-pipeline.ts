@@ -1,6 +1,10 @@
 import { resolve } from 'node:path'
 import { realClock } from '../../shared/clock.js'
-import type { Offer } from '../../shared/run/hand-over-protocol.js'
+import type { TestName } from '../../shared/events.js'
+import { codeVersionAt } from '../../shared/history/code-version.js'
+import { HAND_OVER_VARIABLE, type Offer } from '../../shared/run/hand-over-protocol.js'
+import { Keeper } from '../../shared/run/kept/keeper.js'
+import { lastSize } from '../../shared/run/kept/last-size.js'
 import { loadBaseline } from '../../shared/run/load-baseline.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
 import { checkoutAt } from '../../shared/terminal/checkout.js'
@@ -8,7 +12,6 @@ import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
 import { messageOf } from '../../shared/text/words.js'
 import { type NamedReporter, type ReporterName, requireBuiltIn } from '../index.js'
 import { openPrinters } from '../output/printers.js'
-import { sizeMemory } from '../output/remembered-totals.js'
 import type { Settings } from '../output/settings.js'
 import { type Destination, streamDestination } from '../output/stream-destination.js'
 import type { StreamName } from './capture-output.js'
@@ -74,7 +77,7 @@ export function runnerPipeline(name: ReporterName, setup: RunnerSetup): Pipeline
   return pipeline
 }
 
-/** A file is written once, and so are GitHub's extras: by the command if there is one, or else by our first reporter. */
+/** Files, GitHub's extras and the kept run are written once: by the command if there is one, or else by our first reporter. */
 function withoutOutputsOf(others: OpenPipeline[], offer: Offer | undefined, settings: Settings): Settings {
   const taken = others
     .flatMap((other) => other.settings.outputs.map(({ path }) => path))
@@ -82,6 +85,11 @@ function withoutOutputsOf(others: OpenPipeline[], offer: Offer | undefined, sett
   return {
     ...settings,
     github: settings.github && !offer && !others.some((other) => other.settings.github),
+    keep:
+      settings.keep &&
+      !offer &&
+      !process.env[HAND_OVER_VARIABLE] &&
+      !others.some((other) => other.settings.keep),
     outputs: settings.outputs
       .map(({ reporter, path }) => ({ reporter, path: resolve(WORKING_DIRECTORY, path) }))
       .filter(({ path }) => !taken.includes(path)),
@@ -120,18 +128,21 @@ function open(
     settings.baseline === undefined ? undefined : loadBaseline(settings.baseline, { cwd: WORKING_DIRECTORY }),
   )
   const printers = unlessItFails('no output file is written', () => printersWith(outputs)) ?? printersWith([])
-  const memory = reporter.needsTotal ? sizeMemory(process.argv.slice(1).join(' ')) : undefined
+  const sizeOf = (firstTest: TestName) => lastSize(WORKING_DIRECTORY, undefined, firstTest)
   const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
   const listeners = () => [
     ...printers().map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each)),
+    ...(settings.keep ? [onlyOnRealFiles(new Keeper({ cwd: WORKING_DIRECTORY }))] : []),
     ...(handOver?.sends ? [new EventSender(handOver.offer)] : []),
   ]
   const checkout = checkoutAt(WORKING_DIRECTORY)
   return new Pipeline(listeners, {
     ...settings,
     baseline,
-    memory,
+    lastSize: reporter.needsTotal ? sizeOf : undefined,
     checkout,
+    // The command asks for itself.
+    codeVersion: handOver ? undefined : () => codeVersionAt(checkout.root),
     runner: runnerFacts(runner),
     clock: realClock,
   })

@@ -1,3 +1,4 @@
+import type { ChildProcess } from 'node:child_process'
 import { Readable } from 'node:stream'
 import type { RunEvent } from '../events.js'
 
@@ -10,21 +11,26 @@ interface OldStream {
   pipe(destination: never): unknown
 }
 
-/** TAP or saved json-lines, whole or in chunks (a Node stream will do), or events. */
-export type Source = string | Uint8Array | Chunks | OldStream
+/** TAP or saved json-lines, whole or in chunks (a Node stream will do); events; or a process that prints either. */
+export type Source = string | Uint8Array | Chunks | OldStream | ChildProcess
+
+export const isChild = (source: Source): source is ChildProcess =>
+  typeof source === 'object' && source !== null && 'stdout' in source && 'kill' in source
 
 const SLICE = 65_536
 
 export const isText = (chunk: unknown): chunk is string | Uint8Array =>
   typeof chunk === 'string' || ArrayBuffer.isView(chunk)
 
-export function chunksOf(source: Source): Chunks {
+export function chunksOf(source: Exclude<Source, ChildProcess>): Chunks {
   if (isText(source)) return [source]
   if (typeof source === 'object' && source !== null) {
     if (Symbol.asyncIterator in source || Symbol.iterator in source) return source
     if ('pipe' in source) return new Readable({ objectMode: true }).wrap(source as NodeJS.ReadableStream)
   }
-  throw new TypeError('a source must be a string, bytes, a stream, or an iterable of those or of events')
+  throw new TypeError(
+    'a source must be a string, bytes, a stream, a child process, or an iterable of chunks or of events',
+  )
 }
 
 /** Pieces small enough to be read without a long pause or a large copy. */

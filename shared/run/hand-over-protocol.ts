@@ -1,5 +1,6 @@
 import type { Path, RunEvent } from '../events.js'
 import { escapeUnit } from '../text/json-escape.js'
+import { parseJson } from '../text/parse-json.js'
 
 // How a runner that the command has started sends it its events, in place of a report.
 //
@@ -27,6 +28,22 @@ export interface Offer {
   handled: Record<string, string | undefined>
   /** The command takes `Running` messages. One of an earlier release would take them for damaged events. */
   takesRunning?: true
+  /** Set if only the last run's failures are to run. The file has a list of `Selection`s, as JSON. */
+  rerunFile?: string | undefined
+  /** The preload adds this for the reporter that it has attached. */
+  attached?: {
+    /** The runner's own arguments, and the process whose they are. */
+    args: string[]
+    pid: number
+    /** A reporter of the project's, whose place ours has taken. Ours runs it too. */
+    beside?: string | undefined
+  }
+}
+
+export function readOffer(text: string | undefined): Offer | undefined {
+  const offer = (text ? parseJson(text) : undefined) as Offer | undefined
+  if (offer?.version !== HAND_OVER_VERSION) return undefined
+  return Number.isInteger(offer.pid) && Array.isArray(offer.files) && offer.handled ? offer : undefined
 }
 
 /** Sent among the events: the tests that have started, and have no result yet. */

@@ -1,15 +1,21 @@
 import { relative, sep } from 'node:path'
 import { moveInto } from '../event-sink.js'
 import type { BodyEvent, Path, RunEndEvent } from '../events.js'
+import { isAlive } from '../processes/is-alive.js'
 import type { Checkout } from '../terminal/checkout.js'
 import { stripSequences } from '../terminal/clean.js'
+import { parseJson } from '../text/parse-json.js'
 import type { RunSink } from '../wrappers/lane/lanes.js'
 import { isEvent } from './check-event.js'
 import { isRunning, type MarkedLine, readMarkedLine } from './hand-over-protocol.js'
-import { opensSavedRun, parseJson, Replay } from './replay.js'
+import { redReportEndingAt } from './printed-report.js'
+import { opensSavedRun, Replay } from './replay.js'
+import { withoutSkips } from './rerun/without-skips.js'
 
 /** What the runs need from the input that they come in. */
 interface Carrier {
+  /** The runners have been asked for the last run's failures alone. */
+  isRerun: boolean
   checkout(): Checkout
   /** `prefix` is what a wrapper has put before the run's lines. */
   openRun(prefix: string): RunSink
@@ -44,7 +50,7 @@ export class HandedOverRuns {
   /** Takes a line that carries a runner's event. False for any other line, which the caller must handle. */
   take(text: string): boolean {
     const line = this.#read(text)
-    if (!line) return false
+    if (!line) return this.#takeRedReport(text)
     const { sender, json, before } = line
     if (json.startsWith(`${EVENT_START}run-start"`) && (typeof sender === 'number' || opensSavedRun(json))) {
       this.#open.get(sender)?.end(false)
@@ -69,6 +75,17 @@ export class HandedOverRuns {
     for (const run of this.#open.values()) run.end(interrupted)
   }
 
+  /** In the middle of a program's run, such a line is only a test's log. */
+  #takeRedReport(text: string): boolean {
+    const report = redReportEndingAt(text)
+    if (!report || this.#carrier.idleProgramOf(report.prefix) === undefined) return false
+    if ([...this.#open.values()].some(({ prefix }) => stripSequences(prefix) === report.prefix)) return false
+    const sink = this.#carrier.openRun(report.prefix)
+    sink.emit({ type: 'problem', path: [], ...report.fault })
+    sink.close(true)
+    return true
+  }
+
   #tellRunning(): void {
     this.#carrier.setRunning([...this.#open.values()].flatMap(({ running }) => running))
   }
@@ -90,7 +107,7 @@ class HandedOverRun {
   running: readonly Path[] = []
   readonly #onRunning: () => void
   readonly #carrier: Carrier
-  readonly #prefix: string
+  readonly prefix: string
   readonly #sink: RunSink
   readonly #replay: Replay
   /** The start of an event that goes on in the next line. */
@@ -107,15 +124,16 @@ class HandedOverRun {
   ) {
     this.#onRunning = onRunning
     this.#carrier = carrier
-    this.#prefix = prefix
+    this.prefix = prefix
     this.#sink = carrier.openRun(prefix)
     const endDocument = () => {
       onEnd()
       onRunning()
       this.#close()
     }
+    const emit = (event: BodyEvent) => this.#emit(event)
     this.#replay = new Replay(
-      { emit: (event) => this.#emit(event), endDocument },
+      { emit: carrier.isRerun ? withoutSkips(emit) : emit, endDocument },
       carrier.checkout,
       "the runner's output",
     )
@@ -123,7 +141,7 @@ class HandedOverRun {
 
   take({ sender, before, json, isLast }: EventLine): void {
     const isMarked = typeof sender === 'number'
-    if (isMarked && before.length > this.#prefix.length) this.#carrier.line(before)
+    if (isMarked && before.length > this.prefix.length) this.#carrier.line(before)
     this.#pending += json
     if (!isLast) return
     const event = parseJson(this.#pending)
@@ -150,7 +168,7 @@ class HandedOverRun {
 
   /** npm's workspaces have no prefix to name them, and two packages may have test files of one name. */
   #enterFolder(steps: string[]): void {
-    if (this.#prefix || steps.every((step) => step === '' || step === '..')) return
+    if (this.prefix || steps.every((step) => step === '' || step === '..')) return
     this.#path = [steps.join('/')]
     this.#sink.startGroup(steps.join('/'))
   }
@@ -164,13 +182,5 @@ class HandedOverRun {
     if (this.#path.length > 0) this.#sink.endGroup()
     this.#sink.close(!this.#end?.ok || this.#damaged)
     if (this.#end?.watching) this.#carrier.onWatching()
-  }
-}
-
-function isAlive(pid: number): boolean {
-  try {
-    return process.kill(pid, 0)
-  } catch {
-    return false
   }
 }

@@ -17,6 +17,8 @@ interface InputOptions {
   encoding?: string | undefined
   /** It is the output of a command that we run, so its exit code will be known. */
   isCommand: boolean
+  /** Its runners have been asked for the last run's failures alone. */
+  isRerun: boolean
   /** A batch of events is over. A promise means that the output is behind. */
   flush(): Backlog
   checkout(): Checkout
@@ -51,13 +53,24 @@ export class Input {
 
   constructor(
     sink: Sink,
-    { encoding, isCommand, flush, checkout, isWatching, startWatching, startRun, setRunning }: InputOptions,
+    {
+      encoding,
+      isCommand,
+      isRerun,
+      flush,
+      checkout,
+      isWatching,
+      startWatching,
+      startRun,
+      setRunning,
+    }: InputOptions,
   ) {
     this.#isWatching = isWatching
     this.#flush = flush
     this.#unwrapper = new Unwrapper(sink, isCommand)
     this.#replay = new Replay(sink, checkout)
     this.#handedOver = new HandedOverRuns({
+      isRerun,
       checkout,
       setRunning,
       openRun: (prefix) => {

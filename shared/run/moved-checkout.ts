@@ -37,11 +37,12 @@ export class MovedCheckout {
   }
 
   #failure(failure: Failure): Failure {
-    const { location, stack, cause, others } = failure
+    const { location, stack, excerpts, cause, others } = failure
     return {
       ...failure,
       ...(location && { location: { ...location, file: this.#file(location.file) } }),
       ...(stack && { stack: stack.replace(/.+/g, (frame) => this.#frame(frame)) }),
+      ...(excerpts && { excerpts: excerpts.map((each) => ({ ...each, file: this.#file(each.file) })) }),
       ...(cause && { cause: this.#failure(cause) }),
       ...(others && { others: others.map((other) => this.#failure(other)) }),
     }

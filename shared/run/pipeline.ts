@@ -25,6 +25,13 @@ interface Reading {
   afterwards?: () => Promise<BadExit | undefined>
 }
 
+interface Opening {
+  /** It is the output of a command, so its exit code will be known. */
+  isCommand?: boolean
+  /** Adds what the caller knows, and the input does not say. */
+  amend?: (event: BodyEvent) => BodyEvent
+}
+
 type GroupDetails = Pick<GroupStartEvent, 'kind' | 'startedAt' | 'input'>
 
 /** What a runner says of a group as it ends. Whether anything in it failed is worked out from the events. */
@@ -125,10 +132,12 @@ export class Pipeline implements Sink {
   }
 
   /** An input that the caller writes chunks to. Its events go in the groups that are open now. */
-  open({ isCommand = false } = {}): Input {
-    return new Input(within(this, this.path), {
+  open({ isCommand = false, amend }: Opening = {}): Input {
+    const sink = within(this, this.path)
+    return new Input(amend ? { ...sink, emit: (event) => sink.emit(amend(event)) } : sink, {
       encoding: this.#options.encoding,
       isCommand,
+      isRerun: !!this.#options.rerun,
       flush: () => this.flush(),
       checkout: () =>
         this.#options.checkout ?? checkoutAt(resolve(workingDirectory(), this.#options.cwd ?? '')),

@@ -1,9 +1,10 @@
 import { PassThrough } from 'node:stream'
 import { realClock } from '../clock.js'
 import type { RunEvent } from '../events.js'
-import { chunksOf, isText, type Source } from '../input/source.js'
+import { isText, type Source } from '../input/source.js'
 import { type BaselineSource, loadBaseline } from './load-baseline.js'
 import { Pipeline, type PipelineOptions } from './pipeline.js'
+import { readerOf } from './read-source.js'
 import type { Listener } from './run.js'
 
 export interface ReadOptions {
@@ -45,10 +46,9 @@ export async function* readEvents(source: Source, options: ReadOptions = {}): As
         ? new Promise((resolve) => batches.write(batch.splice(0), () => resolve()))
         : undefined,
   }
-  const chunks = chunksOf(source)
+  const read = readerOf(source)
   const pipeline = new Pipeline(() => [listener], pipelineOptions(source, options))
-  const reading = pipeline
-    .read(chunks)
+  const reading = read(pipeline)
     .then(() => pipeline.end())
     .finally(() => batches.destroyed || batches.end(batch.splice(0)))
   reading.catch(() => {})

@@ -4,6 +4,7 @@ import { InputError } from '../input/input-error.js'
 import { Reducer } from '../state/reducer.js'
 import { isRed, sumOf } from '../state/state.js'
 import type { Checkout } from '../terminal/checkout.js'
+import { parseJson } from '../text/parse-json.js'
 import { plural } from '../text/words.js'
 import { isEvent } from './check-event.js'
 import { MovedCheckout } from './moved-checkout.js'
@@ -103,13 +104,5 @@ export class Replay {
     const problem: ProblemEvent = { type: 'problem', path, code: 'damaged', message }
     this.#run?.apply(problem)
     this.#sink.emit(problem)
-  }
-}
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text)
-  } catch {
-    return undefined
   }
 }

@@ -7,11 +7,13 @@ import {
   type Path,
   type RunEvent,
   type RunStartEvent,
+  type TestName,
 } from '../events.js'
 import { Reducer } from '../state/reducer.js'
-import { isRed, type RunChange, type RunState, sumOf } from '../state/state.js'
+import { isRed, type RunChange, type RunState } from '../state/state.js'
 import type { Checkout } from '../terminal/checkout.js'
 import { plural } from '../text/words.js'
+import type { RerunCheck } from './rerun/rerun-check.js'
 
 /** Whatever follows a run: a reporter on its stream, a store, a list of events. */
 export interface Listener {
@@ -26,12 +28,6 @@ export interface Listener {
   abandon?(): void
 }
 
-/** Remembers how many tests a suite had. A suite is known by its first test. */
-export interface SizeMemory {
-  recall(firstTest: string): number | undefined
-  remember(firstTest: string, tests: number): void
-}
-
 export interface RunOptions extends ComparisonOptions {
   /** Milliseconds from any fixed point. With none, only durations that the input states are shown. */
   clock?: Clock | undefined
@@ -39,9 +35,14 @@ export interface RunOptions extends ComparisonOptions {
   failOnTodo?: boolean | undefined
   /** How many tests there are, for a progress bar. */
   total?: number | undefined
-  memory?: SizeMemory | undefined
+  /** How many tests the suite that starts with this one had last time. */
+  lastSize?: ((firstTest: TestName) => number | undefined) | undefined
+  /** Set if the runners have been asked for the last run's failures alone. */
+  rerun?: RerunCheck | undefined
   /** For `run-start`, so that the run can be saved and then read in another checkout. */
   checkout?: Checkout | undefined
+  /** Says which code is being tested. It is asked for each run, since a watched run follows an edit. */
+  codeVersion?: (() => Pick<RunStartEvent, 'commit' | 'edits'>) | undefined
   /** The runner that we are inside of. */
   runner?: RunStartEvent['runner']
 }
@@ -59,20 +60,26 @@ export class Run {
   #startedAt: number | undefined
   #lastEventAt: number | undefined
   #hadEventSinceTick = false
-  #firstTest: string | undefined
+  #hadTest = false
   #statedDuration: number | undefined
   #isReplay = false
   #skippedSuite = false
 
   constructor(listeners: readonly Listener[], options: RunOptions) {
-    const { checkout, runner } = options
+    const { checkout, codeVersion, runner } = options
     this.#listeners = listeners
     this.#options = options
     this.#comparison = comparisonFor(options)
     if (options.total) this.#reducer.expectTests(options.total, false)
     this.restartClock()
     if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()
-    this.#dispatch({ type: 'run-start', version: FORMAT_VERSION, ...checkout, ...(runner && { runner }) })
+    this.#dispatch({
+      type: 'run-start',
+      version: FORMAT_VERSION,
+      ...checkout,
+      ...codeVersion?.(),
+      ...(runner && { runner }),
+    })
   }
 
   /** The input was a saved run. */
@@ -85,7 +92,7 @@ export class Run {
   }
 
   emit(event: BodyEvent): void {
-    if (event.type === 'test') this.#firstTest ??= this.#recallSize([...event.path, event.name].join('\n'))
+    if (event.type === 'test' && !this.#hadTest) this.#expectAsManyAsBefore(event)
     else if (event.type === 'plan' && event.count === 0 && !event.deep) this.#skippedSuite = true
     const marked = this.#comparison.mark(this.#withRunner(event), this.state)
     if (marked) this.#dispatch(marked)
@@ -116,9 +123,7 @@ export class Run {
     const run = this.state
     clearInterval(this.#ticker)
     for (const end of this.#reducer.endsOfOpenGroups()) this.#dispatch(end)
-    if (this.#firstTest !== undefined && run.problems.length === 0) {
-      this.#options.memory?.remember(this.#firstTest, sumOf(run.counts))
-    }
+    this.#addProblems(this.#options.rerun?.conclude(run) ?? [])
     this.#forbidSkipsAndTodos()
     this.#compare()
     this.#readClock()
@@ -146,6 +151,7 @@ export class Run {
     this.#hadEventSinceTick = true
     const change = this.#reducer.apply(event)
     this.#comparison.follow(event, change)
+    this.#options.rerun?.follow(event)
     for (const listener of this.#listeners) listener.event(event, this.state, change)
   }
 
@@ -155,10 +161,10 @@ export class Run {
     return runner && 'status' in event && event.status === 'fail' ? { ...event, runner } : event
   }
 
-  #recallSize(firstTest: string): string {
-    const total = this.#options.total ? undefined : this.#options.memory?.recall(firstTest)
+  #expectAsManyAsBefore(firstTest: TestName): void {
+    this.#hadTest = true
+    const total = this.#options.total ? undefined : this.#options.lastSize?.(firstTest)
     if (total) this.#reducer.expectTests(total, true)
-    return firstTest
   }
 
   #compare(): void {

@@ -1,11 +1,12 @@
 import { clearTimeout, setTimeout } from '../clock.js'
 import type { RunEvent } from '../events.js'
-import { chunksOf, type Source } from '../input/source.js'
+import type { Source } from '../input/source.js'
 import { Reducer } from '../state/reducer.js'
 import { type RunChange, type RunResult, type RunState, resultOf } from '../state/state.js'
 import { messageOf } from '../text/words.js'
 import { Pipeline } from './pipeline.js'
 import { pipelineOptions, type ReadOptions } from './read-events.js'
+import { readerOf } from './read-source.js'
 
 /** A run's state at one moment. Its failures and problems may still gain logs and details. */
 export interface RunSnapshot extends RunState {
@@ -55,12 +56,12 @@ export function createRunStore(source: Source, options: StoreOptions = {}): RunS
       return undefined
     },
   }
-  const chunks = chunksOf(source)
+  const read = readerOf(source)
   const pipeline = new Pipeline(() => [listener], pipelineOptions(source, options))
 
   async function follow(): Promise<RunResult> {
     try {
-      await pipeline.read(chunks)
+      await read(pipeline)
     } catch (error) {
       const run = await pipeline.end({ code: 'error', message: `the source failed: ${messageOf(error)}` })
       if (!stopped) publish({ ...snapshotOf(run), error })

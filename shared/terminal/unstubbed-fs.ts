@@ -5,6 +5,7 @@ const fs = process.getBuiltinModule('node:fs')
 // Tests may share our process and stub these, so the real ones are taken as we load. None of them calls
 // another through the `fs` object, as `writeFileSync` and `readFileSync` do.
 const { closeSync, fstatSync, lstatSync, mkdirSync, openSync, readSync, statSync, writeSync } = fs
+export const { readdirSync, renameSync, rmdirSync, unlinkSync } = fs
 
 export const workingDirectory: () => string = process.cwd.bind(process)
 
@@ -32,9 +33,11 @@ export function statsIfAny(file: string | number): BigIntStats | undefined {
 export const entryAt = (path: string): BigIntStats | undefined =>
   lstatSync(path, { bigint: true, throwIfNoEntry: false })
 
-export function writeAll(descriptor: number, text: string): void {
+/** Gives the number of bytes. */
+export function writeAll(descriptor: number, text: string): number {
   const bytes = Buffer.from(text)
   for (let at = 0; at < bytes.length; ) at += writeSync(descriptor, bytes, at)
+  return bytes.length
 }
 
 export function writeText(path: string, text: string): void {
@@ -46,11 +49,11 @@ export function writeText(path: string, text: string): void {
   }
 }
 
-export function readText(path: string, maxBytes: number): string {
+export function readText(path: string, maxBytes: number, from: number | null = null): string {
   const descriptor = openSync(path, 'r')
   try {
     const bytes = Buffer.allocUnsafe(maxBytes)
-    return bytes.toString('utf8', 0, readSync(descriptor, bytes))
+    return bytes.toString('utf8', 0, readSync(descriptor, bytes, 0, maxBytes, from))
   } finally {
     closeSync(descriptor)
   }

@@ -27,7 +27,7 @@ export class NoTap {
 
   /** `error` is the last one that was printed. The standard error of a command is read already. */
   fault(error: Failure | undefined, isCommand: boolean): Fault {
-    const hint = (this.#runnerHint.isCertain ? undefined : this.#hint) ?? this.#runnerHint.text
+    const hint = (this.#runnerHint.isCertain ? undefined : this.#hint) ?? this.#runnerHint.text(isCommand)
     if (error && !hint)
       return { code: 'no-tap', message: 'the run failed before it printed any TAP', failure: error }
     const arrived = this.#lines > 0 ? `${plural(this.#lines, 'line')} of other text came` : 'it is empty'

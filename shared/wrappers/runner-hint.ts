@@ -42,6 +42,10 @@ const OUR_REPORT = /(?:^|[:|\]] +)\d+ passed, \d+ failed(?:,|$| {2}\()/
 /** A package manager shows the script that it runs, as in `> jest --reporters=tap-report/spec`. */
 const SCRIPT = /[>$] (?:\S+ ){0,9}?(node|mocha|vitest|jest|qunit|tap)(?: |$)/
 
+const ATTACH = 'Or change nothing, and let tap-report start the tests: tap-report -- npm test'
+const NOT_ATTACHED =
+  'tap-report gives a runner its reporter through NODE_OPTIONS, so a script that sets that must keep its value: NODE_OPTIONS="$NODE_OPTIONS --flag". It cannot reach a runner that another tool loads as a library, or whose output is piped.'
+
 const withOurs = ({ withReporter }: Runner) => withReporter && `${withReporter}tap-report/json-lines`
 const listed = (commands: (string | undefined)[]) =>
   commands.flatMap((command) => (command ? `\n  ${command}` : [])).join('')
@@ -66,7 +70,14 @@ export class RunnerHint {
     return this.#isOurReport || !!this.#ownReport
   }
 
-  get text(): string | undefined {
+  /** The output of a command is that of a runner which we could not attach to. In a pipe, we have not tried. */
+  text(isCommand: boolean): string | undefined {
+    const commands = this.#commands
+    if (!commands || this.#isOurReport) return commands
+    return `${commands}\n${isCommand ? NOT_ATTACHED : ATTACH}`
+  }
+
+  get #commands(): string | undefined {
     if (this.#isOurReport) {
       const commands = (this.#inScript ? [this.#inScript] : RUNNERS).map(withOurs)
       return `The runner printed our report itself, since it could not hand its run over. Have it print events:${listed(commands)}`

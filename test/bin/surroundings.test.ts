@@ -6,7 +6,6 @@ import { tap } from '../support/library.js'
 
 const GREEN = tap('1..1', 'ok 1 - adds')
 const RED = tap('1..1', 'not ok 1 - adds')
-const CACHE = 'node_modules/.cache/tap-report'
 
 async function shell(line, files = {}) {
   const cwd = folderWith({ 'green.tap': GREEN, 'red.tap': RED, ...files })
@@ -52,16 +51,6 @@ describe.runIf(existsSync('/dev/full'))('a full disk', () => {
   ])('%s exits %i', async (line, status) => {
     expect((await shell(line)).status).toBe(status)
   })
-})
-
-test.each([
-  ['a pipe', 'mkfifo'],
-  ['a link', 'ln -s ../../../red.tap'],
-])('a cache that is %s is ignored', async (_, make) => {
-  const { status, read } = await shell(
-    `mkdir -p ${CACHE}; ${make} ${CACHE}/sizes.json; timeout -s KILL 20 tap-report progress green.tap`,
-  )
-  expect([status, read('red.tap')]).toEqual([0, RED])
 })
 
 test('an import after we have looked at a pipe still follows links', async () => {

@@ -62,6 +62,7 @@ export function hints({ list, expanded, actions }: HintChoice, page: PanePage): 
     ['all', 'a', all ? 'failures' : 'all'],
     ['edit', 'o', !!selected && 'open'],
     ['rerun', 'r', 'rerun'],
+    ['rerunFailed', 'f', 'failed'],
     ['help', '?', 'keys'],
     ['quit', 'q', 'quit'],
   ]

@@ -10,6 +10,7 @@ export const BINDINGS = {
   all: { keys: ['a'], help: 'all tests, with their logs' },
   edit: { keys: ['o'], help: 'open the place in your editor' },
   rerun: { keys: ['r'], help: 'run the command again' },
+  rerunFailed: { keys: ['f'], help: 'run the failed tests again' },
   quit: { keys: ['q'], help: 'quit' },
   open: { keys: ['Right', 'l'], help: 'open a cause' },
   close: { keys: ['Left', 'h'], help: 'close it' },

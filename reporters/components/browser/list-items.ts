@@ -1,5 +1,6 @@
 import { type Cause, heaviestFirst } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem } from '../../../shared/causes/findings.js'
+import { withOnly } from '../../parts/failure/few-tests.js'
 import type { RunContents, TestRecord } from './run-contents.js'
 
 /** A row of the list. */
@@ -46,17 +47,6 @@ export function itemsOf({ causes, tests }: RunContents, { all, opened, matches }
   }
   if (!all) return items
   return items.concat(matches ? tests.filter((test) => matches(test.failed ?? test)) : tests)
-}
-
-/** The cause as it would be with only these of its findings. */
-export function withOnly(cause: Cause, findings: readonly Finding[]): Cause {
-  if (findings.length === cause.findings.length) return cause
-  if (findings.length === 0) return { ...cause, findings, variants: [] }
-  const kept = new Set(findings)
-  const variants = cause.variants
-    .map(({ failure, findings }) => ({ failure, findings: findings.filter((finding) => kept.has(finding)) }))
-    .filter((variant) => variant.findings.length > 0)
-  return { ...cause, findings, variants }
 }
 
 /** The test or the problem that an item stands for. For a cause, that is its first. */

@@ -14,11 +14,12 @@ export interface Requests {
   interrupt?: (() => void) | undefined
   suspend?: (() => void) | undefined
   rerun?: (() => void) | undefined
+  rerunFailed?: (() => void) | undefined
   /** The file is inside the project, and its path is absolute. */
   edit?: ((place: Location) => void) | undefined
 }
 
-const REQUESTS: readonly Action[] = ['quit', 'interrupt', 'suspend', 'rerun', 'edit']
+const REQUESTS: readonly Action[] = ['quit', 'interrupt', 'suspend', 'rerun', 'rerunFailed', 'edit']
 
 /** The actions that the keys offer, where only these requests have a handler. */
 export const actionsWith = (requests: Requests): Action[] =>
@@ -116,7 +117,12 @@ export class BrowserModel {
       all: () => list.toggleAll(),
       help: () => (this.mode = 'help'),
       edit: () => this.#edit(requests),
-      rerun: () => this.#rerun(requests),
+      rerun: () => this.#rerun(requests.rerun),
+      rerunFailed: () =>
+        this.#rerun(
+          requests.rerunFailed,
+          requests.rerun && 'the run was not kept, so press r to run all tests',
+        ),
       quit: () => requests.quit?.(),
       interrupt: () => requests.interrupt?.(),
       suspend: () => requests.suspend?.(),
@@ -134,8 +140,8 @@ export class BrowserModel {
     else edit(place)
   }
 
-  #rerun({ rerun }: Requests): void {
+  #rerun(rerun: Requests['rerun'], whyNot = 'there is no command to run again'): void {
     if (rerun) rerun()
-    else this.notice = 'there is no command to run again'
+    else this.notice = whyNot
   }
 }

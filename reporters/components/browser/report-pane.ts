@@ -1,10 +1,11 @@
 import type { Cause } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { causeHeading } from '../../parts/failure/cause.js'
+import { withOnly } from '../../parts/failure/few-tests.js'
 import { labelledLogs } from '../../parts/failure/logs.js'
 import { block, indented, paragraphs } from '../../parts/page.js'
 import { type Action, BINDINGS } from './key-bindings.js'
-import { type Item, isCause, isFinding, isMember, subjectOf, withOnly } from './list-items.js'
+import { type Item, isCause, isFinding, isMember, subjectOf } from './list-items.js'
 import type { PanePage } from './pane-page.js'
 import type { Logs, RunContents, TestRecord } from './run-contents.js'
 

@@ -1,20 +1,22 @@
 import { boundaryBefore } from '../../../shared/diff/graphemes.js'
 import type { Failure } from '../../../shared/events.js'
+import { savedLines } from '../../../shared/run/excerpts.js'
 import { clean } from '../../../shared/terminal/clean.js'
 import { truncate, widthOf } from '../../../shared/terminal/width.js'
+import { extentOf } from '../../../shared/text/statement-extent.js'
 import type { Page } from '../page.js'
-import { extentOf } from './statement-extent.js'
 
 const WIDTH_IN_A_PIPE = 120
 
 const show = (text: string) => clean(text.replaceAll('\t', '  '))
 
-/** The failed call and the line before it from the file, or else the line as the producer quoted it. */
-export function codeFrame({ location, source }: Failure, page: Page, indent: number): string[] {
+/** The failed call and the line before it from a saved run or the file, or else the line as the producer quoted it. */
+export function codeFrame(failure: Failure, page: Page, indent: number): string[] {
+  const { location, source } = failure
   if (!location?.line) return []
   const { colors, symbols } = page
   const { line } = location
-  const file = page.project.linesOf(location.file)
+  const file = savedLines(location, failure, page.project) ?? page.project.linesOf(location.file)
   const { text: failed, column } = file ? { text: file[line - 1], column: location.column } : (source ?? {})
   if (!failed?.trim()) return []
 

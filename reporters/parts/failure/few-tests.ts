@@ -60,6 +60,7 @@ export function leftOutLine(left: readonly Finding[], { symbols }: Page, what = 
 
 /** The cause as it would be with only these of its findings. */
 export function withOnly(cause: Cause, findings: readonly Finding[]): Cause {
+  if (findings.length === cause.findings.length) return cause
   const kept = new Set(findings)
   const variants = cause.variants
     .map(({ failure, findings }) => ({ failure, findings: findings.filter((finding) => kept.has(finding)) }))

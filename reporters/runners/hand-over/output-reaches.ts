@@ -1,6 +1,6 @@
+import { type ProcessTable, processTable } from '../../../shared/processes/process-table.js'
 import { statsIfAny } from '../../../shared/terminal/unstubbed-fs.js'
-import { type Processes, systemProcesses } from './processes.js'
-import { passesOutputOn } from './task-runners.js'
+import { isTaskRunner, runsAsScript } from './task-runners.js'
 import { creatorOfOutputPipe } from './windows-pipe.js'
 
 /** Process ids are reused, so a chain of parents may be a circle. */
@@ -15,17 +15,27 @@ export function outputReaches(command: number): boolean {
   try {
     // Windows does not tell where another process's output goes, but it does tell who made our own pipe.
     const first = process.platform === 'win32' ? creatorOfOutputPipe() : process.ppid
-    return first === command || (!!first && isPassedUp(process.pid, first, command, systemProcesses()))
+    return first === command || (!!first && isPassedUp(process.pid, first, command, processTable()))
   } catch {
     return false
   }
 }
 
 /** Each process from `parent` up to `command` must have let its child write to its own output, or pass that on. */
-export function isPassedUp(child: number, parent: number, command: number, processes: Processes): boolean {
+export function isPassedUp(
+  child: number,
+  parent: number,
+  command: number,
+  processes: Omit<ProcessTable, 'all'>,
+): boolean {
   for (let count = 0; parent !== command; count++) {
     const found = count < MAX_ANCESTORS && processes.find(parent)
-    if (!found || !(passesOutputOn(found.args) || processes.shareOutput(child, parent))) return false
+    if (!found) return false
+    const passesOn =
+      isTaskRunner(found.args()) ||
+      runsAsScript(found, processes.find(child)) ||
+      processes.shareOutput(child, parent)
+    if (!passesOn) return false
     child = parent
     parent = found.parent
   }

@@ -1,6 +1,9 @@
 import type { Compared } from '../../../shared/failure/messages/jest.js'
 import type { SnapshotSummary } from '../snapshots.js'
 
+/** jest's built-in reporters. We write GitHub's annotations too. */
+export const TERMINAL_REPORTERS = ['default', 'summary', 'agent', 'github-actions']
+
 // The parts of jest's objects that we read.
 
 export interface JestConfig {

@@ -6,11 +6,13 @@ import { ownLocation } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readAssertMessage } from '../../../shared/failure/messages/node-assert.js'
 import { readPrinted } from '../../../shared/failure/printed/read.js'
+import { namePattern } from '../../../shared/run/rerun/selection.js'
 import { sumOf } from '../../../shared/state/state.js'
 import { messageOf } from '../../../shared/text/words.js'
 import { noteFilter, noteFocus, WAITING } from '../common-notes.js'
-import { acceptedOffer } from '../hand-over/offer.js'
+import { acceptedOffer, acceptedSelection } from '../hand-over/offer.js'
 import type { RunnerRun } from '../runner-run.js'
+import { startBeside } from './beside.js'
 
 interface Runnable {
   type?: 'test' | 'hook'
@@ -37,6 +39,7 @@ export interface MochaOptions {
   failZero?: boolean
   bail?: boolean
   grep?: RegExp | string
+  invert?: boolean
   watch?: boolean
 }
 
@@ -46,15 +49,20 @@ const PLAIN_VALUE = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/
 /** Our options, and those of mocha's own flags that mean the same. */
 export function reporterOptionsOf(options: MochaOptions): object {
   const { color, fullTrace, reporterOption, reporterOptions } = options
+  // If the command has attached us, the reporter's options were meant for the project's own.
+  if (acceptedOffer()?.attached) return {}
   return { color, fullStack: fullTrace || undefined, ...(reporterOption ?? reporterOptions) }
 }
 
 /** Gives the function that ends the run. */
 export function followMocha(
   runner: MochaRunner,
-  { failZero, watch, bail, grep }: MochaOptions,
+  options: MochaOptions,
   run: RunnerRun,
 ): (failures: number) => Promise<unknown> {
+  narrow(options)
+  const { failZero, watch, bail, grep } = options
+
   function draftOf(error: unknown, { file }: Runnable): Draft {
     const fromWorker = runner.isParallelMode?.()
     const draft = placeInFile(
@@ -65,12 +73,16 @@ export function followMocha(
   }
 
   function report(test: Runnable, status: Status, failure?: Failure): void {
-    const { title, file, duration } = test
+    const { title, duration } = test
     const attempts = (test.currentRetry?.() ?? 0) + 1
     run.setLogOwner(undefined)
-    const failedIn = test.type === 'hook' ? 'hook' : undefined
+    // An error outside any test comes as a runnable of no type.
+    const failedIn = test.type === 'hook' ? 'hook' : test.type ? undefined : 'process'
+    const path = test.titlePath().slice(0, -1)
+    // A hook outside any suite is for the tests of every file.
+    const file = failedIn && path.length === 0 ? undefined : test.file
     run.testEnded('test')
-    run.test(test.titlePath().slice(0, -1), title, { status, duration, failure, failedIn, file, attempts })
+    run.test(path, title, { status, duration, failure, failedIn, file, attempts })
   }
 
   run.groupsAre('suite')
@@ -100,7 +112,11 @@ export function followMocha(
     report(test, 'fail', failureFrom([draftOf(error, test)])),
   )
 
-  return (failures) => {
+  const beside = acceptedOffer()?.attached?.beside
+  const finishBeside = beside && startBeside(beside, runner, options)
+
+  return async (failures) => {
+    if (finishBeside) await finishBeside(failures)
     if (watch && runner._abort) run.cutShort('a change cut the run short')
     const { pass, skip } = run.state.counts
     const ranAll =
@@ -111,6 +127,13 @@ export function followMocha(
     const noTests = failZero && sumOf(run.state.counts) === 0
     return run.end(failures > 0, noTests ? { message: 'no tests ran, and --fail-zero is set' } : {})
   }
+}
+
+/** For a rerun. mocha reads these options once it has made its reporter, and passes them on to its workers. */
+function narrow(options: MochaOptions): void {
+  const selection = acceptedSelection('mocha')
+  const pattern = selection && namePattern(selection, ' ')
+  if (pattern) Object.assign(options, { grep: new RegExp(pattern), invert: false })
 }
 
 /** A timeout has no frame in the test, and ends its message with the file instead. */

@@ -2,7 +2,7 @@ import { clearTimeout, setTimeout } from '../../../shared/clock.js'
 import { noteFilter, noteFocus, WAITING } from '../common-notes.js'
 import type { RunnerRun } from '../runner-run.js'
 import { StillFailing } from '../still-failing.js'
-import { flagValues } from './destination.js'
+import { valuesOf } from './reporter-flags.js'
 import { NodeTestResults } from './results.js'
 import type { NodeTestEvent } from './types.js'
 
@@ -48,7 +48,7 @@ export class NodeTestAdapter {
 
   #follow(run: RunnerRun): NodeTestResults {
     const results = new NodeTestResults(run)
-    noteFilter(run, flagValues(process.execArgv, 'test-name-pattern').join(', '))
+    noteFilter(run, valuesOf('test-name-pattern').join(', '))
     if (process.execArgv.includes('--test-only')) noteFocus(run)
     run.reportOnExit(() => results.complete && void this.end())
     return results

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import type { FailedIn, Failure, Status } from '../../../shared/events.js'
+import { acceptedOffer } from '../hand-over/offer.js'
 import { WORKING_DIRECTORY } from '../real-process.js'
 import type { RunnerRun } from '../runner-run.js'
 import type { RanFile } from '../still-failing.js'
@@ -148,12 +149,17 @@ export class NodeTestResults {
     if (own?.isGroup) {
       this.#logs.before(data, 'group')
       this.run.leave([...path, own.name], { ...ending, kind: details.type === 'suite' ? 'suite' : undefined })
-    } else if (details.type !== 'suite' || status !== 'pass') {
+    } else if (status !== 'pass' || !this.#isEmpty(data)) {
       const attempts = (details.passed_on_attempt ?? details.attempt ?? 0) + 1
       if (data.testId) this.run.enter(path)
       this.#logs.before(data, 'test')
       this.run.test(path, this.#nameOf(data), { ...ending, attempts })
     }
+  }
+
+  /** Node counts a file in which no test matched as one that passed. In a rerun, that is our filter's doing. */
+  #isEmpty(data: NodeTestData): boolean {
+    return data.details?.type === 'suite' || (isFile(data) && !!acceptedOffer()?.rerunFile)
   }
 
   #diagnostic({ message = '', nesting, file }: NodeTestData): void {

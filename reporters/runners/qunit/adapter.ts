@@ -5,7 +5,9 @@ import type { Draft } from '../../../shared/failure/draft.js'
 import { splitStack } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readQunitMessage } from '../../../shared/producers/qunit.js'
+import { namePattern } from '../../../shared/run/rerun/selection.js'
 import { noteFilter, WAITING } from '../common-notes.js'
+import { acceptedOffer, acceptedSelection } from '../hand-over/offer.js'
 import { STDERR } from '../real-process.js'
 import type { RunnerRun } from '../runner-run.js'
 
@@ -26,7 +28,7 @@ interface QunitTest {
 }
 
 export interface Qunit {
-  config: { filter?: string; module?: string }
+  config: { filter?: string; module?: string; failOnZeroTests?: boolean }
   on(event: 'runStart', listener: (start: { testCounts: { total: number } }) => void): void
   on(event: 'testStart' | 'testEnd', listener: (test: QunitTest) => void): void
   on(event: 'error', listener: (error: unknown) => void): void
@@ -45,11 +47,16 @@ const STATUSES: Record<QunitTest['status'], Status> = {
 const ABORTING = /^(?:Finishing current test and restarting|Stopping QUnit)\.\.\.$/m
 
 export function followQunit(qunit: Qunit, run: RunnerRun): void {
-  const groupOf = ({ fullName }: QunitTest) => fullName.slice(0, -1).filter(Boolean)
+  // Unless it was given a reporter, QUnit printed TAP, and runs that were saved from that have its names.
+  const isNamedAsInTap = !!acceptedOffer()?.attached
+  const groupOf = ({ fullName }: QunitTest) => (isNamedAsInTap ? [] : fullName.slice(0, -1).filter(Boolean))
+  const nameOf = ({ fullName, name }: QunitTest) =>
+    isNamedAsInTap ? fullName.filter(Boolean).join(' > ') : name
   const watching = process.argv.includes('--watch') || process.argv.includes('-w')
   let drafts: Draft[] = []
   let aborted = false
 
+  narrow(qunit)
   run.groupsAre('suite')
   qunit.on('runStart', ({ testCounts }) => {
     run.capture('stdout', (text) => {
@@ -64,7 +71,7 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
   qunit.on('testStart', (test) => {
     run.enter(groupOf(test))
     run.setLogOwner('test')
-    run.testStarted('test', [...groupOf(test), test.name])
+    run.testStarted('test', [...groupOf(test), nameOf(test)])
   })
   // Only this older callback says whether an assertion was negated, and it has the values before they change.
   qunit.log((assertion) => {
@@ -77,7 +84,7 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
     drafts = []
     run.setLogOwner(undefined)
     run.testEnded('test')
-    run.test(groupOf(test), test.name, { status: STATUSES[test.status], duration: test.runtime, failure })
+    run.test(groupOf(test), nameOf(test), { status: STATUSES[test.status], duration: test.runtime, failure })
   })
   qunit.on('runEnd', ({ status }) => {
     if (aborted) run.cutShort('QUnit stopped before its last test')
@@ -93,6 +100,21 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
   } catch {
     // Before 2.17 there is no such event, and the error fails a test of its own.
   }
+}
+
+/** For a rerun. QUnit's filter sees `cart > sums: adds`, or `: adds` for a test in no module. */
+function narrow({ config }: Qunit): void {
+  const selection = acceptedSelection('qunit')
+  if (!selection) return
+  const wanted = selection.wanted.flatMap((each) => {
+    const names = each.names.flatMap((name) => name.split(' > '))
+    return [
+      { ...each, names },
+      { ...each, names: ['', ...names] },
+    ]
+  })
+  const pattern = namePattern({ ...selection, wanted }, '(?: > |: )')
+  if (pattern) Object.assign(config, { filter: `/${pattern}/`, failOnZeroTests: false })
 }
 
 function draftOf(assertion: Assertion): Draft {

@@ -1,6 +1,8 @@
+import type { BodyEvent } from '../../../shared/events.js'
 import type { Input } from '../../../shared/run/input.js'
 import type { Pipeline } from '../../../shared/run/pipeline.js'
 import { captureCoverage } from '../coverage-output.js'
+import { handOverPrintedTap } from '../printed-tap.js'
 import { RunnerRun } from '../runner-run.js'
 
 const INCOMPLETE_COVERAGE = {
@@ -8,14 +10,29 @@ const INCOMPLETE_COVERAGE = {
   hint: 'It does that when coverage is incomplete or empty, unless it is given --allow-incomplete-coverage or --allow-empty-coverage.',
 }
 
-/** tap sends plain TAP. Before it ends that, it prints its coverage and sets its exit code. */
+/** Each of tap's top-level subtests is a file, and is named after it. */
+function withFiles(event: BodyEvent): BodyEvent {
+  if (event.type === 'group-start' && event.path.length === 0) return { ...event, kind: 'file' }
+  if (event.type !== 'test' && event.type !== 'group-end') return event
+  const [file = event.name] = event.path
+  return {
+    ...event,
+    file,
+    ...(event.path.length === 0 && event.failure && event.type === 'test' && { failedIn: 'file' }),
+  }
+}
+
+/** For a tap that the command has attached to, and that prints TAP. */
+export const followTap = (): void => handOverPrintedTap('tap', { amend: withFiles, why: INCOMPLETE_COVERAGE })
+
+/** As its reporter, we get plain TAP from tap. Before it ends that, it prints its coverage and sets its exit code. */
 export class TapAdapter {
   readonly #input: Input
   readonly #run: RunnerRun
 
   /** `sharesStdout`: the report goes to standard output, so tap's coverage table there is captured and made part of it. */
   constructor(pipeline: Pipeline, sharesStdout: boolean) {
-    this.#input = pipeline.open()
+    this.#input = pipeline.open({ amend: withFiles })
     this.#run = new RunnerRun(pipeline)
     if (!sharesStdout) return
     captureCoverage(this.#run, ['stdout'])

@@ -1,11 +1,14 @@
 import { isRed } from '../../../shared/state/state.js'
 import { messageOf } from '../../../shared/text/words.js'
+import { printsTap as isTapReporter } from '../attach/reporter-names.js'
 import { noteFilter } from '../common-notes.js'
 import { captureCoverage } from '../coverage-output.js'
+import { acceptedSelection } from '../hand-over/offer.js'
 import { STDERR, STDOUT } from '../real-process.js'
 import type { RunnerRun } from '../runner-run.js'
 import { noteSnapshots, updateCommand } from '../snapshots.js'
 import { filesAsGroups, StillFailing } from '../still-failing.js'
+import { narrow } from './narrow.js'
 import { VitestResults } from './results.js'
 import {
   checkImportTimes,
@@ -21,7 +24,7 @@ import type { Vitest, VitestError, VitestLog, VitestModule } from './types.js'
 const STOPPED_EARLY = 'A global setup may have failed. vitest prints the error itself, on standard error.'
 
 export const printsTap = ({ config }: Vitest): boolean =>
-  !!config.reporters?.some((entry) => Array.isArray(entry) && ['tap', 'tap-flat'].includes(entry[0]))
+  !!config.reporters?.some((entry) => Array.isArray(entry) && isTapReporter(String(entry[0])))
 
 /** Follows vitest from one run to the next. */
 export class VitestAdapter {
@@ -36,6 +39,8 @@ export class VitestAdapter {
   constructor(vitest: Vitest, newRun: () => RunnerRun) {
     this.#vitest = vitest
     this.#newRun = newRun
+    const selection = printsTap(vitest) ? undefined : acceptedSelection('vitest')
+    if (selection) narrow(vitest, selection)
     // The banner has the address of the UI, and says that nothing runs until a file changes.
     if (vitest.config.ui || vitest.config.standalone) vitest.logger.printBanner()
   }

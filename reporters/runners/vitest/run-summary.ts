@@ -1,5 +1,6 @@
 import { ownLocation, splitStack } from '../../../shared/failure/frames.js'
 import { noteSeed, WAITING } from '../common-notes.js'
+import { acceptedOffer } from '../hand-over/offer.js'
 import type { RunnerRun } from '../runner-run.js'
 import { failureOf } from './failures.js'
 import type { Vitest, VitestError, VitestModule } from './types.js'
@@ -34,12 +35,21 @@ export function reportNoFiles(
   { config, filenamePattern = [] }: Vitest,
   failed: boolean,
 ): void {
+  // With these flags there may well be test files, so the globs would mislead.
+  const wanted = config.cliOptions?.lastFailed
+    ? 'failed last time'
+    : (config.changed || config.related?.length) && 'is affected by the changes'
+  if (wanted) {
+    if (failed) run.error(`vitest found no test that ${wanted}`)
+    else run.partial('filtered', `vitest found no test that ${wanted}.`)
+    return
+  }
   const lists = { filter: [filenamePattern].flat(), include: config.include, exclude: config.exclude }
   const hint = Object.entries(lists)
     .flatMap(([name, list]) => (list?.length ? `${name}: ${list.join(', ')}` : []))
     .join('\n')
   if (failed) run.error('no test files were found', { hint })
-  else run.note('runner', `No test files were found.\n${hint}`)
+  else if (!acceptedOffer()?.rerunFile) run.note('runner', `No test files were found.\n${hint}`)
 }
 
 export function noteShuffle(run: RunnerRun, { config: { sequence = {} } }: Vitest): void {

@@ -1,5 +1,17 @@
 import type { SnapshotSummary } from '../snapshots.js'
 
+/** vitest's built-in reporters for a terminal. We write GitHub's annotations too. */
+export const TERMINAL_REPORTERS = [
+  'default',
+  'basic',
+  'verbose',
+  'dot',
+  'tree',
+  'agent',
+  'minimal',
+  'github-actions',
+]
+
 // The parts of vitest's objects that we read. What is optional is missing from some versions.
 
 export interface VitestError {
@@ -64,10 +76,24 @@ export interface VitestLog {
   taskId?: string
 }
 
+export interface VitestProject {
+  config: { root: string; dir?: string; include: string[]; includeSource?: string[] }
+  matchesTestGlob(file: string): boolean
+}
+
 export interface Vitest {
   version?: string
+  projects: VitestProject[]
+  /** The reporters that are running. */
+  reporters: object[]
+  vite: { config: { root: string; mode: string; configFile?: string; test?: { reporters?: unknown } } }
+  import<Module>(name: string): Promise<Module>
+  setGlobalTestNamePattern(pattern: RegExp): void
   config: {
     watch?: boolean
+    changed?: unknown
+    related?: string[]
+    cliOptions?: { lastFailed?: boolean }
     /** Each is a name with its options, or an object. */
     reporters?: unknown[]
     silent?: boolean | 'passed-only'

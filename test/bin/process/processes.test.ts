@@ -213,19 +213,12 @@ describe('on a terminal', () => {
     )
   })
 
-  test.each([
-    ['an estimate from the last complete run', {}, /25% 1\/~4 \(est\.\)/],
-    [
-      'a count if its memory is corrupt',
-      { 'node_modules/.cache/tap-report/sizes.json/in-the-way': '' },
-      /^\n1 passed/,
-    ],
-  ])('the bar gives %s', async (_, files, shown) => {
-    const cwd = folderWith({ 'package.json': '{}', ...files })
+  test('the bar gives an estimate from the last whole run', async () => {
+    const cwd = folderWith()
     expect((await runCommand(['progress'], { cwd, input: many(4) })).status).toBe(0)
     await runCommand(['progress'], { cwd, input: tap('ok 1 case', 'ok 2 case') })
     const { child, sees } = onTerminal(['progress'], cwd)
     child.stdin.write(tap('ok 1 case'))
-    await sees(shown)
+    await sees(/25% 1\/~4 \(est\.\)/)
   })
 })

@@ -5,8 +5,9 @@ import { expect, test, vi } from 'vitest'
 import { report } from '../../../index.js'
 import { requireBuiltIn } from '../../../reporters/index.js'
 import { openPrinters } from '../../../reporters/output/printers.js'
-import { sizeMemory } from '../../../reporters/output/remembered-totals.js'
 import { streamDestination } from '../../../reporters/output/stream-destination.js'
+import { Keeper } from '../../../shared/run/kept/keeper.js'
+import { lastSize } from '../../../shared/run/kept/last-size.js'
 import { Pipeline } from '../../../shared/run/pipeline.js'
 import { decideTerminal } from '../../../shared/terminal/capabilities.js'
 import { folderWith } from '../../support/command.js'
@@ -24,7 +25,7 @@ function pipelineIn(cwd, options = {}) {
     })),
     onError: (error) => expect.unreachable(error.message),
   })
-  return new Pipeline(printers, options)
+  return new Pipeline(() => [...printers(), new Keeper({ cwd })], options)
 }
 
 test("a test's stubs of fs and process.cwd neither see the report nor break it", async () => {
@@ -35,7 +36,7 @@ test("a test's stubs of fs and process.cwd neither see the report nor break it",
   syncBuiltinESMExports()
   try {
     const pipeline = pipelineIn(cwd)
-    sizeMemory('suite').recall('adds')
+    lastSize(cwd, undefined, PASSED)
     pipeline.emit(PASSED)
     void pipeline.end()
     expect(stubs.filter((stub) => stub.mock.calls.length > 0).map((stub) => stub.getMockName())).toEqual([])

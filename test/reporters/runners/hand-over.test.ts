@@ -3,9 +3,13 @@ import { isPassedUp } from '../../../reporters/runners/hand-over/output-reaches.
 
 /** Each process is the parent of the one before it, from the runner up. A `|` marks one that reads its child's output. */
 function reachesCommand(chain) {
-  const parentOf = (pid) => chain[pid - 2]
+  const parentOf = (pid) => chain[pid - 2] ?? ''
   return isPassedUp(1, 2, chain.length + 2, {
-    find: (pid) => ({ parent: pid + 1, args: parentOf(pid).replace(/^\| /, '').split(' ') }),
+    find: (pid) => ({
+      parent: pid + 1,
+      args: () => parentOf(pid).replace(/^\| /, '').split(' '),
+      variable() {},
+    }),
     shareOutput: (_child, parent) => !parentOf(parent).startsWith('|'),
   })
 }
@@ -38,5 +42,10 @@ test.each([
 })
 
 test('a chain of parents that never comes to the command ends', () => {
-  expect(isPassedUp(1, 2, 3, { find: () => ({ parent: 2, args: [] }), shareOutput: () => true })).toBe(false)
+  expect(
+    isPassedUp(1, 2, 3, {
+      find: () => ({ parent: 2, args: () => [], variable() {} }),
+      shareOutput: () => true,
+    }),
+  ).toBe(false)
 })

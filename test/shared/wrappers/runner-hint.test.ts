@@ -5,7 +5,7 @@ import { problemsOf, tap } from '../../support/library.js'
 function commandsFor(lines) {
   const hint = new RunnerHint()
   for (const line of lines) hint.observe(line)
-  return hint.text?.match(/(?<=^ {2}).*/gm)
+  return hint.text(false)?.match(/(?<=^ {2}).*/gm)
 }
 
 test.each([

@@ -1,4 +1,4 @@
-import { indentOf } from '../../../shared/text/indentation.js'
+import { indentOf } from './indentation.js'
 
 const MAX_BEFORE = 6
 const MAX_AFTER = 10
@@ -26,6 +26,11 @@ export function extentOf(lines: readonly string[], at: number, column = 1): Exte
   let last = at + Math.min(after, MAX_AFTER)
   while (last > at && !lines[last]?.trim()) last--
   return { first: startOf(lines, at), last, cut: after > MAX_AFTER }
+}
+
+/** The lines that `extentOf` needs to give this extent again. */
+export function linesFor({ first, last, cut }: Extent, at: number): { from: number; to: number } {
+  return { from: first, to: cut ? at + MAX_AFTER + 2 : last + 1 }
 }
 
 /** A line that opens with `).toBe(` is the end of a statement, and its start has the value. */

@@ -1,0 +1,2 @@
+/** ava's command. */
+export const AVA_SCRIPT = /\/ava\/(?:entrypoints\/)?cli\.m?js$/

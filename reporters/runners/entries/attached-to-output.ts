@@ -1,0 +1,2 @@
+export { followAva } from '../ava/adapter.js'
+export { followTap } from '../tap/adapter.js'

@@ -1,0 +1,1 @@
+export { WithConfigReporters as default } from '../vitest/config-reporters.js'

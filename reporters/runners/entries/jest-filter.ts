@@ -1,0 +1,1 @@
+export { filterFiles as 'module.exports' } from '../jest/file-filter.js'

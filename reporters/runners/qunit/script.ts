@@ -1,0 +1,2 @@
+/** QUnit's command. */
+export const QUNIT_SCRIPT = /\/qunit\/bin\/qunit\.js$/

@@ -1,0 +1,2 @@
+/** vitest's command. */
+export const VITEST_SCRIPT = /\/vitest\/vitest\.mjs$/

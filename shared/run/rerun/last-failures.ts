@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs'
+import { resolve } from 'node:path'
+import type { Outcome, RunEvent, Runner } from '../../events.js'
+import { groupBy } from '../../lists.js'
+import { Reducer } from '../../state/reducer.js'
+import type { FailedTest } from '../../state/state.js'
+import { Project } from '../../terminal/project-files.js'
+import { statsIfAny } from '../../terminal/unstubbed-fs.js'
+import { parseJson } from '../../text/parse-json.js'
+import { isEvent } from '../check-event.js'
+import { type OpenGroup, OwnNames } from './own-names.js'
+import { isWholeFile, type Selection, type Wanted } from './selection.js'
+import { whyWhole } from './why-whole.js'
+
+/** What a kept run says about running it again. */
+export interface LastFailures {
+  command: string[] | undefined
+  /** What to ask each runner for, or why all tests have to run. */
+  choice: Selection[] | { whyWhole: string }
+}
+
+interface Result {
+  outcome: Outcome
+  /** Its own group comes last, if it is a group's end. */
+  groups: OpenGroup[]
+  isTest: boolean
+}
+
+export function readLastFailures(keptRun: string, cwd: string): LastFailures {
+  const run = new Reducer()
+  const names = new OwnNames()
+  const failed = new Map<FailedTest, Result>()
+  const passed: Result[] = []
+  let command: string[] | undefined
+
+  for (const event of eventsIn(keptRun)) {
+    if (event.type === 'run-start') command = event.command
+    const change = run.apply(event)
+    const groupsBefore = event.type === 'group-end' ? names.groups : undefined
+    names.follow(event)
+    const isTest = event.type === 'test' && !names.isLooseAssertion(event)
+    if (change.failed)
+      failed.set(change.failed, { outcome: change.failed, groups: groupsBefore ?? names.groups, isTest })
+    else if (event.type === 'test' && event.status === 'pass')
+      passed.push({ outcome: event, groups: names.groups, isTest })
+  }
+
+  const reason = run.ended ? whyWhole(run) : 'the last run was cut off'
+  if (reason) return { command, choice: { whyWhole: reason } }
+  const failures = run.failures.flatMap((each) => failed.get(each) ?? [])
+  const byRunner = groupBy(failures, ({ outcome: { runner } }) => `${runner?.name} ${runner?.cwd}`)
+  return { command, choice: Array.from(byRunner.values(), (own) => selectionOf(own, passed, cwd)) }
+}
+
+const eventsIn = (file: string): RunEvent[] =>
+  readFileSync(file, 'utf8').split('\n').map(parseJson).filter(isEvent)
+
+function selectionOf(failures: Result[], passed: Result[], cwd: string): Selection {
+  const runner = failures[0]?.outcome.runner as Runner
+  // A path starts from our folder, unless the runner's is in another repository.
+  const absolute = (file: string) => resolve(statsIfAny(resolve(cwd, file)) ? cwd : runner.cwd, file)
+  const wanted = failures.map((result) =>
+    wantedFor(result, result.outcome.file && absolute(result.outcome.file)),
+  )
+  const selection = { runner: runner.name, cwd: runner.cwd, wanted }
+  if (!wanted.some(isWholeFile)) return selection
+  const files = new Set(failures.map(({ outcome }) => outcome.file))
+  const neighbours = passed.filter(({ outcome }) => files.has(outcome.file))
+  return { ...selection, unwanted: unwantedAmong(neighbours, wanted, new Project(cwd)) }
+}
+
+function wantedFor({ outcome, groups, isTest }: Result, file: string | undefined): Wanted {
+  const names = groups.map(({ name }) => name)
+  // A subtest cannot run without the test that declares it.
+  const parentTest = groups.findIndex(({ kind }) => kind !== 'suite')
+  if (parentTest >= 0) return { file, names: names.slice(0, parentTest + 1), whole: true }
+  return isTest && !outcome.failedIn
+    ? { file, names: [...names, outcome.name] }
+    : { file, names, whole: true }
+}
+
+/** A name is left out of every file, so it is not given if a wanted test may have it too. jest ignores case. */
+function unwantedAmong(passed: Result[], wanted: Wanted[], project: Project): string[][] {
+  const join = (names: string[]) => `${names.join(' ').toLowerCase()} `
+  const starts = wanted.filter((each) => !isWholeFile(each)).map(({ names }) => join(names))
+  const wholeFiles = wanted.filter(isWholeFile).map(({ file = '' }) => file)
+  const source = wholeFiles.flatMap((file) => project.linesOf(file) ?? []).join('\n')
+  const shown = new Set(wholeFiles.map((file) => project.show(file)))
+  return passed
+    .filter(({ outcome: { name, file = '' } }) => !shown.has(project.show(file)) && !source.includes(name))
+    .map(({ outcome, groups }) => [...groups.map(({ name }) => name), outcome.name])
+    .filter((names) => !starts.some((start) => join(names).startsWith(start)))
+}

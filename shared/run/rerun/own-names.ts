@@ -1,0 +1,32 @@
+import type { GroupKind, Outcome, RunEvent } from '../../events.js'
+import { kindOf } from '../../state/group-kind.js'
+
+export interface OpenGroup {
+  readonly name: string
+  /** Some runners say only at a group's end, so read it once the run is over. */
+  kind: GroupKind | undefined
+}
+
+/** Follows the open groups, to tell which of a result's names the runner itself knows it by. */
+export class OwnNames {
+  readonly #open: OpenGroup[] = []
+
+  /** Call this for each event. For a group's end, it gives that group. */
+  follow(event: RunEvent): OpenGroup | undefined {
+    if (event.type === 'group-start') this.#open.push({ name: event.name, kind: kindOf(event) })
+    if (event.type !== 'group-end') return undefined
+    const ended = this.#open.pop()
+    if (ended) ended.kind ??= event.kind
+    return ended
+  }
+
+  /** The suites around the latest result, and the tests that it is a subtest of. */
+  get groups(): OpenGroup[] {
+    return this.#open.filter(({ kind }) => kind === undefined || kind === 'suite')
+  }
+
+  /** An assertion has no time. One that stands directly in a file is in no test, so no name can pick it. */
+  isLooseAssertion({ duration }: Outcome): boolean {
+    return duration === undefined && this.#open.at(-1)?.kind === 'file'
+  }
+}

@@ -1,0 +1,18 @@
+import type { RunState } from '../../state/state.js'
+
+/** Why the failures of this run cannot be run alone, as the end of "The whole command ran, since …". Undefined if they can. */
+export function whyWhole({
+  failures,
+  problems,
+  partial,
+}: Pick<RunState, 'failures' | 'problems' | 'partial'>): string | undefined {
+  const problem = problems.find(({ code }) => code !== 'forbidden')
+  if (problem) return `the last run had a problem outside its tests: ${problem.message.split('\n', 1)[0]}`
+  if (failures.length === 0) return 'no test failed in the last run'
+  if (partial?.includes('stopped')) return 'the last run stopped early'
+  if (failures.some(({ failedIn }) => failedIn === 'process'))
+    return 'the last run had an error outside any test'
+  if (failures.some(({ runner }) => !runner))
+    return 'a program that only prints TAP cannot be asked for some of its tests'
+  return undefined
+}
