@@ -11,7 +11,11 @@ export interface Hunk<Part> {
   readonly edits: readonly Edit[]
 }
 
+/** It is like no other, so it is neither shared nor folded. */
+const UNKNOWN_EDIT: Edit = { expected: '', actual: '', id: undefined }
 const FIRST_WORD = /\w+/
+/** A text with more changed lines is not compared word by word, since a report shows only its first changes. */
+const MAX_CHANGED_LINES = 5000
 
 /** The hunks of a comparison of values. `key` is that of the values themselves, if they have one. */
 export function hunksOfValues(delta: Delta, key?: string, aligner = new Aligner()): Hunk<Delta>[] {
@@ -68,6 +72,8 @@ export function hunksOfLines(
   key?: string,
   aligner = new Aligner(),
 ): Hunk<SignedLine>[] {
+  const changed = lines.filter(({ sign }) => sign !== ' ')
+  if (changed.length > MAX_CHANGED_LINES) return [{ parts: changed, edits: [UNKNOWN_EDIT] }]
   const runs: SignedLine[][] = [[]]
   for (const line of lines) {
     if (line.sign !== ' ') runs.at(-1)?.push(line)
