@@ -16,6 +16,7 @@ const CATCHES_IN_WORDS = /^expected (?:.{1,100} to (?:not )?throw |a thrown erro
 /** A function or a class that is not there, or a name that a file lacks. */
 const NO_SUCH_NAME =
   /^(?:TypeError: .{1,200} is not a (?:function|constructor)|ReferenceError: \S+ is not defined)$/
+const BUILT_INS = [Array, String, Number, Promise, Map, Set, Date]
 /** For TAP, which does not say what file declares a test. */
 const TEST_FILE = /[\\/](?:tests?|spec|__tests__)[\\/][^\\/]+$|[\\/._-](?:test|spec)\.\w+$/
 
@@ -23,7 +24,6 @@ export const isNoSuchName = (message = ''): boolean => NO_SUCH_NAME.test(message
 
 /**
  * A key for a name that the test's own line could not find, as when an export is renamed. That line is not the mistake.
- * A name that is not defined has to be mended in each file.
  */
 export function missingNameOf(
   message: string,
@@ -32,7 +32,10 @@ export function missingNameOf(
 ): string | undefined {
   if (!place || !isNoSuchName(message)) return undefined
   if (!(testFile ? sameFile(testFile, place.file) : TEST_FILE.test(place.file))) return undefined
-  return message.startsWith('TypeError') ? message : `${place.file} ${message}`
+  const name = /([\w$]+)\)? is not a /.exec(message)?.[1]
+  // A name that is not defined is mended in each file, and `rows.map` fails for what `rows` is, not for want of `map`.
+  const isLocal = !name || BUILT_INS.some(({ prototype }) => name in prototype)
+  return isLocal ? `${place.file} ${message}` : `no function ${name}`
 }
 
 /** Its place is only where some test stood waiting. */

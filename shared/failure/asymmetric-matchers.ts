@@ -32,12 +32,9 @@ export interface Printer {
   hidesClasses?: boolean | undefined
 }
 
-interface Resolved {
-  /** The matchers that cannot be judged from what was printed, as `Any<Guest>` against what may be a subclass. */
-  doubts: Value[]
-  /** The expected value if those held, and if they did not. */
-  trustingDoubts: Value
-  keepingDoubts: Value
+interface Options extends Printer {
+  /** Take a matcher to hold that the printed value cannot settle, as `Any<Guest>` against what may be a subclass. */
+  trustsDoubtful?: boolean
 }
 
 const isMatcher = (value: Value) =>
@@ -54,83 +51,54 @@ export const arrayContaining = ({ members }: Container): Value =>
  * Replaces each asymmetric matcher in the expected value by what would have passed, so that a diff marks only what was
  * asked for and differs. Against `{ id: 5, n: 1 }`, `ObjectContaining { id: Any<Number> }` becomes `{ id: 5, n: 1 }`.
  */
-export function resolveMatchers(expected: Value, actual: Value, printer: Printer = {}): Resolved {
-  const resolver = new Resolver(printer)
-  const doubts: Value[] = []
-  const trustingDoubts = resolver.resolve(expected, actual, doubts)
-  return {
-    doubts,
-    trustingDoubts,
-    keepingDoubts: doubts.length > 0 ? resolver.resolve(expected, actual) : trustingDoubts,
-  }
-}
+export function resolveMatchers(wholeExpected: Value, wholeActual: Value, options: Options = {}): Value {
+  const { judgesMatchers = false, hidesClasses, trustsDoubtful } = options
+  const equality = new Equality()
+  const patterns = new PatternTester()
+  let trials = 0
 
-class Resolver {
-  readonly #equality = new Equality()
-  readonly #patterns = new PatternTester()
-  #trials = 0
+  const holds = (expected: Value, actual: Value) =>
+    equality.equal(...withoutIgnoredParts(resolve(expected, actual, false), actual, 'classes and undefined'))
 
-  constructor(readonly printer: Printer) {}
-
-  /** Given `doubts`, a matcher that cannot be judged is added to them and taken to hold. */
-  resolve(expected: Value, actual: Value, doubts?: Value[], isJudged = this.printer.judgesMatchers): Value {
+  function resolve(expected: Value, actual: Value, isJudged: boolean): Value {
     if (!isContainer(expected)) {
-      const holds = isMatcher(expected) && scalarHolds(expected.text, actual, this.#patterns)
-      if (holds !== undefined || isJudged || !doubts || this.#equality.equal(expected, actual))
-        return holds ? actual : expected
-      doubts.push(expected)
-      return actual
+      const held = isMatcher(expected) && !isMatcher(actual) && scalarHolds(expected.text, actual, patterns)
+      return (held ?? (trustsDoubtful && !isJudged)) ? actual : expected
     }
-    if (/^(?:Object|Array)NotContaining$/.test(expected.name ?? '') && !isMatcher(actual)) {
-      const opposite = { ...expected, name: expected.name?.replace('Not', '') ?? '' }
-      return this.#holds(opposite, actual) ? expected : actual
-    }
+    if (/^(?:Object|Array)NotContaining$/.test(expected.name ?? '') && !isMatcher(actual))
+      return holds({ ...expected, name: expected.name?.replace('Not', '') ?? '' }, actual) ? expected : actual
     if (!isContainer(actual) || expected.type !== actual.type) return expected
     if (expected.name === 'ArrayContaining')
-      return {
-        ...actual,
-        members: actual.members.concat(this.#missingFrom(actual, expected.members, doubts)),
-      }
+      return { ...actual, members: actual.members.concat(missingFrom(actual, expected.members)) }
 
     const isPlain = !expected.name && (expected.type === 'object' || expected.type === 'array')
-    const slotOf = ({ key }: Member, at: number) => (key ? this.#equality.idOf(key) : -1 - at)
+    const slotOf = ({ key }: Member, at: number) => (key ? equality.idOf(key) : -1 - at)
     const bySlot = (members: Member[]) => new Map(members.map((member, at) => [slotOf(member, at), member]))
     const found = bySlot(actual.members)
     const members = expected.members.map((member, at) => {
-      const other = found.get(slotOf(member, at))?.value
-      return other
-        ? { ...member, value: this.resolve(member.value, other, doubts, isJudged && isPlain) }
-        : member
+      const other = found.get(slotOf(member, at))
+      return other ? { ...member, value: resolve(member.value, other.value, isJudged && isPlain) } : member
     })
     if (expected.name !== 'ObjectContaining') return { ...expected, members }
 
-    // A getter of a class is not printed, and jest prints none of an error's fields.
-    const mayHideKeys = !!actual.name || this.printer.hidesClasses
-    const unseen = new Set(mayHideKeys ? members.filter((member, at) => !found.has(slotOf(member, at))) : [])
-    if (unseen.size > 0 && actual.name && !doubts) return { ...expected, members }
-    if (unseen.size > 0) doubts?.push({ ...expected, members: [...unseen] })
-    const asked = doubts ? members.filter((member) => !unseen.has(member)) : members
+    // A key that is not printed may still be there: a getter of a class, or under jest any field of an error.
+    const printed = members.filter((member, at) => found.has(slotOf(member, at)))
+    if (actual.name && !trustsDoubtful && printed.length < members.length) return { ...expected, members }
+    const asked = trustsDoubtful && (actual.name || hidesClasses) ? printed : members
     return { ...actual, members: [...new Map([...found, ...bySlot(asked)]).values()] }
   }
 
-  /** Matchers compare as `toEqual` does. */
-  #holds(expected: Value, actual: Value, doubts?: Value[]): boolean {
-    const own = doubts && []
-    const resolved = this.resolve(expected, actual, own, false)
-    const holds = this.#equality.equal(...withoutIgnoredParts(resolved, actual, 'classes and undefined'))
-    if (holds && own?.length) doubts?.push(expected)
-    return holds
-  }
-
-  #missingFrom({ members }: Container, wanted: Member[], doubts?: Value[]): Member[] {
-    const present = new Set(members.map(({ value }) => this.#equality.idOf(value)))
+  function missingFrom({ members }: Container, wanted: Member[]): Member[] {
+    const present = new Set(members.map(({ value }) => equality.idOf(value)))
     return wanted.filter(({ value }) => {
-      if (present.has(this.#equality.idOf(value))) return false
-      if (!(isContainer(value) || isMatcher(value)) || this.#trials > MAX_TRIALS) return true
-      this.#trials += members.length
-      return !members.some((member) => this.#holds(value, member.value, doubts))
+      if (present.has(equality.idOf(value))) return false
+      if (!(isContainer(value) || isMatcher(value)) || trials > MAX_TRIALS) return true
+      trials += members.length
+      return !members.some((member) => holds(value, member.value))
     })
   }
+
+  return hasMatcher(wholeExpected) ? resolve(wholeExpected, wholeActual, judgesMatchers) : wholeExpected
 }
 
 /** Undefined if the printed value does not say. */

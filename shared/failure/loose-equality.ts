@@ -1,6 +1,15 @@
 import { compare } from '../diff/compare.js'
 import { differencesOf } from '../diff/differences.js'
-import { type Container, container, isContainer, isString, type Member, type Value } from '../diff/value.js'
+import { printSpecial } from '../diff/print.js'
+import {
+  type Container,
+  container,
+  isContainer,
+  isError,
+  isString,
+  type Member,
+  type Value,
+} from '../diff/value.js'
 
 /** What a loose assertion lets pass: an object's class, and a property that is undefined on one side only. */
 export type Ignored = 'classes' | 'classes and undefined'
@@ -17,7 +26,7 @@ export function withoutIgnoredParts(expected: Value, actual: Value, ignored: Ign
     const slotOf = ({ key }: Member, at: number) => (isString(key) ? key.text : at)
     const others = other && isContainer(other) ? other.members : []
     const partners = new Map(others.map((member, at) => [slotOf(member, at), member.value]))
-    const isLoose = value.type === 'object' && !isComparedByName(value)
+    const isLoose = value.type === 'object' && !isComparedByName(value, other)
     const dropsUndefined = isLoose && ignored === 'classes and undefined' && other?.type === 'object'
     const members = value.members.flatMap((member, at) => {
       const partner = partners.get(slotOf(member, at))
@@ -30,6 +39,10 @@ export function withoutIgnoredParts(expected: Value, actual: Value, ignored: Ign
   return [strip(expected, actual), strip(actual, expected)]
 }
 
-/** A matcher, an error, or a built-in such as a URL, whose content is in no property. */
-const isComparedByName = (value: Container) =>
-  /(?:Containing|Error)$/.test(value.name ?? '') || value.members.some(({ key }) => key?.type === 'text')
+function isComparedByName(value: Container, other: Value | undefined): boolean {
+  // A plain pattern may ask for an error's fields, where those are printed. vitest 4 prints a matcher that held as one.
+  if (isError(value) || value.name === 'ObjectContaining')
+    return !!printSpecial(value) || !other || !isContainer(other) || !!other.name
+  // A built-in such as a URL has its content in no property.
+  return value.name === 'ObjectNotContaining' || value.members.some(({ key }) => key?.type === 'text')
+}

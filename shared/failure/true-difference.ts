@@ -1,8 +1,10 @@
+import { compare } from '../diff/compare.js'
+import { type Difference, differencesOf, printPath } from '../diff/differences.js'
 import { areEqual } from '../diff/equality.js'
 import { signLines } from '../diff/text-rows.js'
 import { contains, isContainer, type Value } from '../diff/value.js'
 import { hasMatcher, resolveMatchers } from './asymmetric-matchers.js'
-import type { Draft } from './draft.js'
+import { type Draft, valuesDiffer } from './draft.js'
 import { withoutIgnoredParts } from './loose-equality.js'
 import { prettyLines } from './printed/pretty-lines.js'
 
@@ -10,35 +12,43 @@ import { prettyLines } from './printed/pretty-lines.js'
  * Leaves in a draft's two values only the differences that made its assertion fail. Where the values do not show which
  * those are, the draft is `unsure`.
  */
-export function withTrueDifference(draft: Draft): Draft {
-  const { expected, actual, comparison = 'equal' } = draft
-  if (!expected || !actual || (comparison !== 'equal' && comparison !== 'subset')) return draft
-  const unsure = [expected, actual].some(isCutShort) || undefined
-  if (!draft.ignores && !hasMatcher(expected)) return { ...draft, unsure }
+export function withTrueDifference(read: Draft): Draft {
+  const { expected, actual, comparison = 'equal' } = read
+  if (!expected || !actual || (comparison !== 'equal' && comparison !== 'subset')) return read
+  const draft: Draft = isCutShort(expected) || isCutShort(actual) ? { ...read, unsure: true } : read
+  if (!draft.ignores && !hasMatcher(expected)) return draft
 
-  const { doubts, ...sure } = sureDifference(expected, actual, draft)
-  if (!areEqual(sure.expected, sure.actual)) {
-    const notes = doubts.map((matcher): [string, Value] => ['may not match either', matcher])
-    return { ...draft, ...sure, unsure, extra: [...notes, ...(draft.extra ?? [])] }
-  }
-  // The test did fail, so what was taken for a match is none.
-  const kept = resolveMatchers(expected, actual, draft).keepingDoubts
-  if (doubts.length === 0) return { ...draft, expected: areEqual(kept, actual) ? expected : kept, unsure }
-  const [wanted, got] = draft.ignores ? withoutIgnoredParts(kept, actual, draft.ignores) : [kept, actual]
-  if (doubts.length === 1 && !contains(wanted, asksForKeys))
-    return { ...draft, expected: wanted, actual: got, unsure }
+  // The expected value if no doubtful matcher held, and if all did.
+  const doubting = resolveMatchers(expected, actual, draft)
+  const trusting = resolveMatchers(expected, actual, { ...draft, trustsDoubtful: true })
+  const doubts = doubting === trusting ? [] : differencesOf(compare(doubting, trusting))
+  const sure = asCompared(trusting, actual, draft)
+  if (valuesDiffer(sure))
+    return { ...draft, ...sure, extra: [...doubts.flatMap(noteOf), ...(draft.extra ?? [])] }
+
+  // The test did fail. With no doubt to blame, we have misjudged it, and the values stay as they were printed.
+  if (doubts.length === 0) return areEqual(doubting, actual) ? draft : { ...draft, expected: doubting }
+  if (doubts.length === 1 && !contains(doubting, asksForKeys))
+    return { ...draft, ...asCompared(doubting, actual, draft) }
   // Lines, as the runner draws them, do not call a key missing that may only be unprinted.
-  return { ...draft, expected: undefined, actual: undefined, diff: diffOf(kept, actual), unsure: true }
+  return { ...draft, expected: undefined, actual: undefined, diff: diffOf(doubting, actual), unsure: true }
 }
 
-/** The values, taking every matcher to hold that may hold. `doubts` are those that could not be judged. */
-export function sureDifference(wanted: Value, got: Value, draft: Draft) {
-  const { trustingDoubts, doubts } = resolveMatchers(wanted, got, draft)
-  const [expected, actual] = draft.ignores
-    ? withoutIgnoredParts(trustingDoubts, got, draft.ignores)
-    : [trustingDoubts, got]
-  return { expected, actual, doubts }
+/** The two values as the draft's assertion sees them. */
+export function asCompared(
+  wanted: Value,
+  got: Value,
+  { ignores }: Draft,
+): { expected: Value; actual: Value } {
+  const [expected, actual] = ignores ? withoutIgnoredParts(wanted, got, ignores) : [wanted, got]
+  return { expected, actual }
 }
+
+/** `[0] may not match: Any<Guest>` */
+const noteOf = ({ steps, part }: Difference): [string, Value][] =>
+  part.kind === 'added'
+    ? []
+    : [[`${printPath(steps) || 'it'} may not match`, 'value' in part ? part.value : part.expected]]
 
 /** Two values as the lines of a diff by jest or vitest. */
 export const diffOf = (expected: Value, actual: Value): string[] =>

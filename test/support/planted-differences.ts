@@ -20,11 +20,12 @@ const LEAVES = [
   (word) => `'a "${word}", [b]'`,
   (word) => `'same1\\n${word}\\nsame2'`,
   (word) => `new Error('${word}')`,
-  (word) => `/${word}/`,
   (word) => `new Set(['${word}'])`,
 ]
 /** jest 29 calls any two URLs equal, and jest 30 throws as it prints one in a Map. */
 const A_URL = (word) => `new URL('https://example.test/${word}')`
+/** `toMatchObject` calls any two patterns equal. */
+const A_PATTERN = (word) => `/${word}/`
 const UNCHANGED = ['rows', 'undefined', 'new Date(0)', 'Buffer.from([1])'].map((text) => [text, text])
 const MATCHERS_THAT_HOLD = [
   ['expect.any(Guest)', "new Guest('same3')"],
@@ -58,6 +59,11 @@ const PLAIN_FOR_INSTANCE = (parts) => [
 ]
 
 const EXPECT = [
+  {
+    write: (expected, actual) => `expect({ k: ${actual} }).toMatchObject({ k: ${expected} })`,
+    loose: true,
+    leaves: [],
+  },
   { write: (expected, actual) => `expect(${actual}).toEqual(${expected})`, loose: true },
   { write: (expected, actual) => `expect(${actual}).toStrictEqual(${expected})` },
   {
@@ -77,7 +83,7 @@ export const RUNNERS = {
   jest: {
     file: 'a.test.js',
     command: 'jest -i --reporters=tap-report/json-lines',
-    assertions: EXPECT.map((assertion) => ({ ...assertion, shapes: [], leaves: [] })),
+    assertions: EXPECT.map((assertion) => ({ leaves: [A_PATTERN], ...assertion, shapes: [] })),
   },
   vitest: {
     file: 'a.test.js',
@@ -98,7 +104,13 @@ export const RUNNERS = {
   },
 }
 
-function assertionsBy({ write, loose, equal = [], shapes = [ERROR_WITH_FIELDS], leaves = [A_URL] }) {
+function assertionsBy({
+  write,
+  loose,
+  equal = [],
+  shapes = [ERROR_WITH_FIELDS],
+  leaves = [A_URL, A_PATTERN],
+}) {
   const leaf = fc.constantFrom(...LEAVES, ...leaves)
   const planted = fc.tuple(leaf, fc.nat(999)).map(([make, id]) => [make(`want${id}`), make(`got${id}`)])
   const same = fc.oneof(

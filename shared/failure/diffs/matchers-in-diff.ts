@@ -56,7 +56,7 @@ function redraw(part: readonly string[]): string[] | undefined {
   )
   if (!expected || !actual || !hasMatcher(expected)) return undefined
   const margin = ' '.repeat(indentOf(first))
-  const [before = '', after = ''] = [resolveMatchers(expected, actual).keepingDoubts, actual].map((members) =>
+  const [before = '', after = ''] = [resolveMatchers(expected, actual), actual].map((members) =>
     prettyLines(members)
       .slice(1, -1)
       .map((line) => line.replace(/^ {2}/, margin))

@@ -112,6 +112,7 @@ function readValues(message: string, compared?: Compared): Draft | undefined {
   const path = PROPERTY.exec(message)?.[1]
   if (read?.actual && path)
     return { ...read, message: undefined, valuePath: path, ignores: 'classes and undefined' }
+  if (read?.operator === 'toMatchObject') return { ...read, ignores: 'classes' }
   return read?.operator === 'toEqual' ? { ...read, ignores: 'classes and undefined' } : read
 }
 

@@ -2,8 +2,9 @@ import { commonEnds } from '../../diff/align.js'
 import { headOf } from '../../diff/graphemes.js'
 import { printInline } from '../../diff/print.js'
 import { string } from '../../diff/value.js'
+import { resolveMatchers } from '../asymmetric-matchers.js'
 import type { Draft } from '../draft.js'
-import { diffOf, sureDifference } from '../true-difference.js'
+import { asCompared, diffOf } from '../true-difference.js'
 
 /** One call of a mock: its arguments or its result, beside what was expected. */
 export interface Call
@@ -89,7 +90,8 @@ function closestOf(calls: readonly Call[]): Call | undefined {
 /** The lines that differ from what was expected. A matcher that held is no difference. */
 export function changesOf(call: Call): { removed: string[]; added: string[] } {
   const { expected, actual, diff = [] } = call
-  const sure = expected && actual && sureDifference(expected, actual, { ...call, ignores: IGNORED_IN_CALLS })
+  const resolved = expected && actual && resolveMatchers(expected, actual, { ...call, trustsDoubtful: true })
+  const sure = resolved && asCompared(resolved, actual, { ignores: IGNORED_IN_CALLS })
   const lines = sure ? diffOf(sure.expected, sure.actual) : diff
   const signed = (sign: string) =>
     lines.filter((line) => line[0] === sign).map((line) => line.slice(1).trim())

@@ -86,6 +86,9 @@ describe('one error is one cause', () => {
     const lacking = (error, ...files) => files.map((file, number) => jest(error, line(number + 1, file)))
     expect(sizesOf(...lacking('TypeError: fare is not a function', '/a.test.js', '/b.test.js'))).toEqual([2])
     expect(sizesOf(...lacking('TypeError: done is not a function', '/app/a.js', '/app/a.js'))).toEqual([1, 1])
+    const calling = (...names) =>
+      names.map((name, at) => jest(`TypeError: ${name} is not a function`, line(at + 1)))
+    expect(sizesOf(...calling('trip.fare', 'ride.fare', 'trips.map', 'rides.map'))).toEqual([2, 1, 1])
     const files = ['/a.test.js', '/a.test.js', '/b.test.js']
     expect(sizesOf(...lacking('ReferenceError: fare is not defined', ...files))).toEqual([2, 1])
   })

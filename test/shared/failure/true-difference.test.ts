@@ -58,13 +58,21 @@ describe("vitest 3's diff outranks its values", () => {
   })
 })
 
+test("an error's class is no difference from the plain object that toMatchObject was given", () => {
+  const message = 'expected TypeError: no { …(2) } to match object { code: 7, kg: 31 }'
+  const failure = failureOf([
+    { message, expected: '{ "code": 7, "kg": 31 }', actual: 'TypeError { "code": 8, "kg": 31 }' },
+  ])
+  expect(failure.actual).toEqual({ code: 8, kg: 31 })
+})
+
 describe('a matcher that the printed value cannot settle', () => {
   const ANY_GUEST = { $type: 'text', text: 'Any<Guest>' }
 
   test('is named apart where something else is surely wrong', () => {
     expect(call('Any<Guest>, "b"', '{"id": 1}, "a"')).toMatchObject({
       expected: [{ id: 1 }, 'b'],
-      extra: { 'may not match either': ANY_GUEST },
+      extra: { '[0] may not match': ANY_GUEST },
     })
   })
 
