@@ -1,5 +1,5 @@
 import { asText, idOf, lex, rangeOf } from './lex.js'
-import type { Line } from './stage-types.js'
+import type { Line, Stage } from './stage-types.js'
 
 const JOINED_POINT = /(?:not )?ok (\d+)(?: |$)/
 
@@ -10,7 +10,7 @@ const JOINED_POINT = /(?:not )?ok (\d+)(?: |$)/
  *    loading...not ok 2    a log and a point if YAML follows, and otherwise only a log
  */
 export class AmbiguousLines {
-  readonly #next: (line: Line) => void
+  readonly #next: Stage<Line>
   /** The first and the latest point that are not indented. */
   #first: Line | undefined
   #latest: Line | undefined
@@ -18,7 +18,7 @@ export class AmbiguousLines {
   #previous: Line | undefined
   #held: Line | undefined
 
-  constructor(next: (line: Line) => void) {
+  constructor(next: Stage<Line>) {
     this.#next = next
   }
 
@@ -32,7 +32,7 @@ export class AmbiguousLines {
       this.#first = this.#latest = this.#previous = undefined
 
     if (this.#isDoubtfulRange(line) || this.#mayHoldPoint(line)) this.#held = line
-    else this.#next(line)
+    else this.#next.push(line)
   }
 
   end(): void {
@@ -55,14 +55,14 @@ export class AmbiguousLines {
     this.#held = undefined
     if (held.kind === 'plan') {
       const begins = next?.kind === 'point' && idOf(next) === rangeOf(held.body)?.start
-      this.#next(begins ? held : asText(held))
+      this.#next.push(begins ? held : asText(held))
     } else if (next?.kind === 'yaml' && next.indent > 0) {
       const word = held.body.search(JOINED_POINT)
       // Some of the spaces before `ok` may be the point's indentation, which is less than that of its YAML.
       const spaces = word - held.body.slice(0, word).trimEnd().length
       const at = word - 4 * (Math.min(spaces, next.indent - 1) >> 2)
-      this.#next(asText(lex(held.body.slice(0, at))))
+      this.#next.push(asText(lex(held.body.slice(0, at))))
       this.push(lex(held.body.slice(at)))
-    } else this.#next(held)
+    } else this.#next.push(held)
   }
 }

@@ -5,7 +5,7 @@ import { LatestPoint } from './latest-point.js'
 import { commentText, isFailure, isStructure, subtestName } from './lex.js'
 import { unescapeText } from './parser-adapter.js'
 import type { KnownProducer } from './producer-recognizer.js'
-import type { Attached, Block, DocumentProgress, Line, Token } from './stage-types.js'
+import type { Attached, Block, DocumentProgress, Line, Stage, Token } from './stage-types.js'
 import { type Brace, braceOf, meaningOfBrace, withoutBrace } from './subtest-braces.js'
 import { type NextLine, NO_DETAILS, WaitingComments } from './waiting-comments.js'
 
@@ -13,7 +13,7 @@ const CUT = `the details of a test were cut at ${LIMITS.details} characters or $
 
 /** Decides which point each comment, YAML block and brace belongs to. Pauses in the input play no part in that. */
 export class AttachDetails {
-  readonly #next: (entry: Attached) => void
+  readonly #next: Stage<Attached>
   readonly #producer: KnownProducer
   readonly #progress: DocumentProgress
   readonly #comments: WaitingComments
@@ -33,7 +33,7 @@ export class AttachDetails {
   /** Details such as `# Failed test 'b'` have begun, away from their point. `broken`: a line of TAP has come since. */
   #explanation: 'unbroken' | 'broken' | undefined
 
-  constructor(next: (entry: Attached) => void, producer: KnownProducer, progress: DocumentProgress) {
+  constructor(next: Stage<Attached>, producer: KnownProducer, progress: DocumentProgress) {
     this.#next = next
     this.#producer = producer
     this.#progress = progress
@@ -63,13 +63,13 @@ export class AttachDetails {
     if (meaning === 'opens') {
       this.#owner = undefined
       const detailsAbove = ownLine ? [] : this.#releaseComments(point, 'other')
-      this.#next({ kind: 'point', line: point, detailsAbove, braces: { again: !!ownLine, blocks } })
+      this.#next.push({ kind: 'point', line: point, detailsAbove, braces: { again: !!ownLine, blocks } })
     } else if (ownLine) {
       this.#owner = undefined
       this.#log(ownLine)
     } else {
       this.#handOn(meaning === 'empty' ? withoutBrace(point) : point)
-      for (const block of blocks) this.#next(block)
+      for (const block of blocks) this.#next.push(block)
     }
     for (const log of brace.logs) this.#log(log)
     return meaning === 'empty'
@@ -83,7 +83,8 @@ export class AttachDetails {
 
   /** The input has paused inside this block, so its point's result is about to go out without it. */
   previewBlock(block: Block): void {
-    if (!this.#brace && this.#owner?.line.raw === block.point.raw) this.#next({ kind: 'open-block', block })
+    if (!this.#brace && this.#owner?.line.raw === block.point.raw)
+      this.#next.push({ kind: 'open-block', block })
   }
 
   /** A log has come, so the comments that wait will not be a point's details, and may become headings. */
@@ -143,7 +144,7 @@ export class AttachDetails {
 
   #handOn(point: Line): void {
     const detailsAbove = this.#releaseComments(point, point.depth > 0 ? 'other' : 'point')
-    this.#next({ kind: 'point', line: point, detailsAbove })
+    this.#next.push({ kind: 'point', line: point, detailsAbove })
   }
 
   #releaseComments(point: Line, by: NextLine['by']): readonly string[] {
@@ -152,7 +153,7 @@ export class AttachDetails {
     this.#file = undefined
     const failure = !isFailure(point) ? undefined : file?.depth === point.depth ? 'of-a-file' : 'usual'
     const detailsAbove = this.#comments.close({ by: file ? 'other' : by, failure })
-    if (file) this.#next({ kind: 'line', line: file })
+    if (file) this.#next.push({ kind: 'line', line: file })
     return detailsAbove
   }
 
@@ -169,13 +170,13 @@ export class AttachDetails {
     }
     // The last comment before a bail-out may name the test that it came from.
     this.#comments.close({ by: line.kind === 'bail-out' ? 'log' : 'other' })
-    this.#next({ kind: 'line', line })
+    this.#next.push({ kind: 'line', line })
   }
 
   #releaseFile(): void {
     if (!this.#file) return
     this.#comments.close({ by: 'other' })
-    this.#next({ kind: 'line', line: this.#file })
+    this.#next.push({ kind: 'line', line: this.#file })
     this.#file = undefined
   }
 
@@ -187,16 +188,16 @@ export class AttachDetails {
     }
     const wasFull = owner.full
     owner.addBlock(block)
-    if (!wasFull && !this.#brace) this.#next(block)
-    if (!wasFull && (block.cut || owner.full)) this.#next({ kind: 'output', as: 'warning', text: CUT })
+    if (!wasFull && !this.#brace) this.#next.push(block)
+    if (!wasFull && (block.cut || owner.full)) this.#next.push({ kind: 'output', as: 'warning', text: CUT })
   }
 
   #detail(text: string): void {
     const owner = this.#owner
-    if (!owner) this.#next({ kind: 'output', as: 'log', text })
+    if (!owner) this.#next.push({ kind: 'output', as: 'log', text })
     else if (!owner.full) {
       owner.addText(text)
-      this.#next(owner.full ? { kind: 'output', as: 'warning', text: CUT } : { kind: 'detail', text })
+      this.#next.push(owner.full ? { kind: 'output', as: 'warning', text: CUT } : { kind: 'detail', text })
     }
   }
 
@@ -208,13 +209,13 @@ export class AttachDetails {
     this.#releaseFile()
     if (this.#explanation && !continuesExplanation(text, meaning, this.#explanation === 'unbroken'))
       this.#explanation = undefined
-    if (this.#explanation) this.#next({ kind: 'explanation', text })
+    if (this.#explanation) this.#next.push({ kind: 'explanation', text })
     else if (owner?.wants(line, meaning, this.#comments.details) && !this.#comments.isOpenHeading(text)) {
       if (role === 'detail-of-previous' || role === 'explanation') this.#comments.expectDetailsBelow()
       this.#detail(owner.takeComment(line, text, meaning))
     } else if (role === 'explanation') {
       this.#explanation = 'unbroken'
-      this.#next({ kind: 'explanation', text, opens: { name } })
+      this.#next.push({ kind: 'explanation', text, opens: { name } })
     } else this.#unownedComment(line, text, meaning)
   }
 
@@ -224,14 +225,14 @@ export class AttachDetails {
     this.#owner?.stopText()
     if (role === 'plain') this.#announced.addComment(line)
     if (role === 'boilerplate') {
-      if (depth === 0 && duration !== undefined) this.#next({ kind: 'duration', duration })
-      if (depth === 0 && failed) this.#next({ kind: 'failed', count: failed })
+      if (depth === 0 && duration !== undefined) this.#next.push({ kind: 'duration', duration })
+      if (depth === 0 && failed) this.#next.push({ kind: 'failed', count: failed })
     } else if (!this.#progress.complete) {
       if (role === 'end-of-heading') this.#comments.closeHeading()
       else this.#comments.add({ text, depth, meaning })
     } else if (role === 'error' || role === 'error-after-plan')
-      this.#next({ kind: 'error', text: unescapeText(text), onlyAfterPlan: role !== 'error' })
-    else if (text.trim() && role !== 'end-of-heading') this.#next({ kind: 'comment', text, depth })
+      this.#next.push({ kind: 'error', text: unescapeText(text), onlyAfterPlan: role !== 'error' })
+    else if (text.trim() && role !== 'end-of-heading') this.#next.push({ kind: 'comment', text, depth })
   }
 
   #takeBrace(line: Line): boolean {
@@ -256,7 +257,7 @@ export class AttachDetails {
       return
     }
     this.settleHeadings()
-    this.#next({ kind: 'log', line })
+    this.#next.push({ kind: 'log', line })
   }
 }
 

@@ -31,6 +31,7 @@ export class AnnouncedTests {
   }
 
   addPoint(): void {
+    if (this.#abovePoint.length + this.#above.length === 0) return
     this.#abovePoint = this.#above
     this.#above = []
   }

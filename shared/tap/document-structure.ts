@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.js'
 import { idOf, rangeOf } from './lex.js'
 import { unescapeText } from './parser-adapter.js'
 import type { KnownProducer } from './producer-recognizer.js'
-import type { Attached, DocumentProgress, Line, Step } from './stage-types.js'
+import type { Attached, DocumentProgress, Line, Stage, Step } from './stage-types.js'
 import { StatedFailures } from './stated-failures.js'
 import { Subtests } from './subtests.js'
 
@@ -18,12 +18,12 @@ export class DocumentStructure implements DocumentProgress {
   #brokeStrict = false
   #faulty = false
 
-  constructor(next: (step: Step) => void, producer: KnownProducer) {
+  constructor(next: Stage<Step>, producer: KnownProducer) {
     this.#next = (step) => {
       // `ok-parent` is left out: an outer TODO may still excuse it, and otherwise its failed test makes this red.
       if (step.kind === 'fault' && step.fault.code !== 'ok-parent') this.#faulty = true
       this.#statedFailures.observe(step)
-      next(step)
+      next.push(step)
     }
     this.#subtests = new Subtests(this.#next, producer)
   }

@@ -1,6 +1,6 @@
 import { subtestName } from './lex.js'
 import { mayBeTestFile } from './producer-recognizer.js'
-import type { Line, Token } from './stage-types.js'
+import type { Line, Stage, Token } from './stage-types.js'
 
 const MAX_HELD = 2000
 
@@ -16,12 +16,12 @@ const MAX_HELD = 2000
  * That hides nothing, since the runner's own plan must still be met.
  */
 export class EmptyFilePlans {
-  readonly #next: (token: Token) => void
+  readonly #next: Stage<Token>
   #hadVersion = false
   /** A `1..0`, and the comments since. */
   readonly #held: Line[] = []
 
-  constructor(next: (token: Token) => void) {
+  constructor(next: Stage<Token>) {
     this.#next = next
   }
 
@@ -37,11 +37,11 @@ export class EmptyFilePlans {
     }
     this.#hadVersion ||= line.kind === 'version'
     if (this.#hadVersion && line.kind === 'plan' && line.plain.trimEnd() === '1..0') this.#held.push(line)
-    else this.#next(line)
+    else this.#next.push(line)
   }
 
   end(): void {
-    for (const line of this.#held.splice(0)) this.#next(line)
+    for (const line of this.#held.splice(0)) this.#next.push(line)
   }
 }
 

@@ -5,6 +5,7 @@ import type { Line, LineKind, Token } from './stage-types.js'
 const POINT = /^(?:not )?ok(?: |$)/
 /** `ok     1<tab>name`, from a producer that lines its points up. */
 const PADDED_NUMBER = /^((?:not )?ok)[ \t]+(\d+)(?:[ \t]|$)/
+const IS_PADDED = /^(?:not )?ok(?:\t| [ \t]| \d+\t)/
 const SUBTEST = /^# Subtest(?::(?: |$)|$)/
 const RANGE = /^(\d+)\.\.(\d+)/
 const TAB_WIDTH = 8
@@ -14,11 +15,14 @@ export function lex(raw: string): Line {
   const plain = stripSequences(raw)
   let start = 0
   let tabs = 0
-  for (let code = plain.charCodeAt(0); code === 32 || code === 9; code = plain.charCodeAt(++start)) {
+  for (; start < plain.length; start++) {
+    const code = plain.charCodeAt(start)
     if (code === 9) tabs++
+    else if (code !== 32) break
   }
   const indent = start + tabs * (TAB_WIDTH - 1)
-  const body = withoutPadding(plain.slice(start).trimEnd())
+  const text = plain.slice(start).trimEnd()
+  const body = text[0] === 'o' || text[0] === 'n' ? withoutPadding(text) : text
   return {
     kind: kindOf(body),
     indent,
@@ -30,10 +34,8 @@ export function lex(raw: string): Line {
   }
 }
 
-function withoutPadding(body: string): string {
-  const mayBePadded = body.includes('\t') || body.startsWith('ok  ') || body.startsWith('not ok  ')
-  return mayBePadded ? body.replace(PADDED_NUMBER, '$1 $2 ').trimEnd() : body
-}
+const withoutPadding = (body: string) =>
+  IS_PADDED.test(body) ? body.replace(PADDED_NUMBER, '$1 $2 ').trimEnd() : body
 
 export const isStructure = ({ kind }: Token): boolean =>
   kind === 'point' ||
@@ -50,7 +52,11 @@ export function idOf({ body }: Line): number | undefined {
   const start = body[0] === 'o' ? 'ok '.length : 'not ok '.length
   let end = start
   let id = 0
-  for (; end < body.length && isDigit(body.charCodeAt(end)); end++) id = id * 10 + body.charCodeAt(end) - 48
+  for (; end < body.length; end++) {
+    const digit = body.charCodeAt(end) - 48
+    if (digit < 0 || digit > 9) break
+    id = id * 10 + digit
+  }
   const ends = end === body.length || body[end] === ' ' || (body[end] === '{' && end === body.length - 1)
   return end > start && ends ? id : undefined
 }

@@ -1,5 +1,5 @@
 import { asText, commentText, idOf, isFailure, isStructure } from './lex.js'
-import type { Line, Token } from './stage-types.js'
+import type { Line, Stage, Token } from './stage-types.js'
 
 const MAX_DOUBTFUL = 10_000
 
@@ -8,7 +8,7 @@ const MAX_DOUBTFUL = 10_000
  * log. Two spaces or a tab count too, once a whole subtest has been seen that way, and in KTAP anything does.
  */
 export class Nesting {
-  readonly #next: (token: Token) => void
+  readonly #next: Stage<Token>
   /** How far a subtest is indented in this document. */
   #step: 'unknown' | 'four' | 'any' = 'unknown'
   /** The indentation of each open level, when `#step` is `any`. */
@@ -22,7 +22,7 @@ export class Nesting {
   /** Oddly indented lines, held until the next line at the margin shows whether they are a subtest or a log. */
   #doubtful: Token[] = []
 
-  constructor(next: (token: Token) => void) {
+  constructor(next: Stage<Token>) {
     this.#next = next
   }
 
@@ -38,7 +38,7 @@ export class Nesting {
 
   #pass(token: Token): void {
     if (token.kind === 'comment' && token.indent === 0) this.#heading = token
-    this.#next(token)
+    this.#next.push(token)
   }
 
   #place(line: Line): void {
@@ -51,14 +51,14 @@ export class Nesting {
     }
     if (isKtap) this.#step = 'any'
 
-    if (this.#step === 'any') this.#next(this.#atAnyIndent(line))
+    if (this.#step === 'any') this.#next.push(this.#atAnyIndent(line))
     else if (line.aligned) {
       if (line.depth > 0) this.#step = 'four'
       this.#afterSubtestComment = line.kind === 'subtest'
       if (this.#afterSubtestComment || line.kind === 'plan') this.#seemsFlat = false
-      this.#next(line)
+      this.#next.push(line)
     } else if (this.#step === 'unknown' && mayOpenSubtest(line)) this.#doubtful.push(line)
-    else this.#next(asLog(line))
+    else this.#next.push(asLog(line))
   }
 
   #atAnyIndent(line: Line): Line {
@@ -103,8 +103,8 @@ export class Nesting {
     if (as === 'subtest') this.#step = 'any'
     for (const token of this.#doubtful.splice(0)) {
       if (as === 'subtest') this.push(token)
-      else if (token.kind === 'block') for (const line of token.lines) this.#next(asText(line))
-      else if (as === 'quoted' && token.indent > 0) this.#next(asText(token))
+      else if (token.kind === 'block') for (const line of token.lines) this.#next.push(asText(line))
+      else if (as === 'quoted' && token.indent > 0) this.#next.push(asText(token))
       else if (isStructure(token) && token.aligned) this.push(token)
       else this.#pass(isStructure(token) ? asLog(token) : token)
     }

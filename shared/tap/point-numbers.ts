@@ -13,7 +13,8 @@ export class PointNumbers {
   /** False if the id was there already. */
   add(id: number): boolean {
     const at = this.#firstAbove(id)
-    const [below, above] = [at > 0 ? this.#ranges[at - 1] : undefined, this.#ranges[at]]
+    const below = at > 0 ? this.#ranges[at - 1] : undefined
+    const above = this.#ranges[at]
     if (below && id <= below.to) return false
     if (below?.to === id - 1) {
       below.to = id
@@ -31,7 +32,8 @@ export class PointNumbers {
   }
 
   #firstAbove(id: number): number {
-    let [low, high] = [0, this.#ranges.length]
+    let low = 0
+    let high = this.#ranges.length
     while (low < high) {
       const middle = (low + high) >> 1
       if ((this.#ranges[middle]?.from ?? 0) > id) high = middle

@@ -16,16 +16,25 @@ import type { Line } from './stage-types.js'
 // The one file of the reader that looks through the producers. The stages ask it what a line means.
 
 const anyOf = (patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join('|'))
-const signsOf = (kind: SignKind) => anyOf(PRODUCERS.flatMap(({ signs }) => signs?.[kind] ?? []))
 
-// One pattern for all producers quickly rules out most lines.
-const ANY_SIGN: Partial<Record<SignKind, RegExp>> = {
+/** The producers that have a sign of this kind. One pattern for all of them quickly rules out most lines. */
+function signsOf(kind: SignKind) {
+  const signed = PRODUCERS.flatMap((producer) => {
+    const sign = producer.signs?.[kind]
+    return sign ? { producer, sign } : []
+  })
+  return { signed, any: anyOf(signed.map(({ sign }) => sign)) }
+}
+
+const SIGNS = {
   version: signsOf('version'),
   comment: signsOf('comment'),
   subtest: signsOf('subtest'),
   point: signsOf('point'),
   failure: signsOf('failure'),
+  firstFailure: signsOf('firstFailure'),
 }
+const FAILED_IN = PRODUCERS.flatMap(({ failedIn }) => failedIn ?? [])
 const UNMISTAKABLE = PRODUCERS.flatMap(({ unmistakableComments = [] }) => unmistakableComments)
 const ANY_UNMISTAKABLE = anyOf(UNMISTAKABLE.map(([pattern]) => pattern))
 const TRANSLATIONS = PRODUCERS.flatMap(({ translation }) => translation ?? [])
@@ -51,8 +60,8 @@ export const mayBeTestFile = (name: string): boolean => ANY_TEST_FILE.test(name)
 
 /** What a failed point stands for, if some producer says that it is no test's own failure. */
 export function failedInOf(name: string, yaml: readonly string[]): FailedIn | undefined {
-  for (const { failedIn } of PRODUCERS) {
-    const found = failedIn?.(name, yaml)
+  for (const failedIn of FAILED_IN) {
+    const found = failedIn(name, yaml)
     if (found) return found
   }
   return undefined
@@ -106,9 +115,10 @@ export class ProducerRecognizer implements KnownProducer {
   }
 
   #check(kind: SignKind, text: string): void {
-    if (ANY_SIGN[kind]?.test(text) === false) return
-    for (const producer of PRODUCERS) {
-      if (this.#recognized.has(producer) || !producer.signs?.[kind]?.test(text)) continue
+    const { any, signed } = SIGNS[kind]
+    if (!any.test(text)) return
+    for (const { producer, sign } of signed) {
+      if (this.#recognized.has(producer) || !sign.test(text)) continue
       if (producer.onlyIf?.(this.#soFar) === false) continue
       this.#recognized.add(producer)
       this.habits = { ...this.habits, ...producer.habits }

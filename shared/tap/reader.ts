@@ -26,11 +26,12 @@ const MAX_STDERR = 2000
 export class TapReader {
   readonly #sink: Sink
   readonly #onDocumentEnd: (red: boolean) => void
-  readonly #translator = new Translator((text) => this.#ambiguousLines.push(lex(text)))
-  readonly #ambiguousLines = new AmbiguousLines((line) => this.#blocks.push(line))
-  readonly #blocks = new YamlBlocks((token) => this.#nesting.push(token))
-  readonly #nesting = new Nesting((token) => this.#emptyFilePlans.push(token))
-  readonly #emptyFilePlans = new EmptyFilePlans((token) => this.#read(token))
+  // The stages before a document's own, last first.
+  readonly #emptyFilePlans = new EmptyFilePlans({ push: this.#read.bind(this) })
+  readonly #nesting = new Nesting(this.#emptyFilePlans)
+  readonly #blocks = new YamlBlocks(this.#nesting)
+  readonly #ambiguousLines = new AmbiguousLines(this.#blocks)
+  readonly #translator = new Translator(this.#ambiguousLines)
   readonly #writer: EventWriter
   #document: Document
   /** Lines of standard error, held until the TAP that was written with them has been read. */
@@ -59,7 +60,7 @@ export class TapReader {
   }
 
   line(raw: string): void {
-    this.#translator.push(raw)
+    this.#translator.push(lex(raw))
   }
 
   /** A line that is known not to be TAP. */
@@ -164,11 +165,11 @@ export class TapReader {
 
   #newDocument(): Document {
     const recognizer = new ProducerRecognizer()
-    const structure = new DocumentStructure((step) => this.#writer.push(step), recognizer)
+    const structure = new DocumentStructure(this.#writer, recognizer)
     return {
       recognizer,
       structure,
-      attach: new AttachDetails((entry) => structure.push(entry), recognizer, structure),
+      attach: new AttachDetails(structure, recognizer, structure),
     }
   }
 }

@@ -1,8 +1,13 @@
 // What the reader's stages hand on, in the order that they run:
 //
-//    translate-to-tap ─► text ─ lex ─► Line ─ ambiguous-lines ─ yaml-blocks ─ nesting ─ empty-file-plans ─► Token
+//    lex ─► Line ─ translate-to-tap ─ ambiguous-lines ─ yaml-blocks ─ nesting ─ empty-file-plans ─► Token
 //    ─ attach-details ─► Attached ─ document-structure ─► Step ─ event-writer ─► events
 import type { Fault, GroupKind, OutputEvent, PlanEvent, Status } from '../events.js'
+
+/** Where a stage hands its values on. */
+export interface Stage<Value> {
+  push(value: Value): void
+}
 
 /** The kinds of line that are TAP proper. Comments, YAML and logs only stand between them. */
 type StructureKind = 'point' | 'plan' | 'version' | 'bail-out' | 'pragma' | 'subtest'

@@ -2,7 +2,7 @@ import type { Habits } from '../producers/producer.js'
 import { canBeHeading, type DivisionRules, divideComments, type WaitingComment } from './divide-comments.js'
 import { unescapeText } from './parser-adapter.js'
 import type { KnownProducer } from './producer-recognizer.js'
-import type { Attached, DocumentProgress } from './stage-types.js'
+import type { Attached, DocumentProgress, Stage } from './stage-types.js'
 
 const MAX_WAITING = 2000
 export const NO_DETAILS: readonly string[] = []
@@ -16,7 +16,7 @@ export interface NextLine {
 
 /** Comments that are no details of the point above. The next line shows them to be headings, details or output. */
 export class WaitingComments {
-  readonly #next: (entry: Attached) => void
+  readonly #next: Stage<Attached>
   readonly #producer: KnownProducer
   readonly #progress: DocumentProgress
   #waiting: { text: string; depth: number }[] = []
@@ -26,7 +26,7 @@ export class WaitingComments {
   /** One failure had its details above its point, so we expect the same of later ones. */
   #explainsFirst = false
 
-  constructor(next: (entry: Attached) => void, producer: KnownProducer, progress: DocumentProgress) {
+  constructor(next: Stage<Attached>, producer: KnownProducer, progress: DocumentProgress) {
     this.#next = next
     this.#producer = producer
     this.#progress = progress
@@ -83,7 +83,7 @@ export class WaitingComments {
     if (headings.length > 0) {
       this.#heading = comments[above.length + headings.length - 1]?.text
       this.#hadHeading = true
-      this.#next({ kind: 'headings', headings })
+      this.#next.push({ kind: 'headings', headings })
     }
     this.#print(below, false)
     const sideIsOpen = this.details === 'after' || this.details === 'unsure'
@@ -108,17 +108,22 @@ export class WaitingComments {
 
   #endHeading(): void {
     this.#heading = undefined
-    this.#next({ kind: 'end-of-heading' })
+    this.#next.push({ kind: 'end-of-heading' })
   }
 
   #print(comments: readonly WaitingComment[], lastMayName: boolean): void {
     for (const comment of comments) {
       if (comment.meaning.role === 'error')
-        this.#next({ kind: 'error', text: unescapeText(comment.text), onlyAfterPlan: false })
+        this.#next.push({ kind: 'error', text: unescapeText(comment.text), onlyAfterPlan: false })
       if (!comment.text.trim() || comment.meaning.role === 'error') continue
       const mayName = lastMayName && comment === comments.at(-1) && canBeHeading(comment, 'last')
       const { text, depth } = comment
-      this.#next({ kind: 'comment', text: this.#progress.flat ? text : unescapeText(text), depth, mayName })
+      this.#next.push({
+        kind: 'comment',
+        text: this.#progress.flat ? text : unescapeText(text),
+        depth,
+        mayName,
+      })
     }
   }
 }

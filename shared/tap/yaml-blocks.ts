@@ -1,10 +1,10 @@
 import { idOf, isFailure, isStructure } from './lex.js'
 import { type BlockEnd, OpenYamlBlock } from './open-yaml-block.js'
-import type { Block, Line, Token } from './stage-types.js'
+import type { Block, Line, Stage, Token } from './stage-types.js'
 
 /** Finds what is indented under a point. YAML is handed on as one `Block`, and a failure's plain text as details. */
 export class YamlBlocks {
-  readonly #next: (token: Token) => void
+  readonly #next: Stage<Token>
   /** The latest point at each indentation. */
   readonly #points: Line[] = []
   /** The point that details would belong to. */
@@ -18,7 +18,7 @@ export class YamlBlocks {
   /** Lines that turned out to be no part of a block, and must be read again. Last first. */
   readonly #unread: Line[] = []
 
-  constructor(next: (token: Token) => void) {
+  constructor(next: Stage<Token>) {
     this.#next = next
   }
 
@@ -58,7 +58,7 @@ export class YamlBlocks {
       if (end) this.#close(end)
     } else if (!this.#takeDetail(line)) {
       this.#follow(line)
-      this.#next(line)
+      this.#next.push(line)
     }
   }
 
@@ -76,7 +76,7 @@ export class YamlBlocks {
     )
       return false
     if (!continues) this.#text = line.body.startsWith('* ') ? 'bullets' : 'open'
-    this.#next({ ...line, kind: 'detail' })
+    this.#next.push({ ...line, kind: 'detail' })
     return true
   }
 
@@ -98,7 +98,7 @@ export class YamlBlocks {
 
   #close({ tokens, unread }: BlockEnd): void {
     this.#block = undefined
-    for (const token of tokens) this.#next(token)
+    for (const token of tokens) this.#next.push(token)
     for (const line of unread.toReversed()) this.#unread.push(line)
   }
 }

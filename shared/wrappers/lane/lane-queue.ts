@@ -1,4 +1,5 @@
 import { moveInto, type Sink } from '../../event-sink.js'
+import type { BodyEvent, Path } from '../../events.js'
 
 /** Where one lane (one program's lines) sends its events. They wait while another lane is being shown. */
 export interface Turn extends Sink {
@@ -6,9 +7,13 @@ export interface Turn extends Sink {
   giveWay(may: boolean): void
 }
 
+/** An event, or another call of the sink. */
+type Step = BodyEvent | ((sink: Sink) => void)
+
 interface Member {
   readonly name: string
-  readonly waiting: ((sink: Sink) => void)[]
+  readonly path: Path
+  readonly waiting: Step[]
   openGroups: number
   givesWay: boolean
 }
@@ -25,11 +30,10 @@ export class LaneQueue {
 
   /** The events go in a group of this name, unless it is empty. */
   join(name: string): Turn {
-    const member: Member = { name, waiting: [], openGroups: 0, givesWay: true }
-    const path = name ? [name] : []
-    const send = (step: (sink: Sink) => void, opened = 0) => {
+    const member: Member = { name, path: name ? [name] : [], waiting: [], openGroups: 0, givesWay: true }
+    const send = (step: Step, opened = 0) => {
       member.openGroups += opened
-      if (member === this.#shown) step(this.#sink)
+      if (member === this.#shown) this.#show(step, member)
       else {
         member.waiting.push(step)
         this.#queue.add(member)
@@ -37,11 +41,7 @@ export class LaneQueue {
       this.#advance()
     }
     return {
-      emit: (event) =>
-        send(
-          (sink) => sink.emit(moveInto(path, event)),
-          event.type === 'group-start' ? 1 : event.type === 'group-end' ? -1 : 0,
-        ),
+      emit: (event) => send(event, event.type === 'group-start' ? 1 : event.type === 'group-end' ? -1 : 0),
       startGroup: (group) => send((sink) => sink.startGroup(group), 1),
       endGroup: () => send((sink) => sink.endGroup(), -1),
       // Programs with a name run side by side, so their times do not add up.
@@ -77,6 +77,11 @@ export class LaneQueue {
     if (!next) return
     this.#queue.delete(next)
     if (next.name && next.name !== last?.name) this.#sink.startGroup(next.name)
-    for (const step of next.waiting.splice(0)) step(this.#sink)
+    for (const step of next.waiting.splice(0)) this.#show(step, next)
+  }
+
+  #show(step: Step, { path }: Member): void {
+    if (typeof step === 'function') step(this.#sink)
+    else this.#sink.emit(moveInto(path, step))
   }
 }

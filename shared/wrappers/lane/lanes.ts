@@ -79,7 +79,8 @@ export class Lanes {
     const banners = unproven.map(
       ({ name, labels, length }) => name && this.#unproven.of(labels).hear(plain.slice(length), at),
     )
-    const [lane, text] = [this.of(prefix.labels), withoutPrefix(raw, prefix)]
+    const lane = this.#byName.get(prefix.name) ?? this.of(prefix.labels)
+    const text = withoutPrefix(raw, prefix)
     if (banners.includes(true)) lane.banner(text)
     // A runner that sends events prints no TAP, but its tests may write past it to standard output.
     else if (this.#openRuns > 0 && !lane.inDocument && BARE_OK.test(plain.slice(prefix.length)))

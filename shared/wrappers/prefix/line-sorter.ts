@@ -38,7 +38,7 @@ interface Held {
 export class LineSorter {
   readonly #lanes: Lanes
   readonly #provenNames = new Set([''])
-  readonly #provenWrappers = new Set<Wrapper>()
+  readonly #provenWrappers: Wrapper[] = []
   /** The wrappers known to be running, by the name in the prefix before their own lines ('' for the outermost). */
   readonly #running = new Map<string, Set<Wrapper>>()
   readonly #held = new Map<string, Held>()
@@ -54,7 +54,7 @@ export class LineSorter {
   }
 
   get hasProof(): boolean {
-    return this.#provenWrappers.size > 0
+    return this.#provenWrappers.length > 0
   }
 
   /** Whether the wrapper that would have put the last of these labels there is known to be running. */
@@ -70,38 +70,36 @@ export class LineSorter {
   /** `onSameRow`: only a carriage return came before it, so a wrapper gave it no prefix of its own. */
   push(raw: string, at: number, onSameRow: boolean): void {
     const inherits = onSameRow && prefixesOf(stripSequences(raw)).length === 0
-    const line = this.read(inherits ? this.#rowPrefix + raw : raw, at, (name) =>
-      this.#lanes.isInDocument(name),
-    )
-    const { plain, prefix, unproven } = line
+    const whole = inherits ? this.#rowPrefix + raw : raw
+    const plain = stripSequences(whole)
+    const prefix = this.#provenPrefixOf(plain)
     this.#rowPrefix = plain.slice(0, prefix.length)
     if (this.#reprint?.name === prefix.name) {
       if (this.#reprint.end.test(plain.slice(prefix.length))) this.#reprint = undefined
       return
     }
-    if (!this.#lanes.isInDocument(prefix.name)) this.#findSigns(line)
-    if (!unproven.toReversed().some((each) => this.#hold(line, each))) this.#lanes.line(line)
+    // In a document, a prefix that is not proven by now is part of a test's log.
+    if (this.#lanes.isInDocument(prefix.name))
+      this.#lanes.line({ raw: whole, plain, at, prefix, unproven: [] })
+    else this.#weigh({ raw: whole, plain, at, prefix, unproven: longerThan(prefix, plain) })
     // The TAP has turned out to have no labels, so what is held behind some is only logs.
     if (this.#provenNames.size === 1 && this.#lanes.isInDocument('')) this.#releaseAll()
   }
 
-  /** Finds a line's prefixes. In a document, one that is not proven by now is part of a test's log. */
-  read(raw: string, at: number, isInDocument = (_name: string) => false): SortedLine {
+  /** Finds the prefixes of a line that is in no document, as on standard error. */
+  read(raw: string, at: number): SortedLine {
     const plain = stripSequences(raw)
-    const prefix =
-      prefixesOf(plain, this.#provenWrappers).findLast(({ name }) => this.#provenNames.has(name)) ?? NO_PREFIX
-    const longer = isInDocument(prefix.name) ? [] : prefixesOf(plain, WRAPPERS, prefix)
-    return { raw, plain, at, prefix, unproven: longer.filter(({ name }) => !name || name !== prefix.name) }
+    const prefix = this.#provenPrefixOf(plain)
+    return { raw, plain, at, prefix, unproven: longerThan(prefix, plain) }
   }
 
   /** Believes a prefix from now on, and passes on what was held behind it. */
   prove({ labels, name, stamps }: Prefix): void {
     this.#provenNames.add(name)
-    for (const wrapper of stamps) this.#provenWrappers.add(wrapper)
-    for (const [depth, { wrapper }] of labels.entries()) {
-      this.#provenWrappers.add(wrapper)
+    for (const wrapper of [...stamps, ...labels.map((label) => label.wrapper)])
+      if (!this.#provenWrappers.includes(wrapper)) this.#provenWrappers.push(wrapper)
+    for (const [depth, { wrapper }] of labels.entries())
       this.#noteRunning(wrapper, nameOf(labels.slice(0, depth)))
-    }
     for (const { line, prefix } of this.#takeHeld(name)) this.#lanes.line({ ...line, prefix, unproven: [] })
   }
 
@@ -111,6 +109,18 @@ export class LineSorter {
       if (!hasTap && evidence.hasSeveralPoints) this.prove(prefix)
     for (const held of this.#held.values()) if (this.#isProven(held)) this.prove(held.prefix)
     this.#releaseAll()
+  }
+
+  #provenPrefixOf(plain: string): Prefix {
+    return (
+      prefixesOf(plain, this.#provenWrappers).findLast(({ name }) => this.#provenNames.has(name)) ?? NO_PREFIX
+    )
+  }
+
+  /** Takes a line from outside any document. It may help to prove a prefix, and is then held. */
+  #weigh(line: SortedLine): void {
+    this.#findSigns(line)
+    if (!line.unproven.toReversed().some((each) => this.#hold(line, each))) this.#lanes.line(line)
   }
 
   /** Passes all that is held on as logs. */
@@ -164,3 +174,6 @@ export class LineSorter {
     this.#running.set(name, (this.#running.get(name) ?? new Set<Wrapper>()).add(wrapper))
   }
 }
+
+const longerThan = (prefix: Prefix, plain: string) =>
+  prefixesOf(plain, WRAPPERS, prefix).filter(({ name }) => !name || name !== prefix.name)

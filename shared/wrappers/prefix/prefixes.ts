@@ -1,5 +1,5 @@
 import { lex } from '../../tap/lex.js'
-import { type Label, nameOf } from '../program.js'
+import type { Label } from '../program.js'
 import { WRAPPERS } from '../tools/index.js'
 import type { Wrapper } from '../wrapper.js'
 
@@ -24,7 +24,7 @@ const COLOUR = /\x1b\[[\d;?]*[A-Za-z]/y
  */
 export function prefixesOf(
   line: string,
-  wrappers: Iterable<Wrapper> = WRAPPERS,
+  wrappers: readonly Wrapper[] = WRAPPERS,
   known = NO_PREFIX,
 ): Prefix[] {
   const prefixes: Prefix[] = []
@@ -40,22 +40,28 @@ export function prefixesOf(
   return prefixes
 }
 
-function extend(prefix: Prefix, rest: string, wrappers: Iterable<Wrapper>): Prefix | undefined {
+function extend(prefix: Prefix, rest: string, wrappers: readonly Wrapper[]): Prefix | undefined {
   const stamp = firstMatch('stamp', rest, wrappers)
   const found = stamp ?? firstMatch('label', rest, wrappers)
   // TAP is never a prefix, though `ok 1: ` looks like one. `#8`, as docker numbers a step, is no comment.
   if (!found || (lex(rest).kind !== 'text' && !/^#\d/.test(rest))) return undefined
   const { wrapper, name, length } = found
-  const labels = stamp ? prefix.labels : [...prefix.labels, { wrapper, name }]
-  const stamps = stamp ? [...prefix.stamps, wrapper] : prefix.stamps
-  return { labels, name: nameOf(labels), stamps, length: prefix.length + length }
+  const { labels, stamps } = prefix
+  if (stamp)
+    return { labels, name: prefix.name, stamps: [...stamps, wrapper], length: prefix.length + length }
+  return {
+    labels: [...labels, { wrapper, name }],
+    name: labels.length > 0 ? `${prefix.name} ${name}` : name,
+    stamps,
+    length: prefix.length + length,
+  }
 }
 
 /** The first wrapper whose pattern of this kind fits the start of the text. */
 export function firstMatch(
   kind: 'stamp' | 'label' | 'section',
   text: string,
-  wrappers: Iterable<Wrapper> = WRAPPERS,
+  wrappers: readonly Wrapper[] = WRAPPERS,
 ): (Label & { length: number }) | undefined {
   if (!text) return undefined
   for (const wrapper of wrappers) {

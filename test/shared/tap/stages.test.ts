@@ -18,7 +18,7 @@ const producer = (habits) => ({ habits: { ...USUAL_HABITS, ...habits }, meaningO
 
 function through(Stage, text, show) {
   const out = []
-  const stage = new Stage((piece) => out.push(show(piece)))
+  const stage = new Stage({ push: (piece) => out.push(show(piece)) })
   for (const line of linesOf(text)) stage.push(line)
   stage.end()
   return out.join('|')
@@ -27,6 +27,8 @@ function through(Stage, text, show) {
 test.each([
   ['ok 1 - a', { kind: 'point', depth: 0 }],
   ['okay', { kind: 'text' }],
+  ['not ok\t2  a', { kind: 'point', body: 'not ok 2  a' }],
+  ['ok 2\ta\tb', { kind: 'point', body: 'ok 2 a\tb' }],
   ['    \x1b[31mnot ok\x1b[0m  ', { kind: 'point', depth: 1, body: 'not ok', aligned: true }],
   ['\t1..2', { kind: 'plan', aligned: false }],
   ['3..1', { kind: 'text' }],
@@ -48,9 +50,9 @@ test.each([
   ],
 ])('translate: %j', (text, translated) => {
   const out = []
-  const translator = new Translator((line) => out.push(line))
-  for (const line of text.split('|')) translator.push(line)
-  expect(out.join('|')).toBe(translated)
+  const translator = new Translator(out)
+  for (const line of linesOf(text)) translator.push(line)
+  expect(out.map(({ raw }) => raw).join('|')).toBe(translated)
 })
 
 test.each([
@@ -146,7 +148,7 @@ test.each([
   const show = ({ kind, braces, detailsAbove }) =>
     braces ? 'braces' : detailsAbove?.length ? `point with ${detailsAbove}` : kind
   const progress = { complete: false, flat: true, afterTest: true, openerOf: () => undefined }
-  const attach = new AttachDetails((entry) => out.push(show(entry)), producer(habits), progress)
+  const attach = new AttachDetails({ push: (entry) => out.push(show(entry)) }, producer(habits), progress)
   for (const line of linesOf(text)) if (!attach.settleBrace(line)) attach.push(line)
   attach.end(false)
   expect(out.join('|')).toBe(kinds)
@@ -167,7 +169,7 @@ test.each([
   const out = []
   const show = ({ kind, result, fault }) =>
     result ? `${result.closes ? 'closes ' : ''}${result.status}` : (fault?.code ?? kind)
-  const structure = new DocumentStructure((step) => out.push(show(step)), producer())
+  const structure = new DocumentStructure({ push: (step) => out.push(show(step)) }, producer())
   for (const line of linesOf(text))
     structure.push({ kind: line.kind === 'point' ? 'point' : 'line', line, detailsAbove: [] })
   structure.end(false, false)
