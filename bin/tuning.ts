@@ -1,6 +1,8 @@
 const FLAGS = [
-  // A run is over before inlining pays for itself: with many failures, it took a third of all CPU time.
-  '--no-turbo-inlining',
+  // A run is over before it pays to inline any but small functions: with many failures, that took a third of all CPU
+  // time. Do not set `--max-inlined-bytecode-size` instead, which aborts V8 if it changes during a compilation.
+  '--max-inlined-bytecode-size-cumulative=0',
+  '--max-inlined-bytecode-size-small=150',
   '--no-turbo-inline-array-builtins',
   // Almost nothing that we allocate survives, so a young generation that grows only adds to peak memory.
   '--semi-space-growth-factor=1',
