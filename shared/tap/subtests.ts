@@ -197,7 +197,7 @@ export class Subtests {
     // There is such a point if the file has no tests, or died inside a subtest.
     const isFile =
       (ended ? ended.name !== parsed.name : tentative === parsed.name) && habits.testFile?.test(parsed.name)
-    const borrowsId = !parsed.ok && habits.unnumbered?.test(parsed.name)
+    const borrowsId = !parsed.ok && !parsed.directive && habits.unnumbered?.test(parsed.name)
     const id = braces?.again
       ? level.tally.count
       : level.tally.addPoint(line.body, isFile ? undefined : idOf(line), borrowsId)

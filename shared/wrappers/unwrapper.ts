@@ -117,8 +117,8 @@ export class Unwrapper {
     const exitCode = exit ? exit.exitCode : this.#isCommand ? 0 : 'pipe'
     // A file that prove skipped, or that died, has no TAP. But prove names those even when it keeps all TAP back.
     const hasDeadFile = exitCode !== 0 && deathsAmong(this.#believed).some(({ program }) => program.section)
-    const needsNoTap = (unlabelled.skippedSection || hasDeadFile) && !this.#noTap.knowsWhy
-    const hasTap = this.#hadTap || this.#sorter.hasProof || unlabelled.hasTap || needsNoTap
+    const isExplained = (unlabelled.skippedSection || hasDeadFile) && !this.#noTap.knowsWhy
+    const hasTap = this.#hadTap || this.#sorter.hasProof || unlabelled.hasTap || isExplained
     if (interrupted) this.#lanes.drain()
     else this.#judge(exitCode, hasTap ? undefined : this.#noTap)
   }

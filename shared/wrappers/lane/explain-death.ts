@@ -26,6 +26,8 @@ export function explainDeath(problem: ProblemEvent, { section, logs, stderr }: R
   if (crash) return withStderr(advised, crash)
   // A report shows Node's dump in a problem's logs as its error.
   if (readLastCrash(logs)) return stderr ? advised : problem
+  // What looks like Perl's error may be a warning, so it replaces the program's own last lines only under prove.
+  if (problem.failure && !section) return problem
   const failure = errorIn(stderr?.takePerlError(section) ?? perlErrorIn(logs))
   if (failure) return { ...advised, failure }
   return stderr && stoppedTap ? withStderr(advised, stderr.takeLastLines()) : problem

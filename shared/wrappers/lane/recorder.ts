@@ -42,7 +42,7 @@ export class Recorder {
     return this.#programs
   }
 
-  /** The logs since the last result. prove is behind its file's standard error, so there they are all the file's. */
+  /** The logs since the last result. Under prove they are all the file's, since its TAP may come after its error. */
   get lastLogs(): readonly string[] {
     return this.#lastLogs
   }

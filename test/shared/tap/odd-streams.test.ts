@@ -39,6 +39,11 @@ test.each(['Uncaught error outside test suite', '"after each" hook'])(
   },
 )
 
+test('but it has counted one that is todo', async () => {
+  const problems = await problemsOf(tap('1..1', 'not ok 1 "after each" hook # TODO', 'ok 2 greets'))
+  expect(problems).toMatchObject([{ code: 'too-many' }])
+})
+
 test('a result that goes out in a pause has the duration of its unfinished YAML', async () => {
   const { input, events, end } = openInput()
   input.write(tap('1..2', 'ok 1 stew', '  ---', '  duration_ms: 5000'))

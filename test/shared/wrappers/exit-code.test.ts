@@ -237,6 +237,11 @@ describe('one death is one problem', () => {
     expect(placesOf(problems)).toEqual(['t/b.t:2', 't/a.t:2', undefined, undefined])
   })
 
+  test("and keeps its own last lines beside another program's warning", async () => {
+    const { problems } = await runCommand(['sh: no eslint', npmError('a')[0], GREEN], 1, [died('build.pl')])
+    expect(problems).toMatchObject([{ failure: { message: 'sh: no eslint' } }])
+  })
+
   test('but a dead file is no TAP, and so red, even after exit code 0', async () => {
     expect((await runCommand(dead('t/a.t'), 0)).ok).toBe(false)
   })
