@@ -61,8 +61,11 @@ export function pipelineOf(
     ...flags,
     baseline,
     checkout,
-    // The files say nothing of a run that was made earlier.
-    codeVersion: live ? () => codeVersionAt(checkout.root) : undefined,
+    // The files say nothing of a run that was made earlier, and only a run that is read again needs to know.
+    codeVersion:
+      live && (flags.keep || [reporter, ...files.map((file) => file.reporter)].some(({ saves }) => saves))
+        ? () => codeVersionAt(checkout.root)
+        : undefined,
     clock: live ? clock : undefined,
     lastSize:
       reporter.needsTotal && !selections ? (firstTest) => lastSize(cwd, command, firstTest) : undefined,

@@ -1,13 +1,16 @@
 export const USAGE = `Usage: tap-report [reporter] [files...] [options] [-- command...]
+       tap-report history [files...]
 
-Reads TAP, or a run saved as json-lines, and reports it. With no files and no
-command, it reads standard input.
+Runs the tests after -- and reports them. With no command, it reads TAP or a
+run saved as json-lines, from the files or else from standard input.
 
 Examples:
-  npm test | tap-report spec
-  tap-report progress -- node --test --test-reporter=tap
-  tap-report summary shard-1.tap shard-2.tap
-  npm test | tap-report dot --output junit=results.xml
+  tap-report -- npm test            run the tests, with no set-up
+  tap-report --failed               run again what failed
+  tap-report browse --last          look at the last run again
+  tap-report history                name the flaky and the slower tests
+  npm test | tap-report spec        read TAP from a pipe
+  tap-report summary 1.tap 2.tap    read shards as one run
 
 Reporters:
   spec            the tree of tests, then each failure (the default)
@@ -30,7 +33,7 @@ Options:
       --output NAME=PATH    also write this reporter to a file; may repeat
       --color, --no-color   force colour on or off
       --context N           unchanged lines beside a change (default: 3)
-      --expand              fold nothing in a diff
+      --expand              fold nothing: whole diffs, and every test's name
       --full-stack          keep Node's and the runner's stack frames
       --fail-on-skip        make the run red if a test is skipped
       --fail-on-todo        make the run red if a test is todo

@@ -9,7 +9,6 @@ import { truncate } from '../../shared/terminal/width.js'
 import { messageOf } from '../../shared/text/words.js'
 import type { Reporter } from '../contract.js'
 import type { NamedReporter } from '../index.js'
-import { jsonLines } from '../json-lines.js'
 import { createParts } from '../parts/index.js'
 import type { DetailOptions } from '../parts/page.js'
 import { guard, type OnError } from './guard-reporter.js'
@@ -43,7 +42,7 @@ export class Printer implements Listener {
     this.#reporter = reporter
     this.#destination = destination
     this.#onError = options.onError
-    this.#savedProject = options.reporter.create === jsonLines ? options.project : undefined
+    this.#savedProject = options.reporter.saves ? options.project : undefined
     if (!terminal.live || !reporter.live) return
     this.#area = new LiveArea(destination, {
       lines: (run, columns) =>

@@ -135,14 +135,15 @@ function open(
     ...(settings.keep ? [onlyOnRealFiles(new Keeper({ cwd: WORKING_DIRECTORY }))] : []),
     ...(handOver?.sends ? [new EventSender(handOver.offer)] : []),
   ]
+  const isSaved =
+    settings.keep || reporter.saves || outputs.some((each) => requireBuiltIn(each.reporter).saves)
   const checkout = checkoutAt(WORKING_DIRECTORY)
   return new Pipeline(listeners, {
     ...settings,
     baseline,
     lastSize: reporter.needsTotal ? sizeOf : undefined,
     checkout,
-    // The command asks for itself.
-    codeVersion: handOver ? undefined : () => codeVersionAt(checkout.root),
+    codeVersion: isSaved ? () => codeVersionAt(checkout.root) : undefined,
     runner: runnerFacts(runner),
     clock: realClock,
   })

@@ -22,7 +22,8 @@ const VERDICT_FILES = [
   'shared/wrappers/lane/{lanes,lane,messages,recorder,recorder-pool}.ts',
   'shared/wrappers/outcome/{outcome,deaths,exit-code}.ts',
   'shared/baseline/{comparison,changes,match-tests,same-named-tests,fingerprint}.ts',
-  'shared/baseline/{test-recorder,saved-changes,hidden-crashes}.ts',
+  'shared/baseline/{test-recorder,saved-changes,hidden-crashes,keys-with-changes}.ts',
+  'shared/run/{printed-report,rerun/rerun-check,rerun/without-skips}.ts',
   'bin/exit.ts',
 ]
 

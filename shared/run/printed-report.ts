@@ -1,5 +1,6 @@
 import type { Fault } from '../events.js'
 import { stripSequences } from '../terminal/clean.js'
+import { COULD_NOT_HAND_OVER } from '../wrappers/runner-hint.js'
 
 /** The totals of a report of ours, perhaps behind a prefix: `web: 3 passed, 1 failed, 2 skipped  (41 ms)`. */
 const TOTALS =
@@ -16,7 +17,7 @@ export function redReportEndingAt(line: string): { prefix: string; fault: Fault 
   const fault: Fault = {
     code: 'error',
     message: `a runner printed a red report of its own: ${totals}`,
-    hint: 'It could not hand its run over, so its tests are not counted here. Give it the reporter tap-report/json-lines.',
+    hint: COULD_NOT_HAND_OVER,
   }
   return { prefix, fault }
 }

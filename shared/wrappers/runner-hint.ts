@@ -50,6 +50,11 @@ const withOurs = ({ withReporter }: Runner) => withReporter && `${withReporter}t
 const listed = (commands: (string | undefined)[]) =>
   commands.flatMap((command) => (command ? `\n  ${command}` : [])).join('')
 
+const toPrintEvents = (runners: Runner[]) =>
+  `The runner printed our report itself, since it could not hand its run over. Have it print events:${listed(runners.map(withOurs))}`
+
+export const COULD_NOT_HAND_OVER = toPrintEvents(RUNNERS)
+
 /** For an input that has a runner's report in place of TAP: the command that would work. */
 export class RunnerHint {
   #ownReport: Runner | undefined
@@ -78,10 +83,7 @@ export class RunnerHint {
   }
 
   get #commands(): string | undefined {
-    if (this.#isOurReport) {
-      const commands = (this.#inScript ? [this.#inScript] : RUNNERS).map(withOurs)
-      return `The runner printed our report itself, since it could not hand its run over. Have it print events:${listed(commands)}`
-    }
+    if (this.#isOurReport) return toPrintEvents(this.#inScript ? [this.#inScript] : RUNNERS)
     const runner = this.#ownReport
     if (runner) {
       const [best, other] = [withOurs(runner), runner.withTap].filter(Boolean)

@@ -1,5 +1,6 @@
 import { execSync } from 'node:child_process'
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs'
+import { rm } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
@@ -20,5 +21,6 @@ export default function install({ provide }) {
     npm(`install --prefer-offline --no-audit --no-fund ../${filename}`, project)
 
   provide('packed', { empty, runners, files: files.map(({ path }) => path) })
-  return () => rmSync(folder, { recursive: true, force: true })
+  // This takes seconds, and vitest must go on hearing from its last worker meanwhile.
+  return () => rm(folder, { recursive: true, force: true })
 }
