@@ -2,7 +2,6 @@ import { fromJson } from '../diff/json.js'
 import { isString, textOf } from '../diff/value.js'
 import type { Failure, Location } from '../events.js'
 import { isCrash, isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
-import { sameFile } from './findings.js'
 
 /** How jest, vitest, mocha, node:test, ava, QUnit and jasmine say that time ran out. */
 const TIMEOUT =
@@ -12,31 +11,6 @@ const CATCHES = /throw|resolves|rejects/i
 /** With no values, the message of these is the error itself. */
 const ASKS_FOR_NONE = /resolves|notThrows/
 const CATCHES_IN_WORDS = /^expected (?:.{1,100} to (?:not )?throw |a thrown error |error to be instance )/
-
-/** A function or a class that is not there, or a name that a file lacks. */
-const NO_SUCH_NAME =
-  /^(?:TypeError: .{1,200} is not a (?:function|constructor)|ReferenceError: \S+ is not defined)$/
-const BUILT_INS = [Array, String, Number, Promise, Map, Set, Date]
-/** For TAP, which does not say what file declares a test. */
-const TEST_FILE = /[\\/](?:tests?|spec|__tests__)[\\/][^\\/]+$|[\\/._-](?:test|spec)\.\w+$/
-
-export const isNoSuchName = (message = ''): boolean => NO_SUCH_NAME.test(message)
-
-/**
- * A key for a name that the test's own line could not find, as when an export is renamed. That line is not the mistake.
- */
-export function missingNameOf(
-  message: string,
-  place: Location | undefined,
-  testFile: string | undefined,
-): string | undefined {
-  if (!place || !isNoSuchName(message)) return undefined
-  if (!(testFile ? sameFile(testFile, place.file) : TEST_FILE.test(place.file))) return undefined
-  const name = /([\w$]+)\)? is not a /.exec(message)?.[1]
-  // A name that is not defined is mended in each file, and `rows.map` fails for what `rows` is, not for want of `map`.
-  const isLocal = !name || BUILT_INS.some(({ prototype }) => name in prototype)
-  return isLocal ? `${place.file} ${message}` : `no function ${name}`
-}
 
 /** Its place is only where some test stood waiting. */
 export const isTimeout = (message: string): boolean => TIMEOUT.test(message)
@@ -77,12 +51,9 @@ export function thrownWordsOf({
 /** The words of an error that an assertion caught and did not accept, as `toThrow` and `resolves` do. */
 export function caughtWordsOf({ message = '', operator = '', actual }: Failure): string | undefined {
   if (!CATCHES.test(operator) && !CATCHES_IN_WORDS.test(message)) return undefined
-  const caught = actual === undefined ? undefined : fromJson(actual)
-  const words = !caught
-    ? ASKS_FOR_NONE.test(operator) && message
-    : isString(caught)
-      ? caught.text
-      : textOf(caught, 'message')
+  if (actual === undefined) return ASKS_FOR_NONE.test(operator) ? withoutClass(message) : undefined
+  const caught = fromJson(actual)
+  const words = isString(caught) ? caught.text : textOf(caught, 'message')
   return words ? withoutClass(words) : undefined
 }
 

@@ -40,7 +40,8 @@ export function withoutIgnoredParts(expected: Value, actual: Value, ignored: Ign
 }
 
 function isComparedByName(value: Container, other: Value | undefined): boolean {
-  // A plain pattern may ask for an error's fields, where those are printed. vitest 4 prints a matcher that held as one.
+  // These names are no difference from a plain object: `toMatchObject` may ask one of an error whose fields are printed,
+  // and vitest 4 prints a matcher that held as `{` on one side and `ObjectContaining {` on the other.
   if (isError(value) || value.name === 'ObjectContaining')
     return !!printSpecial(value) || !other || !isContainer(other) || !!other.name
   // A built-in such as a URL has its content in no property.
