@@ -1,0 +1,127 @@
+import { rmSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { projectWith } from './project.js'
+
+const totalsOf = ({ stdout }) => /^\d+ passed, \d+ failed(?:, [^(\n]*\w)?/m.exec(stdout)?.[0]
+const ODD_NAME = 'adds 1+1 (net) */$x'
+
+/** Each test notes that it ran. Those that are `bad` fail for as long as the file `broken` exists. */
+const suite = (header, body) => `${header}
+  const check = (name, bad) => it(name, () => {
+    fs.appendFileSync('ran', name + '\\n')
+    if (bad && fs.existsSync('broken')) throw new Error('off by one')
+  })
+  ${body}`
+const FS = "const fs = require('fs');"
+const ESM_FS = "import fs from 'fs';"
+
+test.each([
+  ['jest -i test/', 'js', FS],
+  ['vitest run --maxWorkers=1 test/', 'mjs', `${ESM_FS} import { describe, it } from 'vitest'`],
+  ['mocha', 'js', FS],
+  ['node --test', 'js', `${FS} const { describe, it } = require('node:test')`],
+  [
+    'qunit',
+    'js',
+    `${FS} const describe = QUnit.module, it = (name, run) => QUnit.test(name, (t) => t.ok(!run()))`,
+  ],
+  [
+    'tap --disable-coverage --allow-empty-coverage',
+    'js',
+    `${FS} const describe = (_, run) => run(), it = (name, run) => require('tap').test(name, async (t) => t.ok(!run()))`,
+  ],
+  [
+    'ava',
+    'mjs',
+    `${ESM_FS} import test from 'ava'; const describe = (_, run) => run(), it = (name, run) => test(name, (t) => t.falsy(run()))`,
+  ],
+])('%s is attached to, and asked for the failed test alone', async (command, ending, header) => {
+  const { sh, read, path } = projectWith({
+    broken: '',
+    [`test/[id].test.${ending}`]: suite(
+      header,
+      `describe('cart', () => { check('${ODD_NAME}', true); check('rounds') })`,
+    ),
+    [`test/van.test.${ending}`]: suite(header, "check('ships')"),
+  })
+  expect(totalsOf(await sh(`tap-report dot -- ${command}`))).toBe('2 passed, 1 failed')
+  for (const name of ['ran', 'broken']) rmSync(path(name))
+  const again = await sh('tap-report dot --failed')
+  expect([again.status, totalsOf(again), read('ran')]).toEqual([0, '1 passed, 0 failed', `${ODD_NAME}\n`])
+})
+
+test('a file that did not load runs whole, beside a failed test alone', async () => {
+  const { sh, read, path } = projectWith({
+    broken: '',
+    'a.test.js': suite(FS, "if (fs.existsSync('broken')) throw new Error('no'); check('one'); check('twin')"),
+    'b.test.js': suite(FS, "check('two', true); check('fine'); check('twin')"),
+  })
+  await sh('tap-report dot -- jest -i')
+  for (const name of ['ran', 'broken']) rmSync(path(name))
+  expect((await sh('tap-report dot --failed')).status).toBe(0)
+  expect(read('ran').trim().split('\n').sort()).toEqual(['one', 'twin', 'twin', 'two'])
+})
+
+test('in a monorepo, the tests behind a failed hook run, and a package with no failures runs nothing', async () => {
+  const { sh, read, path } = projectWith({
+    'a/broken': '',
+    'a/test.js': suite(
+      FS,
+      "describe('shelf', () => { before(() => { if (fs.existsSync('broken')) throw new Error('no') }); check('one') }); check('two')",
+    ),
+    'b/test.js': "require('fs').appendFileSync('loaded', '.'); it('one', () => {})",
+  })
+  await sh("tap-report dot -- sh -c 'cd b && mocha && cd ../a && mocha'")
+  for (const name of ['a/ran', 'a/broken']) rmSync(path(name))
+  const again = await sh('tap-report dot --failed')
+  expect([again.status, read('a/ran'), read('b/loaded')]).toEqual([0, 'one\n', '.'])
+})
+
+test('a subtest runs with its parent, and thousands of long names fit', async () => {
+  const { sh } = projectWith({
+    'sub.js': `const test = require('node:test')
+      test('parent', async (t) => { await t.test('fine', () => {}); await t.test('bad', () => { throw new Error('no') }) })
+      test('other', () => {})`,
+    'many.js':
+      "for (let n = 0; n < 1500; n++) it(n + ' long'.repeat(30), () => { throw new Error('no') }); it('fine', () => {})",
+  })
+  await sh("tap-report dot -- sh -c 'mocha --no-warnings many.js; node --test sub.js'")
+  expect(totalsOf(await sh('tap-report dot --failed'))).toBe('1 passed, 1501 failed')
+})
+
+test('a rerun in which a failed test did not run is red, and the next one runs everything', async () => {
+  const { sh, write } = projectWith({
+    't.js': "it('tea', () => { throw new Error('cold') }); it('milk', () => {})",
+  })
+  await sh('tap-report dot -- mocha t.js')
+  write('t.js', "it('green tea', () => {}); it('milk', () => {})")
+  expect(await sh('tap-report dot --failed')).toMatchObject({
+    status: 1,
+    stdout: expect.stringMatching(/did not run.*tea/s),
+  })
+  const whole = await sh('tap-report dot --failed')
+  expect([whole.status, totalsOf(whole)]).toEqual([0, '2 passed, 0 failed'])
+  expect(whole.stdout).toContain('The whole command ran')
+})
+
+test("a runner's own run is kept, but has no command", async () => {
+  const { sh } = projectWith({ 't.js': "it('tea', () => { throw new Error('cold') }); it('milk', () => {})" })
+  await sh('mocha -R tap-report/dot t.js')
+  expect(await sh('tap-report --failed')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--failed -- npm test'),
+  })
+  expect(totalsOf(await sh('tap-report --failed -- mocha t.js'))).toBe('0 passed, 1 failed')
+})
+
+test("a run is partial after a .only under jest, and after vitest's --bail", async () => {
+  const { sh } = projectWith({
+    'a.test.js': "it.only('adds', () => {}); it('ships', () => {})",
+    'b.test.mjs':
+      "import { it } from 'vitest'; it('old', () => { throw new Error('no') }); it('next', () => {})",
+  })
+  const focused = await sh('tap-report json-lines -- jest -i a.test.js')
+  const stopped = await sh('tap-report json-lines -- vitest run --bail 1 b.test.mjs')
+  expect(focused.stdout).toContain('"partial":["focused"]')
+  expect(stopped.stdout).toContain('"partial":["stopped"]')
+})
