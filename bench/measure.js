@@ -34,11 +34,17 @@ export function peer(name) {
 }
 
 /** Runs a program, and gives what it wrote to descriptor 3. */
-function execute([program, ...args], input = devNull) {
+function execute([program, ...args], input = devNull, variables = {}) {
   const stdio = [openSync(input), openSync(OUTPUT, 'w'), 'inherit', 'pipe']
   // mocha looks for a reporter from its own folder.
   const NODE_PATH = join(scratch, 'node_modules')
-  const env = { PATH: process.env.PATH, NO_COLOR: '1', NODE_PATH, XDG_CACHE_HOME: join(scratch, 'cache') }
+  const env = {
+    PATH: process.env.PATH,
+    NO_COLOR: '1',
+    NODE_PATH,
+    XDG_CACHE_HOME: join(scratch, 'cache'),
+    ...variables,
+  }
   const { output, status } = spawnSync(program, args, { stdio, env, cwd: scratch, encoding: 'utf8' })
   for (const descriptor of stdio.slice(0, 2)) closeSync(descriptor)
   if (status !== 0 && status !== 1) throw new Error(`${args.join(' ')} ended with ${status}`)
@@ -46,9 +52,9 @@ function execute([program, ...args], input = devNull) {
 }
 
 /** One Node process that reads a file, or reads it through a pipe. */
-export function measure(args, input, piped) {
+export function measure(args, input, { piped, variables } = {}) {
   const command = [process.execPath, '-r', here('usage.cjs'), ...args]
-  const usage = execute(piped ? ['sh', '-c', 'cat | "$@"', 'sh', ...command] : command, input)
+  const usage = execute(piped ? ['sh', '-c', 'cat | "$@"', 'sh', ...command] : command, input, variables)
   const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(usage)
   return { cpu: (userCPUTime + systemCPUTime) / 1e6, memory: maxRSS / 1024 }
 }

@@ -1,4 +1,4 @@
-import type { BodyEvent, Path } from './events.js'
+import type { BodyEvent, GroupKind, Path } from './events.js'
 
 /** Where an input sends what it finds. */
 export interface Sink {
@@ -7,7 +7,7 @@ export interface Sink {
    * Opens a group for one program, such as a monorepo's package. The paths of later events must include it.
    * `endGroup` closes it as failed if anything in it has failed.
    */
-  startGroup(name: string): void
+  startGroup(name: string, details?: { kind: GroupKind }): void
   endGroup(): void
   /** Names to show as running, as after `# Subtest: cart`. A later line makes each a group, a test or only a log. */
   expect(names: Path): void
@@ -26,9 +26,9 @@ export function within(sink: Sink, path: Path): Sink {
   let statedDuration: number | undefined
   return {
     emit: (event) => sink.emit(moveInto(path, event)),
-    startGroup(name) {
+    startGroup(name, details) {
       depth++
-      sink.startGroup(name)
+      sink.startGroup(name, details)
     },
     endGroup() {
       depth--

@@ -20,7 +20,7 @@ import { acceptedOffer, withoutHandled } from './hand-over/offer.js'
 import { processWide, STDERR, STDOUT, WORKING_DIRECTORY } from './real-process.js'
 import { type RunnerName, runnerFacts } from './runner-facts.js'
 import { runnerSettings } from './runner-settings.js'
-import { onlyOnRealFiles } from './wait-for-real-files.js'
+import { filesAreMocked, onlyOnRealFiles } from './wait-for-real-files.js'
 
 export interface RunnerSetup {
   runner: RunnerName
@@ -132,7 +132,7 @@ function open(
   const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
   const listeners = () => [
     ...printers().map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each)),
-    ...(settings.keep ? [onlyOnRealFiles(new Keeper({ cwd: WORKING_DIRECTORY }))] : []),
+    ...(settings.keep ? [new Keeper({ cwd: WORKING_DIRECTORY, mustWait: filesAreMocked })] : []),
     ...(handOver?.sends ? [new EventSender(handOver.offer)] : []),
   ]
   const isSaved =

@@ -82,7 +82,6 @@ export class RunnerRun {
   testStarted(key: string, names: Path): void {
     this.#running.set(key, names)
     this.#tellRunning()
-    void this.#pipeline.flush()
   }
 
   testEnded(key: string): void {

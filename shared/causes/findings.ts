@@ -1,5 +1,5 @@
 import type { Failure, Location } from '../events.js'
-import { readFinalError, readLastCrash, withCrashDump } from '../failure/crash-dump.js'
+import { readLastCrash, withCrashDump } from '../failure/crash-dump.js'
 import { isMarkedFrame } from '../failure/frames.js'
 import { isBadImport, withoutImporters } from '../failure/messages/import-error.js'
 import { isPlaceholder } from '../producers/read-failure.js'
@@ -61,8 +61,8 @@ function withoutRepeatOf({ message, source }: Failure, output: string[]): string
   const plain = output.map((line) => stripSequences(line).trim())
   const at = plain.findLastIndex((line) => !!said[0] && line.includes(said[0]))
   if (at < 0) return output
-  const dump = readFinalError(output)
-  if (dump && dump.earlier.length <= at) return dump.earlier
+  const crash = readLastCrash(output)
+  if (crash && !crash.rest.includes(output[at] ?? '')) return crash.rest
   const known = new Set([...said, source?.text.trim()])
   return output.filter((line, index) => index !== at && !known.has(plain[index]) && !isMarkedFrame(line))
 }

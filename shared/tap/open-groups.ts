@@ -73,11 +73,11 @@ export class OpenGroups {
     return this.#base[0]
   }
 
-  /** Puts the documents that follow in a wrapper's group of this name, or in none. */
+  /** Puts the documents that follow in the group of a file that a wrapper has named, or in none. */
   setSection(name: string | undefined): void {
     if (this.#base.length > 0) this.#sink.endGroup()
     this.#base = name === undefined ? [] : [name]
-    if (name !== undefined) this.#sink.startGroup(name)
+    if (name !== undefined) this.#sink.startGroup(name, { kind: 'file' })
   }
 
   open({ name, label, kind, duration, since, replacesTest }: Opening): void {

@@ -38,7 +38,7 @@ export class NoTap {
 
 function hintOnPrefix(line: string): string | undefined {
   const before = TAP_BEHIND.exec(line)?.[1]
-  if (before === undefined) return undefined
+  if (before === undefined || before === 'not ') return undefined
   const cause = before.trim() ? `has ${JSON.stringify(before)} before it` : 'is indented'
   return `A line looks like TAP, but ${cause}. Take that off each line, as with: cut -c ${before.length + 1}-`
 }

@@ -31,7 +31,10 @@ export class EventSender implements Listener {
   }
 
   running(tests: readonly Path[]): void {
-    if (this.#offer.takesRunning) this.event({ type: 'running', tests })
+    if (!this.#offer.takesRunning) return
+    this.event({ type: 'running', tests })
+    // A test that has started may never let us run again.
+    if (tests.length > 0) this.#writeWhatFits()
   }
 
   event(event: RunEvent | Running): void {

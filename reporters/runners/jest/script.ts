@@ -1,2 +1,3 @@
-/** jest's command, or one that passes its arguments on to jest in the same process. */
-export const JEST_SCRIPT = /\/jest(?:-cli)?\/bin\/jest\.js$|\/react-scripts\/scripts\/test\.js$/
+/** jest's command, or that of a tool which runs jest in its own process, and passes its arguments on. */
+export const JEST_SCRIPT =
+  /\/jest(?:-cli)?\/bin\/jest\.js$|\/(?:react-scripts|kcd-scripts\/dist)\/scripts\/test\.js$/

@@ -13,8 +13,13 @@ import {
 } from '../../terminal/unstubbed-fs.js'
 import { withExcerpts } from '../excerpts.js'
 import type { Listener } from '../run.js'
+import { eventJson } from './event-json.js'
 import { keptFolderOf, runFileName } from './kept-runs.js'
 import { MAX_KEPT_BYTES, prune } from './prune.js'
+
+/** A runner flushes after every test, and a write for each would slow it. */
+const MAX_UNWRITTEN_LENGTH = 16_384
+const MAX_UNWRITTEN_MS = 1000
 
 interface KeeperOptions {
   /** The folder that the tests run in. */
@@ -22,6 +27,8 @@ interface KeeperOptions {
   command?: string[] | undefined
   /** Asked at the end. A run that turns out to be a saved one is not kept again. */
   isReplay?(): boolean
+  /** True while tests in our process have mocked the file system. */
+  mustWait?(): boolean
 }
 
 /**
@@ -32,7 +39,9 @@ export class Keeper implements Listener {
   readonly #options: KeeperOptions
   readonly #project: Project
   #file: { folder: string; path: string; descriptor: number } | undefined
+  readonly #jsonOf = eventJson()
   #text = ''
+  #writtenAt = 0
   #bytes = 0
   #stopped = false
 
@@ -50,16 +59,16 @@ export class Keeper implements Listener {
     if (this.#stopped) return
     const { command } = this.#options
     const kept = event.type === 'run-start' ? { ...event, command } : withExcerpts(event, this.#project)
-    this.#text += `${JSON.stringify(kept)}\n`
+    this.#text += `${this.#jsonOf(kept)}\n`
+    if (this.#text.length > MAX_UNWRITTEN_LENGTH) this.#tryWriting()
   }
 
   flush(run: RunState): undefined {
     if (run.ended && this.#options.isReplay?.()) this.abandon()
-    try {
-      if (this.#text && !this.#stopped) this.#write()
-    } catch {
-      this.#stopped = true
-    }
+    const { ended, elapsed = 0 } = run
+    if (this.#file && !ended && elapsed - this.#writtenAt < MAX_UNWRITTEN_MS) return
+    this.#writtenAt = elapsed
+    this.#tryWriting()
     if (run.ended)
       this.#close(({ folder, path }) => {
         renameSync(path, join(folder, runFileName('jsonl', realTime())))
@@ -70,6 +79,14 @@ export class Keeper implements Listener {
   abandon(): void {
     this.#stopped = true
     this.#close(({ path }) => unlinkSync(path))
+  }
+
+  #tryWriting(): void {
+    try {
+      if (this.#text && !this.#stopped && !this.#options.mustWait?.()) this.#write()
+    } catch {
+      this.#stopped = true
+    }
   }
 
   #write(): void {

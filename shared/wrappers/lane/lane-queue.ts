@@ -42,7 +42,7 @@ export class LaneQueue {
     }
     return {
       emit: (event) => send(event, event.type === 'group-start' ? 1 : event.type === 'group-end' ? -1 : 0),
-      startGroup: (group) => send((sink) => sink.startGroup(group), 1),
+      startGroup: (group, details) => send((sink) => sink.startGroup(group, details), 1),
       endGroup: () => send((sink) => sink.endGroup(), -1),
       // Programs with a name run side by side, so their times do not add up.
       endDocument: (duration, saved) => name || send((sink) => sink.endDocument(duration, saved)),

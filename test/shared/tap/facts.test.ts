@@ -10,6 +10,7 @@ describe('what a group is', () => {
   test.each([
     ['a comment in a flat stream', GREEN, ['heading']],
     ['a file of the tap command', [V, '1..1', ...subtest('test/cart.js')], ['file']],
+    ['a file of prove', ['t/cart.t .. ', '1..1', 'ok 1', 'ok'], ['file']],
     ['a file of Node 18', [V, ...subtest('/project/cart.js'), '1..1'], ['file']],
     ['a suite that is named after a file', [V, ...subtest('cart.js'), '1..1'], [undefined]],
     [
