@@ -47,16 +47,18 @@ export class Child {
     env: NodeJS.ProcessEnv,
     sharesTerminal: boolean,
   ): Promise<Child> {
-    const child = new Child(program, args, env, sharesTerminal)
-    await once(child.#process, 'spawn').catch((error: NodeJS.ErrnoException) => {
+    try {
+      const child = new Child(program, args, env, sharesTerminal)
+      await once(child.#process, 'spawn')
+      return child
+    } catch (error) {
       const hint = program.includes(' ')
         ? 'No shell is used, so leave the quotes off.'
         : 'Check its name and your PATH.'
       throw new InputError(
-        `cannot run ${program}: ${error.code === 'ENOENT' ? `it was not found. ${hint}` : messageOf(error)}`,
+        `cannot run ${program}: ${(error as NodeJS.ErrnoException).code === 'ENOENT' ? `it was not found. ${hint}` : messageOf(error)}`,
       )
-    })
-    return child
+    }
   }
 
   private constructor(program: string, args: string[], env: NodeJS.ProcessEnv, sharesTerminal: boolean) {
@@ -65,10 +67,17 @@ export class Child {
     const pipes = openOutputPipes()
     const outputs = pipes?.map(({ writeEnd }) => writeEnd) ?? (['pipe', 'pipe'] as const)
     const { detached, env: marks } = this.#tree.spawnOptions
-    const child = spawn(program, args, { detached, env: { ...env, ...marks }, stdio: [stdin, ...outputs] })
-    for (const { writeEnd } of pipes ?? []) closeSync(writeEnd)
+    try {
+      this.#process = spawn(program, args, {
+        detached,
+        env: { ...env, ...marks },
+        stdio: [stdin, ...outputs],
+      })
+    } finally {
+      for (const { writeEnd } of pipes ?? []) closeSync(writeEnd)
+    }
+    const child = this.#process
     this.#pipes = (pipes?.map(({ reader }) => reader) ?? [child.stdout, child.stderr]) as [Readable, Readable]
-    this.#process = child
     this.#program = program
     // On Windows, a missing program is an error in place of the exit.
     this.#exited = new Promise((resolve) => child.once('exit', resolve).on('error', resolve))

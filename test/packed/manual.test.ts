@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, inject, test } from 'vitest'
 import { USAGE } from '../../bin/arguments/usage.js'
-import { folderWith, ROOT, run } from '../support/command.js'
+import { folderWith, ROOT, run, runCommand } from '../support/command.js'
 
 const { runners: cwd } = inject('packed')
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((name) =>
@@ -21,6 +21,35 @@ test.each(EXAMPLES)('example $at of $page prints what its comments say', async (
   for (const promised of code.match(/(?<=\/\/ prints: ).*/g)) expect(stdout).toContain(promised)
 })
 
+test("the manual's reporter has the right types, and prints settled results", async () => {
+  const [, code] = /^```ts\n(.*?)^```/ms.exec(read('docs/embedding.md'))
+  writeFileSync(join(cwd, 'table.mts'), code)
+  const flags = [
+    '--strict',
+    '--skipLibCheck',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+    '--typeRoots',
+    join(ROOT, 'node_modules/@types'),
+  ]
+  const compiled = await run(join(ROOT, 'node_modules/.bin/tsc'), [...flags, 'table.mts'], { cwd })
+  expect([compiled.status, compiled.stdout]).toEqual([0, ''])
+
+  const todoGroup = ['# Subtest: later', '    not ok 1 - ships', '    1..1', 'not ok 1 - later # TODO']
+  const lateNames = ['        ok 1 - adds', '        1..1', '    ok 1 - totals', '    1..1', 'ok 2 - cart']
+  const ownFailure = ['# Subtest: shelf', '    ok 1 - holds', '    1..1', 'not ok 3 - shelf']
+  const input = [...todoGroup, ...lateNames, ...ownFailure, '1..3', ''].join('\n')
+  const { stdout } = await runCommand(['./table.mjs'], { cwd, input, env: { LANG: 'C.UTF-8' } })
+  expect(stdout.split('\n', 4)).toEqual([
+    'todo  later › ships',
+    'pass  cart › totals › adds',
+    'pass  shelf › holds',
+    'fail  shelf',
+  ])
+})
+
 test("the README's first command reports on the example suite", async () => {
   const [command] = /(?<=^npm ci && )node .*?(?= +#)/m.exec(read('README.md'))
   expect(await run('sh', ['-c', command])).toMatchObject({
@@ -30,7 +59,7 @@ test("the README's first command reports on the example suite", async () => {
 })
 
 test("the README's excerpt is of today's report", async () => {
-  const [, excerpt] = /^```\n(.*?)^```/ms.exec(read('README.md'))
+  const [, excerpt] = /^```text\n(.*?)^```/ms.exec(read('README.md'))
   const { stdout } = await run('sh', ['-c', 'node examples/cart/cart.test.js | node dist/tap-report.cjs'])
   expect(stdout).toContain(excerpt)
 })
@@ -56,12 +85,15 @@ test('every link to a heading finds it', () => {
   }
 })
 
-test('every flag is in the manual, and every link leads somewhere', () => {
+test('every flag is in the manual, and every link leads somewhere in the installed package', () => {
   for (const flag of USAGE.split('Options:')[1].match(/--[\w-]+/g))
     expect(read('docs/command.md')).toContain(flag)
   for (const page of PAGES) {
     for (const [, target] of read(page).matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-      expect(existsSync(join(ROOT, dirname(page), target)), `${target} in ${page}`).toBe(true)
+      expect(
+        existsSync(join(cwd, 'node_modules/tap-report', dirname(page), target)),
+        `${target} in ${page}`,
+      ).toBe(true)
     }
   }
 })

@@ -7,11 +7,9 @@ import { streamBytes } from '../support/streams.js'
 const { empty: cwd, files } = inject('packed')
 
 test('the package holds only what users need, with the notices of what it bundles', () => {
-  expect(files.filter((file) => !/^dist\/.*\.(?:js|cjs|d\.ts|txt)$/.test(file)).sort()).toEqual([
-    'LICENSE',
-    'README.md',
-    'package.json',
-  ])
+  expect(
+    files.filter((file) => !/^(?:dist\/.*\.(?:js|cjs|d\.ts|txt)$|docs\/|examples\/)/.test(file)).sort(),
+  ).toEqual(['LICENSE', 'README.md', 'package.json'])
   expect(readFileSync(join(cwd, 'node_modules/tap-report/dist/THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(
     /^tap-parser \d.*^yaml \d/ms,
   )

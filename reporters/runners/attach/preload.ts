@@ -9,7 +9,7 @@ import type { RunnerName } from '../runner-facts.js'
 import { TAP_SCRIPT } from '../tap/script.js'
 import { VITEST_SCRIPT } from '../vitest/script.js'
 import { builtFile } from './built-files.js'
-import { withoutPreload } from './node-options.js'
+import { withoutPreload, withPreload } from './node-options.js'
 
 const SCRIPTS: [RunnerName, RegExp][] = [
   ['jest', JEST_SCRIPT],
@@ -22,6 +22,12 @@ const SCRIPTS: [RunnerName, RegExp][] = [
 /** It prints TAP, and so needs no reporter. But what it runs are tests, which must see nothing of ours. */
 const TAPE_SCRIPT = /\/tape\/bin\/tape$/
 
+/** It takes variables as arguments, and `NODE_OPTIONS=--experimental-vm-modules` would replace ours. */
+const CROSS_ENV_SCRIPT = /\/cross-env\/.*\/cross-env\.js$/
+
+const keepingPreload = (arg: string) =>
+  arg.replace(/^NODE_OPTIONS=(['"]?)(.*)\1$/, (_, _quote, own) => `NODE_OPTIONS=${withPreload(own)}`)
+
 function leaveNodeOptions(): void {
   const own = withoutPreload(process.env.NODE_OPTIONS)
   if (own === undefined) delete process.env.NODE_OPTIONS
@@ -33,6 +39,7 @@ try {
   const script = isNodeTest() ? '' : require.resolve(process.argv[1] ?? '').replace(/\\/g, '/')
   const runner = isNodeTest() ? 'node:test' : SCRIPTS.find(([, pattern]) => pattern.test(script))?.[0]
   if (runner || TAPE_SCRIPT.test(script)) leaveNodeOptions()
+  if (CROSS_ENV_SCRIPT.test(script)) process.argv = process.argv.map(keepingPreload)
   if (runner) require(builtFile('attach.cjs')).attach(runner, script)
 } catch {
   // Whatever went wrong, the program runs as it would without us.
