@@ -13,6 +13,8 @@ process.once('exit', () => rmSync(cache, { recursive: true, force: true }))
 export default defineConfig({
   test: {
     testTimeout: 60_000,
+    // By default one core is left free, but most of these tests wait for other processes.
+    maxWorkers: '100%',
     // The tests choose colour and symbols themselves, whatever terminal or CI service runs them.
     env: {
       NO_COLOR: '',

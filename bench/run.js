@@ -155,7 +155,7 @@ const PARTS = {
 
   diff() {
     header('Two unrelated values', 'Whole process')
-    for (const kind of ['arrays of 10,000 objects', 'texts of 1 MB', 'lines of 1 MB'])
+    for (const kind of ['arrays of 10,000 objects', 'texts of 100,000 lines', 'lines of 1 MB'])
       row(kind, show(medians(3, reading([here('diff.js'), kind.split(' ')[0]]))[0]))
   },
 

@@ -1,12 +1,15 @@
 import { InputError } from '../shared/input/input-error.js'
 import { keptRuns } from '../shared/run/kept/kept-runs.js'
-import { type LastFailures, readLastFailures } from '../shared/run/rerun/last-failures.js'
+import { readLastFailures } from '../shared/run/rerun/last-failures.js'
+import type { RerunPlan } from '../shared/run/rerun/selection.js'
+import { samePath } from '../shared/state/test-names.js'
 import type { Flags } from './arguments/flags.js'
 
-/** What `--failed` runs. */
-export interface Rerun extends LastFailures {
-  command: string[]
-}
+/** What `--failed` runs: the command, and either a plan for its runners or why they must run everything. */
+export type Rerun = { command: string[] } & (
+  | { plan: RerunPlan; whyWhole?: undefined }
+  | { plan?: undefined; whyWhole: string }
+)
 
 const WITH_COMMAND = 'Name it: tap-report --failed -- npm test'
 
@@ -19,10 +22,14 @@ export function rerunOf({ command: typed, attach }: Pick<Flags, 'command' | 'att
     const cause = last ? 'tap-report did not start the last run' : 'no run has been kept in this folder'
     throw new InputError(`${cause}, so it knows no command to run again. ${WITH_COMMAND}`)
   }
-  if (!last) return { command, choice: { whyWhole: 'no run has been kept in this folder' } }
-  if (!attach && Array.isArray(last.choice))
-    return { command, choice: { whyWhole: 'attaching is turned off' } }
-  return { command, choice: last.choice }
+  if (!last) return { command, whyWhole: 'no run has been kept in this folder' }
+  const { choice, runners } = last
+  if (!Array.isArray(choice)) return { command, ...choice }
+  if (!attach) return { command, whyWhole: 'attaching is turned off' }
+  return {
+    command,
+    plan: { selections: choice, runners, isSameCommand: samePath(command, last.command ?? []) },
+  }
 }
 
 export function lastRunFile(): string {

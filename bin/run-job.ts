@@ -51,11 +51,12 @@ export function pipelineOf(
   destination.canRerun = () => !!command && flags.attach && !pipeline.watch && !!keeper?.isKeeping
   const printers = openPrinters({ ...flags, reporter, files, destination, isLog: true, inputs, onError })
   const isReplay = () => !command && pipeline.isReplay
+  const plan = job.rerun?.plan
+  const runners = () => pipeline.runners
   function listeners(): Listener[] {
-    keeper = flags.keep ? new Keeper({ cwd, command, isReplay }) : undefined
+    keeper = flags.keep ? new Keeper({ cwd, command, runners, isReplay }) : undefined
     return [viewer, ...printers(), keeper].filter((listener) => !!listener)
   }
-  const selections = selectionsOf(job)
   const checkout = checkoutAt(cwd)
   const pipeline: Pipeline = new Pipeline(listeners, {
     ...flags,
@@ -67,21 +68,20 @@ export function pipelineOf(
         ? () => codeVersionAt(checkout.root)
         : undefined,
     clock: live ? clock : undefined,
-    lastSize:
-      reporter.needsTotal && !selections ? (firstTest) => lastSize(cwd, command, firstTest) : undefined,
-    rerun: selections && new RerunCheck(selections, cwd),
+    lastSize: reporter.needsTotal && !plan ? (firstTest) => lastSize(cwd, command, firstTest) : undefined,
+    rerun: plan && new RerunCheck(plan.selections, cwd),
   })
+  // A runner with no failures says nothing in a rerun, and must not look new to the next one.
+  for (const runner of plan?.runners ?? []) pipeline.addRunner(runner)
   if (job.rerun) pipeline.emit(noteOn(job.rerun))
   return pipeline
 }
 
-const selectionsOf = ({ rerun }: Job) => (Array.isArray(rerun?.choice) ? rerun.choice : undefined)
-
-function noteOn({ choice }: Rerun): OutputEvent {
+function noteOn({ plan, whyWhole }: Rerun): OutputEvent {
   const note = { type: 'output', path: [], kind: 'comment', topic: 'runner' } as const
-  return Array.isArray(choice)
+  return plan
     ? { ...note, text: "Only the last run's failures ran.", partial: 'rerun' }
-    : { ...note, text: `The whole command ran, since ${choice.whyWhole}.` }
+    : { ...note, text: `The whole command ran, since ${whyWhole}.` }
 }
 
 /** Runs the command or reads the inputs, and gives the last run. */
@@ -96,7 +96,7 @@ export async function runToEnd(flags: Flags, job: Job, context: RunContext): Pro
       : pipeline.emit({ type: 'output', path: pipeline.path, kind: 'warning', text })
   try {
     if (command) {
-      offer = offerHandOver(job, flags.attach, selectionsOf(job))
+      offer = offerHandOver(job, flags.attach)
       // So that a run that is killed before its first result is not taken for one that never began.
       void pipeline.flush()
       interruption.child = await Child.start(command, offer.env, !job.browsing)

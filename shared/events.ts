@@ -48,6 +48,8 @@ export interface Runner {
   version?: string
   /** The folder that it ran in, as an absolute path. */
   cwd: string
+  /** A digest of its arguments, which tells `jest unit` from `jest e2e`. */
+  launch?: string
 }
 
 /**
@@ -215,6 +217,8 @@ export interface RunEndEvent {
   problems: number
   /** In milliseconds. */
   duration?: number
+  /** In a kept run: the runners that have reported, here or in the run whose failures this one ran again. */
+  runners?: Runner[]
   /** Why some tests did not run. A whole run does not have it. */
   partial?: PartialReason[]
   /** The runner now waits for files to change, and another run may follow. */

@@ -33,7 +33,6 @@ const MAX_NAMED = 5
 export class Child {
   readonly #tree: ProcessTree
   readonly #process: ChildProcess
-  readonly #program: string
   readonly #pipes: [stdout: Readable, stderr: Readable]
   readonly #exited: Promise<unknown>
   readonly #closed: Promise<unknown>
@@ -78,7 +77,6 @@ export class Child {
     }
     const child = this.#process
     this.#pipes = (pipes?.map(({ reader }) => reader) ?? [child.stdout, child.stderr]) as [Readable, Readable]
-    this.#program = program
     // On Windows, a missing program is an error in place of the exit.
     this.#exited = new Promise((resolve) => child.once('exit', resolve).on('error', resolve))
     this.#closed = Promise.all([this.#exited, allClosed(this.#pipes)])
@@ -102,7 +100,7 @@ export class Child {
           await this.#exited
           waitingPrompt?.stop()
           for (const text of await leftovers) warn(text)
-          return badExitOf(this.#process, this.#program)
+          return badExitOf(this.#process)
         },
       })
       .finally(() => waitingPrompt?.stop())

@@ -8,9 +8,9 @@ export type RunnerName = 'node:test' | 'mocha' | 'vitest' | 'jest' | 'qunit' | '
 const MAX_MANIFEST_BYTES = 65_536
 
 /** The runner that we are inside of, as the events give it. */
-export function runnerFacts(name: RunnerName): Runner {
+export function runnerFacts(name: RunnerName, launch: string | undefined): Runner {
   const version = name === 'node:test' ? process.versions.node : installedVersion(name)
-  return { name, ...(version && { version }), cwd: WORKING_DIRECTORY }
+  return { name, ...(version && { version }), cwd: WORKING_DIRECTORY, ...(launch && { launch }) }
 }
 
 /** The version of the package that the process's script is in. Unknown if another tool has started the runner. */

@@ -72,6 +72,10 @@ export function runnerPipeline(name: ReporterName, setup: RunnerSetup): Pipeline
     opened.add({ pipeline, settings, handOver, key })
   }
   for (const text of warnings) pipeline.emit({ type: 'output', path: [], kind: 'warning', text })
+  if (offer?.isNewToRerun && handOver?.sends) {
+    const text = `${setup.runner} ran all its tests, since it did not report last time.`
+    pipeline.emit({ type: 'output', path: [], kind: 'comment', topic: 'runner', text })
+  }
   // The command must know of the run, in case the runner dies before its first result.
   if (handOver) void pipeline.flush()
   return pipeline
@@ -144,7 +148,7 @@ function open(
     lastSize: reporter.needsTotal ? sizeOf : undefined,
     checkout,
     codeVersion: isSaved ? () => codeVersionAt(checkout.root) : undefined,
-    runner: runnerFacts(runner),
+    runner: runnerFacts(runner, handOver?.offer.launch),
     clock: realClock,
   })
 }

@@ -26,6 +26,8 @@ const NODE_VERSION = /^Node\.js v\d/
 const THROWN_AT = /^(\S.*):(\d+)$/
 const CARETS = /^\s*\^+\s*$/
 const ERROR = /^\[?\w*(?:Error|Exception)\b/
+/** mocha catches the error of a file that does not load, and prints it after these words. */
+const MOCHA_OPENING = /^ *Exception during run: /
 
 /** A dump opens with such a line, but only the lines that follow can show that it is one. */
 export const mayOpenCrashDump = (line: string): boolean => /^(?:file:|node:|\/|[A-Za-z]:\\).*:\d+$/.test(line)
@@ -46,7 +48,7 @@ export function readLastCrash(printed: readonly string[]): { failure: Failure; r
 
 /** A dump in lines that need not end with Node's version. */
 export function readCrashDump(printed: readonly string[], stack?: string): CrashDump | undefined {
-  const lines = printed.map(stripSequences)
+  const lines = printed.map((line) => stripSequences(line).replace(MOCHA_OPENING, ''))
   const carets = lines.findLastIndex((line, at) => CARETS.test(line) && THROWN_AT.test(lines[at - 2] ?? ''))
   const start = carets < 0 ? lines.findLastIndex((line) => ERROR.test(line)) : carets + 1
   if (start < 0) return undefined

@@ -89,6 +89,7 @@ const EVENTS: Record<RunEvent['type'], Check> = {
   problem: shaped({ path, code: text, message: text, hint: optional(text), failure: optional(failure) }),
   'run-end': shaped({
     ok: (value) => typeof value === 'boolean',
+    runners: optional(listOf(runner)),
     counts: shaped({ pass: number, fail: number, skip: number, todo: number }),
     duration: optional(number),
   }),

@@ -28,8 +28,11 @@ export interface Offer {
   handled: Record<string, string | undefined>
   /** The command takes `Running` messages. One of an earlier release would take them for damaged events. */
   takesRunning?: true
-  /** Set if only the last run's failures are to run. The file has a list of `Selection`s, as JSON. */
+  /** Set if only the last run's failures are to run. The file has a `RerunPlan`, as JSON. */
   rerunFile?: string | undefined
+  /** From the preload: the runner's `launch`, and whether it runs all its tests because it is new to a rerun. */
+  launch?: string
+  isNewToRerun?: true
   /** The preload adds this for the reporter that it has attached. */
   attached?: {
     /** The runner's own arguments, and the process whose they are. */

@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path'
 import { moveInto } from '../event-sink.js'
-import type { BodyEvent, Path, RunEndEvent } from '../events.js'
+import type { BodyEvent, Path, RunEndEvent, Runner } from '../events.js'
 import { isAlive } from '../processes/is-alive.js'
 import type { Checkout } from '../terminal/checkout.js'
 import { stripSequences } from '../terminal/clean.js'
@@ -23,6 +23,7 @@ interface Carrier {
   idleProgramOf(prefix: string): string | undefined
   /** Takes a log that had no line end, and so stood before a mark. */
   line(text: string): void
+  addRunner(runner: Runner): void
   /** The tests that are running, in all the open runs. */
   setRunning(tests: readonly Path[]): void
   /** A run has ended, and its runner waits for files to change. */
@@ -152,6 +153,7 @@ class HandedOverRun {
       return
     }
     const whole = isEvent(event) ? event : undefined
+    if (whole?.type === 'run-start' && whole.runner) this.#carrier.addRunner(whole.runner)
     if (whole?.type === 'run-end') this.#end = whole
     if (whole?.type !== 'run-start' || !isMarked) this.#replay.event(event)
     else {

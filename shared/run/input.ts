@@ -1,5 +1,5 @@
 import type { Sink } from '../event-sink.js'
-import type { Fault, Path } from '../events.js'
+import type { Fault, Path, Runner } from '../events.js'
 import { Decoder } from '../input/decoder.js'
 import { LineSplitter } from '../input/line-splitter.js'
 import { type Pause, Silence } from '../input/silence.js'
@@ -29,6 +29,8 @@ interface InputOptions {
   /** A runner has begun a run. When watching, its time counts from here. */
   startRun(): void
   setRunning(tests: readonly Path[]): void
+  /** This runner hands a run over. */
+  addRunner(runner: Runner): void
 }
 
 type Backlog = Promise<unknown> | undefined
@@ -63,6 +65,7 @@ export class Input {
       startWatching,
       startRun,
       setRunning,
+      addRunner,
     }: InputOptions,
   ) {
     this.#isWatching = isWatching
@@ -73,6 +76,7 @@ export class Input {
       isRerun,
       checkout,
       setRunning,
+      addRunner,
       openRun: (prefix) => {
         this.#splitLines.release()
         this.#lines.limit = LIMITS.savedLine

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import { type Sink, within } from '../event-sink.js'
-import type { BodyEvent, Fault, GroupEndEvent, GroupStartEvent, Path } from '../events.js'
+import type { BodyEvent, Fault, GroupEndEvent, GroupStartEvent, Path, Runner } from '../events.js'
 import { pump } from '../input/pump.js'
 import type { Chunks } from '../input/source.js'
 import type { RunState } from '../state/state.js'
@@ -45,6 +45,7 @@ export class Pipeline implements Sink {
   readonly #listen: () => Listener[]
   readonly #options: PipelineOptions
   readonly #stop = new AbortController()
+  readonly #runners = new Map<string, Runner>()
   #watch: boolean
   #interrupted = false
   #runningTests: readonly Path[] = []
@@ -77,6 +78,15 @@ export class Pipeline implements Sink {
   /** The run was read from a saved one. */
   get isReplay(): boolean {
     return this.#run.isReplay
+  }
+
+  /** Those that have handed a run over. */
+  get runners(): Runner[] {
+    return [...this.#runners.values()]
+  }
+
+  addRunner(runner: Runner): void {
+    this.#runners.set(JSON.stringify(runner), runner)
   }
 
   get stopped(): boolean {
@@ -143,6 +153,7 @@ export class Pipeline implements Sink {
         this.#options.checkout ?? checkoutAt(resolve(workingDirectory(), this.#options.cwd ?? '')),
       startRun: () => this.startRun(),
       setRunning: (tests) => this.setRunning(tests),
+      addRunner: (runner) => this.addRunner(runner),
       isWatching: () => this.#watch,
       startWatching: () => {
         this.#watch = true

@@ -17,14 +17,11 @@ export function readerOf(source: Source): (pipeline: Pipeline) => Promise<void> 
   return (pipeline) => readChild(source, stdout, pipeline)
 }
 
-/** The problem that a child's end makes, unless it exited with 0. Its arguments may hold secrets, and are left out. */
-export function badExitOf(
-  { exitCode, signalCode }: Pick<ChildProcess, 'exitCode' | 'signalCode'>,
-  program: string,
-): BadExit | undefined {
+/** The problem that a child's end makes, unless it exited with 0. The command is not quoted, since it may hold secrets. */
+export function badExitOf({ exitCode, signalCode }: ChildProcess): BadExit | undefined {
   if (exitCode === 0) return undefined
   const how = signalCode ? `was killed by ${signalCode}` : `exited with code ${exitCode}`
-  return { code: 'exit', message: `the command ${how}: ${program}`, exitCode }
+  return { code: 'exit', message: `the command ${how}`, exitCode }
 }
 
 /** By the command's rules: standard error is logs, and the exit code counts. If reading stops early, the child is ended. */
@@ -46,7 +43,7 @@ async function readChild(child: ChildProcess, stdout: Readable, pipeline: Pipeli
         if (error) throw error
         if (await wasHeld)
           pipeline.emit({ type: 'output', path: pipeline.path, kind: 'warning', text: STILL_HELD })
-        return badExitOf(child, spawnfile)
+        return badExitOf(child)
       },
     })
   } finally {

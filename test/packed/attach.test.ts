@@ -78,6 +78,14 @@ test.each([
   expect([status, stdout]).toEqual([1, expect.stringContaining('mocha --reporter=tap-report/json-lines')])
 })
 
+test('a file that keeps mocha from starting is one problem, with its error and its place', async () => {
+  const { sh } = projectWith({ 't.js': "require('./nope')" })
+  const { stdout } = await sh('tap-report dot -- mocha t.js')
+  expect(stdout).toMatch(
+    /t\.js:1:1\n\n {2}Error: Cannot find module '.\/nope'.*0 passed, 0 failed, 1 problem/s,
+  )
+})
+
 test('a fault in attaching leaves the runner as it was', async () => {
   const { sh } = projectWith({ 't.js': "it('tea', () => {})" })
   const spoil = `TAP_REPORT_HAND_OVER=$(echo "$TAP_REPORT_HAND_OVER" | sed s/takesRunning/rerunFile/)`

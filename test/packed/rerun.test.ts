@@ -57,6 +57,8 @@ test('a file that did not load runs whole, beside a failed test alone', async ()
     'b.test.js': suite(FS, "check('two', true); check('fine'); check('twin')"),
   })
   await sh('tap-report dot -- jest -i')
+  // The twin that passed runs too, since leaving its name out would hide the one in the other file.
+  expect(totalsOf(await sh('tap-report dot --failed'))).toBe('1 passed, 2 failed')
   for (const name of ['ran', 'broken']) rmSync(path(name))
   expect((await sh('tap-report dot --failed')).status).toBe(0)
   expect(read('ran').trim().split('\n').sort()).toEqual(['one', 'twin', 'twin', 'two'])
@@ -75,6 +77,21 @@ test('in a monorepo, the tests behind a failed hook run, and a package with no f
   for (const name of ['a/ran', 'a/broken']) rmSync(path(name))
   const again = await sh('tap-report dot --failed')
   expect([again.status, read('a/ran'), read('b/loaded')]).toEqual([0, 'one\n', '.'])
+})
+
+test('a runner that a failure kept from starting runs whole, and one that passed stays quiet in every rerun', async () => {
+  const { sh, read, path } = projectWith({
+    broken: '',
+    'first.js': suite(FS, "check('first')"),
+    'second.js': suite(FS, "check('second', true)"),
+    'third.js': "it('third', () => { throw new Error('never run') })",
+  })
+  await sh("tap-report dot -- sh -c 'mocha first.js && mocha second.js && mocha third.js'")
+  await sh('tap-report dot --failed')
+  rmSync(path('broken'))
+  const again = await sh('tap-report dot --failed')
+  expect([again.status, totalsOf(again)]).toEqual([1, '1 passed, 1 failed'])
+  expect(read('ran').match(/first/g)).toHaveLength(1)
 })
 
 test('a subtest runs with its parent, and thousands of long names fit', async () => {

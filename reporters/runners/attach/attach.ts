@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto'
 import { isMainThread } from 'node:worker_threads'
 import { HAND_OVER_VARIABLE, type Offer, readOffer } from '../../../shared/run/hand-over-protocol.js'
 import { attachToAva } from '../ava/attach.js'
@@ -29,17 +30,21 @@ export function attach(runner: RunnerName, script: string): void {
   const own = process.argv.slice(2)
   if (!offer || !isMainThread || own.some((arg) => RUNS_NO_TESTS.includes(arg)) || !outputReaches(offer.pid))
     return
-  const selection = selectionFor(offer, runner, process.cwd())
+  const launch = hash('sha1', JSON.stringify([process.execArgv, process.argv.slice(1)])).slice(0, 8)
+  const selection = selectionFor({ ...offer, launch }, runner, process.cwd())
   const attachment = ATTACHERS[runner]({ script, args: own, selection, rerunFile: offer.rerunFile })
   if (!attachment) return
   // Only the last run's failures are wanted, and this runner had none.
   if (selection?.wanted.length === 0) process.exit(0)
 
   const { args, beside, start } = attachment
-  if (args) {
-    const told: Offer = { ...offer, attached: { args: own, pid: process.pid, beside } }
-    process.env[HAND_OVER_VARIABLE] = JSON.stringify(told)
-    process.argv.splice(2, Infinity, ...args)
+  const told: Offer = {
+    ...offer,
+    launch,
+    ...(offer.rerunFile && !selection && { rerunFile: undefined, isNewToRerun: true }),
+    ...(args && { attached: { args: own, pid: process.pid, beside } }),
   }
+  process.env[HAND_OVER_VARIABLE] = JSON.stringify(told)
+  if (args) process.argv.splice(2, Infinity, ...args)
   start?.()
 }

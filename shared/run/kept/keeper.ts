@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { realTime } from '../../clock.js'
-import type { RunEvent } from '../../events.js'
+import type { RunEvent, Runner } from '../../events.js'
 import type { RunState } from '../../state/state.js'
 import { Project } from '../../terminal/project-files.js'
 import {
@@ -25,6 +25,7 @@ interface KeeperOptions {
   /** The folder that the tests run in. */
   cwd: string
   command?: string[] | undefined
+  runners?(): Runner[]
   /** Asked at the end. A run that turns out to be a saved one is not kept again. */
   isReplay?(): boolean
   /** True while tests in our process have mocked the file system. */
@@ -57,9 +58,7 @@ export class Keeper implements Listener {
 
   event(event: RunEvent): void {
     if (this.#stopped) return
-    const { command } = this.#options
-    const kept = event.type === 'run-start' ? { ...event, command } : withExcerpts(event, this.#project)
-    this.#text += `${this.#jsonOf(kept)}\n`
+    this.#text += `${this.#jsonOf(this.#asKept(event))}\n`
     if (this.#text.length > MAX_UNWRITTEN_LENGTH) this.#tryWriting()
   }
 
@@ -79,6 +78,13 @@ export class Keeper implements Listener {
   abandon(): void {
     this.#stopped = true
     this.#close(({ path }) => unlinkSync(path))
+  }
+
+  /** What `--failed` needs to know stays out of the run's other outputs. */
+  #asKept(event: RunEvent): RunEvent {
+    const { command, runners } = this.#options
+    if (event.type === 'run-start') return { ...event, command }
+    return event.type === 'run-end' ? { ...event, runners: runners?.() } : withExcerpts(event, this.#project)
   }
 
   #tryWriting(): void {

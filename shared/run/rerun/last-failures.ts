@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import type { Outcome, RunEvent, Runner } from '../../events.js'
+import type { Outcome, RunEndEvent, RunEvent, Runner, RunStartEvent } from '../../events.js'
 import { groupBy } from '../../lists.js'
 import { Reducer } from '../../state/reducer.js'
 import type { FailedTest } from '../../state/state.js'
@@ -15,6 +15,8 @@ import { whyWhole } from './why-whole.js'
 /** What a kept run says about running it again. */
 export interface LastFailures {
   command: string[] | undefined
+  /** Those that reported in it. */
+  runners: Runner[]
   /** What to ask each runner for, or why all tests have to run. */
   choice: Selection[] | { whyWhole: string }
 }
@@ -31,10 +33,12 @@ export function readLastFailures(keptRun: string, cwd: string): LastFailures {
   const names = new OwnNames()
   const failed = new Map<FailedTest, Result>()
   const passed: Result[] = []
-  let command: string[] | undefined
+  let start: RunStartEvent | undefined
+  let end: RunEndEvent | undefined
 
   for (const event of eventsIn(keptRun)) {
-    if (event.type === 'run-start') command = event.command
+    if (event.type === 'run-start') start = event
+    if (event.type === 'run-end') end = event
     const change = run.apply(event)
     const groupsBefore = event.type === 'group-end' ? names.groups : undefined
     names.follow(event)
@@ -45,11 +49,12 @@ export function readLastFailures(keptRun: string, cwd: string): LastFailures {
       passed.push({ outcome: event, groups: names.groups, isTest })
   }
 
-  const reason = run.ended ? whyWhole(run) : 'the last run was cut off'
-  if (reason) return { command, choice: { whyWhole: reason } }
+  const known = { command: start?.command, runners: start?.runner ? [start.runner] : (end?.runners ?? []) }
+  const reason = end ? whyWhole(run) : 'the last run was cut off'
+  if (reason) return { ...known, choice: { whyWhole: reason } }
   const failures = run.failures.flatMap((each) => failed.get(each) ?? [])
   const byRunner = groupBy(failures, ({ outcome: { runner } }) => `${runner?.name} ${runner?.cwd}`)
-  return { command, choice: Array.from(byRunner.values(), (own) => selectionOf(own, passed, cwd)) }
+  return { ...known, choice: Array.from(byRunner.values(), (own) => selectionOf(own, passed, cwd)) }
 }
 
 const eventsIn = (file: string): RunEvent[] =>

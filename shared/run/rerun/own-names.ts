@@ -11,13 +11,11 @@ export interface OpenGroup {
 export class OwnNames {
   readonly #open: OpenGroup[] = []
 
-  /** Call this for each event. For a group's end, it gives that group. */
-  follow(event: RunEvent): OpenGroup | undefined {
+  follow(event: RunEvent): void {
     if (event.type === 'group-start') this.#open.push({ name: event.name, kind: kindOf(event) })
-    if (event.type !== 'group-end') return undefined
+    if (event.type !== 'group-end') return
     const ended = this.#open.pop()
     if (ended) ended.kind ??= event.kind
-    return ended
   }
 
   /** The suites around the latest result, and the tests that it is a subtest of. */

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import type { Fault, RunEvent } from '../../events.js'
+import type { Fault, Outcome, RunEvent } from '../../events.js'
 import { appendTo } from '../../lists.js'
 import type { RunState } from '../../state/state.js'
 import { Project } from '../../terminal/project-files.js'
@@ -7,14 +7,17 @@ import { plural } from '../../text/words.js'
 import { OwnNames } from './own-names.js'
 import type { Selection, Wanted } from './selection.js'
 
-const MAX_NAMED = 10
+const MAX_NAMED = 5
+
+/** `from` is its runner's folder. */
+type Awaited = Wanted & { from: string }
 
 /** A filter that matches nothing makes most runners exit with 0. So this sees to it that every wanted test has run. */
 export class RerunCheck {
   readonly #cwd: string
   readonly #names = new OwnNames()
   /** What has not run yet, by its names. */
-  readonly #awaited = new Map<string, (Wanted & { from: string })[]>()
+  readonly #awaited = new Map<string, Awaited[]>()
 
   constructor(selections: readonly Selection[], cwd: string) {
     this.#cwd = cwd
@@ -23,22 +26,13 @@ export class RerunCheck {
   }
 
   follow(event: RunEvent): void {
-    this.#names.follow(event)
-    if (event.type !== 'test' || event.status === 'skip') return
-    const names = [...this.#names.groups.map(({ name }) => name), event.name]
-    for (let length = 0; length <= names.length; length++) {
-      const key = JSON.stringify(names.slice(0, length))
-      const awaited = this.#awaited.get(key)
-      if (!awaited) continue
-      const isInFile = ({ file, from }: Wanted & { from: string }) =>
-        !file || !event.file || [this.#cwd, from].some((folder) => resolve(folder, event.file ?? '') === file)
-      // One result stands for one failed test, but for every failure in a group that runs whole.
-      const test = length === names.length ? awaited.find((each) => !each.whole && isInFile(each)) : undefined
-      this.#awaited.set(
-        key,
-        awaited.filter((each) => each !== test && !(each.whole && isInFile(each))),
-      )
+    if (event.type === 'test' || event.type === 'group-end') {
+      const groups = this.#names.groups.map(({ name }) => name)
+      if (event.type === 'test' && event.status !== 'skip') this.#ran([...groups, event.name], event)
+      if (event.status === 'fail' && (event.failedIn || (event.type === 'group-end' && event.failure)))
+        this.#failedWhole(groups, event)
     }
+    this.#names.follow(event)
   }
 
   /** A run with a problem is red already, and that problem is the better explanation. Only a first run is checked. */
@@ -48,17 +42,41 @@ export class RerunCheck {
     if (missing.length === 0 || problems.length > 0) return []
     const project = new Project(this.#cwd)
     const titles = missing.map(({ names, file = '' }) => names.join(' > ') || project.show(file))
-    const more = titles.length > MAX_NAMED ? [`and ${titles.length - MAX_NAMED} more`] : []
+    const named = titles.slice(0, MAX_NAMED).join(', ') + (titles.length > MAX_NAMED ? ' and more' : '')
     return [
       {
         code: 'too-few',
-        message: [
-          `${plural(missing.length, 'test')} that failed last time did not run:`,
-          ...titles.slice(0, MAX_NAMED),
-          ...more,
-        ].join('\n'),
+        message: `${plural(missing.length, 'test')} that failed last time did not run: ${named}`,
         hint: 'A test that was renamed, moved or skipped cannot be picked. The next tap-report --failed runs all tests.',
       },
     ]
+  }
+
+  /** One result stands for one wanted test, and for every wanted group that it is in. */
+  #ran(names: string[], result: Outcome): void {
+    for (let length = 0; length <= names.length; length++) {
+      const key = JSON.stringify(names.slice(0, length))
+      const met = this.#awaited.get(key)?.filter((each) => this.#isInFileOf(result, each)) ?? []
+      const test = length === names.length ? met.find(({ whole }) => !whole) : undefined
+      this.#drop(key, (each) => each === test || (!!each.whole && met.includes(each)))
+    }
+  }
+
+  /** A hook or a file that fails keeps the tests behind it from running. That is no loss: the next rerun has them all. */
+  #failedWhole(groups: string[], failed: Outcome): void {
+    this.#ran(groups, failed)
+    const isBehind = (each: Awaited) =>
+      groups.every((name, depth) => each.names[depth] === name) && this.#isInFileOf(failed, each)
+    for (const key of this.#awaited.keys()) this.#drop(key, isBehind)
+  }
+
+  #drop(key: string, isDone: (awaited: Awaited) => boolean): void {
+    const left = this.#awaited.get(key)?.filter((each) => !isDone(each)) ?? []
+    if (left.length > 0) this.#awaited.set(key, left)
+    else this.#awaited.delete(key)
+  }
+
+  #isInFileOf({ file }: Outcome, { file: wanted, from }: Awaited): boolean {
+    return !file || !wanted || [this.#cwd, from].some((folder) => resolve(folder, file) === wanted)
   }
 }

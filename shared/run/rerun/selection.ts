@@ -1,3 +1,5 @@
+import type { Runner } from '../../events.js'
+
 /** Something that a runner is asked to run again. */
 export interface Wanted {
   /** An absolute path, if the runner says which file. */
@@ -15,6 +17,15 @@ export interface Selection {
   wanted: Wanted[]
   /** Given if a file is wanted whole: the names of the tests in the other wanted files that need not run. */
   unwanted?: string[][]
+}
+
+/** What the command tells its runners, for `--failed`. */
+export interface RerunPlan {
+  selections: Selection[]
+  /** Those that reported last time. Any other, such as `b` in an `a && b` whose `a` failed, runs all its tests. */
+  runners: Runner[]
+  /** With another command, a runner may have other arguments and still be the same. */
+  isSameCommand: boolean
 }
 
 export const isWholeFile = ({ names }: Wanted): boolean => names.length === 0

@@ -7,7 +7,7 @@ export function whyWhole({
   partial,
 }: Pick<RunState, 'failures' | 'problems' | 'partial'>): string | undefined {
   const problem = problems.find(({ code }) => code !== 'forbidden')
-  if (problem) return `the last run had a problem outside its tests: ${problem.message.split('\n', 1)[0]}`
+  if (problem) return `the last run had a problem: ${problem.message.split('\n', 1)[0]}`
   if (failures.length === 0) return 'no test failed in the last run'
   if (partial?.includes('stopped')) return 'the last run stopped early'
   if (failures.some(({ failedIn }) => failedIn === 'process'))
