@@ -32,6 +32,7 @@ const usesOf = ({ ink, mocha }, run = '') => ({
   command: `${run}tap-report dot -- node --test-reporter=tap cart.mjs`,
   'node:test': `${run}node --test --test-reporter=tap-report/spec cart.mjs`,
   ...(mocha && { mocha: `${run}mocha --reporter=tap-report/spec cart.cjs` }),
+  ...(mocha && { attached: `${run}tap-report dot -- mocha cart.cjs` }),
   ...(ink && { ink: `${run}node embed.mjs` }),
 })
 
@@ -67,6 +68,7 @@ function check({ manager, node, beside }) {
     ...process.env,
     PATH: [join(cwd, 'node_modules/.bin'), ...tools, process.env.PATH].join(delimiter),
     TAP_REPORT_GITHUB: '0',
+    TAP_REPORT_KEEP: '0',
     NO_COLOR: '1',
     npm_config_registry: registry,
     ...(manager === 'yarn-1' && { YARN_REGISTRY: registry }),

@@ -9,14 +9,14 @@ const RUNNERS: Record<string, (tests: string) => string> = {
 }
 const SCRIPT = /\.(?:[cm]?[jt]sx?|sh|py|rb|lua|php|raku(?:test)?)$/
 
-/** A file that has TAP or a saved run near its start is read, whatever its name. */
-const RESULTS = /^(?:K?TAP version|1\.\.\d|(?:not )?ok(?: \d|$)|\{"type")/m
+/** A file whose first line, comments apart, is TAP or a saved run is read, whatever its name. */
+const RESULTS = /^(?:#.*\n|\s)*(?:K?TAP version|1\.\.\d|(?:not )?ok\b|\{"type")/
 
 /** Whether a file that was given as an input is a test's source, as with `tap-report t/*.t`. */
 export function isTestSource(file: string): boolean {
   if (!statsIfAny(file)?.isFile()) return false
   const head = readText(file, 1000)
-  return head.startsWith('#!') || ((extname(file) in RUNNERS || SCRIPT.test(file)) && !RESULTS.test(head))
+  return (extname(file) in RUNNERS || SCRIPT.test(file) || head.startsWith('#!')) && !RESULTS.test(head)
 }
 
 /** The message for tests that were given in place of their results. `what` is, for example, `a folder`. */

@@ -10,7 +10,12 @@ import spawn from 'cross-spawn'
 const project = realpathSync.native(mkdtempSync(join(tmpdir(), 'tap-report check-')))
 process.on('exit', () => rmSync(project, { recursive: true, force: true, maxRetries: 5 }))
 process.env.PATH = [join(project, 'node_modules/.bin'), process.env.PATH].join(delimiter)
-Object.assign(process.env, { NO_COLOR: '1', TAP_REPORT_GITHUB: '0' })
+Object.assign(process.env, {
+  NO_COLOR: '1',
+  TAP_REPORT_GITHUB: '0',
+  TAP_REPORT_KEEP: '1',
+  XDG_CACHE_HOME: join(project, 'cache'),
+})
 
 const write = (file, text) => writeFileSync(join(project, file), text, { mode: 0o755 })
 const read = (file) => readFileSync(join(project, file), 'utf8')
@@ -67,6 +72,17 @@ const JOBS = {
     write('node_modules/.bin/passes.cmd', '@node passes.cjs %*\r\n')
     assert.match(run(0, ['tap-report', '--', 'passes', 'two words', '0']), /two words.*^1 passed/ms)
     assert.match(run(1, 'tap-report -- passes name 3'), /exited with code 3/)
+  },
+
+  'attaching, and running the failures again'() {
+    for (const command of [
+      'mocha --exit mocha/cart.cjs',
+      'node --test node-test/cart.mjs',
+      'jest jest/cart',
+    ]) {
+      assertShowsPears(run(1, `tap-report -- ${command}`))
+      assert.match(run(1, 'tap-report --failed'), /Only the last run's failures ran.*^0 passed/ms)
+    }
   },
 
   'a code frame'() {

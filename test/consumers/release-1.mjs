@@ -248,7 +248,7 @@ const run = (line, input = GREEN, env = {}) =>
   spawnSync(process.execPath, [command, ...line.split(' ')], {
     input,
     encoding: 'utf8',
-    env: { PATH: process.env.PATH, ...env },
+    env: { PATH: process.env.PATH, XDG_CACHE_HOME: process.env.XDG_CACHE_HOME, ...env },
   })
 writeFileSync('released.tap', GREEN)
 for (const [line, status, pattern, input, env] of [

@@ -165,7 +165,11 @@ for (const [line, status, pattern, input, env] of [
   ['dot --allow-known', 2, /^$/, MAIN],
   ['json-lines -- false', 1, /"code":"exit".*"run-end"/s],
 ]) {
-  const options = { input, encoding: 'utf8', env: { PATH: process.env.PATH, ...env } }
+  const options = {
+    input,
+    encoding: 'utf8',
+    env: { PATH: process.env.PATH, XDG_CACHE_HOME: process.env.XDG_CACHE_HOME, ...env },
+  }
   const result = spawnSync(process.execPath, [command, ...line.split(' ')], options)
   assert.equal(result.status, status, line)
   assert.match(result.stdout, pattern)
