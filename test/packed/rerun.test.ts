@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { projectWith } from './project.js'
+import { AS_TERMINAL, projectWith } from './project.js'
 
 const totalsOf = ({ stdout }) => /^\d+ passed, \d+ failed(?:, [^(\n]*\w)?/m.exec(stdout)?.[0]
 const ODD_NAME = 'adds 1+1 (net) */$x'
@@ -57,11 +57,16 @@ test('a file that did not load runs whole, beside a failed test alone', async ()
     'b.test.js': suite(FS, "check('two', true); check('fine'); check('twin')"),
   })
   await sh('tap-report dot -- jest -i')
-  // The twin that passed runs too, since leaving its name out would hide the one in the other file.
-  expect(totalsOf(await sh('tap-report dot --failed'))).toBe('1 passed, 2 failed')
   for (const name of ['ran', 'broken']) rmSync(path(name))
   expect((await sh('tap-report dot --failed')).status).toBe(0)
+  // The twin that passed runs too, since leaving its name out would hide the one in the other file.
   expect(read('ran').trim().split('\n').sort()).toEqual(['one', 'twin', 'twin', 'two'])
+})
+
+test('a file that still does not load is a failure, and not a test that did not run', async () => {
+  const { sh } = projectWith({ 'a.test.js': "require('./nope')" })
+  await sh('tap-report dot -- jest -i')
+  expect(totalsOf(await sh('tap-report dot --failed'))).toBe('0 passed, 1 failed')
 })
 
 test('in a monorepo, the tests behind a failed hook run, and a package with no failures runs nothing', async () => {
@@ -119,6 +124,15 @@ test('a rerun in which a failed test did not run is red, and the next one runs e
   const whole = await sh('tap-report dot --failed')
   expect([whole.status, totalsOf(whole)]).toEqual([0, '2 passed, 0 failed'])
   expect(whole.stdout).toContain('The whole command ran')
+})
+
+test('on a terminal, --failed is offered above the totals, but only where it can pick tests', async () => {
+  const { sh } = projectWith({ 't.js': "it('tea', () => { throw new Error('cold') })" })
+  const reportOf = async (reporter, env) =>
+    (await sh(`tap-report dot --no-color -- mocha -R ${reporter} t.js`, env)).stdout
+  expect(await reportOf('dot', AS_TERMINAL)).toMatch(/again: tap-report --failed\n0 passed, 1 failed/)
+  expect(await reportOf('tap', AS_TERMINAL)).not.toContain('--failed')
+  expect(await reportOf('dot')).not.toContain('--failed')
 })
 
 test("a runner's own run is kept, but has no command", async () => {

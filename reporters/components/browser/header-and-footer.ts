@@ -17,7 +17,8 @@ export function header(run: RunState, watching: boolean, page: PanePage): string
   const doing = parts.running(run).at(-1) ?? `${colors.cyan(symbols.running)} running`
   const state = run.ended ? watching && colors.cyan('watching') : colors.dim(done) + doing
   const changes = parts.changes(run).trimEnd()
-  const beside = [changes, state].filter(Boolean).join('  ')
+  const partial = run.partial?.includes('rerun') && colors.dim('failures only')
+  const beside = [changes, partial, state].filter(Boolean).join('  ')
   return leftAndRight(totalsWithin(run, beside ? MIN_BESIDE : 0, page), beside, columns, page)
 }
 

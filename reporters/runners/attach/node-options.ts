@@ -10,8 +10,13 @@ export function withoutPreload(options: string | undefined): string | undefined 
   return options?.replace(`${ours} `, '').replace(` ${ours}`, '')
 }
 
-/** Ours comes first, since node:test starts again from it, and the user's preloads should not run twice. */
+/** Under Yarn's Plug'n'Play, a runner's files are in archives, which Node can read only after this. */
+const YARNS_PRELOAD = /^--require (?:"[^"]*\.pnp\.c?js"|\S*\.pnp\.c?js)/
+
+/** Ours comes before the user's preloads, since node:test starts again from it, and those should not run twice. */
 export function withPreload(options: string | undefined): string {
   const own = withoutPreload(options)
-  return own === undefined ? preloadOption() : `${preloadOption()} ${own}`
+  if (own === undefined) return preloadOption()
+  const [yarns] = YARNS_PRELOAD.exec(own) ?? []
+  return yarns ? `${yarns} ${preloadOption()}${own.slice(yarns.length)}` : `${preloadOption()} ${own}`
 }

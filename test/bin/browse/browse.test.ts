@@ -112,6 +112,16 @@ describe.runIf(process.platform === 'linux')('browse on a real terminal', () => 
     expect(read('run.jsonl').match(/"run-end","ok":\w+/g)).toEqual(['"run-end","ok":true'])
   })
 
+  test('runs only the failures again for f', async () => {
+    const tests = `const test = require('node:test')
+      test('milk', () => {})
+      test('tea', () => { throw new Error('cold') })`
+    const { sees, type } = shellWith('tap-report browse -- node --test t.js', { 't.js': tests })
+    await sees(/^1 passed, 1 failed {2}\([^\n]*\)\n/)
+    type('f')
+    await sees(/^0 passed, 1 failed.*failures only/)
+  })
+
   test('lends the terminal to the editor, and to the shell for Ctrl-Z', async () => {
     const files = { 'kettle.js': '', 'my editor': 'echo "editing $*"; read text; echo "$text" >typed' }
     const { sees, type, exits, read, cwd } = shellWith(

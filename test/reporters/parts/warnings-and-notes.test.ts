@@ -15,6 +15,11 @@ describe.each(['spec', 'summary', 'dot', 'failures-only', 'progress-bar', 'githu
     expect(text.match(/80%|quit/g)).toHaveLength(2)
   })
 
+  test('names a todo test that has started to pass, and no other', async () => {
+    const text = await textOf(result('chimes', 'todo', { passes: true }), result('glows', 'todo'))
+    expect(text.match(/marked todo, but it passes: \w+/g)).toEqual(['marked todo, but it passes: chimes'])
+  })
+
   test('lists flaky tests', async () => {
     const text = await textOf(
       result('adds', 'pass', { attempts: 3 }),

@@ -6,13 +6,17 @@ import { reportNoFiles } from '../../../reporters/runners/vitest/run-summary.js'
 import { namePattern } from '../../../shared/run/rerun/selection.js'
 import { render, tap } from '../../support/library.js'
 
-test.each([undefined, '', '--no-deprecation', '--require "a b.js"  '])(
+test.each([undefined, '', '--no-deprecation', '--require "a b.js"  ', '--require /shop/.pnp.cjs'])(
   'NODE_OPTIONS of %j comes back as it was',
   (own) => {
     expect(withPreload(own)).toContain('preload.cjs')
     expect(withoutPreload(withPreload(withPreload(own)))).toBe(own)
   },
 )
+
+test("the preload comes after Yarn's, and before any other", () => {
+  expect(withPreload('--require /shop/.pnp.cjs -r x')).toMatch(/^--require \S+pnp.cjs \S+preload.cjs" -r x$/)
+})
 
 test('a flag is found in each spelling, and never after --', () => {
   const args = ['-R', 'dot', 'a.js', '--reporter=min', '--reporter-option', 'x', '--', '-R']
