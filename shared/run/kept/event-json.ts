@@ -1,4 +1,5 @@
 import type { Path, RunEvent } from '../../events.js'
+import { samePath } from '../../state/test-names.js'
 
 const NEEDS_ESCAPE = /["\\\0-\x1f\ud800-\udfff]/
 
@@ -9,11 +10,11 @@ const quoted = (text: string) => (NEEDS_ESCAPE.test(text) ? JSON.stringify(text)
  * those, `JSON.stringify` would add a quarter to the whole run's time, so they are spelt out.
  */
 export function eventJson(): (event: RunEvent) => string {
-  let path: Path | undefined
-  let pathJson = ''
+  let path: Path = []
+  let pathJson = '[]'
   return (event) => {
     if (event.type !== 'test' || Object.keys(event).length > 4) return JSON.stringify(event)
-    if (event.path !== path) pathJson = JSON.stringify(event.path)
+    if (!samePath(event.path, path)) pathJson = JSON.stringify(event.path)
     path = event.path
     return `{"type":"test","name":${quoted(event.name)},"path":${pathJson},"status":"${event.status}"}`
   }
