@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs'
+import { readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, inject, onTestFinished } from 'vitest'
 import { folderWith, ROOT, run, start, until } from '../support/command.js'
@@ -43,7 +43,11 @@ export function projectWith(files) {
   return {
     sh,
     read: (name) => readFileSync(join(cwd, name), 'utf8'),
-    write: (name, text) => writeFileSync(join(cwd, name), text),
+    /** In one step, since a runner that watches could otherwise run the file just as it has been emptied. */
+    write(name, text) {
+      const size = statSync(join(cwd, name), { throwIfNoEntry: false })?.size
+      writeFileSync(join(cwd, name), text.padEnd(size ?? 0), { flag: size === undefined ? 'w' : 'r+' })
+    },
     path: (name) => join(cwd, name),
 
     /** The events of a command that prints json-lines. Our verdict must be the runner's. */
