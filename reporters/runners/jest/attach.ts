@@ -2,7 +2,8 @@ import { namePatternWithinFiles, type Selection } from '../../../shared/run/reru
 import type { Attacher } from '../attach/attacher.js'
 import { entryFile } from '../attach/built-files.js'
 import { takeFlag, withFlags } from '../attach/flags.js'
-import { isOurs, printsTap } from '../attach/reporter-names.js'
+import { printsTap } from '../attach/reporter-names.js'
+import { reportersWithOurs } from '../attach/reporters-with-ours.js'
 import { TERMINAL_REPORTERS } from './types.js'
 
 const RUNS_NO_TESTS = /^--(?:listTests|list-tests|showConfig|show-config|clearCache|clear-cache|init)$/
@@ -10,13 +11,7 @@ const RUNS_NO_TESTS = /^--(?:listTests|list-tests|showConfig|show-config|clearCa
 export const attachToJest: Attacher = ({ args, selection }) => {
   const { values: named, rest } = takeFlag(args, ['--reporters'], { takesSeveral: true })
   if (named.some(printsTap) || args.some((arg) => RUNS_NO_TESTS.test(arg))) return undefined
-  // The flag replaces the reporters of the config, so where the user gave none, ours has to bring those back.
-  const reporters = named.some(isOurs)
-    ? named
-    : [
-        ...named.filter((name) => !TERMINAL_REPORTERS.includes(name)),
-        entryFile(named.length > 0 ? 'spec' : 'attached-to-jest'),
-      ]
+  const reporters = reportersWithOurs(named, TERMINAL_REPORTERS, 'attached-to-jest')
   const flags = reporters.map((name) => `--reporters=${name}`)
   return { args: withFlags(selection ? narrowed(rest, selection) : rest, flags) }
 }

@@ -18,7 +18,7 @@ const MAX_NAME = 200
 export const runFileName = (ending: 'jsonl' | 'part', time: number): string =>
   `${time}-${process.pid}.${ending}`
 
-export function cacheFolder(): string {
+function cacheFolder(): string {
   const { XDG_CACHE_HOME = '', LOCALAPPDATA, HOME } = process.env
   if (isAbsolute(XDG_CACHE_HOME)) return join(XDG_CACHE_HOME, 'tap-report')
   if (process.platform === 'win32' && LOCALAPPDATA) return join(LOCALAPPDATA, 'tap-report')

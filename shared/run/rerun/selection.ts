@@ -1,4 +1,5 @@
 import type { Runner } from '../../events.js'
+import { escapeUnit } from '../../text/json-escape.js'
 
 /** Something that a runner is asked to run again. */
 export interface Wanted {
@@ -36,9 +37,7 @@ export const filesOf = ({ wanted }: Selection): string[] => [
 
 /** Text as a regular expression that matches just that. It has no control characters, so it can be an argument. */
 export const literally = (text: string): string =>
-  text
-    .replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')
-    .replace(/[\0-\x1f\u2028\u2029]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&').replace(/[\0-\x1f\u2028\u2029]/g, escapeUnit)
 
 /**
  * A regular expression for the wanted tests' full names, whose parts the runner joins with the pattern `joint`.
