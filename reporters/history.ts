@@ -48,7 +48,7 @@ function section<Test>(
 ): string[] {
   if (tests.length === 0) return []
   const { colors, symbols } = page
-  const rows = (page.layout(0).expand ? tests : tests.slice(0, MAX_ROWS)).map(rowOf)
+  const rows = (page.detail.expand ? tests : tests.slice(0, MAX_ROWS)).map(rowOf)
   const more = `${symbols.ellipsis} ${tests.length - rows.length} more, which --expand shows`
   return [
     `${colors.bold(heading)} ${colors.dim('(newest run last)')}`,

@@ -1,6 +1,7 @@
 import type { FullScreen } from '../../reporters/components/browser/full-screen.js'
 import type { LatestRun } from '../../reporters/components/browser/latest-run.js'
 import type { Requests } from '../../reporters/components/browser/model.js'
+import { displayOf } from '../../reporters/parts/display-options.js'
 import type { Location } from '../../shared/events.js'
 import { decideTerminal } from '../../shared/terminal/capabilities.js'
 import { workingDirectory } from '../../shared/terminal/unstubbed-fs.js'
@@ -64,14 +65,13 @@ export class ScreenLifecycle {
     )
     if (this.#state === 'closed') return
     const { color, unicode } = decideTerminal(process.stdout, process.env, process.platform, flags)
-    const { context, expand, fullStack, watch = false } = flags
     const edit = (place: Location) => this.#edit(place)
     const suspend = process.platform === 'win32' ? undefined : () => this.#stepAside(stopOurJob)
     this.#screen = new FullScreen({
       latest,
-      look: { color, unicode, context, expand, fullStack, cwd: workingDirectory() },
+      look: { ...displayOf(flags), color, unicode, cwd: workingDirectory() },
       requests: { quit, interrupt, rerun, rerunFailed, edit, suspend },
-      watching: watch,
+      watching: !!flags.watch,
       openKeyboard: () => openKeyboard(isShared, onHangUp),
       onError,
     })

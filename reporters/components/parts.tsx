@@ -1,20 +1,21 @@
 import type { ReactElement } from 'react'
 import { type DiffOptions, diffLines } from '../../shared/diff/index.js'
 import type { Parts } from '../contract.js'
+import type { DisplayOptions } from '../parts/display-options.js'
 import { Lines } from './lines.js'
-import { type PageProps, useParts } from './use-parts.js'
+import { useParts } from './use-parts.js'
 
-export interface FailureProps extends PageProps {
+export interface FailureProps extends DisplayOptions {
   /** One of a run's `failures`, or a failed `test` event. */
   test: Parameters<Parts['failure']>[0]
 }
 
-export interface DiffProps extends Omit<PageProps, 'cwd' | 'fullStack'>, DiffOptions {
+export interface DiffProps extends Omit<DisplayOptions, 'cwd' | 'fullStack'>, DiffOptions {
   expected: unknown
   actual: unknown
 }
 
-export interface TotalsProps extends Pick<PageProps, 'color'> {
+export interface TotalsProps extends Pick<DisplayOptions, 'color'> {
   /** What `useRun` gives, or a result. */
   run: Parameters<Parts['totals']>[0]
 }

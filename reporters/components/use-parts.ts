@@ -3,27 +3,22 @@ import { type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'reac
 import { decideTerminal, type Terminal } from '../../shared/terminal/capabilities.js'
 import { Project } from '../../shared/terminal/project-files.js'
 import type { Parts } from '../contract.js'
+import { type DisplayOptions, displayOf } from '../parts/display-options.js'
 import { createParts } from '../parts/index.js'
-import type { DetailOptions } from '../parts/page.js'
 import { ink } from './ink.js'
-
-export interface PageProps extends DetailOptions {
-  /** Default: as ink's output and the environment say. */
-  color?: boolean
-  unicode?: boolean
-  /** The project's folder: paths are shown relative to it, and no file outside it is read. */
-  cwd?: string
-}
 
 interface Fitted {
   /** For the box whose width the parts should follow. */
   box: RefObject<DOMElement | null>
   parts: Parts
   terminal: Terminal
+  /** The same object for as long as the props say the same. */
+  display: DisplayOptions
 }
 
 /** The text reporters' parts, laid out for a box instead of the whole terminal. */
-export function useParts({ color, unicode, cwd, context, expand, fullStack }: PageProps): Fitted {
+export function useParts(props: DisplayOptions): Fitted {
+  const display = useDisplay(props)
   const { stdout } = ink.useStdout()
   const box = useRef<DOMElement>(null)
   const width = useRef(stdout.columns || 80)
@@ -35,19 +30,20 @@ export function useParts({ color, unicode, cwd, context, expand, fullStack }: Pa
 
   return useMemo(() => {
     const terminal: Terminal = {
-      ...decideTerminal(stdout, process.env, process.platform, { color, unicode }),
+      ...decideTerminal(stdout, process.env, process.platform, display),
       hyperlinks: false,
       live: true,
       get columns() {
         return width.current
       },
     }
-    const parts = createParts(terminal, new Project(cwd ?? process.cwd()), {
-      context,
-      expand,
-      fullStack,
-      destination: { screen: stdout },
-    })
-    return { box, parts, terminal }
-  }, [stdout, color, unicode, cwd, context, expand, fullStack])
+    const project = new Project(display.cwd ?? process.cwd())
+    const parts = createParts(terminal, project, { ...display, destination: { screen: stdout } })
+    return { box, parts, terminal, display }
+  }, [stdout, display])
+}
+
+function useDisplay(props: DisplayOptions): DisplayOptions {
+  const json = JSON.stringify(displayOf(props))
+  return useMemo(() => JSON.parse(json), [json])
 }

@@ -5,9 +5,10 @@ import { Pipeline } from '../../shared/run/pipeline.js'
 import { pipelineOptions } from '../../shared/run/read-events.js'
 import { type RunResult, resultOf } from '../../shared/state/state.js'
 import type { NamedReporter } from '../index.js'
+import { displayOf } from '../parts/display-options.js'
 import { PipedReport } from './piped-report.js'
 import { openPrinters } from './printers.js'
-import { appearanceOf, type ReportOptions, reporterOf } from './report.js'
+import { type ReportOptions, reporterOf } from './report.js'
 
 export interface ReportStream extends Transform {
   /** Settles when the input has ended. */
@@ -67,7 +68,7 @@ class Reporting extends PipedReport implements ReportStream {
   #start() {
     if (!this.#started) {
       const printers = openPrinters({
-        ...appearanceOf(this.#options),
+        ...displayOf(this.#options),
         reporter: this.#reporter,
         destination: this.destination(),
         onError: (error) => this.destroy(error),

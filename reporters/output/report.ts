@@ -5,20 +5,15 @@ import { readerOf } from '../../shared/run/read-source.js'
 import { type RunResult, resultOf } from '../../shared/state/state.js'
 import type { ReporterFactory } from '../contract.js'
 import { type NamedReporter, type ReporterName, requireBuiltIn } from '../index.js'
-import type { DetailOptions } from '../parts/page.js'
+import { type DisplayOptions, displayOf } from '../parts/display-options.js'
 import { openPrinters } from './printers.js'
 import { type Output, streamDestination } from './stream-destination.js'
 
-export interface ReportOptions extends ReadOptions, DetailOptions {
+export interface ReportOptions extends ReadOptions, DisplayOptions {
   /** Default: `spec`. */
   reporter?: ReporterName | ReporterFactory
   /** Any writable stream. It is not ended. Default: standard output. */
   output?: Output
-  /** Default: as the output and the environment say. */
-  color?: boolean
-  unicode?: boolean
-  /** The project's folder: paths are shown relative to it, and no file outside it is read. */
-  cwd?: string
 }
 
 /** Runs a reporter over a source. It rejects if the source, the reporter or the output fails, and never exits. */
@@ -31,7 +26,8 @@ export async function report(source: Source, options: ReportOptions = {}): Promi
     queueMicrotask(() => pipeline.stop())
   }
   const setup = {
-    ...appearanceOf(options),
+    // No other option reaches the printers, so the library never writes output files or GitHub's annotations.
+    ...displayOf(options),
     reporter: reporterOf(options),
     // A caller who has patched standard output means to catch the report.
     destination: streamDestination(output, output.write),
@@ -56,9 +52,4 @@ export function reporterOf({ reporter = 'spec' }: ReportOptions): NamedReporter 
   return typeof reporter === 'string'
     ? requireBuiltIn(reporter)
     : { name: reporter.name || 'custom', create: reporter }
-}
-
-/** Only these options reach the printers, so the library never writes output files or GitHub's annotations. */
-export function appearanceOf({ color, unicode, cwd, context, expand, fullStack }: ReportOptions) {
-  return { color, unicode, cwd, context, expand, fullStack }
 }

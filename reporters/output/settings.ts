@@ -1,6 +1,6 @@
 import { InputError } from '../../shared/input/input-error.js'
 import { type Env, isOn } from '../../shared/terminal/capabilities.js'
-import type { DetailOptions } from '../parts/page.js'
+import type { DetailOptions } from '../parts/display-options.js'
 
 /** The choices that the command takes as flags, and that a runner takes from the environment. */
 export interface Settings extends DetailOptions {

@@ -69,7 +69,7 @@ function listed(
   page: Page,
 ): string[] {
   const { colors, symbols, terminal } = page
-  const named = page.layout(0).expand ? tests : tests.slice(0, MAX_NAMED)
+  const named = page.detail.expand ? tests : tests.slice(0, MAX_NAMED)
   const more = `${symbols.ellipsis} ${tests.length - named.length} more ${label}, which --expand shows`
   const lines = named.map(({ path, name, failure }) => {
     const place = failure?.location ? `  ${colors.dim(formatPlace(failure.location, page))}` : ''

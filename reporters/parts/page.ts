@@ -5,25 +5,16 @@ import { clean } from '../../shared/terminal/clean.js'
 import type { Style } from '../../shared/terminal/colors-and-symbols.js'
 import type { Project } from '../../shared/terminal/project-files.js'
 import { widthOf, wrap } from '../../shared/terminal/width.js'
+import type { DetailOptions } from './display-options.js'
 
 /** The most names that a shortened title has. */
 const MAX_NAMES = 8
-
-/** How much of a failure to show. */
-export interface DetailOptions {
-  /** Unchanged lines to keep beside a change. Default: 3. */
-  context?: number | undefined
-  /** Fold nothing in a diff. */
-  expand?: boolean | undefined
-  /** Keep Node's and the runner's frames. */
-  fullStack?: boolean | undefined
-}
 
 /** All that decides how a part is drawn. */
 export interface Page extends Style {
   readonly terminal: Terminal
   readonly project: Project
-  readonly fullStack: boolean
+  readonly detail: Readonly<DetailOptions>
   /** Whether the run is being kept with its command, so that `tap-report --failed` could follow it. */
   canRerun(): boolean
   /** The height of a screen. */

@@ -32,7 +32,7 @@ export class RepeatLimit {
     // The failure that they repeat is the first of each sort.
     const count = (counts.get(sort) ?? 1) + 1
     this.#printed.set(of, counts.set(sort, count))
-    return count <= (alike && !hasDetails ? MAX_ALIKE : MAX_DIFFERENT) || this.#page.layout(0).expand
+    return count <= (alike && !hasDetails ? MAX_ALIKE : MAX_DIFFERENT) || !!this.#page.detail.expand
   }
 }
 

@@ -36,7 +36,7 @@ export function noteBlock({ notes = [] }: RunState, wanted: Note['topic'], { col
 }
 
 function passingTodosBlock(tests: readonly Outcome[], page: Page): string {
-  const shown = page.layout(0).expand ? tests : tests.slice(0, MAX_TODOS)
+  const shown = page.detail.expand ? tests : tests.slice(0, MAX_TODOS)
   const lines = shown.map(({ path, name }) => `marked todo, but it passes: ${titleOf(path, name, page)}`)
   const rest = tests.length - shown.length
   if (rest > 0) lines.push(`${plural(rest, 'more todo test')} passed, which --expand lists`)

@@ -1,15 +1,16 @@
 import { type ReactElement, useEffect, useLayoutEffect, useMemo, useReducer, useState } from 'react'
 import type { Location } from '../../../shared/events.js'
 import type { Source } from '../../../shared/input/source.js'
+import type { DisplayOptions } from '../../parts/display-options.js'
 import { ink } from '../ink.js'
-import { type PageProps, useParts } from '../use-parts.js'
+import { useParts } from '../use-parts.js'
 import { type UseRunOptions, useRun } from '../use-run.js'
 import { Frames } from './frames.js'
 import { LatestRun } from './latest-run.js'
 import { BrowserModel } from './model.js'
 import { BrowserView } from './view.js'
 
-export interface BrowserProps extends PageProps, UseRunOptions {
+export interface BrowserProps extends DisplayOptions, UseRunOptions {
   source: Source
   /** It takes keys only while this is true. */
   isFocused?: boolean
@@ -25,15 +26,15 @@ export interface BrowserProps extends PageProps, UseRunOptions {
 
 /** The view of `tap-report browse`, for another app to show. */
 export function Browser(props: BrowserProps): ReactElement {
-  const { source, isFocused = false, cwd = process.cwd(), context, expand, fullStack } = props
+  const { source, isFocused = false, cwd = process.cwd() } = props
   const { stdout } = ink.useStdout()
-  const { box, terminal } = useParts(props)
+  const { box, terminal, display } = useParts(props)
   const { color, unicode, columns = 80 } = terminal
   const [latest] = useState(() => new LatestRun())
   const model = useMemo(() => new BrowserModel(latest, { cwd }), [latest, cwd])
   const frames = useMemo(
-    () => new Frames(model, { color, unicode, cwd, context, expand, fullStack }),
-    [model, color, unicode, cwd, context, expand, fullStack],
+    () => new Frames(model, { ...display, color, unicode, cwd }),
+    [model, display, color, unicode, cwd],
   )
   const requests = { quit: props.onQuit, interrupt: props.onQuit, rerun: props.onRerun, edit: props.onOpen }
 

@@ -1,8 +1,9 @@
 import { PLAIN } from '../../../shared/terminal/capabilities.js'
 import type { Project } from '../../../shared/terminal/project-files.js'
 import type { Parts } from '../../contract.js'
+import type { DetailOptions } from '../../parts/display-options.js'
 import { createPage, createParts } from '../../parts/index.js'
-import type { DetailOptions, Page } from '../../parts/page.js'
+import type { Page } from '../../parts/page.js'
 
 /** How the browser looks, whatever its size. */
 export interface Look extends DetailOptions {

@@ -133,12 +133,12 @@ function tableOf(cause: Cause, page: Page, depth: number): string[][] {
  */
 function sharedStack({ findings, variants, place, fatal }: Cause, page: Page): string[] {
   const [{ failure }] = variants as [Variant]
-  if (fatal && !page.fullStack) {
+  if (fatal && !page.detail.fullStack) {
     const chains = findings.map((finding) => errorAndLogsOf(finding).failure.stack?.split('\n') ?? [])
     return stackLines({ stack: sharedStart(chains).join('\n'), location: place }, page)
   }
   const lines = stackLines({ stack: failure.stack, location: place }, page)
-  if (lines.length <= (page.fullStack ? 0 : 1)) return []
+  if (lines.length <= (page.detail.fullStack ? 0 : 1)) return []
   const same = findings.every((finding) => finding.failure?.stack === failure.stack)
   return same ? lines : [page.colors.dim('Stack of the first:'), ...lines]
 }

@@ -38,7 +38,7 @@ export class ShownEdits {
   /** What is left to show of a finding's failure. From now on, all its edits count as shown. */
   take(whole: Failure, finding: Finding, fewestRepeats = FEWEST_REPEATS): Unshown {
     const page = this.#page
-    if (page.layout(0).expand) return { failure: whole, page, repeated: [], note: '' }
+    if (page.detail.expand) return { failure: whole, page, repeated: [], note: '' }
     const assertions = [whole, ...(whole.others ?? [])].map((failure) => ({
       failure,
       edits: editsOf(failure),

@@ -66,7 +66,7 @@ export function textLines(text: string, page: Page, indent: number): string[] {
   const { columns } = page.terminal
   // An opening line that stands alone is prose. Others may be a table or code, which wrapping would ruin.
   const lines = (rest[0] ? [first] : wrap(first, columns && columns - indent)).concat(rest)
-  const left = page.layout(indent).expand ? 0 : lines.length - MAX_TEXT_LINES
+  const left = page.detail.expand ? 0 : lines.length - MAX_TEXT_LINES
   if (left <= 0) return lines
   const notice = page.colors.dim(`${page.symbols.ellipsis} ${left} lines left out, which --expand shows`)
   return [...lines.slice(0, MAX_TEXT_LINES / 2), notice, ...lines.slice(-MAX_TEXT_LINES / 2)]

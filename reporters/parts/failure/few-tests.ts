@@ -25,7 +25,7 @@ const weightOf = ({ fresh, differs }: Candidate) => (fresh ? 2 : 0) + (differs ?
  * since the baseline, what differs, and the last, which shows how far the cause reaches.
  */
 export function fewOf(cause: Cause, page: Page): { listed: Cause; left: Finding[] } {
-  if (cause.findings.length <= MAX_ALIKE || page.layout(0).expand) return { listed: cause, left: [] }
+  if (cause.findings.length <= MAX_ALIKE || page.detail.expand) return { listed: cause, left: [] }
   const [first, ...others] = cause.variants.flatMap((variant) =>
     titleEntries(variant.findings, (finding) => callerOf(finding, cause.place)).map(
       ({ findings }, at): Candidate => ({

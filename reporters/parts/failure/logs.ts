@@ -24,7 +24,7 @@ export function labelledLogs(
   page: Page,
   shown: Failure = {},
 ): string[] {
-  const folded = page.fullStack ? lines : foldStacks(lines, shown, page)
+  const folded = page.detail.fullStack ? lines : foldStacks(lines, shown, page)
   const hasText = (line: string) => !isBlank(stripSequences(line))
   const kept = folded.slice(folded.findIndex(hasText), folded.findLastIndex(hasText) + 1)
   if (kept.length === 0) return []

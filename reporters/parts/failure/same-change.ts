@@ -19,12 +19,12 @@ export function isToldByChange({ change, findings, variants, place }: Cause, pag
   const { message } = (variants[0] as Variant).failure
   const fitsOnALine = ({ failure }: Variant) =>
     oneLineDetailsOf(withoutMessage(message, failure), page) !== undefined
-  return !place || !(page.layout(0).expand || variants.every(fitsOnALine))
+  return !place || !(page.detail.expand || variants.every(fitsOnALine))
 }
 
 /** The first failure in full, and then each test with its place and whatever else is wrong with it. */
 export function sameChangeSections({ findings, variants, place, change }: Cause, page: Page): string[][] {
-  if (page.layout(0).expand) return findings.map((finding) => wholeFailure(finding, page))
+  if (page.detail.expand) return findings.map((finding) => wholeFailure(finding, page))
   const [first] = variants as [Variant]
   const edits = new ShownEdits(page)
   const example = unshownLines(

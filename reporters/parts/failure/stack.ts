@@ -13,7 +13,7 @@ export function stackLines({ stack, location, message = '' }: Failure, page: Pag
   if (!stack) return []
   const { colors, project, symbols } = page
   const all = stack.split('\n').map(parseFrame)
-  if (page.fullStack) return all.map((frame) => colors.dim(frameLine(frame, page)))
+  if (page.detail.fullStack) return all.map((frame) => colors.dim(frameLine(frame, page)))
 
   const isElsewhere = ({ location: place }: Frame) =>
     !location ||
@@ -55,7 +55,7 @@ export function runsOf<Each extends Frame>(frames: readonly Each[], crashed: boo
 
 function frameLine({ name = '', location }: Frame, page: Page): string {
   if (!location) return clean(name)
-  const named = name && (page.fullStack || !name.endsWith('<anonymous>'))
+  const named = name && (page.detail.fullStack || !name.endsWith('<anonymous>'))
   return named ? `at ${clean(name)} (${formatPlace(location, page)})` : `at ${formatPlace(location, page)}`
 }
 
