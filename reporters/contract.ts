@@ -1,4 +1,4 @@
-import type { Cause } from '../shared/causes/causes.js'
+import type { Cause } from '../shared/causes/cause.js'
 import type { Counts, Outcome, Path, RunEvent, Status } from '../shared/events.js'
 import type { FailedTest, Problem, RunChange, RunState } from '../shared/state/state.js'
 import type { Style } from '../shared/terminal/colors-and-symbols.js'

@@ -1,4 +1,5 @@
-import { type Cause, heaviestFirst, newIn } from '../shared/causes/causes.js'
+import type { Cause } from '../shared/causes/cause.js'
+import { heaviestFirst, newIn } from '../shared/causes/causes.js'
 import { type Finding, isProblem } from '../shared/causes/findings.js'
 import type { Failure, Location } from '../shared/events.js'
 import { isOwnCode } from '../shared/failure/frames.js'

@@ -1,4 +1,5 @@
-import { type Cause, causesOf } from '../shared/causes/causes.js'
+import type { Cause } from '../shared/causes/cause.js'
+import { causesOf } from '../shared/causes/causes.js'
 import { headOf } from '../shared/diff/graphemes.js'
 import type { Outcome, Path, PlanEvent, RunEvent } from '../shared/events.js'
 import { testList } from '../shared/state/revisable-list.js'

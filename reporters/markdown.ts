@@ -1,4 +1,5 @@
-import { type Cause, heaviestFirst } from '../shared/causes/causes.js'
+import type { Cause } from '../shared/causes/cause.js'
+import { heaviestFirst } from '../shared/causes/causes.js'
 import type { RunState } from '../shared/state/state.js'
 import { disarmCommands } from '../shared/terminal/clean.js'
 import { plural } from '../shared/text/words.js'

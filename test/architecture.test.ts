@@ -38,16 +38,35 @@ const namesIn = (folder) => readdirSync(join(ROOT, folder)).map((name) => name.r
 
 const importing = (pattern) => SOURCES.filter(({ text }) => pattern.test(text)).map(({ name }) => name)
 
+/** The files that each file imports, for their types too. Names have no extension. */
+const IMPORTS = new Map(
+  SOURCES.map(({ name, text }) => [
+    name.replace(/\.tsx?$/, ''),
+    Array.from(text.matchAll(/(?:from |import\()'(\.[^']+)\.js'/g), ([, path]) =>
+      posix.join(name, '..', path),
+    ),
+  ]),
+)
+
 test('folders import one way', () => {
   const rankOf = (path) => FOLDERS.findIndex((folder) => path.startsWith(folder))
-  const upward = SOURCES.flatMap(({ name, text }) =>
-    Array.from(text.matchAll(/(?:from |import\()'(\.[^']+\.js)'/g), ([, path]) =>
-      posix.join(name, '..', path),
-    )
+  const upward = [...IMPORTS].flatMap(([name, imports]) =>
+    imports
       .filter((imported) => rankOf(imported) < rankOf(name))
       .map((imported) => `${name} imports ${imported}`),
   )
   expect(upward).toEqual([])
+})
+
+test('no file imports itself through others', () => {
+  const visited = new Set()
+  function circlesFrom(name, importers) {
+    if (importers.includes(name)) return [[...importers.slice(importers.indexOf(name)), name].join(' > ')]
+    if (visited.has(name)) return []
+    visited.add(name)
+    return (IMPORTS.get(name) ?? []).flatMap((imported) => circlesFrom(imported, [...importers, name]))
+  }
+  expect([...IMPORTS.keys()].flatMap((name) => circlesFrom(name, []))).toEqual([])
 })
 
 test('every folder of shared/ has its place in that order', () => {

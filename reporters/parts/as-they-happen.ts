@@ -1,4 +1,5 @@
-import { type CauseAndVariant, Causes, causesOf } from '../../shared/causes/causes.js'
+import type { CauseAndVariant } from '../../shared/causes/cause.js'
+import { Causes, causesOf } from '../../shared/causes/causes.js'
 import { errorAndLogsOf, type Finding, isProblem } from '../../shared/causes/findings.js'
 import type { Path, RunEvent } from '../../shared/events.js'
 import type { RunChange, RunState } from '../../shared/state/state.js'

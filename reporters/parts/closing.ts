@@ -1,4 +1,5 @@
-import { type Cause, causesOf } from '../../shared/causes/causes.js'
+import type { Cause } from '../../shared/causes/cause.js'
+import { causesOf } from '../../shared/causes/causes.js'
 import type { RunState } from '../../shared/state/state.js'
 import { widthOf } from '../../shared/terminal/width.js'
 import type { ClosingOptions } from '../contract.js'

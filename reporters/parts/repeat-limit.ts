@@ -1,4 +1,4 @@
-import type { Cause } from '../../shared/causes/causes.js'
+import type { Cause } from '../../shared/causes/cause.js'
 import type { Finding } from '../../shared/causes/findings.js'
 import { isNew, leftOutLine, MAX_ALIKE, MAX_DIFFERENT } from './failure/few-tests.js'
 import { nameOf } from './failure/titles.js'

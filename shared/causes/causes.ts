@@ -1,41 +1,14 @@
-import type { Edit } from '../diff/edits.js'
 import type { Failure, Location } from '../events.js'
 import { isOwnCode } from '../failure/frames.js'
 import { isBadImport } from '../failure/messages/import-error.js'
 import type { RunChange, RunState } from '../state/state.js'
+import type { Cause, CauseAndVariant } from './cause.js'
 import { errorAndLogsOf, type Finding, isProblem } from './findings.js'
 import { Grouping } from './grouping.js'
 import { isNoSuchName, missingNameOf } from './missing-name.js'
 import { isTimeout, originOf } from './root-error.js'
 import { SameChanges } from './same-change.js'
 import { withTheirThrowers, withTheSameCatch } from './same-error.js'
-
-/** Failures with the same change or from one place, or problems with one error. */
-export interface Cause {
-  readonly kind: 'problem' | 'failure'
-  /** It stopped a whole file or process, as a load error does. */
-  readonly fatal: boolean
-  /** Where all of them went wrong, if that is known. */
-  readonly place: Location | undefined
-  /** Entries of the run's `failures` or `problems`, in the order in which they came, but with an error before its catchers. */
-  readonly findings: readonly Finding[]
-  /** The same findings, by what they say. There are several where the values or the messages differ. */
-  readonly variants: readonly Variant[]
-  /** The edits that all its findings' diffs share, if any. The variant with the fewest other edits is then first. */
-  readonly change?: readonly Edit[]
-}
-
-export interface Variant {
-  /** That of the first finding. The others differ only in their place and stack. */
-  readonly failure: Failure
-  readonly findings: readonly Finding[]
-}
-
-/** Where a finding was put. */
-export interface CauseAndVariant {
-  readonly cause: Cause
-  readonly variant: Variant
-}
 
 /** Groups findings as they come: first by their place, and then those of different places by their error or their change. */
 export class Causes {

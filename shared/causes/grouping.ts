@@ -1,5 +1,5 @@
 import type { Failure, Location } from '../events.js'
-import type { Cause, CauseAndVariant, Variant } from './causes.js'
+import type { Cause, CauseAndVariant, Variant } from './cause.js'
 import type { Finding } from './findings.js'
 
 /** A finding, with what is needed to put it in a cause. */

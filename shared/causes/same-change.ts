@@ -5,7 +5,7 @@ import { hunksOfLines, hunksOfValues } from '../diff/hunks.js'
 import { fromJson } from '../diff/json.js'
 import { narrowTo } from '../diff/subset.js'
 import type { Failure } from '../events.js'
-import type { Cause, Variant } from './causes.js'
+import type { Cause, Variant } from './cause.js'
 
 /** The edits of a failure's own diff, with their repeats. None if it has no diff, or one that may not be the whole truth. */
 export function editsOf({

@@ -1,5 +1,5 @@
 import { appendTo, groupBy } from '../lists.js'
-import type { Cause, Variant } from './causes.js'
+import type { Cause, Variant } from './cause.js'
 import { caughtWordsOf, thrownElsewhere, thrownWordsOf } from './root-error.js'
 
 // An assertion that catches an error, as `toThrow` does, fails at its own line, and often does not say where the error

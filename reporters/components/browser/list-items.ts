@@ -1,4 +1,5 @@
-import { type Cause, heaviestFirst } from '../../../shared/causes/causes.js'
+import type { Cause } from '../../../shared/causes/cause.js'
+import { heaviestFirst } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { withOnly } from '../../parts/failure/few-tests.js'
 import type { RunContents, TestRecord } from './run-contents.js'

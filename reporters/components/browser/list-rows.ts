@@ -1,4 +1,5 @@
-import { type Cause, mainPlaceOf } from '../../../shared/causes/causes.js'
+import type { Cause } from '../../../shared/causes/cause.js'
+import { mainPlaceOf } from '../../../shared/causes/causes.js'
 import { errorAndLogsOf, isProblem } from '../../../shared/causes/findings.js'
 import type { Location } from '../../../shared/events.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'

@@ -1,4 +1,4 @@
-import type { Cause } from '../../../shared/causes/causes.js'
+import type { Cause } from '../../../shared/causes/cause.js'
 import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { causeHeading } from '../../parts/failure/cause.js'
 import { withOnly } from '../../parts/failure/few-tests.js'

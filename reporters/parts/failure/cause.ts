@@ -1,4 +1,5 @@
-import { type Cause, mainPlaceOf, type Variant } from '../../../shared/causes/causes.js'
+import type { Cause, Variant } from '../../../shared/causes/cause.js'
+import { mainPlaceOf } from '../../../shared/causes/causes.js'
 import { errorAndLogsOf, type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { samePlace } from '../../../shared/causes/grouping.js'
 import { legendOf } from '../../../shared/diff/format.js'

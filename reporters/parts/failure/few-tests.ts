@@ -1,4 +1,4 @@
-import type { Cause, Variant } from '../../../shared/causes/causes.js'
+import type { Cause, Variant } from '../../../shared/causes/cause.js'
 import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { editsOf } from '../../../shared/causes/same-change.js'
 import { plural } from '../../../shared/text/words.js'

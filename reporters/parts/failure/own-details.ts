@@ -1,4 +1,4 @@
-import type { Variant } from '../../../shared/causes/causes.js'
+import type { Variant } from '../../../shared/causes/cause.js'
 import type { Finding } from '../../../shared/causes/findings.js'
 import type { Failure } from '../../../shared/events.js'
 import { clean } from '../../../shared/terminal/clean.js'

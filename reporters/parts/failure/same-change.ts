@@ -1,4 +1,4 @@
-import type { Cause, Variant } from '../../../shared/causes/causes.js'
+import type { Cause, Variant } from '../../../shared/causes/cause.js'
 import { errorAndLogsOf, type Finding } from '../../../shared/causes/findings.js'
 import type { Failure, Location } from '../../../shared/events.js'
 import { groupBy } from '../../../shared/lists.js'

@@ -1,4 +1,5 @@
-import { type Cause, newIn, type Variant } from '../../../shared/causes/causes.js'
+import type { Cause, Variant } from '../../../shared/causes/cause.js'
+import { newIn } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem, sameFile } from '../../../shared/causes/findings.js'
 import type { Path } from '../../../shared/events.js'
 import { truncate, widthOf } from '../../../shared/terminal/width.js'

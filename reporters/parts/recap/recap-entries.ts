@@ -1,4 +1,5 @@
-import { byWeightAmong, type Cause, heaviestFirst } from '../../../shared/causes/causes.js'
+import type { Cause } from '../../../shared/causes/cause.js'
+import { byWeightAmong, heaviestFirst } from '../../../shared/causes/causes.js'
 import type { Page } from '../page.js'
 import { groupSimilar, type SimilarCauses } from './similar-causes.js'
 

@@ -1,4 +1,5 @@
-import { type Cause, mainPlaceOf } from '../../../shared/causes/causes.js'
+import type { Cause } from '../../../shared/causes/cause.js'
+import { mainPlaceOf } from '../../../shared/causes/causes.js'
 import type { Location } from '../../../shared/events.js'
 import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'

@@ -1,4 +1,4 @@
-import type { Cause } from '../../../shared/causes/causes.js'
+import type { Cause } from '../../../shared/causes/cause.js'
 import type { Value } from '../../../shared/diff/value.js'
 import type { Failure } from '../../../shared/events.js'
 import { appendTo } from '../../../shared/lists.js'
