@@ -1,19 +1,12 @@
-import type { Counts, Outcome, Status, TestEvent } from '../shared/events.js'
+import type { Outcome, Status, TestEvent } from '../shared/events.js'
 import { type GroupTotals, noCounts, type RunState, sumOf } from '../shared/state/state.js'
-import { padEnd, widthOf } from '../shared/terminal/width.js'
-import { plural } from '../shared/text/words.js'
 import type { Parts, Reporter } from './contract.js'
 import { SLOW_MS } from './parts/duration.js'
+import { groupRow, type Subtotal, statusOf } from './parts/group-row.js'
 
 const NAME_WIDTH = 32
 const SLOWEST = 5
 const STATUSES = ['pass', 'fail', 'skip', 'todo'] as const
-
-interface Subtotal {
-  counts: Counts
-  /** The sum of the tests' own times, if any has one. */
-  time: number | undefined
-}
 
 /** One row for each top-level group, then the failures, what was not run, and what was slow. */
 export function summary(parts: Parts): Reporter {
@@ -28,21 +21,9 @@ export function summary(parts: Parts): Reporter {
   let latest: TestEvent | undefined
   let rows = 0
 
-  function row(name: string, { counts, time }: Subtotal, status: Status, problems = 0): string {
+  function row(name: string, subtotal: Subtotal, status: Status): string {
     rows++
-    const counted = [parts.counts(counts), problems > 0 && colors.red(plural(problems, 'problem'))].filter(
-      Boolean,
-    )
-    const facts = counted.join(', ') + (time === undefined ? '' : `  ${colors.dim(parts.duration(time))}`)
-    const width = Math.min(NAME_WIDTH, (parts.columns ?? 80) - 28)
-    const label = parts.clean(name)
-    if (
-      parts.columns === undefined ||
-      4 + Math.max(width, widthOf(label)) + widthOf(facts) <= parts.columns
-    ) {
-      return `${mark(status)} ${padEnd(label, width)}  ${facts}\n`
-    }
-    return `${mark(status)} ${hang(label, 2)}\n    ${hang(facts, 4)}\n`
+    return `${groupRow({ ...subtotal, name, status }, NAME_WIDTH, parts)}\n`
   }
 
   function noteExcuse(outcome: Outcome): void {
@@ -63,14 +44,14 @@ export function summary(parts: Parts): Reporter {
     slowest.sort((a, b) => b.duration - a.duration).splice(SLOWEST)
   }
 
-  function groupRow(
+  function endGroup(
     { name, status, duration }: Outcome,
     { counts, problems }: GroupTotals,
   ): string | undefined {
     if (sumOf(counts) === 0 && !problems) return undefined
     for (const each of STATUSES) grouped[each] += counts[each]
     const shown = problems ? 'fail' : status === 'todo' ? status : statusOf(counts)
-    return row(name, { counts, time: duration ?? group.time }, shown, problems)
+    return row(name, { counts, problems, time: duration ?? group.time }, shown)
   }
 
   function end(run: RunState): string {
@@ -100,7 +81,7 @@ export function summary(parts: Parts): Reporter {
         group.time = undefined
       } else if (event.type === 'group-end') {
         noteExcuse(event)
-        if (event.path.length === 0 && change.group) return groupRow(event, change.group)
+        if (event.path.length === 0 && change.group) return endGroup(event, change.group)
       }
       return event.type === 'run-end' ? end(run) : undefined
     },
@@ -110,10 +91,4 @@ export function summary(parts: Parts): Reporter {
       return [...parts.running(run), ...newest, parts.totals(run).trimEnd()]
     },
   }
-}
-
-function statusOf({ pass, fail, skip }: Counts): Status {
-  if (fail > 0) return 'fail'
-  if (pass > 0) return 'pass'
-  return skip > 0 ? 'skip' : 'todo'
 }

@@ -5,7 +5,7 @@ import { loadBaseline } from '../../shared/run/load-baseline.js'
 import { canBrowse } from '../browse/keyboard.js'
 import { checkInputs, isTerminalInput, STDIN } from '../inputs.js'
 import { lastRunFile, type Rerun, rerunOf } from '../rerun.js'
-import { loadReporter, splitWords } from './choose-reporter.js'
+import { blameVariable, defaultReporter, loadReporter, splitWords } from './choose-reporter.js'
 import type { Flags } from './flags.js'
 
 /** What the command line asks for, with everything found and checked. */
@@ -28,7 +28,9 @@ export interface Job {
 export async function jobOf(flags: Flags): Promise<Job | undefined> {
   const { watch, outputs, last, failed } = flags
   const words = flags.reporter ? { reporter: flags.reporter, files: flags.words } : splitWords(flags.words)
-  const reporter = await loadReporter(words.reporter === BROWSE ? 'failures-only' : words.reporter)
+  const name = words.reporter ?? defaultReporter()
+  const loading = loadReporter(name === BROWSE ? 'failures-only' : name)
+  const reporter = await (words.reporter ? loading : loading.catch(blameVariable))
   const files = await Promise.all(
     outputs.map(async ({ reporter, path }) => ({ reporter: await loadReporter(reporter), path })),
   )
@@ -48,6 +50,6 @@ export async function jobOf(flags: Flags): Promise<Job | undefined> {
   // Before any output is opened, since one of them may replace it.
   const baseline = flags.baseline === undefined ? undefined : loadBaseline(flags.baseline, flags)
   const paths = outputs.map(({ path }) => path)
-  const browsing = words.reporter === BROWSE && canBrowse(inputs, paths)
+  const browsing = name === BROWSE && canBrowse(inputs, paths)
   return { reporter, files, command, rerun, inputs, live, baseline, browsing }
 }

@@ -13,7 +13,8 @@ Examples:
   tap-report summary 1.tap 2.tap    read shards as one run
 
 Reporters:
-  spec            the tree of tests, then each failure (the default)
+  compact         as spec, but a large run has a row for each group that passed
+  spec            the tree of tests, then each failure
   summary         a row for each group, then failures, skips and slow tests
   progress-bar    a bar, with failures above it (or: progress)
   dot             a character for each test, then the failures
@@ -24,6 +25,9 @@ Reporters:
   junit           JUnit XML
   github          annotations and a job summary for GitHub Actions
   ./file.js       your own, or the name of a package
+
+The default is compact on a terminal, and spec in a pipe or in CI.
+Set TAP_REPORT_REPORTER to choose another.
 
 Options:
   -R, --reporter NAME       the reporter, in place of the first argument

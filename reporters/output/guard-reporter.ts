@@ -1,6 +1,7 @@
 import { messageOf } from '../../shared/text/words.js'
 import type { Parts, Reporter } from '../contract.js'
 import type { NamedReporter } from '../index.js'
+import type { Page } from '../parts/page.js'
 
 export const REPORTER_SHAPE = `export default (parts) => ({
   event(event, run) {
@@ -11,7 +12,7 @@ export const REPORTER_SHAPE = `export default (parts) => ({
 export type OnError = (error: Error) => void
 
 /** A reporter that cannot take the run down: its first error is reported by name, and then it falls silent. */
-export function guard({ name, create }: NamedReporter, parts: Parts, onError: OnError): Reporter {
+export function guard({ name, create }: NamedReporter, parts: Parts, page: Page, onError: OnError): Reporter {
   let broken = false
 
   function fail(cause: unknown): undefined {
@@ -28,7 +29,7 @@ export function guard({ name, create }: NamedReporter, parts: Parts, onError: On
   }
 
   const reporter = attempt(() => {
-    const made = create(parts)
+    const made = create(parts, page)
     if (typeof made?.event === 'function') return made
     throw new TypeError(
       `it returned no object with an event method. A reporter looks like this:\n\n${REPORTER_SHAPE}`,

@@ -9,13 +9,12 @@ import { truncate } from '../../shared/terminal/width.js'
 import { messageOf } from '../../shared/text/words.js'
 import type { Reporter } from '../contract.js'
 import type { NamedReporter } from '../index.js'
-import type { DetailOptions } from '../parts/display-options.js'
-import { createParts } from '../parts/index.js'
+import { createPage, createParts, type PartsOptions } from '../parts/index.js'
 import { guard, type OnError } from './guard-reporter.js'
 import { LiveArea } from './live-area.js'
 import type { Destination } from './stream-destination.js'
 
-interface PrinterOptions extends DetailOptions {
+interface PrinterOptions extends PartsOptions {
   reporter: NamedReporter
   destination: Destination
   terminal: Terminal
@@ -38,7 +37,12 @@ export class Printer implements Listener {
     const { destination } = options
     const terminal = options.reporter.plain ? PLAIN : options.terminal
     const parts = createParts(terminal, options.project, options)
-    const reporter = guard(options.reporter, parts, options.onError)
+    const reporter = guard(
+      options.reporter,
+      parts,
+      createPage(terminal, options.project, options),
+      options.onError,
+    )
     this.#reporter = reporter
     this.#destination = destination
     this.#onError = options.onError

@@ -2,11 +2,9 @@ import { resolve } from 'node:path'
 import { decideTerminal, PLAIN } from '../../shared/terminal/capabilities.js'
 import { Project } from '../../shared/terminal/project-files.js'
 import { statsIfAny, workingDirectory } from '../../shared/terminal/unstubbed-fs.js'
-import type { Parts } from '../contract.js'
 import { githubAnnotations } from '../github.js'
 import type { NamedReporter } from '../index.js'
 import { githubSummary } from '../markdown.js'
-import { createPage } from '../parts/index.js'
 import { fileAt, type OutputFile, openFiles } from './files.js'
 import type { OnError } from './guard-reporter.js'
 import { Printer } from './printer.js'
@@ -53,13 +51,11 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
     const project = new Project(cwd)
     const repository = new Project(cwd, ((setup.github || setup.isLog) && env.GITHUB_WORKSPACE) || cwd)
     function plainPrinter(named: NamedReporter, to: Destination, within = project): Printer {
-      const create = (parts: Parts) => named.create(parts, createPage(PLAIN, within, setup))
-      const bound = named.plain ? { ...named, create } : named
-      return new Printer({ ...setup, reporter: bound, destination: to, terminal: PLAIN, project: within })
+      return new Printer({ ...setup, reporter: named, destination: to, terminal: PLAIN, project: within })
     }
     const main = reporter.plain
       ? plainPrinter(reporter, destination, reporter.annotates ? repository : project)
-      : new Printer({ ...setup, terminal, project })
+      : new Printer({ ...setup, terminal, project, sharesTerminal: setup.inputs?.includes(0) })
     const printers = [
       main,
       ...files.map((file, at) =>

@@ -4,7 +4,7 @@ import { pipelineOptions, type ReadOptions } from '../../shared/run/read-events.
 import { readerOf } from '../../shared/run/read-source.js'
 import { type RunResult, resultOf } from '../../shared/state/state.js'
 import type { ReporterFactory } from '../contract.js'
-import { type NamedReporter, type ReporterName, requireBuiltIn } from '../index.js'
+import { type NamedReporter, pluginReporter, type ReporterName, requireBuiltIn } from '../index.js'
 import { type DisplayOptions, displayOf } from '../parts/display-options.js'
 import { openPrinters } from './printers.js'
 import { type Output, streamDestination } from './stream-destination.js'
@@ -51,5 +51,5 @@ export async function report(source: Source, options: ReportOptions = {}): Promi
 export function reporterOf({ reporter = 'spec' }: ReportOptions): NamedReporter {
   return typeof reporter === 'string'
     ? requireBuiltIn(reporter)
-    : { name: reporter.name || 'custom', create: reporter }
+    : pluginReporter(reporter.name || 'custom', reporter)
 }

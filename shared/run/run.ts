@@ -104,6 +104,7 @@ export class Run {
   }
 
   setRunning(tests: readonly Path[]): void {
+    this.#reducer.runningTests = tests
     for (const listener of this.#listeners) listener.running?.(tests)
   }
 

@@ -61,6 +61,7 @@ export class Reducer implements RunState {
   readonly partial = this.#remarks.partial
   /** The groups that are open. */
   path: Path = []
+  runningTests: readonly Path[] = []
   elapsed: number | undefined
   silentFor = 0
   ended = false

@@ -53,6 +53,8 @@ export interface RunState {
   readonly baseline?: BaselineTotals | undefined
   /** The names of the open groups, outermost first. The last may be a test that has no result yet. */
   readonly running: Path
+  /** The tests that have started and have no result yet, the oldest first. Only some runners say. */
+  readonly runningTests?: readonly Path[]
   /** Absent while nothing says how long the run will be. */
   readonly progress: Progress | undefined
   /** Milliseconds since the start; at the end, the run's duration. Absent where there is no clock. */

@@ -44,15 +44,30 @@ describe.runIf(process.platform === 'linux')('a command on a real terminal', () 
     await sees(/^Password: sesame\n2 passed, 0 failed.*\nexit 0/m)
   })
 
-  test.each(['dot', 'spec', 'summary'])('has its prompt shown by %s while it waits', async (reporter) => {
-    const { type, sees } = shellWith(
-      'echo 1..2; echo ok 1; printf "Passphrase: " >&2; read answer; echo ok 2',
-      `tap-report ${reporter} -- sh tests.sh`,
-    )
-    await sees(/^Passphrase:/m)
-    type('hello\n')
-    await sees(/^Passphrase: hello$.*^2 passed, 0 failed.*^exit 0/ms)
+  test.each([
+    ['tap-report -- sh tests.sh', /all tests +50 passed/],
+    ['sh tests.sh | tap-report', /all tests +50 passed/],
+    ['tap-report -- sh tests.sh | cat', /test 50\n/],
+    ['CI=1 tap-report -- sh tests.sh', /test 50\n/],
+    ['TAP_REPORT_REPORTER=dot tap-report -- sh tests.sh', /^\.{50}$/m],
+    ['TAP_REPORT_REPORTER=dot tap-report spec -- sh tests.sh', /test 50\n/],
+    ['TAP_REPORT_REPORTER=dott tap-report -- sh tests.sh', /TAP_REPORT_REPORTER: unknown reporter "dott"/],
+  ])('gets its reporter from `%s`', async (line, report) => {
+    await shellWith('echo 1..50; for n in $(seq 50); do echo ok $n; done', line).sees(report)
   })
+
+  test.each(['dot', 'spec', 'compact', 'summary'])(
+    'has its prompt shown by %s while it waits',
+    async (reporter) => {
+      const { type, sees } = shellWith(
+        'echo 1..2; echo ok 1; printf "Passphrase: " >&2; read answer; echo ok 2',
+        `tap-report ${reporter} -- sh tests.sh`,
+      )
+      await sees(/^Passphrase:/m)
+      type('hello\n')
+      await sees(/^Passphrase: hello$.*^2 passed, 0 failed.*^exit 0/ms)
+    },
+  )
 
   test('shows that it waits for a debugger', async () => {
     const { type, sees } = shellWith(

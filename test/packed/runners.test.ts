@@ -81,7 +81,7 @@ describe.each(Object.entries(RUNNERS))('%s', (name, { command, counts }) => {
   })
 })
 
-test.each(['spec', 'summary', 'progress-bar', 'failures-only'])(
+test.each(['compact', 'spec', 'summary', 'progress-bar', 'failures-only'])(
   'tap-report/%s is a specifier',
   async (reporter) => {
     expect((await sh(RUNNERS.mocha.command(`tap-report/${reporter}`, 'green'))).stdout).toContain(

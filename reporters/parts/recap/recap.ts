@@ -4,7 +4,7 @@ import type { Location } from '../../../shared/events.js'
 import { padEnd, truncate, widthOf } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
 import { block, type Page } from '../page.js'
-import { formatPlace } from '../place.js'
+import { formatPlace, pathWithin } from '../place.js'
 import { summaryOf, truncateBefore, wholeSummaryOf, withBaselineLabel } from './cause-summary.js'
 import { chooseEntries, type RecapEntry } from './recap-entries.js'
 import { shortenMessage } from './shorten.js'
@@ -23,7 +23,7 @@ interface RecapRow {
 export function recapBlock(causes: readonly Cause[], rows: number, page: Page): string {
   if (causes.length === 0) return ''
   const { colors, symbols } = page
-  const columns = page.terminal.columns ?? WIDTH_IN_A_PIPE
+  const columns = columnsOf(page)
   const narrow = columns < ONE_LINE_FROM
   const fit = (text: string) => truncate(text, columns, symbols.ellipsis)
   const { entries, rest } = chooseEntries(
@@ -34,20 +34,53 @@ export function recapBlock(causes: readonly Cause[], rows: number, page: Page): 
   const neighbours = entries.map(({ text, whole }) => text ?? wholeSummaryOf(whole, page))
   const shown = entries.flatMap((entry) => rowsOfEntry(entry, neighbours, page))
 
-  const digits = Math.max(...shown.map(({ count }) => count.length))
+  const more = `  ${symbols.ellipsis} ${plural(rest.length, 'more cause')}: ${sizeOf(rest)}`
+  return block([
+    colors.bold(fit(`${sizeOf(causes)}, ${plural(causes.length, 'cause')}`)),
+    ...tableOf(shown, narrow, page),
+    ...(rest.length > 0 ? [colors.dim(fit(more))] : []),
+  ])
+}
+
+/** One line for every cause. On a narrow screen that has no room for the place, so it has the test's name. */
+export function causeLines(causes: readonly Cause[], page: Page): string[] {
+  const narrow = columnsOf(page) < ONE_LINE_FROM
+  const rows = causes.map((cause): RecapRow => {
+    const told = narrow ? { ...cause, place: undefined } : cause
+    return {
+      count: countOf(cause, page),
+      place: narrow ? undefined : mainPlaceOf(cause),
+      textIn: (room) => summaryOf(told, room, page),
+    }
+  })
+  return tableOf(rows, false, page)
+}
+
+const columnsOf = ({ terminal }: Page) => terminal.columns ?? WIDTH_IN_A_PIPE
+
+const countOf = ({ kind, findings }: Cause, { symbols }: Page) =>
+  kind === 'problem' && findings.length === 1 ? symbols.problem : String(findings.length)
+
+const greatest = (numbers: readonly number[]) => numbers.reduce((a, b) => Math.max(a, b), 0)
+
+/** Counts, texts and places in columns. In a `narrow` table, each place is under its text. */
+function tableOf(shown: readonly RecapRow[], narrow: boolean, page: Page): string[] {
+  const { colors } = page
+  const columns = columnsOf(page)
+  const digits = greatest(shown.map(({ count }) => count.length))
   const margin = digits + 4
   // A row with no count stands further in, under its heading.
   const underOf = (count: string) => margin + (count ? 0 : 2)
   // Long places give some of their room to texts that need it.
-  const spare = columns - margin - 2 - Math.max(...shown.map(({ textIn }) => widthOf(textIn(columns))))
+  const spare = columns - margin - 2 - greatest(shown.map(({ textIn }) => widthOf(textIn(columns))))
   const placeRoom = Math.min(columns * 0.4, Math.max(columns * 0.3, spare))
   const places = shown.map(({ place, count }) =>
     placeOf(place, narrow ? columns - underOf(count) : placeRoom, page),
   )
-  const widest = narrow ? 0 : Math.max(...places.map((place) => (place ? widthOf(place) + 2 : 0)))
+  const widest = narrow ? 0 : greatest(places.map((place) => (place ? widthOf(place) + 2 : 0)))
   const texts = shown.map(({ textIn }, at) => textIn(columns - margin - (places[at] ? widest : 0)))
-  const column = Math.max(...texts.map((text, at) => (places[at] ? widthOf(text) : 0)))
-  const lines = shown.map(({ count }, at) => {
+  const column = greatest(texts.map((text, at) => (places[at] ? widthOf(text) : 0)))
+  return shown.map(({ count }, at) => {
     const [start, text = '', place] = [`  ${colors.red(count.padStart(digits))}  `, texts[at], places[at]]
     if (!place) return start + text
     return (
@@ -56,13 +89,6 @@ export function recapBlock(causes: readonly Cause[], rows: number, page: Page): 
       colors.dim(place)
     )
   })
-
-  const more = `  ${symbols.ellipsis} ${plural(rest.length, 'more cause')}: ${sizeOf(rest)}`
-  return block([
-    colors.bold(fit(`${sizeOf(causes)}, ${plural(causes.length, 'cause')}`)),
-    ...lines,
-    ...(rest.length > 0 ? [colors.dim(fit(more))] : []),
-  ])
 }
 
 function rowsOfEntry(
@@ -71,9 +97,8 @@ function rowsOfEntry(
   page: Page,
 ): RecapRow[] {
   const { colors, symbols } = page
-  const { kind, findings } = whole
   const place = mainPlaceOf(whole)
-  const count = kind === 'problem' && findings.length === 1 ? symbols.problem : String(findings.length)
+  const count = countOf(whole, page)
   if (!text) return [{ count, place, textIn: (room) => summaryOf(whole, room, page, { neighbours }) }]
   const heading = (end: string) => (room: number) =>
     withBaselineLabel(whole, room, page, (width) =>
@@ -105,17 +130,8 @@ function sizeOf(causes: readonly Cause[]): string {
     .join(', ')
 }
 
-/** A long path loses its start, since its end is what tells it from others. */
 function placeOf(place: Location | undefined, room: number, page: Page): string {
   if (!place) return ''
-  const text = formatPlace(
-    { ...place, column: undefined },
-    { ...page, terminal: { ...page.terminal, hyperlinks: false } },
-  )
-  const { ellipsis } = page.symbols
-  if (widthOf(text) <= room) return text
-  let tail = Array.from(text.slice(-room))
-  while (tail.length > 1 && widthOf(ellipsis + tail.join('')) > room) tail = tail.slice(1)
-  // Drop what is left of a folder's name that was cut: `…ts/cart.js` becomes `…/cart.js`.
-  return ellipsis + tail.join('').replace(/^[^/\\]+(?=[/\\])/, '')
+  const unlinked = { ...page, terminal: { ...page.terminal, hyperlinks: false } }
+  return pathWithin(formatPlace({ ...place, column: undefined }, unlinked), room, page)
 }

@@ -1,0 +1,94 @@
+import type { GroupEndEvent, GroupKind, Status } from '../../shared/events.js'
+import { sumOf } from '../../shared/state/state.js'
+import { truncate, widthOf } from '../../shared/terminal/width.js'
+import type { Parts } from '../contract.js'
+import { factsOf, groupRow, type Subtotal, statusOf } from './group-row.js'
+import { pathWithin } from './place.js'
+import type { Tree } from './tree.js'
+
+const NAME_WIDTH = 32
+/** A name that has less room than this is left whole, and its counts go under it. */
+const SHORTEST_NAME = 16
+
+interface Row extends Subtotal {
+  name: string
+  kind?: GroupKind | undefined
+  /** The run stopped in it, or it has a problem. */
+  isRed: boolean
+}
+
+/** The rows that stand for folded groups in a tree. */
+export class FoldedRows {
+  readonly #tree: Tree
+  readonly #parts: Parts
+  /** It grows with the names, since later ones are not known. */
+  #nameWidth = NAME_WIDTH
+  /** A suite's row waits for the next, since thirty files may each open with `describe('request')`. */
+  #waiting: Row | undefined
+
+  constructor(tree: Tree, parts: Parts) {
+    this.#tree = tree
+    this.#parts = parts
+  }
+
+  add({ name, kind, status }: GroupEndEvent, subtotal: Subtotal): string {
+    const row = { ...subtotal, name, kind, isRed: status === 'fail' || !!subtotal.problems }
+    if (kind !== 'suite' || row.isRed) return this.flush() + this.#print(row)
+    const namesake = this.#waiting?.name === name ? this.#waiting : undefined
+    const text = namesake ? '' : this.flush()
+    this.#waiting = namesake ? { ...row, ...sum(namesake, row) } : row
+    return text
+  }
+
+  flush(): string {
+    const row = this.#waiting
+    this.#waiting = undefined
+    return row ? this.#print(row) : ''
+  }
+
+  /** `… 211 passed`, for under the tests that are shown. */
+  countLine({ counts }: Subtotal): string {
+    const { colors, symbols, hang } = this.#parts
+    return `${colors.dim(symbols.ellipsis)} ${hang(this.#parts.counts(counts), 4)}`
+  }
+
+  /** The last row is for the tests in no group. A red run may have stopped among them, so they get no mark there. */
+  end(ungrouped: Subtotal, isRed: boolean): string {
+    const text = this.flush()
+    if (sumOf(ungrouped.counts) === 0) return text
+    if (isRed) return text + this.#tree.row([], this.countLine(ungrouped))
+    return text + this.#print({ ...ungrouped, name: this.#tree.gap() ? 'other tests' : 'all tests', isRed })
+  }
+
+  #print(whole: Row): string {
+    const row = this.#fitted(whole)
+    const status: Status = row.isRed ? 'fail' : statusOf(row.counts)
+    this.#nameWidth = Math.max(this.#nameWidth, widthOf(row.name))
+    return this.#tree.row([], groupRow({ ...row, status }, this.#nameWidth, this.#parts))
+  }
+
+  /** To stay on one line, a row first loses its time, and then some of its name. */
+  #fitted(whole: Row): Row {
+    const parts = this.#parts
+    const name = parts.clean(whole.name)
+    const roomIn = (row: Row) =>
+      (parts.columns ?? Number.POSITIVE_INFINITY) - 4 - widthOf(factsOf(row, parts))
+    if (widthOf(name) <= roomIn(whole)) return { ...whole, name }
+    const row = { ...whole, name, time: undefined }
+    const room = roomIn(row)
+    if (room < SHORTEST_NAME) return row
+    return {
+      ...row,
+      name:
+        row.kind === 'file' ? pathWithin(name, room, parts) : truncate(name, room, parts.symbols.ellipsis),
+    }
+  }
+}
+
+function sum(a: Subtotal, b: Subtotal): Subtotal {
+  const both = (status: Status) => a.counts[status] + b.counts[status]
+  return {
+    counts: { pass: both('pass'), fail: both('fail'), skip: both('skip'), todo: both('todo') },
+    time: a.time === undefined ? b.time : a.time + (b.time ?? 0),
+  }
+}

@@ -1,0 +1,5 @@
+import { type RunnerReporter, runnerReporter } from '../reporter-class.js'
+
+const Reporter: RunnerReporter = runnerReporter('compact')
+
+export { Reporter as default, Reporter as 'module.exports' }
