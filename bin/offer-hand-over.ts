@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { withPreload } from '../reporters/runners/attach/node-options.js'
-import { HAND_OVER_VARIABLE, HAND_OVER_VERSION, type Offer } from '../shared/run/hand-over-protocol.js'
+import { HAND_OVER_VARIABLE, HAND_OVER_VERSION, type Offer } from '../shared/run/hand-over/protocol.js'
 import type { Job } from './arguments/job.js'
 
 /** A task runner's cache must not take a run of a few tests for a whole one that passed. */

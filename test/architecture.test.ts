@@ -22,6 +22,7 @@ const FOLDERS = [
   'shared/input/',
   'shared/diff/',
   'shared/processes/',
+  'shared/files/',
   'shared/terminal/',
   'shared/text/',
   'shared/',

@@ -10,9 +10,9 @@ import {
   requireBuiltIn,
 } from '../../reporters/index.js'
 import { REPORTER_SHAPE } from '../../reporters/output/guard-reporter.js'
+import { statsIfAny } from '../../shared/files/unstubbed-fs.js'
 import { InputError } from '../../shared/input/input-error.js'
 import { decideTerminal } from '../../shared/terminal/capabilities.js'
-import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
 import { messageOf } from '../../shared/text/words.js'
 import { notResults } from './not-results.js'
 

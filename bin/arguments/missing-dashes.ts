@@ -1,5 +1,5 @@
 import { delimiter, join } from 'node:path'
-import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
+import { statsIfAny } from '../../shared/files/unstubbed-fs.js'
 import { isOurReporter } from './choose-reporter.js'
 
 /**

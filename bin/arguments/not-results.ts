@@ -1,5 +1,5 @@
 import { dirname, extname, join } from 'node:path'
-import { readdirSync, readText, statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
+import { readdirSync, readText, statsIfAny } from '../../shared/files/unstubbed-fs.js'
 
 /** What runs the tests in a file with each ending. */
 const RUNNERS: Record<string, (tests: string) => string> = {

@@ -1,11 +1,11 @@
 import type { Destination } from '../../reporters/output/stream-destination.js'
 import { createPage, createParts } from '../../reporters/parts/index.js'
 import { rerunLine } from '../../reporters/parts/rerun-line.js'
+import { Project } from '../../shared/files/project-files.js'
+import { workingDirectory } from '../../shared/files/unstubbed-fs.js'
 import type { RunState } from '../../shared/state/state.js'
 import { decideTerminal } from '../../shared/terminal/capabilities.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
-import { Project } from '../../shared/terminal/project-files.js'
-import { workingDirectory } from '../../shared/terminal/unstubbed-fs.js'
 import type { Flags } from '../arguments/flags.js'
 import { complain } from '../exit.js'
 

@@ -1,8 +1,8 @@
 import { closeSync, openSync } from 'node:fs'
 import { ReadStream } from 'node:tty'
+import { statsIfAny } from '../../shared/files/unstubbed-fs.js'
 import { decideTerminal } from '../../shared/terminal/capabilities.js'
-import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
-import { isTerminalInput, STDIN } from '../inputs.js'
+import { isTerminalInput, STDIN } from '../input-files.js'
 
 const DEVICE = process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty'
 const RECLAIM_MS = 200

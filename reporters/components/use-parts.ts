@@ -1,7 +1,7 @@
 import type { DOMElement } from 'ink'
 import { type RefObject, useLayoutEffect, useMemo, useRef, useState } from 'react'
+import { Project } from '../../shared/files/project-files.js'
 import { decideTerminal, type Terminal } from '../../shared/terminal/capabilities.js'
-import { Project } from '../../shared/terminal/project-files.js'
 import type { Parts } from '../contract.js'
 import { type DisplayOptions, displayOf } from '../parts/display-options.js'
 import { createParts } from '../parts/index.js'

@@ -1,6 +1,5 @@
 import type { BigIntStats } from 'node:fs'
 import { dirname, resolve } from 'node:path'
-import { InputError } from '../../shared/input/input-error.js'
 import {
   closeSync,
   mkdirSync,
@@ -9,7 +8,8 @@ import {
   statsOf,
   writeAll,
   writeText,
-} from '../../shared/terminal/unstubbed-fs.js'
+} from '../../shared/files/unstubbed-fs.js'
+import { InputError } from '../../shared/input/input-error.js'
 import { messageOf } from '../../shared/text/words.js'
 import type { OnError } from './guard-reporter.js'
 import { type Destination, streamDestination } from './stream-destination.js'

@@ -1,9 +1,9 @@
 import type { Layout } from '../../shared/diff/rows.js'
 import type { Path } from '../../shared/events.js'
+import type { Project } from '../../shared/files/project-files.js'
 import type { Terminal } from '../../shared/terminal/capabilities.js'
 import { clean } from '../../shared/terminal/clean.js'
 import type { Style } from '../../shared/terminal/colors-and-symbols.js'
-import type { Project } from '../../shared/terminal/project-files.js'
 import { widthOf, wrap } from '../../shared/terminal/width.js'
 import type { DetailOptions } from './display-options.js'
 

@@ -16,14 +16,14 @@ const VERDICT_FILES = [
   'shared/tap/{document-structure,subtests,subtest-level,tally,point-numbers,parser-adapter}.ts',
   'shared/tap/{stated-failures,empty-file-plans}.ts',
   'shared/state/{reducer,state,revisable-list}.ts',
-  'shared/run/{replay,run}.ts',
+  'shared/run/{saved/replay,run}.ts',
   'shared/wrappers/{unwrapper,program}.ts',
   'shared/wrappers/prefix/{line-sorter,tap-evidence}.ts',
   'shared/wrappers/lane/{lanes,lane,messages,recorder,recorder-pool}.ts',
   'shared/wrappers/outcome/{outcome,deaths,exit-code}.ts',
   'shared/baseline/{comparison,changes,match-tests,same-named-tests,fingerprint}.ts',
   'shared/baseline/{test-recorder,saved-changes,hidden-crashes,keys-with-changes}.ts',
-  'shared/run/{printed-report,rerun/rerun-check,rerun/without-skips}.ts',
+  'shared/run/{hand-over/printed-report,rerun/rerun-check,rerun/without-skips}.ts',
   'bin/exit.ts',
 ]
 

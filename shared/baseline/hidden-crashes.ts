@@ -1,5 +1,6 @@
 import type { Fault, RunEvent } from '../events.js'
 import { isOwnCode, parseFrame } from '../failure/frames.js'
+import type { Project } from '../files/project-files.js'
 import { isUncaughtError } from '../producers/mocha.js'
 import {
   howFileDied,
@@ -8,7 +9,6 @@ import {
   WHY_UNREPORTED,
 } from '../producers/node-test/unreported-crashes.js'
 import type { FailedTest } from '../state/state.js'
-import type { Project } from '../terminal/project-files.js'
 import { isSourceFile } from '../text/source-file.js'
 import type { Baseline } from './test-recorder.js'
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import type { RunStartEvent } from '../events.js'
-import { readText, statsIfAny } from '../terminal/unstubbed-fs.js'
+import { readText, statsIfAny } from '../files/unstubbed-fs.js'
 import { isSourceFile } from '../text/source-file.js'
 
 /** Tells whether two runs were of the same code. It is empty where git cannot say. */

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { readdirSync, readText, statsIfAny } from '../terminal/unstubbed-fs.js'
+import { readdirSync, readText, statsIfAny } from '../files/unstubbed-fs.js'
 
 const { readlinkSync } = process.getBuiltinModule('node:fs')
 

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path'
 import { type Sink, within } from '../event-sink.js'
 import type { BodyEvent, Fault, GroupEndEvent, GroupStartEvent, Path, Runner } from '../events.js'
+import { checkoutAt } from '../files/checkout.js'
+import { workingDirectory } from '../files/unstubbed-fs.js'
 import { pump } from '../input/pump.js'
 import type { Chunks } from '../input/source.js'
 import type { RunState } from '../state/state.js'
-import { checkoutAt } from '../terminal/checkout.js'
-import { workingDirectory } from '../terminal/unstubbed-fs.js'
 import type { BadExit } from '../wrappers/outcome/exit-code.js'
-import { Input } from './input.js'
+import { Input } from './reading/input.js'
 import { type Listener, Run, type RunOptions } from './run.js'
 
 export interface PipelineOptions extends RunOptions {

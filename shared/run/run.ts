@@ -9,9 +9,9 @@ import {
   type RunStartEvent,
   type TestName,
 } from '../events.js'
+import type { Checkout } from '../files/checkout.js'
 import { Reducer } from '../state/reducer.js'
 import { isRed, type RunChange, type RunState } from '../state/state.js'
-import type { Checkout } from '../terminal/checkout.js'
 import { plural } from '../text/words.js'
 import type { RerunCheck } from './rerun/rerun-check.js'
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest'
 import { githubSummary } from '../../reporters/markdown.js'
 import { createPage } from '../../reporters/parts/index.js'
+import { Project } from '../../shared/files/project-files.js'
 import { PLAIN } from '../../shared/terminal/capabilities.js'
-import { Project } from '../../shared/terminal/project-files.js'
 import { failed, log, result, runOf } from '../support/events.js'
 import { render } from '../support/library.js'
 

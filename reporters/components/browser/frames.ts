@@ -1,4 +1,4 @@
-import { Project } from '../../../shared/terminal/project-files.js'
+import { Project } from '../../../shared/files/project-files.js'
 import { header, hints, listTitle, prompt, reportTitle } from './header-and-footer.js'
 import type { Action } from './key-bindings.js'
 import { compose, leftAndRight, type Panes, type Size, topRowFor, wrapToPane } from './layout.js'

@@ -1,5 +1,5 @@
 import type { Finding } from '../../../shared/causes/findings.js'
-import type { Project } from '../../../shared/terminal/project-files.js'
+import type { Project } from '../../../shared/files/project-files.js'
 import { captionOf, type Item, isCause, isMember, itemsOf, subjectOf } from './list-items.js'
 import { Memo } from './memo.js'
 import type { RunContents } from './run-contents.js'

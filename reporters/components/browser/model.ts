@@ -1,5 +1,5 @@
 import type { Location } from '../../../shared/events.js'
-import { Project } from '../../../shared/terminal/project-files.js'
+import { Project } from '../../../shared/files/project-files.js'
 import { ACTIONS, type Action, actionOf, typed } from './key-bindings.js'
 import type { LatestRun } from './latest-run.js'
 import { type Panes, panesOf, type Size } from './layout.js'

@@ -1,5 +1,5 @@
+import type { Project } from '../../../shared/files/project-files.js'
 import { PLAIN } from '../../../shared/terminal/capabilities.js'
-import type { Project } from '../../../shared/terminal/project-files.js'
 import type { Parts } from '../../contract.js'
 import type { DetailOptions } from '../../parts/display-options.js'
 import { createPage, createParts } from '../../parts/index.js'

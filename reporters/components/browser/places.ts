@@ -1,7 +1,7 @@
 import { errorAndLogsOf, type Finding } from '../../../shared/causes/findings.js'
 import type { Location } from '../../../shared/events.js'
 import { ownLocation } from '../../../shared/failure/frames.js'
-import type { Project } from '../../../shared/terminal/project-files.js'
+import type { Project } from '../../../shared/files/project-files.js'
 import { captionOf, type Item, isCause, isFinding, subjectOf } from './list-items.js'
 import type { TestRecord } from './run-contents.js'
 

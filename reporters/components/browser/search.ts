@@ -1,6 +1,6 @@
 import type { Finding } from '../../../shared/causes/findings.js'
 import type { Json } from '../../../shared/events.js'
-import type { Project } from '../../../shared/terminal/project-files.js'
+import type { Project } from '../../../shared/files/project-files.js'
 import { captionOf, type ItemChoice, isFinding } from './list-items.js'
 import { placesOf } from './places.js'
 import type { TestRecord } from './run-contents.js'

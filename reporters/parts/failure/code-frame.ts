@@ -1,6 +1,6 @@
 import { boundaryBefore } from '../../../shared/diff/graphemes.js'
 import type { Failure } from '../../../shared/events.js'
-import { savedLines } from '../../../shared/run/excerpts.js'
+import { savedLines } from '../../../shared/run/saved/excerpts.js'
 import { clean } from '../../../shared/terminal/clean.js'
 import { truncate, widthOf } from '../../../shared/terminal/width.js'
 import { extentOf } from '../../../shared/text/statement-extent.js'

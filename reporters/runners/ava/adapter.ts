@@ -1,6 +1,6 @@
 import type { BodyEvent } from '../../../shared/events.js'
 import { isRed } from '../../../shared/state/state.js'
-import { handOverPrintedTap } from '../printed-tap.js'
+import { handOverPrintedTap } from '../results/printed-tap.js'
 
 /** ava prints these as failed tests, as in `cart › before hook for adds`, or `cart.js exited with a non-zero exit code`. */
 const HOOK = /(?:^|› )(?:before|after)(?:Each)?(?:\.always)? hook\b/

@@ -5,11 +5,11 @@ import {
   markedLines,
   type Offer,
   type Running,
-} from '../../../shared/run/hand-over-protocol.js'
+} from '../../../shared/run/hand-over/protocol.js'
 import type { Listener } from '../../../shared/run/run.js'
 import type { RunState } from '../../../shared/state/state.js'
-import { STDOUT } from '../real-process.js'
-import { filesAreMocked } from '../wait-for-real-files.js'
+import { STDOUT } from '../process/real-process.js'
+import { filesAreMocked } from '../process/wait-for-real-files.js'
 
 const { writeSync } = process.getBuiltinModule('node:fs')
 

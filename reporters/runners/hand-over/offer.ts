@@ -3,11 +3,11 @@ import {
   HAND_OVER_VERSION,
   type Offer,
   readOffer,
-} from '../../../shared/run/hand-over-protocol.js'
+} from '../../../shared/run/hand-over/protocol.js'
 import type { Selection } from '../../../shared/run/rerun/selection.js'
 import type { Env } from '../../../shared/terminal/capabilities.js'
-import { processWide, STDOUT_WAS_STUBBED, WORKING_DIRECTORY } from '../real-process.js'
-import type { RunnerName } from '../runner-facts.js'
+import { processWide, STDOUT_WAS_STUBBED, WORKING_DIRECTORY } from '../process/real-process.js'
+import type { RunnerName } from '../reporter/runner-facts.js'
 import { outputReaches } from './output-reaches.js'
 import { selectionFor } from './selection-for.js'
 

@@ -1,5 +1,5 @@
+import { statsIfAny } from '../../../shared/files/unstubbed-fs.js'
 import { type ProcessTable, processTable } from '../../../shared/processes/process-table.js'
-import { statsIfAny } from '../../../shared/terminal/unstubbed-fs.js'
 import { isTaskRunner, runsAsScript } from './task-runners.js'
 import { creatorOfOutputPipe } from './windows-pipe.js'
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
-import type { Offer } from '../../../shared/run/hand-over-protocol.js'
+import type { Offer } from '../../../shared/run/hand-over/protocol.js'
 import type { RerunPlan, Selection } from '../../../shared/run/rerun/selection.js'
-import type { RunnerName } from '../runner-facts.js'
+import type { RunnerName } from '../reporter/runner-facts.js'
 
 /** What the command asks this runner to run again, which may be nothing. Undefined if all its tests are to run. */
 export function selectionFor(

@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
-import { realPath } from '../../../shared/terminal/unstubbed-fs.js'
+import { realPath } from '../../../shared/files/unstubbed-fs.js'
 import { messageOf } from '../../../shared/text/words.js'
 import { takeFlag } from '../attach/flags.js'
 import { isOurs, printsTap } from '../attach/reporter-names.js'
-import { processWide, STDERR, WORKING_DIRECTORY } from '../real-process.js'
-import { runnerReporter } from '../reporter-class.js'
+import { processWide, STDERR, WORKING_DIRECTORY } from '../process/real-process.js'
+import { runnerReporter } from '../reporter/reporter-class.js'
 import { type JestConfig, TERMINAL_REPORTERS } from './types.js'
 
 type Entry = [path: string, options: unknown]

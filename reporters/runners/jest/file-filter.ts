@@ -1,4 +1,4 @@
-import { HAND_OVER_VARIABLE, readOffer } from '../../../shared/run/hand-over-protocol.js'
+import { HAND_OVER_VARIABLE, readOffer } from '../../../shared/run/hand-over/protocol.js'
 import { filesOf } from '../../../shared/run/rerun/selection.js'
 import { selectionFor } from '../hand-over/selection-for.js'
 

@@ -1,8 +1,8 @@
 import { dirname, sep } from 'node:path'
 import { parseFrame } from '../../../shared/failure/frames.js'
+import { Project } from '../../../shared/files/project-files.js'
 import { appendTo } from '../../../shared/lists.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
-import { Project } from '../../../shared/terminal/project-files.js'
 import { type TestSpan, testSpans } from './test-lines.js'
 import type { JestCase, JestFileResult, JestLog } from './types.js'
 

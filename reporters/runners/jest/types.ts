@@ -1,5 +1,5 @@
 import type { Compared } from '../../../shared/failure/messages/jest.js'
-import type { SnapshotSummary } from '../snapshots.js'
+import type { SnapshotSummary } from '../results/snapshots.js'
 
 /** jest's built-in reporters. We write GitHub's annotations too. */
 export const TERMINAL_REPORTERS = ['default', 'summary', 'agent', 'github-actions']

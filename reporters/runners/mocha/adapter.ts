@@ -9,9 +9,9 @@ import { readPrinted } from '../../../shared/failure/printed/read.js'
 import { namePattern } from '../../../shared/run/rerun/selection.js'
 import { sumOf } from '../../../shared/state/state.js'
 import { messageOf } from '../../../shared/text/words.js'
-import { noteFilter, noteFocus, WAITING } from '../common-notes.js'
 import { acceptedOffer, acceptedSelection } from '../hand-over/offer.js'
-import type { RunnerRun } from '../runner-run.js'
+import { noteFilter, noteFocus, WAITING } from '../results/common-notes.js'
+import type { RunnerRun } from '../results/runner-run.js'
 import { startBeside } from './beside.js'
 
 interface Runnable {

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import { resolve } from 'node:path'
-import { realPath } from '../../../shared/terminal/unstubbed-fs.js'
-import { WORKING_DIRECTORY } from '../real-process.js'
+import { realPath } from '../../../shared/files/unstubbed-fs.js'
+import { WORKING_DIRECTORY } from '../process/real-process.js'
 
 interface MochaReporter {
   done?(failures: number, then: () => void): void

@@ -1,6 +1,6 @@
 import type { Destination, Output } from '../../output/stream-destination.js'
 import { isOurs } from '../attach/reporter-names.js'
-import { STDERR, STDOUT } from '../real-process.js'
+import { STDERR, STDOUT } from '../process/real-process.js'
 import { reportersOf, valuesOf } from './reporter-flags.js'
 
 interface NodeTestSetup {

@@ -2,8 +2,8 @@ import type { Failure } from '../../../shared/events.js'
 import { mayOpenCrashDump, readFinalError } from '../../../shared/failure/crash-dump.js'
 import { withoutRequireStack } from '../../../shared/failure/messages/import-error.js'
 import { appendTo } from '../../../shared/lists.js'
-import type { RunnerRun } from '../runner-run.js'
-import { WholeLines } from '../whole-lines.js'
+import { WholeLines } from '../process/whole-lines.js'
+import type { RunnerRun } from '../results/runner-run.js'
 import type { NodeTestData } from './types.js'
 
 const MAX_HELD_LINES = 500

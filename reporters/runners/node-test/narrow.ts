@@ -1,6 +1,6 @@
 import path, { isAbsolute, relative, resolve } from 'node:path'
+import { statsIfAny } from '../../../shared/files/unstubbed-fs.js'
 import { filesOf, isWholeFile, literally, type Selection } from '../../../shared/run/rerun/selection.js'
-import { statsIfAny } from '../../../shared/terminal/unstubbed-fs.js'
 import { MAX_FILTER_LENGTH } from '../attach/attacher.js'
 import { takeFlag } from '../attach/flags.js'
 

@@ -1,4 +1,4 @@
-import type { RunnerRun } from '../runner-run.js'
+import type { RunnerRun } from '../results/runner-run.js'
 import type { NodeTestData } from './types.js'
 
 const keyOf = ({ file, line, column, name }: NodeTestData) => `${file}:${line}:${column} ${name}`

@@ -6,10 +6,10 @@ import { splitStack } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readQunitMessage } from '../../../shared/producers/qunit.js'
 import { namePattern } from '../../../shared/run/rerun/selection.js'
-import { noteFilter, WAITING } from '../common-notes.js'
 import { acceptedOffer, acceptedSelection } from '../hand-over/offer.js'
-import { STDERR } from '../real-process.js'
-import type { RunnerRun } from '../runner-run.js'
+import { STDERR } from '../process/real-process.js'
+import { noteFilter, WAITING } from '../results/common-notes.js'
+import type { RunnerRun } from '../results/runner-run.js'
 
 interface Assertion {
   result: boolean

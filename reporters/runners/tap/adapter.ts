@@ -1,9 +1,9 @@
 import type { BodyEvent } from '../../../shared/events.js'
-import type { Input } from '../../../shared/run/input.js'
 import type { Pipeline } from '../../../shared/run/pipeline.js'
-import { captureCoverage } from '../coverage-output.js'
-import { handOverPrintedTap } from '../printed-tap.js'
-import { RunnerRun } from '../runner-run.js'
+import type { Input } from '../../../shared/run/reading/input.js'
+import { captureCoverage } from '../results/coverage-output.js'
+import { handOverPrintedTap } from '../results/printed-tap.js'
+import { RunnerRun } from '../results/runner-run.js'
 
 const INCOMPLETE_COVERAGE = {
   message: 'no test failed, but tap failed the run',

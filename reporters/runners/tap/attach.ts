@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
+import { statsIfAny } from '../../../shared/files/unstubbed-fs.js'
 import { filesOf, isWholeFile, literally, type Selection } from '../../../shared/run/rerun/selection.js'
-import { statsIfAny } from '../../../shared/terminal/unstubbed-fs.js'
 import { type Attacher, MAX_FILTER_LENGTH } from '../attach/attacher.js'
 import { entryFile } from '../attach/built-files.js'
 import { takeFlag, withFlags } from '../attach/flags.js'

@@ -1,5 +1,5 @@
 import { isOurs, printsTap } from '../attach/reporter-names.js'
-import { runnerReporter } from '../reporter-class.js'
+import { runnerReporter } from '../reporter/reporter-class.js'
 import { TERMINAL_REPORTERS, type Vitest } from './types.js'
 
 interface VitestReporter {

@@ -1,8 +1,8 @@
 import type { Path, Status } from '../../../shared/events.js'
 import { appendTo } from '../../../shared/lists.js'
-import { noteFocus, noteHeap } from '../common-notes.js'
-import { ReportQueue } from '../report-queue.js'
-import type { RunnerRun } from '../runner-run.js'
+import { noteFocus, noteHeap } from '../results/common-notes.js'
+import { ReportQueue } from '../results/report-queue.js'
+import type { RunnerRun } from '../results/runner-run.js'
 import { failureOf, lastAttemptOf } from './failures.js'
 import type { VitestCase, VitestGroup, VitestLog, VitestModule, VitestSuite } from './types.js'
 

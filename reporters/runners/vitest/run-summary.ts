@@ -1,7 +1,7 @@
 import { ownLocation, splitStack } from '../../../shared/failure/frames.js'
-import { noteSeed, WAITING } from '../common-notes.js'
 import { acceptedOffer } from '../hand-over/offer.js'
-import type { RunnerRun } from '../runner-run.js'
+import { noteSeed, WAITING } from '../results/common-notes.js'
+import type { RunnerRun } from '../results/runner-run.js'
 import { failureOf } from './failures.js'
 import type { Vitest, VitestError, VitestModule } from './types.js'
 

@@ -1,4 +1,4 @@
-import type { SnapshotSummary } from '../snapshots.js'
+import type { SnapshotSummary } from '../results/snapshots.js'
 
 /** vitest's built-in reporters for a terminal. We write GitHub's annotations too. */
 export const TERMINAL_REPORTERS = [

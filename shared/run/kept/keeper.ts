@@ -1,18 +1,11 @@
 import { join } from 'node:path'
 import { realTime } from '../../clock.js'
 import type { RunEvent, Runner } from '../../events.js'
+import { Project } from '../../files/project-files.js'
+import { closeSync, mkdirSync, openSync, renameSync, unlinkSync, writeAll } from '../../files/unstubbed-fs.js'
 import type { RunState } from '../../state/state.js'
-import { Project } from '../../terminal/project-files.js'
-import {
-  closeSync,
-  mkdirSync,
-  openSync,
-  renameSync,
-  unlinkSync,
-  writeAll,
-} from '../../terminal/unstubbed-fs.js'
-import { withExcerpts } from '../excerpts.js'
 import type { Listener } from '../run.js'
+import { withExcerpts } from '../saved/excerpts.js'
 import { eventJson } from './event-json.js'
 import { keptFolderOf, runFileName } from './kept-runs.js'
 import { MAX_KEPT_BYTES, prune } from './prune.js'

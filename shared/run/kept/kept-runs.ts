@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto'
 import { homedir } from 'node:os'
 import { isAbsolute, join } from 'node:path'
+import { entryAt, readdirSync } from '../../files/unstubbed-fs.js'
 import { isAlive } from '../../processes/is-alive.js'
-import { entryAt, readdirSync } from '../../terminal/unstubbed-fs.js'
 
 // Kept runs are json-lines files in the user's cache, with a folder for each folder that tests have run in:
 //

@@ -1,9 +1,9 @@
 import type { RunEvent, TestName } from '../../events.js'
+import { readText, statsOf } from '../../files/unstubbed-fs.js'
 import { sumOf } from '../../state/state.js'
 import { sameNameAndPath, samePath } from '../../state/test-names.js'
-import { readText, statsOf } from '../../terminal/unstubbed-fs.js'
 import { parseJson } from '../../text/parse-json.js'
-import { isEvent } from '../check-event.js'
+import { isEvent } from '../saved/check-event.js'
 import { keptRuns } from './kept-runs.js'
 
 const HEAD_BYTES = 65_536

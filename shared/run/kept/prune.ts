@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path'
-import { entryAt, readdirSync, rmdirSync, unlinkSync } from '../../terminal/unstubbed-fs.js'
+import { entryAt, readdirSync, rmdirSync, unlinkSync } from '../../files/unstubbed-fs.js'
 import { runFilesIn } from './kept-runs.js'
 
 /** For the runs of one folder. No single run may be larger either. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { runnerPipeline } from '../../../reporters/runners/runner-pipeline.js'
+import { runnerPipeline } from '../../../reporters/runners/reporter/runner-pipeline.js'
 import { folderWith } from '../../support/command.js'
 import { tap } from '../../support/library.js'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { RunnerRun } from '../../../reporters/runners/runner-run.js'
+import { RunnerRun } from '../../../reporters/runners/results/runner-run.js'
 import { VitestResults } from '../../../reporters/runners/vitest/results.js'
 import { Pipeline } from '../../../shared/run/pipeline.js'
 

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { expect, test } from 'vitest'
-import { MAX_LINE_BYTES, markedLines } from '../../../shared/run/hand-over-protocol.js'
+import { MAX_LINE_BYTES, markedLines } from '../../../shared/run/hand-over/protocol.js'
 import { eventsOf, ofType, openInput, render } from '../../support/library.js'
 
 const START = { type: 'run-start', version: 1 }

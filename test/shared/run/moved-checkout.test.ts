@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { checkoutAt } from '../../../shared/terminal/checkout.js'
+import { checkoutAt } from '../../../shared/files/checkout.js'
 import { folderWith } from '../../support/command.js'
 import { eventsOf, ofType, render } from '../../support/library.js'
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { markedLines } from '../../../shared/run/hand-over-protocol.js'
+import { markedLines } from '../../../shared/run/hand-over/protocol.js'
 import { eventsOf, ofType, openInput, problemsOf, tap } from '../../support/library.js'
 import { behind, DUMP, GREEN, NPM_ERROR, RED } from './samples.js'
 

@@ -1,9 +1,9 @@
 import type { ChildProcess } from 'node:child_process'
 import type { Readable } from 'node:stream'
-import { afterStderr, chunksOfPipe, closeIfHeld, STILL_HELD } from '../input/child-output.js'
-import { chunksOf, isChild, type Source } from '../input/source.js'
-import type { BadExit } from '../wrappers/outcome/exit-code.js'
-import type { Pipeline } from './pipeline.js'
+import { afterStderr, chunksOfPipe, closeIfHeld, STILL_HELD } from '../../input/child-output.js'
+import { chunksOf, isChild, type Source } from '../../input/source.js'
+import type { BadExit } from '../../wrappers/outcome/exit-code.js'
+import type { Pipeline } from '../pipeline.js'
 
 /** Checks a source at once, and gives the function that reads it to its end. */
 export function readerOf(source: Source): (pipeline: Pipeline) => Promise<void> {

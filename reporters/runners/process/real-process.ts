@@ -1,4 +1,4 @@
-import type { Output } from '../output/stream-destination.js'
+import type { Output } from '../../output/stream-destination.js'
 
 // Tests may share our process and stub any part of it. These are the real parts, taken as we load.
 export const WORKING_DIRECTORY = process.cwd()

@@ -1,4 +1,4 @@
-import { acceptedOffer } from './hand-over/offer.js'
+import { acceptedOffer } from '../hand-over/offer.js'
 import type { RunnerRun } from './runner-run.js'
 
 // Lines for above the totals that several runners need, worded the same for all.

@@ -1,16 +1,16 @@
 import { relative, sep } from 'node:path'
-import { moveInto } from '../event-sink.js'
-import type { BodyEvent, Path, RunEndEvent, Runner } from '../events.js'
-import { isAlive } from '../processes/is-alive.js'
-import type { Checkout } from '../terminal/checkout.js'
-import { stripSequences } from '../terminal/clean.js'
-import { parseJson } from '../text/parse-json.js'
-import type { RunSink } from '../wrappers/lane/lanes.js'
-import { isEvent } from './check-event.js'
-import { isRunning, type MarkedLine, readMarkedLine } from './hand-over-protocol.js'
+import { moveInto } from '../../event-sink.js'
+import type { BodyEvent, Path, RunEndEvent, Runner } from '../../events.js'
+import type { Checkout } from '../../files/checkout.js'
+import { isAlive } from '../../processes/is-alive.js'
+import { stripSequences } from '../../terminal/clean.js'
+import { parseJson } from '../../text/parse-json.js'
+import type { RunSink } from '../../wrappers/lane/lanes.js'
+import { withoutSkips } from '../rerun/without-skips.js'
+import { isEvent } from '../saved/check-event.js'
+import { opensSavedRun, Replay } from '../saved/replay.js'
 import { redReportEndingAt } from './printed-report.js'
-import { opensSavedRun, Replay } from './replay.js'
-import { withoutSkips } from './rerun/without-skips.js'
+import { isRunning, type MarkedLine, readMarkedLine } from './protocol.js'
 
 /** What the runs need from the input that they come in. */
 interface Carrier {
@@ -36,7 +36,7 @@ type EventLine = Omit<MarkedLine, 'pid'> & { sender: number | string }
 const EVENT_START = '{"type":"'
 
 /**
- * Takes runners' events out of an input, and replays each run. They come on marked lines (see hand-over-protocol.ts), or
+ * Takes runners' events out of an input, and replays each run. They come on marked lines (see protocol.ts), or
  * from a runner that could not hand over, as json-lines behind a prefix: `web:test: {"type":"run-start",...}`.
  */
 export class HandedOverRuns {

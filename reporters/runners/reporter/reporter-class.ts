@@ -1,9 +1,9 @@
 import { pipeline, type Transform, type TransformCallback } from 'node:stream'
-import { isText } from '../../shared/input/source.js'
-import type { ReporterName } from '../index.js'
-import { PipedReport } from '../output/piped-report.js'
-import { restoreArguments } from './hand-over/offer.js'
-import { JestAdapter, streamOf } from './jest/adapter.js'
+import { isText } from '../../../shared/input/source.js'
+import type { ReporterName } from '../../index.js'
+import { PipedReport } from '../../output/piped-report.js'
+import { restoreArguments } from '../hand-over/offer.js'
+import { JestAdapter, streamOf } from '../jest/adapter.js'
 import type {
   JestCase,
   JestCaseStart,
@@ -11,17 +11,24 @@ import type {
   JestFile,
   JestFileResult,
   JestTotals,
-} from './jest/types.js'
-import { followMocha, type MochaOptions, type MochaRunner, reporterOptionsOf } from './mocha/adapter.js'
-import { NodeTestAdapter } from './node-test/adapter.js'
-import { bypassedOnExit, nodeTestSetup } from './node-test/destination.js'
-import type { NodeTestEvent } from './node-test/types.js'
-import { followQunit, type Qunit } from './qunit/adapter.js'
+} from '../jest/types.js'
+import { followMocha, type MochaOptions, type MochaRunner, reporterOptionsOf } from '../mocha/adapter.js'
+import { NodeTestAdapter } from '../node-test/adapter.js'
+import { bypassedOnExit, nodeTestSetup } from '../node-test/destination.js'
+import type { NodeTestEvent } from '../node-test/types.js'
+import { followQunit, type Qunit } from '../qunit/adapter.js'
+import { RunnerRun } from '../results/runner-run.js'
+import { TapAdapter } from '../tap/adapter.js'
+import { printsTap, VitestAdapter } from '../vitest/adapter.js'
+import type {
+  Vitest,
+  VitestCase,
+  VitestError,
+  VitestLog,
+  VitestModule,
+  VitestSuite,
+} from '../vitest/types.js'
 import { type RunnerSetup, runnerPipeline } from './runner-pipeline.js'
-import { RunnerRun } from './runner-run.js'
-import { TapAdapter } from './tap/adapter.js'
-import { printsTap, VitestAdapter } from './vitest/adapter.js'
-import type { Vitest, VitestCase, VitestError, VitestLog, VitestModule, VitestSuite } from './vitest/types.js'
 
 /** What a runner loads. It is for runners alone, and its methods are no part of our API. */
 export type RunnerReporter = (new (

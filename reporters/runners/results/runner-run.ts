@@ -1,9 +1,9 @@
-import type { Fault, GroupKind, OutputEvent, PartialReason, Path, Status } from '../../shared/events.js'
-import type { Ending, Pipeline } from '../../shared/run/pipeline.js'
-import { isRed, type RunState } from '../../shared/state/state.js'
-import { Project } from '../../shared/terminal/project-files.js'
-import { type Capture, captureLines, type StreamName } from './capture-output.js'
-import { WORKING_DIRECTORY } from './real-process.js'
+import type { Fault, GroupKind, OutputEvent, PartialReason, Path, Status } from '../../../shared/events.js'
+import { Project } from '../../../shared/files/project-files.js'
+import type { Ending, Pipeline } from '../../../shared/run/pipeline.js'
+import { isRed, type RunState } from '../../../shared/state/state.js'
+import { type Capture, captureLines, type StreamName } from '../process/capture-output.js'
+import { WORKING_DIRECTORY } from '../process/real-process.js'
 
 type Owner = OutputEvent['owner']
 

@@ -1,9 +1,9 @@
 import { accessSync, constants, createReadStream } from 'node:fs'
+import { statsOf } from '../shared/files/unstubbed-fs.js'
 import { chunksOfPath } from '../shared/input/file-chunks.js'
 import { InputError } from '../shared/input/input-error.js'
 import type { Chunks } from '../shared/input/source.js'
 import type { Pipeline } from '../shared/run/pipeline.js'
-import { statsOf } from '../shared/terminal/unstubbed-fs.js'
 import { messageOf } from '../shared/text/words.js'
 import { isTestSource, notResults } from './arguments/not-results.js'
 

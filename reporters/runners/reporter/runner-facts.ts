@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path'
-import type { Runner } from '../../shared/events.js'
-import { readText, realPath } from '../../shared/terminal/unstubbed-fs.js'
-import { WORKING_DIRECTORY } from './real-process.js'
+import type { Runner } from '../../../shared/events.js'
+import { readText, realPath } from '../../../shared/files/unstubbed-fs.js'
+import { WORKING_DIRECTORY } from '../process/real-process.js'
 
 export type RunnerName = 'node:test' | 'mocha' | 'vitest' | 'jest' | 'qunit' | 'tap' | 'ava'
 

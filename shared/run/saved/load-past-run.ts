@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
-import type { RunEvent } from '../events.js'
-import { type PastRun, PastRunRecorder } from '../history/past-run.js'
-import { InputError } from '../input/input-error.js'
-import { parseJson } from '../text/parse-json.js'
+import type { RunEvent } from '../../events.js'
+import { type PastRun, PastRunRecorder } from '../../history/past-run.js'
+import { InputError } from '../../input/input-error.js'
+import { parseJson } from '../../text/parse-json.js'
+import { readWholeRun } from '../reading/read-whole-run.js'
 import { isEvent } from './check-event.js'
-import { readWholeRun } from './read-whole-run.js'
 
 /**
  * Reads a file of json-lines or TAP for `history`. It throws if the file is damaged or holds no run. A run that

@@ -1,5 +1,5 @@
-import type { Listener } from '../../shared/run/run.js'
-import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
+import { statsIfAny } from '../../../shared/files/unstubbed-fs.js'
+import type { Listener } from '../../../shared/run/run.js'
 
 const { cwd } = process
 

@@ -1,5 +1,5 @@
-import { stripSequences } from '../../shared/terminal/clean.js'
-import type { StreamName } from './capture-output.js'
+import { stripSequences } from '../../../shared/terminal/clean.js'
+import type { StreamName } from '../process/capture-output.js'
 import type { RunnerRun } from './runner-run.js'
 
 const UNMET_THRESHOLD = /^(?:Jest|ERROR): (?=.*(?:threshold|Coverage data))/

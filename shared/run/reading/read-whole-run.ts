@@ -1,7 +1,7 @@
-import { type Chunk, isText, slicesOf } from '../input/source.js'
-import type { RunState } from '../state/state.js'
-import { Pipeline } from './pipeline.js'
-import type { Listener } from './run.js'
+import { type Chunk, isText, slicesOf } from '../../input/source.js'
+import type { RunState } from '../../state/state.js'
+import { Pipeline } from '../pipeline.js'
+import type { Listener } from '../run.js'
 
 export interface WholeRun {
   run: RunState

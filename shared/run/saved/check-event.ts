@@ -1,5 +1,5 @@
-import type { RunEvent } from '../events.js'
-import { LIMITS } from '../limits.js'
+import type { RunEvent } from '../../events.js'
+import { LIMITS } from '../../limits.js'
 
 /** Small checks, which are put together below into one for each kind of event. */
 type Check = (value: unknown) => boolean

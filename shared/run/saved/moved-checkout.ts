@@ -1,8 +1,8 @@
 import { join, posix, relative, sep, win32 } from 'node:path'
-import type { BodyEvent, Failure } from '../events.js'
-import { parseFrame } from '../failure/frames.js'
-import type { Checkout } from '../terminal/checkout.js'
-import { statsIfAny } from '../terminal/unstubbed-fs.js'
+import type { BodyEvent, Failure } from '../../events.js'
+import { parseFrame } from '../../failure/frames.js'
+import type { Checkout } from '../../files/checkout.js'
+import { statsIfAny } from '../../files/unstubbed-fs.js'
 
 const WINDOWS_PATH = /^(?:[a-z]:[\\/]|\\\\)/i
 /** Such as node:fs, https://host/app.js, <anonymous> and [eval]. */

@@ -1,6 +1,6 @@
-import type { Fault } from '../events.js'
-import { stripSequences } from '../terminal/clean.js'
-import { COULD_NOT_HAND_OVER } from '../wrappers/runner-hint.js'
+import type { Fault } from '../../events.js'
+import { stripSequences } from '../../terminal/clean.js'
+import { COULD_NOT_HAND_OVER } from '../../wrappers/runner-hint.js'
 
 /** The totals of a report of ours, perhaps behind a prefix: `web: 3 passed, 1 failed, 2 skipped  (41 ms)`. */
 const TOTALS =

@@ -1,4 +1,4 @@
-import { plural } from '../../shared/text/words.js'
+import { plural } from '../../../shared/text/words.js'
 import type { RunnerRun } from './runner-run.js'
 
 /** A run's snapshots, as both jest and vitest sum them up. */

@@ -1,12 +1,12 @@
 import { resolve } from 'node:path'
-import { type Baseline, TestRecorder } from '../baseline/test-recorder.js'
-import type { ProblemCode } from '../events.js'
-import { chunksOfPath } from '../input/file-chunks.js'
-import { InputError } from '../input/input-error.js'
-import type { Chunk } from '../input/source.js'
-import { messageOf } from '../text/words.js'
-import { readWholeRun, type WholeRun } from './read-whole-run.js'
-import type { Listener } from './run.js'
+import { type Baseline, TestRecorder } from '../../baseline/test-recorder.js'
+import type { ProblemCode } from '../../events.js'
+import { chunksOfPath } from '../../input/file-chunks.js'
+import { InputError } from '../../input/input-error.js'
+import type { Chunk } from '../../input/source.js'
+import { messageOf } from '../../text/words.js'
+import { readWholeRun, type WholeRun } from '../reading/read-whole-run.js'
+import type { Listener } from '../run.js'
 
 /** The path of a file of TAP or json-lines; or what is in one, as text of several lines, bytes or events. */
 export type BaselineSource = string | Uint8Array | Iterable<Chunk>

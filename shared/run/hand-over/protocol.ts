@@ -1,6 +1,6 @@
-import type { Path, RunEvent } from '../events.js'
-import { escapeUnit } from '../text/json-escape.js'
-import { parseJson } from '../text/parse-json.js'
+import type { Path, RunEvent } from '../../events.js'
+import { escapeUnit } from '../../text/json-escape.js'
+import { parseJson } from '../../text/parse-json.js'
 
 // How a runner that the command has started sends it its events, in place of a report.
 //

@@ -1,5 +1,5 @@
-import type { FailedTest } from '../../shared/state/state.js'
-import { statsIfAny } from '../../shared/terminal/unstubbed-fs.js'
+import { statsIfAny } from '../../../shared/files/unstubbed-fs.js'
+import type { FailedTest } from '../../../shared/state/state.js'
 import type { RunnerRun } from './runner-run.js'
 
 /** A test file of one run. */

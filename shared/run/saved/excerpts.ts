@@ -1,7 +1,7 @@
-import type { Excerpt, Failure, Location, RunEvent } from '../events.js'
-import { isMachinery, parseFrame } from '../failure/frames.js'
-import type { Project } from '../terminal/project-files.js'
-import { extentOf, linesFor } from '../text/statement-extent.js'
+import type { Excerpt, Failure, Location, RunEvent } from '../../events.js'
+import { isMachinery, parseFrame } from '../../failure/frames.js'
+import type { Project } from '../../files/project-files.js'
+import { extentOf, linesFor } from '../../text/statement-extent.js'
 
 /** A report shows the code at a failure's location, or else where its error was thrown, which is near the stack's top. */
 const MAX_PLACES = 3

@@ -1,11 +1,11 @@
 import { PassThrough } from 'node:stream'
-import { realClock } from '../clock.js'
-import type { RunEvent } from '../events.js'
-import { isText, type Source } from '../input/source.js'
-import { type BaselineSource, loadBaseline } from './load-baseline.js'
-import { Pipeline, type PipelineOptions } from './pipeline.js'
+import { realClock } from '../../clock.js'
+import type { RunEvent } from '../../events.js'
+import { isText, type Source } from '../../input/source.js'
+import { Pipeline, type PipelineOptions } from '../pipeline.js'
+import type { Listener } from '../run.js'
+import { type BaselineSource, loadBaseline } from '../saved/load-baseline.js'
 import { readerOf } from './read-source.js'
-import type { Listener } from './run.js'
 
 export interface ReadOptions {
   /** Of a source that is bytes. Default: UTF-8, or what a byte-order mark says. */

@@ -1,7 +1,7 @@
-import type { Env } from '../../shared/terminal/capabilities.js'
-import { didYouMean, messageOf } from '../../shared/text/words.js'
-import { builtInReporter, requireBuiltIn } from '../index.js'
-import { type Settings, settingsFromEnv } from '../output/settings.js'
+import type { Env } from '../../../shared/terminal/capabilities.js'
+import { didYouMean, messageOf } from '../../../shared/text/words.js'
+import { builtInReporter, requireBuiltIn } from '../../index.js'
+import { type Settings, settingsFromEnv } from '../../output/settings.js'
 
 const PREFIX = 'TAP_REPORT_'
 const OUTPUT = `${PREFIX}OUTPUT`

@@ -1,7 +1,7 @@
-import type { BodyEvent, Fault } from '../../shared/events.js'
-import { acceptedOffer } from './hand-over/offer.js'
-import type { RunnerName } from './runner-facts.js'
-import { runnerPipeline } from './runner-pipeline.js'
+import type { BodyEvent, Fault } from '../../../shared/events.js'
+import { acceptedOffer } from '../hand-over/offer.js'
+import type { RunnerName } from '../reporter/runner-facts.js'
+import { runnerPipeline } from '../reporter/runner-pipeline.js'
 import { RunnerRun } from './runner-run.js'
 
 interface Reading {
