@@ -4,6 +4,7 @@ import { chunksOfPath } from '../shared/input/file-chunks.js'
 import { InputError } from '../shared/input/input-error.js'
 import type { Chunks } from '../shared/input/source.js'
 import type { Pipeline } from '../shared/run/pipeline.js'
+import { readChunks } from '../shared/run/reading/read-chunks.js'
 import { messageOf } from '../shared/text/words.js'
 import { isTestSource, notResults } from './arguments/not-results.js'
 
@@ -44,11 +45,11 @@ function chunksOfFile(file: string): Chunks {
 /** Several files are one run, with a group each. */
 export async function readInputs(pipeline: Pipeline, files: readonly string[]): Promise<void> {
   for (const file of files) {
-    if (pipeline.stopped) return
-    await pipeline
-      .read(chunksOfFile(file), { group: files.length > 1 ? file : undefined })
-      .catch((error: unknown) => {
+    if (pipeline.stopSignal.aborted) return
+    await readChunks(pipeline, chunksOfFile(file), { group: files.length > 1 ? file : undefined }).catch(
+      (error: unknown) => {
         throw new InputError(`cannot read ${file === STDIN ? 'the input' : file}: ${messageOf(error)}`)
-      })
+      },
+    )
   }
 }

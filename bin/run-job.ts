@@ -1,13 +1,9 @@
 import type { OnError } from '../reporters/output/guard-reporter.js'
-import { openPrinters } from '../reporters/output/printers.js'
+import { openPipeline } from '../reporters/output/open-pipeline.js'
 import type { Destination } from '../reporters/output/stream-destination.js'
 import { type Clock, nextTurn } from '../shared/clock.js'
 import type { OutputEvent } from '../shared/events.js'
-import { checkoutAt } from '../shared/files/checkout.js'
-import { codeVersionAt } from '../shared/history/code-version.js'
-import { Keeper } from '../shared/run/kept/keeper.js'
-import { lastSize } from '../shared/run/kept/last-size.js'
-import { Pipeline } from '../shared/run/pipeline.js'
+import type { Pipeline } from '../shared/run/pipeline.js'
 import { RerunCheck } from '../shared/run/rerun/rerun-check.js'
 import type { Listener } from '../shared/run/run.js'
 import type { RunState } from '../shared/state/state.js'
@@ -45,31 +41,15 @@ export function pipelineOf(
 ): Pipeline {
   const { reporter, files, command, baseline, live } = job
   const cwd = process.cwd()
-  const inputs = command ?? job.inputs.map((file) => (file === STDIN ? 0 : file))
-  let keeper: Keeper | undefined
-  // A runner that watches will run the tests again by itself.
-  destination.canRerun = () => !!command && flags.attach && !pipeline.watch && !!keeper?.isKeeping
-  const printers = openPrinters({ ...flags, reporter, files, destination, isLog: true, inputs, onError })
-  const isReplay = () => !command && pipeline.isReplay
   const plan = job.rerun?.plan
-  const runners = () => pipeline.runners
-  function listeners(): Listener[] {
-    keeper = flags.keep ? new Keeper({ cwd, command, runners, isReplay }) : undefined
-    return [viewer, ...printers(), keeper].filter((listener) => !!listener)
-  }
-  const checkout = checkoutAt(cwd)
-  const pipeline: Pipeline = new Pipeline(listeners, {
+  const pipeline = openPipeline({
     ...flags,
-    baseline,
-    checkout,
-    // The files say nothing of a run that was made earlier, and only a run that is read again needs to know.
-    codeVersion:
-      live && (flags.keep || [reporter, ...files.map((file) => file.reporter)].some(({ saves }) => saves))
-        ? () => codeVersionAt(checkout.root)
-        : undefined,
+    ...{ reporter, files, command, baseline, cwd, destination, onError },
+    isLog: true,
+    inputs: command ?? job.inputs.map((file) => (file === STDIN ? 0 : file)),
     clock: live ? clock : undefined,
-    lastSize: reporter.needsTotal && !plan ? (firstTest) => lastSize(cwd, command, firstTest) : undefined,
     rerun: plan && new RerunCheck(plan.selections, cwd),
+    listeners: (printers) => (viewer ? [viewer, ...printers] : printers),
   })
   // A runner with no failures says nothing in a rerun, and must not look new to the next one.
   for (const runner of plan?.runners ?? []) pipeline.addRunner(runner)

@@ -217,7 +217,7 @@ export interface RunEndEvent {
   problems: number
   /** In milliseconds. */
   duration?: number
-  /** In a kept run: the runners that have reported, here or in the run whose failures this one ran again. */
+  /** The runners that have handed a run over to the command, here or in the run whose failures this one ran again. */
   runners?: Runner[]
   /** Why some tests did not run. A whole run does not have it. */
   partial?: PartialReason[]

@@ -16,6 +16,7 @@ import {
 import { InputError } from '../../shared/input/input-error.js'
 import type { RunningProcess } from '../../shared/processes/process-table.js'
 import type { Pipeline } from '../../shared/run/pipeline.js'
+import { readChunks } from '../../shared/run/reading/read-chunks.js'
 import { badExitOf } from '../../shared/run/reading/read-source.js'
 import { messageOf } from '../../shared/text/words.js'
 import { isTerminalInput } from '../input-files.js'
@@ -93,17 +94,15 @@ export class Child {
   ): Promise<void> {
     const [stdout, stderr] = this.#pipes
     const leftovers = this.#exited.then(() => this.#endLeftovers([stdout, stderr]))
-    this.#reading = pipeline
-      .read(afterStderr(chunksOfPipe(stdout, () => waitingPrompt?.postpone())), {
-        stderr: chunksOfPipe(stderr, (chunk) => waitingPrompt?.add(chunk)),
-        afterwards: async () => {
-          await this.#exited
-          waitingPrompt?.stop()
-          for (const text of await leftovers) warn(text)
-          return badExitOf(this.#process)
-        },
-      })
-      .finally(() => waitingPrompt?.stop())
+    this.#reading = readChunks(pipeline, afterStderr(chunksOfPipe(stdout, () => waitingPrompt?.postpone())), {
+      stderr: chunksOfPipe(stderr, (chunk) => waitingPrompt?.add(chunk)),
+      afterwards: async () => {
+        await this.#exited
+        waitingPrompt?.stop()
+        for (const text of await leftovers) warn(text)
+        return badExitOf(this.#process)
+      },
+    }).finally(() => waitingPrompt?.stop())
     await this.#reading
   }
 

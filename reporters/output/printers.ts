@@ -15,7 +15,7 @@ import { type Destination, streamDestination } from './stream-destination.js'
 const MAX_SUMMARY_BYTES = 2 ** 20
 
 /** Where a report goes, and how it looks. */
-interface ReportSetup extends Partial<Omit<Settings, 'outputs'>> {
+export interface ReportSetup extends Partial<Omit<Settings, 'outputs'>> {
   reporter: NamedReporter
   destination: Destination
   onError: OnError
@@ -24,6 +24,8 @@ interface ReportSetup extends Partial<Omit<Settings, 'outputs'>> {
   /** The destination is the process's own output, and so the CI log. */
   isLog?: boolean
   files?: { reporter: NamedReporter; path: string }[]
+  /** Whether the run is being kept with its command, so that the report may offer `--failed`. */
+  canRerun?(): boolean
   /** Paths and descriptors that must not be overwritten. */
   inputs?: (string | number)[]
 }

@@ -1,7 +1,7 @@
 import type { Transform, TransformCallback } from 'node:stream'
 import type { Chunk } from '../../shared/input/source.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
-import type { Input } from '../../shared/run/reading/input.js'
+import { Input } from '../../shared/run/reading/input.js'
 import { pipelineOptions } from '../../shared/run/reading/read-events.js'
 import { type RunResult, resultOf } from '../../shared/state/state.js'
 import type { NamedReporter } from '../index.js'
@@ -74,7 +74,7 @@ class Reporting extends PipedReport implements ReportStream {
         onError: (error) => this.destroy(error),
       })
       const pipeline = new Pipeline(printers, pipelineOptions(this, this.#options))
-      this.#started = { pipeline, input: pipeline.open() }
+      this.#started = { pipeline, input: new Input(pipeline) }
     }
     return this.#started
   }

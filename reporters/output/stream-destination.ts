@@ -5,8 +5,6 @@ export interface Destination {
   readonly screen: Screen
   /** Gives a promise if the caller should wait: while the buffer is full, or until a run's `last` text is written. */
   write(text: string, last: boolean): Promise<void> | undefined
-  /** Whether the run is being kept with its command, so that the report may offer `--failed`. */
-  canRerun?(): boolean
   /** The run is over. Another may follow. */
   release?(): void
 }

@@ -6,7 +6,6 @@ import { plural } from '../text/words.js'
 import { changesSince } from './changes.js'
 import { crashReportedAs, StoppedFiles } from './hidden-crashes.js'
 import { LiveMarks } from './live-marks.js'
-import { SavedChanges } from './saved-changes.js'
 import { type Baseline, TestRecorder } from './test-recorder.js'
 
 export interface ComparisonOptions {
@@ -29,9 +28,10 @@ export interface Comparison {
   conclude(run: RunState): { changes?: Changes | undefined; faults: Fault[] }
 }
 
-/** With no baseline, the input may still be saved runs that had one. */
-export const comparisonFor = (options: ComparisonOptions): Comparison =>
-  options.baseline ? new BaselineComparison(options.baseline, options) : new SavedChanges()
+/** What starts each run's comparison. Undefined if there is no baseline. */
+export function comparingWith({ baseline, ...options }: ComparisonOptions): (() => Comparison) | undefined {
+  return baseline && (() => new BaselineComparison(baseline, options))
+}
 
 class BaselineComparison implements Comparison {
   readonly #baseline: Baseline

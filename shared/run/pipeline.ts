@@ -1,35 +1,17 @@
-import { resolve } from 'node:path'
-import { type Sink, within } from '../event-sink.js'
+import type { Sink } from '../event-sink.js'
 import type { BodyEvent, Fault, GroupEndEvent, GroupStartEvent, Path, Runner } from '../events.js'
-import { checkoutAt } from '../files/checkout.js'
-import { workingDirectory } from '../files/unstubbed-fs.js'
-import { pump } from '../input/pump.js'
-import type { Chunks } from '../input/source.js'
 import type { RunState } from '../state/state.js'
-import type { BadExit } from '../wrappers/outcome/exit-code.js'
-import { Input } from './reading/input.js'
 import { type Listener, Run, type RunOptions } from './run.js'
 
 export interface PipelineOptions extends RunOptions {
+  /** The folder that paths are read from, if it is not the working directory. */
+  cwd?: string | undefined
+  /** A run whose only failures are in the baseline is green. */
+  allowKnown?: boolean | undefined
   /** Of input that is bytes. Default: UTF-8, or what a byte-order mark says. */
   encoding?: string | undefined
   /** Each document is a run of its own. */
   watch?: boolean | undefined
-}
-
-interface Reading {
-  /** The input is one of several, and becomes a group of this name. */
-  group?: string | undefined
-  stderr?: AsyncIterable<Uint8Array>
-  /** For the output of a command: waits until it has exited, and gives the problem if it did so badly. */
-  afterwards?: () => Promise<BadExit | undefined>
-}
-
-interface Opening {
-  /** It is the output of a command, so its exit code will be known. */
-  isCommand?: boolean
-  /** Adds what the caller knows, and the input does not say. */
-  amend?: (event: BodyEvent) => BodyEvent
 }
 
 type GroupDetails = Pick<GroupStartEvent, 'kind' | 'startedAt' | 'input'>
@@ -42,10 +24,9 @@ export type Ending = Partial<Omit<GroupEndEvent, 'type' | 'name' | 'path'>>
  * the next event starts another run, which is all there is to watching.
  */
 export class Pipeline implements Sink {
+  readonly options: PipelineOptions
   readonly #listen: () => Listener[]
-  readonly #options: PipelineOptions
   readonly #stop = new AbortController()
-  readonly #runners = new Map<string, Runner>()
   #watch: boolean
   #interrupted = false
   #runningTests: readonly Path[] = []
@@ -56,7 +37,7 @@ export class Pipeline implements Sink {
   /** `listen` gives the listeners of a new run. */
   constructor(listen: () => Listener[], options: PipelineOptions) {
     this.#listen = listen
-    this.#options = options
+    this.options = options
     this.#watch = options.watch ?? false
     this.#run = new Run(listen(), options)
   }
@@ -80,21 +61,27 @@ export class Pipeline implements Sink {
     return this.#run.isReplay
   }
 
-  /** Those that have handed a run over. */
-  get runners(): Runner[] {
-    return [...this.#runners.values()]
+  /** It is aborted when reading is to stop. */
+  get stopSignal(): AbortSignal {
+    return this.#stop.signal
   }
 
+  get wasInterrupted(): boolean {
+    return this.#interrupted
+  }
+
+  /** A runner has said that it watches. */
+  startWatching(): void {
+    this.#watch = true
+  }
+
+  /** This runner is handing a run over, or has `finished` doing so. */
   addRunner(runner: Runner): void {
-    this.#runners.set(JSON.stringify(runner), runner)
-  }
-
-  get stopped(): boolean {
-    return this.#stop.signal.aborted
+    this.#run.addRunner(runner)
   }
 
   now(): number | undefined {
-    return this.#options.clock?.()
+    return this.options.clock?.()
   }
 
   emit(event: BodyEvent): void {
@@ -141,52 +128,20 @@ export class Pipeline implements Sink {
     return this.#run.flush()
   }
 
-  /** An input that the caller writes chunks to. Its events go in the groups that are open now. */
-  open({ isCommand = false, amend }: Opening = {}): Input {
-    const sink = within(this, this.path)
-    return new Input(amend ? { ...sink, emit: (event) => sink.emit(amend(event)) } : sink, {
-      encoding: this.#options.encoding,
-      isCommand,
-      isRerun: !!this.#options.rerun,
-      flush: () => this.flush(),
-      checkout: () =>
-        this.#options.checkout ?? checkoutAt(resolve(workingDirectory(), this.#options.cwd ?? '')),
-      startRun: () => this.startRun(),
-      setRunning: (tests) => this.setRunning(tests),
-      addRunner: (runner) => this.addRunner(runner),
-      isWatching: () => this.#watch,
-      startWatching: () => {
-        this.#watch = true
-      },
-    })
-  }
-
-  async read(chunks: Chunks, { group, stderr, afterwards }: Reading = {}): Promise<void> {
-    const { signal } = this.#stop
-    if (signal.aborted) return
-    if (group !== undefined) this.startGroup(group, { kind: 'input', input: true })
-    const input = this.open({ isCommand: !!afterwards })
-    try {
-      await Promise.all([
-        pump(chunks, signal, (chunk) => input.write(chunk)),
-        stderr && pump(stderr, signal, (chunk) => input.writeStderr(chunk as Uint8Array)),
-      ])
-    } catch (error) {
-      input.end(true)
-      throw error
-    }
-    const exit = await afterwards?.()
-    const cutShort = signal.aborted || this.#interrupted
-    input.end(cutShort, exit)
-    if (cutShort) return
-    if (exit) this.#reportExit(input.exitProblem(exit, (await this.#finished) ?? this.state))
-    if (group !== undefined) this.endGroup()
-  }
-
   /** Marks the run as cut short here, while its input is still read to the end. */
   interrupt(fault: Fault): void {
     this.#interrupted = true
     if (!this.#finished) this.#cutShort(fault, this.state.running)
+  }
+
+  /**
+   * Reports a bad exit code, given the run that it follows. One that earlier failures explain is dropped if the run has
+   * ended, since it would start another, and with `allowKnown`, since the run may still be green.
+   */
+  async reportExit(problemAfter: (run: RunState) => Fault): Promise<void> {
+    const problem = problemAfter((await this.#finished) ?? this.state)
+    if (problem.redundant && (this.#finished || this.options.allowKnown)) return
+    this.emit({ type: 'problem', path: this.path, ...problem })
   }
 
   /** Stops reading. The run is not over until `end` is called. */
@@ -235,18 +190,9 @@ export class Pipeline implements Sink {
     this.emit({ type: 'problem', path: [...path, ...last], ...(hint && { hint }), ...fault })
   }
 
-  /**
-   * Reports a bad exit code. One that earlier failures explain is dropped if the run has ended, since it would start
-   * another, and with `allowKnown`, since the run may still be green.
-   */
-  #reportExit(problem: Fault): void {
-    if (problem.redundant && (this.#finished || this.#options.allowKnown)) return
-    this.emit({ type: 'problem', path: this.path, ...problem })
-  }
-
   /** The run that takes the next event. One that has had only logs does not count until an event `startsRun`. */
   #resume(startsRun: boolean): Run {
-    if (this.state.ended) this.#run = new Run(this.#listen(), this.#options)
+    if (this.state.ended) this.#run = new Run(this.#listen(), this.options)
     if (this.#finished && startsRun) {
       this.#finished = undefined
       this.#run.restartClock()

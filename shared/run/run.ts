@@ -1,4 +1,5 @@
-import { type Comparison, type ComparisonOptions, comparisonFor } from '../baseline/comparison.js'
+import type { Comparison } from '../baseline/comparison.js'
+import { SavedChanges } from '../baseline/saved-changes.js'
 import { type Clock, clearInterval, setInterval } from '../clock.js'
 import {
   type BodyEvent,
@@ -6,6 +7,7 @@ import {
   FORMAT_VERSION,
   type Path,
   type RunEvent,
+  type Runner,
   type RunStartEvent,
   type TestName,
 } from '../events.js'
@@ -28,7 +30,9 @@ export interface Listener {
   abandon?(): void
 }
 
-export interface RunOptions extends ComparisonOptions {
+export interface RunOptions {
+  /** Starts a run's comparison with the baseline, if there is one. */
+  compare?: (() => Comparison) | undefined
   /** Milliseconds from any fixed point. With none, only durations that the input states are shown. */
   clock?: Clock | undefined
   failOnSkip?: boolean | undefined
@@ -57,6 +61,8 @@ export class Run {
   readonly #options: RunOptions
   readonly #ticker: NodeJS.Timeout | undefined
   readonly #comparison: Comparison
+  /** Those that have handed a run over. */
+  readonly #runners = new Map<string, Runner>()
   #startedAt: number | undefined
   #lastEventAt: number | undefined
   #hadEventSinceTick = false
@@ -69,7 +75,8 @@ export class Run {
     const { checkout, codeVersion, runner } = options
     this.#listeners = listeners
     this.#options = options
-    this.#comparison = comparisonFor(options)
+    // With no baseline, the input may still be saved runs that had one.
+    this.#comparison = options.compare?.() ?? new SavedChanges()
     if (options.total) this.#reducer.expectTests(options.total, false)
     this.restartClock()
     if (listeners.some(({ ticks }) => ticks)) this.#ticker = setInterval(() => this.flush(), TICK_MS).unref()
@@ -108,6 +115,10 @@ export class Run {
     for (const listener of this.#listeners) listener.running?.(tests)
   }
 
+  addRunner(runner: Runner): void {
+    this.#runners.set(JSON.stringify([runner.name, runner.cwd, runner.launch]), runner)
+  }
+
   /** Adds a duration that the input states, as in `# duration_ms 52`. For a `saved` run, our clock is ignored. */
   addDuration(duration: number | undefined, saved: boolean): void {
     if (duration !== undefined) this.#statedDuration = (this.#statedDuration ?? 0) + duration
@@ -138,6 +149,7 @@ export class Run {
       problems: run.problems.length,
       ...(times.length > 0 && { duration: Math.round(Math.max(...times)) }),
       ...(this.#reducer.partial.length > 0 && { partial: [...this.#reducer.partial] }),
+      ...(this.#runners.size > 0 && { runners: [...this.#runners.values()] }),
       ...(watching && { watching }),
     })
     await this.flush()

@@ -1,5 +1,6 @@
 import { readEvents, report } from '../../index.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
+import { Input } from '../../shared/run/reading/input.js'
 
 export const tap = (...lines) => `${lines.join('\n')}\n`
 
@@ -37,7 +38,7 @@ export async function reportOnYaml(lines, options = {}) {
 export function openInput(options = {}) {
   const events = []
   const pipeline = new Pipeline(() => [{ event: (event) => events.push(event) }], options)
-  const opened = pipeline.open()
+  const opened = new Input(pipeline)
   const input = {
     write: (chunk) => void opened.write(chunk),
     writeStderr: (chunk) => void opened.writeStderr(chunk),

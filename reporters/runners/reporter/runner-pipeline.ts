@@ -1,17 +1,12 @@
 import { resolve } from 'node:path'
 import { realClock } from '../../../shared/clock.js'
-import type { TestName } from '../../../shared/events.js'
-import { checkoutAt } from '../../../shared/files/checkout.js'
 import { statsIfAny } from '../../../shared/files/unstubbed-fs.js'
-import { codeVersionAt } from '../../../shared/history/code-version.js'
 import { HAND_OVER_VARIABLE, type Offer } from '../../../shared/run/hand-over/protocol.js'
-import { Keeper } from '../../../shared/run/kept/keeper.js'
-import { lastSize } from '../../../shared/run/kept/last-size.js'
-import { Pipeline } from '../../../shared/run/pipeline.js'
+import type { Pipeline } from '../../../shared/run/pipeline.js'
 import { loadBaseline } from '../../../shared/run/saved/load-baseline.js'
 import { messageOf } from '../../../shared/text/words.js'
 import { type NamedReporter, type ReporterName, requireBuiltIn } from '../../index.js'
-import { openPrinters } from '../../output/printers.js'
+import { openPipeline } from '../../output/open-pipeline.js'
 import type { Settings } from '../../output/settings.js'
 import { type Destination, streamDestination } from '../../output/stream-destination.js'
 import { EventSender } from '../hand-over/event-sender.js'
@@ -116,39 +111,28 @@ function open(
     }
   }
 
-  const reporter = handOver && isLog ? SILENT : requireBuiltIn(name)
-  const printersWith = (files: Settings['outputs']) =>
-    openPrinters({
+  // Before any output is opened, since one of them may replace it.
+  const baseline = unlessItFails('the run is not compared', () =>
+    settings.baseline === undefined ? undefined : loadBaseline(settings.baseline, { cwd: WORKING_DIRECTORY }),
+  )
+  const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
+  const pipelineWith = (files: Settings['outputs']) =>
+    openPipeline({
       ...settings,
-      reporter,
+      reporter: handOver && isLog ? SILENT : requireBuiltIn(name),
       files: files.map(({ reporter, path }) => ({ reporter: requireBuiltIn(reporter), path })),
       destination: typeof to === 'string' ? streamDestination(to === 'stdout' ? STDOUT : STDERR) : to,
       cwd: WORKING_DIRECTORY,
       isLog,
       onError: (error) => STDERR.write(`tap-report: ${error.message}\n`),
+      baseline,
+      filesAreMocked,
+      runner: runnerFacts(runner, handOver?.offer.launch),
+      clock: realClock,
+      listeners: (printers) => [
+        ...printers.map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each)),
+        ...(handOver?.sends ? [new EventSender(handOver.offer)] : []),
+      ],
     })
-  // Before any output is opened, since one of them may replace it.
-  const baseline = unlessItFails('the run is not compared', () =>
-    settings.baseline === undefined ? undefined : loadBaseline(settings.baseline, { cwd: WORKING_DIRECTORY }),
-  )
-  const printers = unlessItFails('no output file is written', () => printersWith(outputs)) ?? printersWith([])
-  const sizeOf = (firstTest: TestName) => lastSize(WORKING_DIRECTORY, undefined, firstTest)
-  const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
-  const listeners = () => [
-    ...printers().map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each)),
-    ...(settings.keep ? [new Keeper({ cwd: WORKING_DIRECTORY, mustWait: filesAreMocked })] : []),
-    ...(handOver?.sends ? [new EventSender(handOver.offer)] : []),
-  ]
-  const isSaved =
-    settings.keep || reporter.saves || outputs.some((each) => requireBuiltIn(each.reporter).saves)
-  const checkout = checkoutAt(WORKING_DIRECTORY)
-  return new Pipeline(listeners, {
-    ...settings,
-    baseline,
-    lastSize: reporter.needsTotal ? sizeOf : undefined,
-    checkout,
-    codeVersion: isSaved ? () => codeVersionAt(checkout.root) : undefined,
-    runner: runnerFacts(runner, handOver?.offer.launch),
-    clock: realClock,
-  })
+  return unlessItFails('no output file is written', () => pipelineWith(outputs)) ?? pipelineWith([])
 }

@@ -1,4 +1,5 @@
 import type { BodyEvent, Fault } from '../../../shared/events.js'
+import { Input } from '../../../shared/run/reading/input.js'
 import { acceptedOffer } from '../hand-over/offer.js'
 import type { RunnerName } from '../reporter/runner-facts.js'
 import { runnerPipeline } from '../reporter/runner-pipeline.js'
@@ -16,7 +17,7 @@ interface Reading {
 export function handOverPrintedTap(runner: RunnerName, { amend, why, beforeEnd }: Reading): void {
   if (!acceptedOffer()) return
   const pipeline = runnerPipeline('spec', { runner })
-  const input = pipeline.open({ amend })
+  const input = new Input(pipeline, { amend })
   const run = new RunnerRun(pipeline)
   const capture = run.capture('stdout', (lines) => void input.write(lines))
   run.reportOnExit(() => {

@@ -1,6 +1,6 @@
 import type { BodyEvent } from '../../../shared/events.js'
 import type { Pipeline } from '../../../shared/run/pipeline.js'
-import type { Input } from '../../../shared/run/reading/input.js'
+import { Input } from '../../../shared/run/reading/input.js'
 import { captureCoverage } from '../results/coverage-output.js'
 import { handOverPrintedTap } from '../results/printed-tap.js'
 import { RunnerRun } from '../results/runner-run.js'
@@ -32,7 +32,7 @@ export class TapAdapter {
 
   /** `sharesStdout`: the report goes to standard output, so tap's coverage table there is captured and made part of it. */
   constructor(pipeline: Pipeline, sharesStdout: boolean) {
-    this.#input = pipeline.open({ amend: withFiles })
+    this.#input = new Input(pipeline, { amend: withFiles })
     this.#run = new RunnerRun(pipeline)
     if (!sharesStdout) return
     captureCoverage(this.#run, ['stdout'])

@@ -1,11 +1,13 @@
 import { relative, sep } from 'node:path'
 import { moveInto } from '../../event-sink.js'
-import type { BodyEvent, Path, RunEndEvent, Runner } from '../../events.js'
+import type { BodyEvent, Path, RunEndEvent } from '../../events.js'
 import type { Checkout } from '../../files/checkout.js'
 import { isAlive } from '../../processes/is-alive.js'
 import { stripSequences } from '../../terminal/clean.js'
 import { parseJson } from '../../text/parse-json.js'
 import type { RunSink } from '../../wrappers/lane/lanes.js'
+import type { Unwrapper } from '../../wrappers/unwrapper.js'
+import type { Pipeline } from '../pipeline.js'
 import { withoutSkips } from '../rerun/without-skips.js'
 import { isEvent } from '../saved/check-event.js'
 import { opensSavedRun, Replay } from '../saved/replay.js'
@@ -14,20 +16,12 @@ import { isRunning, type MarkedLine, readMarkedLine } from './protocol.js'
 
 /** What the runs need from the input that they come in. */
 interface Carrier {
-  /** The runners have been asked for the last run's failures alone. */
-  isRerun: boolean
+  pipeline: Pipeline
+  unwrapper: Unwrapper
   checkout(): Checkout
-  /** `prefix` is what a wrapper has put before the run's lines. */
-  openRun(prefix: string): RunSink
-  /** The name in a wrapper's prefix. Undefined if the text is none, or if that program is in the middle of its TAP. */
-  idleProgramOf(prefix: string): string | undefined
   /** Takes a log that had no line end, and so stood before a mark. */
   line(text: string): void
-  addRunner(runner: Runner): void
-  /** The tests that are running, in all the open runs. */
-  setRunning(tests: readonly Path[]): void
-  /** A run has ended, and its runner waits for files to change. */
-  onWatching(): void
+  onRunStart(): void
 }
 
 /** An event, or a piece of one. Its `sender` is a process id for a marked line, and else the name in a prefix. */
@@ -79,16 +73,16 @@ export class HandedOverRuns {
   /** In the middle of a program's run, such a line is only a test's log. */
   #takeRedReport(text: string): boolean {
     const report = redReportEndingAt(text)
-    if (!report || this.#carrier.idleProgramOf(report.prefix) === undefined) return false
+    if (!report || this.#carrier.unwrapper.idleProgramOf(report.prefix) === undefined) return false
     if ([...this.#open.values()].some(({ prefix }) => stripSequences(prefix) === report.prefix)) return false
-    const sink = this.#carrier.openRun(report.prefix)
+    const sink = openRun(this.#carrier, report.prefix)
     sink.emit({ type: 'problem', path: [], ...report.fault })
     sink.close(true)
     return true
   }
 
   #tellRunning(): void {
-    this.#carrier.setRunning([...this.#open.values()].flatMap(({ running }) => running))
+    this.#carrier.pipeline.setRunning([...this.#open.values()].flatMap(({ running }) => running))
   }
 
   #read(text: string): EventLine | undefined {
@@ -97,11 +91,18 @@ export class HandedOverRuns {
     const at = text.indexOf(EVENT_START)
     if (at <= 0) return undefined
     const before = text.slice(0, at)
-    const sender = this.#carrier.idleProgramOf(before)
+    const sender = this.#carrier.unwrapper.idleProgramOf(before)
     return sender === undefined
       ? undefined
       : { sender, before, json: stripSequences(text.slice(at)), isLast: true }
   }
+}
+
+/** `prefix` is what a wrapper has put before the run's lines. */
+function openRun({ pipeline, unwrapper, onRunStart }: Carrier, prefix: string): RunSink {
+  onRunStart()
+  pipeline.startRun()
+  return unwrapper.openRun(prefix)
 }
 
 class HandedOverRun {
@@ -126,7 +127,7 @@ class HandedOverRun {
     this.#onRunning = onRunning
     this.#carrier = carrier
     this.prefix = prefix
-    this.#sink = carrier.openRun(prefix)
+    this.#sink = openRun(carrier, prefix)
     const endDocument = () => {
       onEnd()
       onRunning()
@@ -134,7 +135,7 @@ class HandedOverRun {
     }
     const emit = (event: BodyEvent) => this.#emit(event)
     this.#replay = new Replay(
-      { emit: carrier.isRerun ? withoutSkips(emit) : emit, endDocument },
+      { emit: carrier.pipeline.options.rerun ? withoutSkips(emit) : emit, endDocument },
       carrier.checkout,
       "the runner's output",
     )
@@ -153,7 +154,7 @@ class HandedOverRun {
       return
     }
     const whole = isEvent(event) ? event : undefined
-    if (whole?.type === 'run-start' && whole.runner) this.#carrier.addRunner(whole.runner)
+    if (whole?.type === 'run-start' && whole.runner) this.#carrier.pipeline.addRunner(whole.runner)
     if (whole?.type === 'run-end') this.#end = whole
     if (whole?.type !== 'run-start' || !isMarked) this.#replay.event(event)
     else {
@@ -183,6 +184,8 @@ class HandedOverRun {
   #close(): void {
     if (this.#path.length > 0) this.#sink.endGroup()
     this.#sink.close(!this.#end?.ok || this.#damaged)
-    if (this.#end?.watching) this.#carrier.onWatching()
+    if (!this.#end?.watching) return
+    this.#carrier.pipeline.startWatching()
+    this.#carrier.unwrapper.conclude()
   }
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { realTime } from '../../clock.js'
-import type { RunEvent, Runner } from '../../events.js'
+import type { RunEvent } from '../../events.js'
 import { Project } from '../../files/project-files.js'
 import { closeSync, mkdirSync, openSync, renameSync, unlinkSync, writeAll } from '../../files/unstubbed-fs.js'
 import type { RunState } from '../../state/state.js'
@@ -18,11 +18,10 @@ interface KeeperOptions {
   /** The folder that the tests run in. */
   cwd: string
   command?: string[] | undefined
-  runners?(): Runner[]
   /** Asked at the end. A run that turns out to be a saved one is not kept again. */
   isReplay?(): boolean
   /** True while tests in our process have mocked the file system. */
-  mustWait?(): boolean
+  mustWait?: (() => boolean) | undefined
 }
 
 /**
@@ -73,11 +72,11 @@ export class Keeper implements Listener {
     this.#close(({ path }) => unlinkSync(path))
   }
 
-  /** What `--failed` needs to know stays out of the run's other outputs. */
+  /** The command may hold secrets, so it stays out of the run's other outputs. */
   #asKept(event: RunEvent): RunEvent {
-    const { command, runners } = this.#options
-    if (event.type === 'run-start') return { ...event, command }
-    return event.type === 'run-end' ? { ...event, runners: runners?.() } : withExcerpts(event, this.#project)
+    return event.type === 'run-start'
+      ? { ...event, command: this.#options.command }
+      : withExcerpts(event, this.#project)
   }
 
   #tryWriting(): void {

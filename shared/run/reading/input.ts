@@ -1,6 +1,8 @@
-import type { Sink } from '../../event-sink.js'
-import type { Fault, Path, Runner } from '../../events.js'
-import type { Checkout } from '../../files/checkout.js'
+import { resolve } from 'node:path'
+import { type Sink, within } from '../../event-sink.js'
+import type { BodyEvent, Fault } from '../../events.js'
+import { checkoutAt } from '../../files/checkout.js'
+import { workingDirectory } from '../../files/unstubbed-fs.js'
 import { Decoder } from '../../input/decoder.js'
 import { LineSplitter } from '../../input/line-splitter.js'
 import { type Pause, Silence } from '../../input/silence.js'
@@ -11,28 +13,17 @@ import type { BadExit } from '../../wrappers/outcome/exit-code.js'
 import { SplitLines } from '../../wrappers/prefix/split-lines.js'
 import { Unwrapper } from '../../wrappers/unwrapper.js'
 import { HandedOverRuns } from '../hand-over/handed-over-runs.js'
+import type { Pipeline } from '../pipeline.js'
 import { opensSavedRun, Replay } from '../saved/replay.js'
 
 interface InputOptions {
-  encoding?: string | undefined
   /** It is the output of a command that we run, so its exit code will be known. */
-  isCommand: boolean
-  /** Its runners have been asked for the last run's failures alone. */
-  isRerun: boolean
-  /** A batch of events is over. A promise means that the output is behind. */
-  flush(): Backlog
-  checkout(): Checkout
-  /** Whether each document is a run of its own. */
-  isWatching(): boolean
-  /** A runner has said that it watches. */
-  startWatching(): void
-  /** A runner has begun a run. When watching, its time counts from here. */
-  startRun(): void
-  setRunning(tests: readonly Path[]): void
-  /** This runner hands a run over. */
-  addRunner(runner: Runner): void
+  isCommand?: boolean
+  /** Adds what the caller knows, and the input does not say. */
+  amend?: (event: BodyEvent) => BodyEvent
 }
 
+/** A promise means that the output is behind. */
 type Backlog = Promise<unknown> | undefined
 
 /** One input: bytes or text of TAP or of a saved run, or events, and perhaps a standard error beside it. */
@@ -45,49 +36,30 @@ export class Input {
   readonly #errorLines = new LineSplitter((line) => this.#unwrapper.stderrLine(line))
   readonly #warned = new Set<string>()
   readonly #replay: Replay
-  readonly #flush: InputOptions['flush']
+  readonly #pipeline: Pipeline
   readonly #handedOver: HandedOverRuns
-  readonly #isWatching: InputOptions['isWatching']
   readonly #silence = new Silence((pause) => this.pause(pause))
   #ended = false
   #replayed = false
   #lineNumber = 0
 
-  constructor(
-    sink: Sink,
-    {
-      encoding,
-      isCommand,
-      isRerun,
-      flush,
-      checkout,
-      isWatching,
-      startWatching,
-      startRun,
-      setRunning,
-      addRunner,
-    }: InputOptions,
-  ) {
-    this.#isWatching = isWatching
-    this.#flush = flush
+  /** The events go in the groups that are open now. */
+  constructor(pipeline: Pipeline, { isCommand = false, amend }: InputOptions = {}) {
+    const { encoding, cwd = '' } = pipeline.options
+    const checkout = () => pipeline.options.checkout ?? checkoutAt(resolve(workingDirectory(), cwd))
+    const inGroups = within(pipeline, pipeline.path)
+    const sink: Sink = amend ? { ...inGroups, emit: (event) => inGroups.emit(amend(event)) } : inGroups
+    this.#pipeline = pipeline
     this.#unwrapper = new Unwrapper(sink, isCommand)
     this.#replay = new Replay(sink, checkout)
     this.#handedOver = new HandedOverRuns({
-      isRerun,
+      pipeline,
       checkout,
-      setRunning,
-      addRunner,
-      openRun: (prefix) => {
+      unwrapper: this.#unwrapper,
+      line: (text) => this.#splitLines.push(text),
+      onRunStart: () => {
         this.#splitLines.release()
         this.#lines.limit = LIMITS.savedLine
-        startRun()
-        return this.#unwrapper.openRun(prefix)
-      },
-      idleProgramOf: (prefix) => this.#unwrapper.idleProgramOf(prefix),
-      line: (text) => this.#splitLines.push(text),
-      onWatching: () => {
-        startWatching()
-        this.#unwrapper.conclude()
       },
     })
     this.#decoder = new Decoder(encoding)
@@ -121,12 +93,12 @@ export class Input {
   pause(pause: Pause): void {
     if (pause === 'long') this.#splitLines.release()
     this.#unwrapper.pause(pause)
-    if (pause === 'long' && this.#isWatching()) {
+    if (pause === 'long' && this.#pipeline.watch) {
       this.#handedOver.endThoseOfDeadRunners()
       // The next document may be hours away, so its start cannot be what ends this one.
       this.#unwrapper.conclude()
     }
-    void this.#flush()
+    void this.#pipeline.flush()
   }
 
   /** An input that was `interrupted` is not blamed for being incomplete. `exit` is that of a command that failed. */
@@ -140,14 +112,14 @@ export class Input {
     this.#lines.end()
     this.#splitLines.release()
     this.#handedOver.end(interrupted)
-    if (this.#isWatching() && !interrupted) this.#unwrapper.conclude()
+    if (this.#pipeline.watch && !interrupted) this.#unwrapper.conclude()
     this.#unwrapper.end(interrupted, exit)
     this.#replay.end(interrupted)
   }
 
   #afterChunk(): Backlog {
     const listen = () => void (this.#ended || this.#silence.start())
-    const backlog = this.#flush()
+    const backlog = this.#pipeline.flush()
     if (!backlog) return listen()
     // While we hold the input back, its silence means nothing.
     this.#silence.stop()

@@ -1,4 +1,5 @@
 import { PassThrough } from 'node:stream'
+import { comparingWith } from '../../baseline/comparison.js'
 import { realClock } from '../../clock.js'
 import type { RunEvent } from '../../events.js'
 import { isText, type Source } from '../../input/source.js'
@@ -32,7 +33,8 @@ export function pipelineOptions(source: Source, options: ReadOptions): PipelineO
   const baseline = options.baseline === undefined ? undefined : loadBaseline(options.baseline, options)
   // How long it takes us to read a finished run says nothing about the run.
   const whole = isText(source) || Array.isArray(source)
-  return { ...options, baseline, clock: options.clock ?? (whole ? undefined : realClock) }
+  const compare = comparingWith({ ...options, baseline })
+  return { ...options, compare, clock: options.clock ?? (whole ? undefined : realClock) }
 }
 
 /** The events of a run, from `run-start` to `run-end`. The source is read only as fast as they are taken. */

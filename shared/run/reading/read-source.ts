@@ -4,12 +4,13 @@ import { afterStderr, chunksOfPipe, closeIfHeld, STILL_HELD } from '../../input/
 import { chunksOf, isChild, type Source } from '../../input/source.js'
 import type { BadExit } from '../../wrappers/outcome/exit-code.js'
 import type { Pipeline } from '../pipeline.js'
+import { readChunks } from './read-chunks.js'
 
 /** Checks a source at once, and gives the function that reads it to its end. */
 export function readerOf(source: Source): (pipeline: Pipeline) => Promise<void> {
   if (!isChild(source)) {
     const chunks = chunksOf(source)
-    return (pipeline) => pipeline.read(chunks)
+    return (pipeline) => readChunks(pipeline, chunks)
   }
   const { stdout } = source
   if (!stdout)
@@ -35,10 +36,10 @@ async function readChild(child: ChildProcess, stdout: Readable, pipeline: Pipeli
   })
   const wasHeld = exited.then(() => closeIfHeld(pipes))
   try {
-    await pipeline.read(afterStderr(chunksOfPipe(stdout)), {
+    await readChunks(pipeline, afterStderr(chunksOfPipe(stdout)), {
       ...(stderr && { stderr: chunksOfPipe(stderr) }),
       afterwards: async () => {
-        if (pipeline.stopped) return undefined
+        if (pipeline.stopSignal.aborted) return undefined
         const error = await exited
         if (error) throw error
         if (await wasHeld)

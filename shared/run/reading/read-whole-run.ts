@@ -2,6 +2,7 @@ import { type Chunk, isText, slicesOf } from '../../input/source.js'
 import type { RunState } from '../../state/state.js'
 import { Pipeline } from '../pipeline.js'
 import type { Listener } from '../run.js'
+import { Input } from './input.js'
 
 export interface WholeRun {
   run: RunState
@@ -16,7 +17,7 @@ export function readWholeRun(
   encoding: string | undefined,
 ): WholeRun {
   const pipeline = new Pipeline(() => [listener], { encoding })
-  const input = pipeline.open()
+  const input = new Input(pipeline)
   try {
     for (const chunk of isText(whole) ? slicesOf(whole) : whole) void input.write(chunk)
     input.end()

@@ -3,6 +3,8 @@ import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
 import { keysOf } from '../../../reporters/components/browser/key-names.js'
 import * as causeSummary from '../../../reporters/parts/recap/cause-summary.js'
+import { comparingWith } from '../../../shared/baseline/comparison.js'
+import { readChunks } from '../../../shared/run/reading/read-chunks.js'
 import { loadBaseline } from '../../../shared/run/saved/load-baseline.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { widthOf } from '../../../shared/terminal/width.js'
@@ -34,14 +36,16 @@ describe('the list', () => {
 
   test('has problems first, then the largest cause, and no exit code that they explain', async () => {
     const { pipeline, screen } = openBrowser()
-    await pipeline.read([FUSES.replace('1..26', '1..30')])
+    await readChunks(pipeline, [FUSES.replace('1..26', '1..30')])
     await pipeline.end({ code: 'exit', message: 'the command exited with code 1: sh', redundant: true })
     expect(screen()).toMatch(/❯ ⚠ .*30.*\n {2}▸ 25× the fuse blew.*\n {2}✖ lamp.*\n─/)
   })
 
   test('has new failures first, and says what changed', async () => {
     const file = join(folderWith({ 'main.tap': FUSES.replace('not ok - lamp', 'ok - lamp') }), 'main.tap')
-    const { screen } = await browserOn(FUSES, { baseline: loadBaseline(file, {}) })
+    const { screen } = await browserOn(FUSES, {
+      compare: comparingWith({ baseline: loadBaseline(file, {}) }),
+    })
     expect(screen()).toMatch(/^0 passed, 26 failed +1 new, 25 known\n.*\n❯ ✖ new +lamp.*\n.*25× known/)
   })
 

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { Pipeline } from '../../../shared/run/pipeline.js'
+import { readChunks } from '../../../shared/run/reading/read-chunks.js'
 import { ofType, problemsOf, render, tap } from '../../support/library.js'
 import { behind } from './samples.js'
 
@@ -28,7 +29,7 @@ async function runCommand(stdout, exitCode, stderr = [], options = {}) {
     yield tap(...stdout.flat())
   }
   const exit = exitCode === 0 ? undefined : { code: 'exit' as const, message: 'bad exit', exitCode }
-  await pipeline.read(output(), { stderr: errors(), afterwards: async () => exit })
+  await readChunks(pipeline, output(), { stderr: errors(), afterwards: async () => exit })
   const { ok, problems, warnings } = await pipeline.end()
   return { ok, problems, warnings, events }
 }
