@@ -47,7 +47,7 @@ export function openBrowser({ size, look: chosen, requests = {}, ...options } = 
 
 export async function browserOn(text, options = {}) {
   const browser = openBrowser(options)
-  await browser.readChunks(pipeline, [text])
+  await readChunks(browser.pipeline, [text])
   await browser.pipeline.end()
   return browser
 }
