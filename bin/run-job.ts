@@ -76,7 +76,13 @@ export async function runToEnd(flags: Flags, job: Job, context: RunContext): Pro
       : pipeline.emit({ type: 'output', path: pipeline.path, kind: 'warning', text })
   try {
     if (command) {
-      offer = offerHandOver(job, flags.attach)
+      offer = offerHandOver({
+        command,
+        attach: flags.attach,
+        files: job.files.map(({ path }) => path),
+        rerun: job.rerun?.plan,
+        isKept: flags.keep,
+      })
       // So that a run that is killed before its first result is not taken for one that never began.
       void pipeline.flush()
       interruption.child = await Child.start(command, offer.env, !job.browsing)

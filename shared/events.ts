@@ -48,8 +48,10 @@ export interface Runner {
   version?: string
   /** The folder that it ran in, as an absolute path. */
   cwd: string
-  /** A digest of its arguments, which tells `jest unit` from `jest e2e`. */
+  /** Tells apart the starts of one runner in one folder, such as `jest unit` and `jest e2e`. */
   launch?: string
+  /** In `run-end`: it came to the end of its run. */
+  finished?: true
 }
 
 /**
@@ -203,6 +205,9 @@ export interface ProblemEvent {
   hint?: string
   failure?: Failure
   failedIn?: FailedIn
+  /** The test file that an error outside any test came from, and the runner that said so. */
+  file?: string
+  runner?: Runner
   /** It is a command's exit code, and what failed before explains it. It is not counted, and reports leave it out. */
   redundant?: true
 }

@@ -2,10 +2,10 @@ import { fromJson } from '../diff/json.js'
 import { isString, textOf } from '../diff/value.js'
 import type { Failure, Location } from '../events.js'
 import { isCrash, isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
+import { runnerRows } from '../runners.js'
 
-/** How jest, vitest, mocha, node:test, ava, QUnit and jasmine say that time ran out. */
-const TIMEOUT =
-  /^(?:a hook failed: )?(?:Exceeded timeout of|(?:[Tt]est|Hook) timed out (?:in|after)|Timeout of \d+ms exceeded|Test timeout exceeded|Test took longer than|Timeout - Async function)/
+const TIMEOUTS = [...runnerRows().flatMap(({ timeout }) => timeout ?? []), 'Timeout - Async function']
+const TIMEOUT = new RegExp(`^(?:a hook failed: )?(?:${TIMEOUTS.join('|')})`)
 /** An assertion about what a function throws, by its operator or in chai's words. */
 const CATCHES = /throw|resolves|rejects/i
 /** With no values, the message of these is the error itself. */

@@ -1,5 +1,6 @@
 import { isBuiltin } from 'node:module'
 import type { Location } from '../events.js'
+import { runnerRows } from '../runners.js'
 
 export interface Frame {
   /** The function. */
@@ -11,35 +12,23 @@ const POSITION = /^(.+?):(\d+)(?::(\d+))?$/
 // Node 14 and older write `internal/` with no `node:`, but a project may have a folder of that name too.
 const NOT_A_FILE =
   /^(?:node:|ext:|https:\/\/(?:jsr\.io\/@std|deno\.land\/std)\b|internal\/(?:bootstrap|main|modules|process|streams)\/|internal\/timers\.js$|<anonymous>|\[eval\]|eval at )|\/lib\/python[\d.]+\/unittest\//
-/** The packages of test runners and assertion libraries, as patterns. */
-const RUNNERS = [
+/** Assertion libraries, and the test libraries that are no row of the table of runners, as patterns. */
+const LIBRARIES = [
   'tape',
-  'tap',
-  'libtap',
-  '@tapjs',
   'tapped',
   'supertape',
   'try-to-catch',
   'zora',
   'zorax',
   'just-tap',
-  'ava',
-  'mocha',
   'chai',
-  'qunit',
-  'vite(?:-node)?',
-  'vitest',
-  '@vitest',
-  'jest[\\w-]*',
-  '@jest',
-  'expect',
-  'async-hook-domain',
   'tsx',
   'brittle',
   'jasmine(?:-core)?',
   '@hapi[\\\\/](?:lab|code)',
 ]
-const IN_RUNNER = new RegExp(`node_modules[\\\\/](?:${RUNNERS.join('|')})[\\\\/]`)
+const MACHINERY = [...runnerRows().flatMap(({ frames }) => frames), ...LIBRARIES]
+const IN_RUNNER = new RegExp(`node_modules[\\\\/](?:${MACHINERY.join('|')})[\\\\/]`)
 /** What a frame may look like without its `at`. */
 const BARE_FRAME = /^\S*$|:\d+\)?$|\((?:<anonymous>|native|index \d+)\)$|^(?:new|async) \S+$|\[as \w+\]$/
 const MAX_FRAME_LENGTH = 2000

@@ -58,3 +58,9 @@ export function readText(path: string, maxBytes: number, from: number | null = n
     closeSync(descriptor)
   }
 }
+
+/** A file's whole text, which is empty if there is no such file. */
+export function textOf(path: string): string {
+  const size = Number(statsIfAny(path)?.size ?? 0)
+  return size > 0 ? readText(path, size) : ''
+}

@@ -171,7 +171,9 @@ export class Run {
   /** A failure names its runner, since the command may put the results of several into one run. */
   #withRunner(event: BodyEvent): BodyEvent {
     const { runner } = this.#options
-    return runner && 'status' in event && event.status === 'fail' ? { ...event, runner } : event
+    if (!runner) return event
+    if (event.type === 'problem') return event.file ? { ...event, runner } : event
+    return 'status' in event && event.status === 'fail' ? { ...event, runner } : event
   }
 
   #expectAsManyAsBefore(firstTest: TestName): void {

@@ -1,38 +1,25 @@
-interface Runner {
-  name: string
-  /** A line of its own report, perhaps behind a prefix. */
-  report?: RegExp
-  /** Its command, up to the name of a reporter, if it can load ours. */
-  withReporter?: string
-  /** The command with which it prints TAP, if it can. */
-  withTap?: string
-}
+import { type KnownRunner, runnerRows } from '../runners.js'
 
-const RUNNERS: Runner[] = [
-  {
-    name: 'node:test',
-    report: /ℹ duration_ms \d/,
-    withReporter: 'node --test --test-reporter=',
-    withTap: 'node --test --test-reporter=tap',
-  },
-  {
-    name: 'mocha',
-    report: /\s\d+ passing \(\d/,
-    withReporter: 'mocha --reporter=',
-    withTap: 'mocha --reporter=tap',
-  },
-  {
-    name: 'vitest',
-    report: /\sTest Files {2}\d/,
-    withReporter: 'vitest run --reporter=',
-    withTap: 'vitest run --reporter=tap',
-  },
-  { name: 'jest', report: /\bTest Suites: \d/, withReporter: 'jest --reporters=' },
-  { name: 'qunit', withReporter: 'qunit --reporter ' },
-  { name: 'tap', report: /\bAsserts: +\d/, withReporter: 'tap --reporter=', withTap: 'tap --reporter=tap' },
-  { name: 'ava', report: /\s\d+ tests? (?:passed|failed)$/, withTap: 'ava --tap' },
-  { name: 'bats', report: /\b\d+ tests?, \d+ failures?/, withTap: 'bats --tap' },
+type Runner = KnownRunner & { name: string }
+
+const withTapAlone = (name: string, report: RegExp, withTap: string): Runner => ({
+  name,
+  report,
+  withTap,
+  withReporter: undefined,
+})
+
+/** We do not attach to these. ng test and borp print another runner's report, so their script's line tells them. */
+const OTHER_RUNNERS = [
+  withTapAlone('ng test', /[>$] ng test\b/, 'ng test --reporters=tap'),
+  withTapAlone('borp', /[>$] (?:\S+ ){0,9}?borp\b/, 'borp --reporter tap'),
+  withTapAlone('Deno', /^(?:ok|FAILED) \| \d+ passed/, 'deno test --reporter=tap'),
+  withTapAlone('bats', /\b\d+ tests?, \d+ failures?/, 'bats --tap'),
 ]
+const RUNNERS: Runner[] = [...runnerRows(), ...OTHER_RUNNERS]
+
+/** The program that loads our reporter. */
+const programOf = ({ withReporter }: Runner) => withReporter?.split(' ')[0]
 
 /** A line of any runner's report. */
 const ANY_REPORT =
@@ -40,11 +27,12 @@ const ANY_REPORT =
 /** Our totals. jest's and others' put the failures first. */
 const OUR_REPORT = /(?:^|[:|\]] +)\d+ passed, \d+ failed(?:,|$| {2}\()/
 /** A package manager shows the script that it runs, as in `> jest --reporters=tap-report/spec`. */
-const SCRIPT = /[>$] (?:\S+ ){0,9}?(node|mocha|vitest|jest|qunit|tap)(?: |$)/
+const SCRIPT = new RegExp(
+  `[>$] (?:\\S+ ){0,9}?(${RUNNERS.flatMap((each) => programOf(each) ?? []).join('|')})(?: |$)`,
+)
 
 const ATTACH = 'Or change nothing, and let tap-report start the tests: tap-report -- npm test'
-const NOT_ATTACHED =
-  'tap-report gives a runner its reporter through NODE_OPTIONS, so a script that sets that must keep its value: NODE_OPTIONS="$NODE_OPTIONS --flag". It cannot reach a runner that another tool loads as a library, or whose output is piped.'
+const NOT_ATTACHED = 'tap-report did not attach to it. To see why, add --debug.'
 
 const withOurs = ({ withReporter }: Runner) => withReporter && `${withReporter}tap-report/json-lines`
 const listed = (commands: (string | undefined)[]) =>
@@ -64,7 +52,7 @@ export class RunnerHint {
 
   observe(line: string): void {
     const program = SCRIPT.exec(line)?.[1]
-    if (program) this.#inScript = RUNNERS.find(({ name }) => name.split(':')[0] === program)
+    if (program) this.#inScript = RUNNERS.find((each) => programOf(each) === program)
     this.#ownReport ??= RUNNERS.find(({ report }) => report?.test(line))
     this.#isOurReport ||= OUR_REPORT.test(line)
     this.#isAnyReport ||= ANY_REPORT.test(line)

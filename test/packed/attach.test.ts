@@ -88,7 +88,7 @@ test('a file that keeps mocha from starting is one problem, with its error and i
 
 test('a fault in attaching leaves the runner as it was', async () => {
   const { sh } = projectWith({ 't.js': "it('tea', () => {})" })
-  const spoil = `TAP_REPORT_HAND_OVER=$(echo "$TAP_REPORT_HAND_OVER" | sed s/takesRunning/rerunFile/)`
+  const spoil = `TAP_REPORT_HAND_OVER=$(echo "$TAP_REPORT_HAND_OVER" | sed s/tap-report-/gone-/)`
   const { stdout } = await sh(`tap-report -- sh -c '${spoil} mocha t.js; echo exit $?'`)
   expect(stdout).toMatch(/1 passing.*exit 0/s)
 })

@@ -9,7 +9,7 @@ const { empty: cwd, files } = inject('packed')
 test('the package holds only what users need, with the notices of what it bundles', () => {
   expect(
     files.filter((file) => !/^(?:dist\/.*\.(?:js|cjs|d\.ts|txt)$|docs\/|examples\/)/.test(file)).sort(),
-  ).toEqual(['LICENSE', 'README.md', 'package.json'])
+  ).toEqual(['LICENSE', 'README.md', 'dist/shim/node', 'package.json'])
   expect(readFileSync(join(cwd, 'node_modules/tap-report/dist/THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(
     /^tap-parser \d.*^yaml \d/ms,
   )

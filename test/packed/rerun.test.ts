@@ -50,17 +50,17 @@ test.each([
   expect([again.status, totalsOf(again), read('ran')]).toEqual([0, '1 passed, 0 failed', `${ODD_NAME}\n`])
 })
 
-test('a file that did not load runs whole, beside a failed test alone', async () => {
+test('beside a file that did not load, the failed files run whole, and no others', async () => {
   const { sh, read, path } = projectWith({
     broken: '',
     'a.test.js': suite(FS, "if (fs.existsSync('broken')) throw new Error('no'); check('one'); check('twin')"),
     'b.test.js': suite(FS, "check('two', true); check('fine'); check('twin')"),
+    'c.test.js': suite(FS, "check('other')"),
   })
   await sh('tap-report dot -- jest -i')
   for (const name of ['ran', 'broken']) rmSync(path(name))
   expect((await sh('tap-report dot --failed')).status).toBe(0)
-  // The twin that passed runs too, since leaving its name out would hide the one in the other file.
-  expect(read('ran').trim().split('\n').sort()).toEqual(['one', 'twin', 'twin', 'two'])
+  expect(read('ran').trim().split('\n').sort()).toEqual(['fine', 'one', 'twin', 'twin', 'two'])
 })
 
 test('a file that still does not load is a failure, and not a test that did not run', async () => {

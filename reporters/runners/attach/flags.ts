@@ -29,3 +29,14 @@ export function withFlags(args: readonly string[], flags: readonly string[]): st
   const end = args.includes('--') ? args.indexOf('--') : args.length
   return args.toSpliced(end, 0, ...flags)
 }
+
+/** Whether any of these flags is among the arguments, with a value or without. */
+export const hasFlag = (args: readonly string[], names: readonly string[]): boolean =>
+  takeFlag(args, names).rest.length < args.length
+
+/** The arguments without these switches. A `true` or `false` after one is its value, and would be taken for a file. */
+export function withoutSwitches(args: readonly string[], names: readonly string[]): string[] {
+  const isSwitch = (arg = '') => names.includes(arg.split('=')[0] ?? '')
+  const isValue = (arg: string, before = '') => names.includes(before) && (arg === 'true' || arg === 'false')
+  return args.filter((arg, at) => !isSwitch(arg) && !isValue(arg, args[at - 1]))
+}

@@ -7,16 +7,11 @@ const preloadOption = () => `--require="${builtFile('preload.cjs').replace(/["\\
 export function withoutPreload(options: string | undefined): string | undefined {
   const ours = preloadOption()
   if (options === ours) return undefined
-  return options?.replace(`${ours} `, '').replace(` ${ours}`, '')
+  return options?.replace(` ${ours}`, '').replace(`${ours} `, '')
 }
 
-/** Under Yarn's Plug'n'Play, a runner's files are in archives, which Node can read only after this. */
-const YARNS_PRELOAD = /^--require (?:"[^"]*\.pnp\.c?js"|\S*\.pnp\.c?js)/
-
-/** Ours comes before the user's preloads, since node:test starts again from it, and those should not run twice. */
+/** Ours comes last, since under Yarn's Plug'n'Play no package can be read until Yarn's own preload has run. */
 export function withPreload(options: string | undefined): string {
   const own = withoutPreload(options)
-  if (own === undefined) return preloadOption()
-  const [yarns] = YARNS_PRELOAD.exec(own) ?? []
-  return yarns ? `${yarns} ${preloadOption()}${own.slice(yarns.length)}` : `${preloadOption()} ${own}`
+  return own === undefined ? preloadOption() : `${own} ${preloadOption()}`
 }

@@ -1,46 +1,49 @@
 // Every Node process that the command starts loads this first, so it only looks at which program the process runs.
 // The build makes it for old versions of Node too, since a project's tools may use one.
-import { AVA_SCRIPT } from '../ava/script.js'
-import { JEST_SCRIPT } from '../jest/script.js'
-import { MOCHA_SCRIPT } from '../mocha/script.js'
-import { isNodeTest } from '../node-test/script.js'
-import { QUNIT_SCRIPT } from '../qunit/script.js'
-import type { RunnerName } from '../reporter/runner-facts.js'
-import { TAP_SCRIPT } from '../tap/script.js'
-import { VITEST_SCRIPT } from '../vitest/script.js'
+import { HAND_OVER_VARIABLE } from '../../../shared/run/hand-over/variable.js'
+import { runnerRows } from '../../../shared/runners.js'
 import { builtFile } from './built-files.js'
-import { withoutPreload, withPreload } from './node-options.js'
+import { passPreloadOn } from './pass-on.js'
+import { forgetPreload, leadingToPreload, withoutShim } from './way-in.js'
 
-const SCRIPTS: [RunnerName, RegExp][] = [
-  ['jest', JEST_SCRIPT],
-  ['vitest', VITEST_SCRIPT],
-  ['mocha', MOCHA_SCRIPT],
-  ['qunit', QUNIT_SCRIPT],
-  ['tap', TAP_SCRIPT],
-  ['ava', AVA_SCRIPT],
-]
-/** It prints TAP, and so needs no reporter. But what it runs are tests, which must see nothing of ours. */
-const TAPE_SCRIPT = /\/tape\/bin\/tape$/
+/** These run tests that we read as TAP or not at all. The tests must see nothing of ours. */
+const OTHER_RUNNER = /\/tape\/bin\/tape$|\/uvu\/bin\.js$/
+const TASK_RUNNER = /\/(nx|lerna|turbo)\/(?:dist\/)?(?:bin\/nx\.js|cli\.js|bin\/turbo)$/
 
-/** It takes variables as arguments, and `NODE_OPTIONS=--experimental-vm-modules` would replace ours. */
-const CROSS_ENV_SCRIPT = /\/cross-env\/.*\/cross-env\.js$/
+/** Resolving follows the link in node_modules/.bin. */
+function scriptOfProcess(): string {
+  try {
+    return require.resolve(process.argv[1] ?? '').replace(/\\/g, '/')
+  } catch {
+    return ''
+  }
+}
 
-const keepingPreload = (arg: string) =>
-  arg.replace(/^NODE_OPTIONS=(['"]?)(.*)\1$/, (_, _quote, own) => `NODE_OPTIONS=${withPreload(own)}`)
-
-function leaveNodeOptions(): void {
-  const own = withoutPreload(process.env.NODE_OPTIONS)
-  if (own === undefined) delete process.env.NODE_OPTIONS
-  else process.env.NODE_OPTIONS = own
+function preload(): void {
+  const { env, execArgv } = process
+  forgetPreload()
+  if (!require('node:worker_threads').isMainThread) return
+  const script = scriptOfProcess()
+  // node:test sets this for the processes that it starts for its test files.
+  const isTest = !!env.NODE_TEST_CONTEXT || OTHER_RUNNER.test(script)
+  const runner = runnerRows().find(({ process: sign }) =>
+    'flag' in sign ? execArgv.includes(sign.flag) : sign.script.test(script),
+  )
+  if (isTest || runner || !env[HAND_OVER_VARIABLE]) {
+    if (env.PATH) env.PATH = withoutShim(env.PATH)
+    if (runner && !isTest) require(builtFile('attach.cjs')).attachToRunner(runner.name, script)
+    return
+  }
+  // Not every program is started through child_process.
+  if (env.PATH) env.PATH = leadingToPreload(env, ['sh']).PATH ?? env.PATH
+  passPreloadOn()
+  const taskRunner = TASK_RUNNER.exec(script)?.[1]
+  if (taskRunner)
+    require(builtFile('attach.cjs')).attachToTaskRunner(taskRunner === 'turbo' ? 'turbo' : 'nx', script)
 }
 
 try {
-  // Resolving follows the link in node_modules/.bin.
-  const script = isNodeTest() ? '' : require.resolve(process.argv[1] ?? '').replace(/\\/g, '/')
-  const runner = isNodeTest() ? 'node:test' : SCRIPTS.find(([, pattern]) => pattern.test(script))?.[0]
-  if (runner || TAPE_SCRIPT.test(script)) leaveNodeOptions()
-  if (CROSS_ENV_SCRIPT.test(script)) process.argv = process.argv.map(keepingPreload)
-  if (runner) require(builtFile('attach.cjs')).attach(runner, script)
+  preload()
 } catch {
   // Whatever went wrong, the program runs as it would without us.
 }

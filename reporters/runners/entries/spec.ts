@@ -1,4 +1,4 @@
-import { type RunnerReporter, runnerReporter } from '../reporter/reporter-class.js'
+import { type RunnerReporter, runnerReporter } from '../reporter/by-name.js'
 
 const Reporter: RunnerReporter = runnerReporter('spec')
 

@@ -8,7 +8,7 @@ import { noteFilter, noteFocus, noteHeap, noteSeed, WAITING } from '../results/c
 import { captureCoverage } from '../results/coverage-output.js'
 import { ReportQueue } from '../results/report-queue.js'
 import type { RunnerRun } from '../results/runner-run.js'
-import { noteSnapshots, type SnapshotNames, updateCommand } from '../results/snapshots.js'
+import { noteSnapshots, type SnapshotNames } from '../results/snapshots.js'
 import { filesAsGroups, StillFailing } from '../results/still-failing.js'
 import { failuresOf, fileFailureOf } from './failures.js'
 import { JestLogs, type OwnedLogs } from './logs.js'
@@ -103,7 +103,7 @@ export class JestAdapter {
     if (bailed) run.cutShort(`jest bailed out after ${plural(numFailedTests, 'failed test')}`)
     else if (wasInterrupted && numTotalTestSuites > 0) run.cutShort('the run was interrupted')
     if (showSeed) noteSeed(run, seed)
-    noteSnapshots(run, snapshot, this.#snapshots, watching ? 'press u' : updateCommand('jest'))
+    noteSnapshots(run, snapshot, this.#snapshots, watching ? 'watching' : 'jest')
     if (watching) {
       processWide('jest failures', () => new StillFailing()).addTo(run, filesAsGroups(run, this.#files))
       run.watches(WAITING)

@@ -1,4 +1,3 @@
-import type { EventEmitter } from 'node:events'
 import { isContainer, isString } from '../../../shared/diff/value.js'
 import type { Failure, Status } from '../../../shared/events.js'
 import type { Draft } from '../../../shared/failure/draft.js'
@@ -6,62 +5,32 @@ import { ownLocation } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readAssertMessage } from '../../../shared/failure/messages/node-assert.js'
 import { readPrinted } from '../../../shared/failure/printed/read.js'
-import { namePattern } from '../../../shared/run/rerun/selection.js'
 import { sumOf } from '../../../shared/state/state.js'
 import { messageOf } from '../../../shared/text/words.js'
-import { acceptedOffer, acceptedSelection } from '../hand-over/offer.js'
+import { acceptedOffer } from '../hand-over/offer.js'
+import type { Host } from '../reporter/runner-side.js'
 import { noteFilter, noteFocus, WAITING } from '../results/common-notes.js'
 import type { RunnerRun } from '../results/runner-run.js'
-import { startBeside } from './beside.js'
-
-interface Runnable {
-  type?: 'test' | 'hook'
-  title: string
-  file?: string
-  duration?: number
-  titlePath(): string[]
-  currentRetry?(): number | undefined
-}
-
-export interface MochaRunner extends EventEmitter {
-  total: number
-  suite?: { hasOnly?(): boolean }
-  isParallelMode?(): boolean
-  _abort?: boolean
-}
-
-export interface MochaOptions {
-  reporterOption?: object
-  /** The older name, which tools that wrap a reporter still use. */
-  reporterOptions?: object
-  color?: boolean
-  fullTrace?: boolean
-  failZero?: boolean
-  bail?: boolean
-  grep?: RegExp | string
-  invert?: boolean
-  watch?: boolean
-}
+import { narrowMocha } from './narrow.js'
+import type { MochaOptions, MochaRunner, Runnable } from './types.js'
 
 const MOCHAS_OWN = ['uncaught', 'multiple', 'timeout', 'file', '__type']
 const PLAIN_VALUE = /^(?:true|false|-?(?:0|[1-9]\d*)(?:\.\d+)?)$/
-
-/** Our options, and those of mocha's own flags that mean the same. */
-export function reporterOptionsOf(options: MochaOptions): object {
-  const { color, fullTrace, reporterOption, reporterOptions } = options
-  // If the command has attached us, the reporter's options were meant for the project's own.
-  if (acceptedOffer()?.attached) return {}
-  return { color, fullStack: fullTrace || undefined, ...(reporterOption ?? reporterOptions) }
-}
 
 /** Gives the function that ends the run. */
 export function followMocha(
   runner: MochaRunner,
   options: MochaOptions,
   run: RunnerRun,
+  guard: Host['guard'],
 ): (failures: number) => Promise<unknown> {
-  narrow(options)
   const { failZero, watch, bail, grep } = options
+  /** Whether each open suite stops at its first failure, as after `this.bail(true)`. */
+  const bails: boolean[] = []
+  let suiteBailed = false
+  const on = <Args extends unknown[]>(event: string, listener: (...args: Args) => unknown) =>
+    runner.on(event, guard(listener) as () => void)
+  guard(narrowMocha)(runner, options)
 
   function draftOf(error: unknown, { file }: Runnable): Draft {
     const fromWorker = runner.isParallelMode?.()
@@ -81,6 +50,7 @@ export function followMocha(
     const path = test.titlePath().slice(0, -1)
     // A hook outside any suite is for the tests of every file.
     const file = failedIn && path.length === 0 ? undefined : test.file
+    suiteBailed ||= status === 'fail' && bails.includes(true)
     run.testEnded('test')
     run.test(path, title, { status, duration, failure, failedIn, file, attempts })
   }
@@ -91,49 +61,38 @@ export function followMocha(
   run.capture('stdout')
   run.capture('stderr')
   run.reportOnExit()
+  on('suite', ({ _bail }: Runnable) => bails.push(!!_bail))
+  on('suite end', () => bails.pop())
   runner.once('start', () => run.plan(runner.total, 'tests'))
   // A suite that comes from a worker has its title, and no path.
-  runner.on('suite', ({ title }: Runnable) => title && run.enter([...run.state.running, title]))
-  runner.on('suite end', ({ title, file }: Runnable) => {
+  on('suite', ({ title }: Runnable) => title && run.enter([...run.state.running, title]))
+  on('suite end', ({ title, file }: Runnable) => {
     if (title && run.state.running.at(-1) === title) run.leave(run.state.running, { file })
   })
-  runner.on('test', (test: Runnable) => {
+  on('test', (test: Runnable) => {
     run.setLogOwner('test')
     // A worker's events come only once its file has ended.
     if (!runner.isParallelMode?.()) run.testStarted('test', test.titlePath())
   })
-  runner.on('pass', (test: Runnable) => report(test, 'pass'))
-  runner.on('pending', (test: Runnable) => report(test, 'skip'))
-  runner.on('retry', (test: Runnable, error: unknown) => {
+  on('pass', (test: Runnable) => report(test, 'pass'))
+  on('pending', (test: Runnable) => report(test, 'skip'))
+  on('retry', (test: Runnable, error: unknown) => {
     run.log(`retrying "${test.title}" after: ${messageOf(error).split('\n')[0]}`, 'comment', 'test')
   })
   // A hook that fails comes here too, and mocha counts it as a failed test.
-  runner.on('fail', (test: Runnable, error: unknown) =>
-    report(test, 'fail', failureFrom([draftOf(error, test)])),
-  )
-
-  const beside = acceptedOffer()?.attached?.beside
-  const finishBeside = beside && startBeside(beside, runner, options)
+  on('fail', (test: Runnable, error: unknown) => report(test, 'fail', failureFrom([draftOf(error, test)])))
 
   return async (failures) => {
-    if (finishBeside) await finishBeside(failures)
     if (watch && runner._abort) run.cutShort('a change cut the run short')
     const { pass, skip } = run.state.counts
     const ranAll =
       pass + skip + run.state.failures.filter(({ failedIn }) => !failedIn).length === runner.total
-    if (bail && failures > 0 && !ranAll) run.cutShort('mocha bailed out')
+    if ((bail || suiteBailed) && failures > 0 && !ranAll) run.cutShort('mocha bailed out')
     // mocha prints its own "waiting" line, so ours is needed only when the command prints the report.
     if (watch) run.watches(acceptedOffer() && WAITING)
     const noTests = failZero && sumOf(run.state.counts) === 0
     return run.end(failures > 0, noTests ? { message: 'no tests ran, and --fail-zero is set' } : {})
   }
-}
-
-/** For a rerun. mocha reads these options once it has made its reporter, and passes them on to its workers. */
-function narrow(options: MochaOptions): void {
-  const selection = acceptedSelection('mocha')
-  const pattern = selection && namePattern(selection, ' ')
-  if (pattern) Object.assign(options, { grep: new RegExp(pattern), invert: false })
 }
 
 /** A timeout has no frame in the test, and ends its message with the file instead. */

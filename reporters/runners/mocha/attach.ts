@@ -1,40 +1,15 @@
-import { existsSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { join } from 'node:path'
-import type { Attacher } from '../attach/attacher.js'
-import { entryFile } from '../attach/built-files.js'
-import { takeFlag, withFlags } from '../attach/flags.js'
-import { isOurs, printsTap } from '../attach/reporter-names.js'
+import { type Attacher, PRINTS_TAP, RUNS_NO_TESTS } from '../attach/attacher.js'
+import { takeFlag, withFlags, withoutSwitches } from '../attach/flags.js'
+import { printsTap } from '../attach/reporter-names.js'
 
-const TERMINAL_REPORTERS = ['spec', 'dot', 'nyan', 'landing', 'list', 'progress', 'min', 'github-actions']
-const RUNS_NO_TESTS = ['init', '-V', '--list-reporters', '--list-interfaces']
+const OTHER_COMMANDS = ['init', '-V', '--list-reporters', '--list-interfaces']
 
-/** The tests of a rerun are picked later, by the adapter. */
-export const attachToMocha: Attacher = ({ script, args: own, selection }) => {
+/** A config may depend on the user's preloads, which have yet to run. So attached.ts reads it, and picks a rerun's tests. */
+export const attach: Attacher = ({ args, reporter, rerun }) => {
+  if (OTHER_COMMANDS.includes(args[0] ?? '')) return RUNS_NO_TESTS
+  const { values: named, rest } = takeFlag(args, ['--reporter', '-R'])
+  if (named.some(printsTap)) return PRINTS_TAP
   // In a rerun, the failures may all be another mocha's in the same folder.
-  const args = selection
-    ? withFlags(
-        own.filter((arg) => arg !== '--fail-zero'),
-        ['--no-fail-zero'],
-      )
-    : own
-  if (RUNS_NO_TESTS.includes(args[0] ?? '')) return undefined
-  const reporter = chosenReporter(script, args)
-  if (printsTap(reporter)) return undefined
-  if (isOurs(reporter)) return {}
-  const { rest } = takeFlag(args, ['--reporter', '-R'])
-  return {
-    args: withFlags(rest, [`--reporter=${entryFile('spec')}`]),
-    ...(!TERMINAL_REPORTERS.includes(reporter.toLowerCase()) && { beside: reporter }),
-  }
-}
-
-/** mocha itself says what its arguments, variables and config files come to. */
-function chosenReporter(script: string, args: readonly string[]): string {
-  const fromMocha = createRequire(script)
-  // The file has another ending from version 12 on.
-  const options = ['../lib/cli/options.cjs', '../lib/cli/options.js'].find((path) =>
-    existsSync(join(script, '..', path)),
-  )
-  return String([fromMocha(options ?? '').loadOptions([...args]).reporter].flat().at(-1))
+  const others = rerun ? withFlags(withoutSwitches(rest, ['--fail-zero']), ['--no-fail-zero']) : rest
+  return { args: withFlags(others, [`--reporter=${reporter}`]) }
 }

@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { pathToFileURL } from 'node:url'
-import type { Attacher } from '../attach/attacher.js'
-import { entryFile } from '../attach/built-files.js'
+import { type Attacher, PRINTS_TAP } from '../attach/attacher.js'
 import { takeFlag } from '../attach/flags.js'
 import { isOurs, printsTap } from '../attach/reporter-names.js'
 import { narrowed } from './narrow.js'
@@ -10,20 +9,21 @@ import { reportersOf } from './reporter-flags.js'
 const TERMINAL_REPORTERS = ['spec', 'dot']
 
 /** Node has read its flags before any preload runs, so it is started again with ours among them. */
-export const attachToNodeTest: Attacher = ({ selection }) => {
+export const attach: Attacher = ({ flags: added, reporter, rerun }) => {
   const all = reportersOf()
   const hasOurs = all.some(({ name }) => isOurs(name))
   const onFlags = takeFlag(process.execArgv, ['--test-reporter'])
-  // A reporter that a variable or a config file names cannot be taken away.
-  if (!hasOurs && all.length > onFlags.values.length) return undefined
-  if (all.some(({ name, to }) => to === 'stdout' && printsTap(name))) return undefined
-  if (hasOurs && !selection) return {}
+  if (all.some(({ name, to }) => to === 'stdout' && printsTap(name))) return PRINTS_TAP
+  if (!hasOurs && all.length > onFlags.values.length)
+    return { leftAlone: 'a variable or a config file names its reporter, which cannot be taken away' }
+  if (hasOurs && !rerun && added.length === 0)
+    return { args: [...process.execArgv, ...process.argv.slice(1)], areNodes: true }
 
   const reporters = [
     ...all.filter(
       ({ name, to }) => !(TERMINAL_REPORTERS.includes(name) && ['stdout', 'stderr'].includes(to)),
     ),
-    { name: pathToFileURL(entryFile('spec')).href, to: 'stdout' },
+    { name: pathToFileURL(reporter).href, to: 'stdout' },
   ]
   const flags = hasOurs
     ? process.execArgv
@@ -35,8 +35,8 @@ export const attachToNodeTest: Attacher = ({ selection }) => {
         ]),
       ]
   const files = process.argv.slice(1)
-  const args = selection ? narrowed(flags, files, selection) : [...flags, ...files]
-  return { start: () => startAgain(args) }
+  const args = rerun ? narrowed([...flags, ...added], files, rerun) : [...flags, ...added, ...files]
+  return { args, areNodes: true, start: () => startAgain(args) }
 }
 
 /** It returns only if Node could not be started, and the tests then run as they were asked to. */

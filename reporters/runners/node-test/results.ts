@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { FailedIn, Failure, Status } from '../../../shared/events.js'
-import { acceptedOffer } from '../hand-over/offer.js'
+import { attached } from '../hand-over/offer.js'
 import { WORKING_DIRECTORY } from '../process/real-process.js'
 import type { RunnerRun } from '../results/runner-run.js'
 import type { RanFile } from '../results/still-failing.js'
@@ -159,7 +159,7 @@ export class NodeTestResults {
 
   /** Node counts a file in which no test matched as one that passed. In a rerun, that is our filter's doing. */
   #isEmpty(data: NodeTestData): boolean {
-    return data.details?.type === 'suite' || (isFile(data) && !!acceptedOffer()?.rerunFile)
+    return data.details?.type === 'suite' || (isFile(data) && !!attached()?.rerun)
   }
 
   #diagnostic({ message = '', nesting, file }: NodeTestData): void {

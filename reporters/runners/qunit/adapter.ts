@@ -6,8 +6,10 @@ import { splitStack } from '../../../shared/failure/frames.js'
 import { draftFromError, failureFrom } from '../../../shared/failure/from-error.js'
 import { readQunitMessage } from '../../../shared/producers/qunit.js'
 import { namePattern } from '../../../shared/run/rerun/selection.js'
-import { acceptedOffer, acceptedSelection } from '../hand-over/offer.js'
+import { narrow } from '../hand-over/attachment.js'
+import { attached } from '../hand-over/offer.js'
 import { STDERR } from '../process/real-process.js'
+import type { Host } from '../reporter/runner-side.js'
 import { noteFilter, WAITING } from '../results/common-notes.js'
 import type { RunnerRun } from '../results/runner-run.js'
 
@@ -46,9 +48,12 @@ const STATUSES: Record<QunitTest['status'], Status> = {
 /** What QUnit's command prints as it drops the remaining tests. It has no event for that. */
 const ABORTING = /^(?:Finishing current test and restarting|Stopping QUnit)\.\.\.$/m
 
-export function followQunit(qunit: Qunit, run: RunnerRun): void {
-  // Unless it was given a reporter, QUnit printed TAP, and runs that were saved from that have its names.
-  const isNamedAsInTap = !!acceptedOffer()?.attached
+export function followQunit(
+  qunit: Qunit,
+  run: RunnerRun,
+  { isNamedAsInTap, guard }: { isNamedAsInTap: boolean } & Pick<Host, 'guard'>,
+): void {
+  const on = ((event: 'error', listener: () => void) => qunit.on(event, guard(listener))) as Qunit['on']
   const groupOf = ({ fullName }: QunitTest) => (isNamedAsInTap ? [] : fullName.slice(0, -1).filter(Boolean))
   const nameOf = ({ fullName, name }: QunitTest) =>
     isNamedAsInTap ? fullName.filter(Boolean).join(' > ') : name
@@ -56,9 +61,9 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
   let drafts: Draft[] = []
   let aborted = false
 
-  narrow(qunit)
+  guard(narrowQunit)(qunit)
   run.groupsAre('suite')
-  qunit.on('runStart', ({ testCounts }) => {
+  on('runStart', ({ testCounts }) => {
     run.capture('stdout', (text) => {
       aborted ||= watching && ABORTING.test(text)
       run.logFrom('stdout', text)
@@ -68,16 +73,14 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
     noteFilter(run, qunit.config.filter || qunit.config.module)
     run.plan(testCounts.total, 'tests')
   })
-  qunit.on('testStart', (test) => {
+  on('testStart', (test) => {
     run.enter(groupOf(test))
     run.setLogOwner('test')
     run.testStarted('test', [...groupOf(test), nameOf(test)])
   })
   // Only this older callback says whether an assertion was negated, and it has the values before they change.
-  qunit.log((assertion) => {
-    if (!assertion.result) drafts.push(draftOf(assertion))
-  })
-  qunit.on('testEnd', (test) => {
+  qunit.log(guard((assertion) => assertion.result || drafts.push(draftOf(assertion))))
+  on('testEnd', (test) => {
     if (test.status === 'failed' && drafts.length === 0)
       drafts = [{ message: 'it is marked todo, but all its assertions passed' }]
     const failure = failureFrom(drafts)
@@ -86,13 +89,13 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
     run.testEnded('test')
     run.test(groupOf(test), nameOf(test), { status: STATUSES[test.status], duration: test.runtime, failure })
   })
-  qunit.on('runEnd', ({ status }) => {
+  on('runEnd', ({ status }) => {
     if (aborted) run.cutShort('QUnit stopped before its last test')
     if (watching) run.watches(WAITING)
     void run.end(status === 'failed')
   })
   try {
-    qunit.on('error', (error) => {
+    on('error', (error) => {
       // QUnit fails the run for an error after its last test too, and leaves it to the reporter to show.
       if (run.ended) STDERR.write(`An error after the last test: ${inspect(error)}\n`)
       else run.error('an error outside any test', { failure: failureFrom([draftFromError(error)]) })
@@ -103,18 +106,18 @@ export function followQunit(qunit: Qunit, run: RunnerRun): void {
 }
 
 /** For a rerun. QUnit's filter sees `cart > sums: adds`, or `: adds` for a test in no module. */
-function narrow({ config }: Qunit): void {
-  const selection = acceptedSelection('qunit')
-  if (!selection) return
-  const wanted = selection.wanted.flatMap((each) => {
+function narrowQunit({ config }: Qunit): void {
+  const { rerun } = attached() ?? {}
+  const narrowing = rerun && narrow(rerun, { hasOwnFilter: !!config.filter, picksFiles: false })
+  const wanted = narrowing?.names?.flatMap((each) => {
     const names = each.names.flatMap((name) => name.split(' > '))
     return [
       { ...each, names },
       { ...each, names: ['', ...names] },
     ]
   })
-  const pattern = namePattern({ ...selection, wanted }, '(?: > |: )')
-  if (pattern) Object.assign(config, { filter: `/${pattern}/`, failOnZeroTests: false })
+  if (wanted)
+    Object.assign(config, { filter: `/${namePattern(wanted, '(?: > |: )')}/`, failOnZeroTests: false })
 }
 
 function draftOf(assertion: Assertion): Draft {

@@ -1,33 +1,23 @@
 import { resolve } from 'node:path'
 import { realClock } from '../../../shared/clock.js'
+import type { Runner } from '../../../shared/events.js'
 import { statsIfAny } from '../../../shared/files/unstubbed-fs.js'
 import { HAND_OVER_VARIABLE, type Offer } from '../../../shared/run/hand-over/protocol.js'
 import type { Pipeline } from '../../../shared/run/pipeline.js'
 import { loadBaseline } from '../../../shared/run/saved/load-baseline.js'
+import { RUNNERS, type RunnerName } from '../../../shared/runners.js'
 import { messageOf } from '../../../shared/text/words.js'
 import { type NamedReporter, type ReporterName, requireBuiltIn } from '../../index.js'
 import { openPipeline } from '../../output/open-pipeline.js'
 import type { Settings } from '../../output/settings.js'
-import { type Destination, streamDestination } from '../../output/stream-destination.js'
+import { streamDestination } from '../../output/stream-destination.js'
+import { installedVersion } from '../attach/installed-version.js'
 import { EventSender } from '../hand-over/event-sender.js'
-import { acceptedOffer, withoutHandled } from '../hand-over/offer.js'
-import type { StreamName } from '../process/capture-output.js'
+import { acceptedOffer, attached, withoutHandled } from '../hand-over/offer.js'
 import { processWide, STDERR, STDOUT, WORKING_DIRECTORY } from '../process/real-process.js'
 import { filesAreMocked, onlyOnRealFiles } from '../process/wait-for-real-files.js'
-import { type RunnerName, runnerFacts } from './runner-facts.js'
 import { runnerSettings } from './runner-settings.js'
-
-export interface RunnerSetup {
-  runner: RunnerName
-  /** What the runner's own configuration says to the reporter. */
-  options?: unknown
-  /** One of the process's streams, or the runner's. Default: standard output. */
-  to?: StreamName | Destination
-  /** The report ends up in the process's own output, and so in the CI log. Default: true. */
-  isLog?: boolean
-  /** False if the command must not get the events, as when the runner prints them as TAP too. Default: true. */
-  mayHandOver?: boolean
-}
+import type { RunnerSetup } from './runner-side.js'
 
 /** The command prints the report. If the runner has several of our reporters, only one `sends` it the events. */
 interface HandOver {
@@ -67,10 +57,6 @@ export function runnerPipeline(name: ReporterName, setup: RunnerSetup): Pipeline
     opened.add({ pipeline, settings, handOver, key })
   }
   for (const text of warnings) pipeline.emit({ type: 'output', path: [], kind: 'warning', text })
-  if (offer?.isNewToRerun && handOver?.sends) {
-    const text = `${setup.runner} ran all its tests, since it did not report last time.`
-    pipeline.emit({ type: 'output', path: [], kind: 'comment', topic: 'runner', text })
-  }
   // The command must know of the run, in case the runner dies before its first result.
   if (handOver) void pipeline.flush()
   return pipeline
@@ -127,7 +113,7 @@ function open(
       onError: (error) => STDERR.write(`tap-report: ${error.message}\n`),
       baseline,
       filesAreMocked,
-      runner: runnerFacts(runner, handOver?.offer.launch),
+      runner: attached()?.runner ?? runnerOfProcess(runner),
       clock: realClock,
       listeners: (printers) => [
         ...printers.map((each, at) => (at > 0 || reportIsAFile ? onlyOnRealFiles(each) : each)),
@@ -135,4 +121,10 @@ function open(
       ],
     })
   return unlessItFails('no output file is written', () => pipelineWith(outputs)) ?? pipelineWith([])
+}
+
+/** The version is unknown if another tool has started the runner from outside its packages. */
+function runnerOfProcess(name: RunnerName): Runner {
+  const version = installedVersion(RUNNERS[name].package, process.argv[1] ?? '')
+  return { name, ...(version && { version }), cwd: WORKING_DIRECTORY }
 }

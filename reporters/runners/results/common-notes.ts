@@ -1,4 +1,4 @@
-import { acceptedOffer } from '../hand-over/offer.js'
+import { attached } from '../hand-over/offer.js'
 import type { RunnerRun } from './runner-run.js'
 
 // Lines for above the totals that several runners need, worded the same for all.
@@ -6,8 +6,9 @@ import type { RunnerRun } from './runner-run.js'
 export const WAITING = 'Waiting for file changes.'
 
 export function noteFilter(run: RunnerRun, pattern: unknown): void {
-  // In a rerun the filter is ours, and the command says so.
-  if (pattern && !acceptedOffer()?.rerunFile) run.partial('filtered', `Only tests that match: ${pattern}`)
+  const { rerun } = attached() ?? {}
+  // In a rerun the filter is ours, unless the user had one.
+  if (pattern && (!rerun || rerun.wasFiltered)) run.partial('filtered', `Only tests that match: ${pattern}`)
 }
 
 export function noteFocus(run: RunnerRun): void {

@@ -1,9 +1,10 @@
 import type { BodyEvent, Fault } from '../../../shared/events.js'
 import { Input } from '../../../shared/run/reading/input.js'
+import type { RunnerName } from '../../../shared/runners.js'
 import { acceptedOffer } from '../hand-over/offer.js'
-import type { RunnerName } from '../reporter/runner-facts.js'
-import { runnerPipeline } from '../reporter/runner-pipeline.js'
-import { RunnerRun } from './runner-run.js'
+import { sendingPipeline } from '../reporter/attached-reporter.js'
+import { guardedRuns } from '../reporter/guarded-runs.js'
+import type { RunnerRun } from './runner-run.js'
 
 interface Reading {
   /** Adds what is known of this runner's TAP. */
@@ -16,13 +17,19 @@ interface Reading {
 /** Hands over the run of a runner that has been asked for TAP. It is read here, so that its failures name their runner. */
 export function handOverPrintedTap(runner: RunnerName, { amend, why, beforeEnd }: Reading): void {
   if (!acceptedOffer()) return
-  const pipeline = runnerPipeline('spec', { runner })
-  const input = new Input(pipeline, { amend })
-  const run = new RunnerRun(pipeline)
-  const capture = run.capture('stdout', (lines) => void input.write(lines))
+  const { newRun, guard } = guardedRuns(sendingPipeline)
+  // The runner has yet to read the flags that we gave it.
+  const argv = [...process.argv]
+  const run = newRun({ runner })
+  process.argv.splice(0, Infinity, ...argv)
+  const input = new Input(run.pipeline, { amend })
+  const capture = run.capture(
+    'stdout',
+    guard((lines: string) => input.write(lines)),
+  )
   run.reportOnExit(() => {
     capture.stop()
-    input.end(false)
+    guard(() => input.end(false))()
     beforeEnd?.(run)
     void run.end(!!process.exitCode, why)
   })

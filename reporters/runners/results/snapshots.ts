@@ -1,4 +1,5 @@
 import { plural } from '../../../shared/text/words.js'
+import { acceptedOffer, attached } from '../hand-over/offer.js'
 import type { RunnerRun } from './runner-run.js'
 
 /** A run's snapshots, as both jest and vitest sum them up. */
@@ -16,17 +17,21 @@ export interface SnapshotSummary {
 /** A line for each file in which snapshots were written or updated. Failed ones need none: each is a failure above. */
 export type SnapshotNames = Partial<Record<'added' | 'updated', string[]>>
 
-/** `howToUpdate` is what to do, as in "press u". */
 export function noteSnapshots(
   run: RunnerRun,
   summary: SnapshotSummary,
   names: SnapshotNames,
-  howToUpdate: string,
+  runner: 'jest' | 'vitest' | 'watching',
 ): void {
   const { added = 0, updated = 0, unmatched = 0, unchecked = 0, filesRemoved = 0, didUpdate } = summary
   const { uncheckedKeysByFile = [], filesRemovedList = [] } = summary
-  const advice = (count: number, verb: string) =>
-    ` To ${verb} ${count === 1 ? 'it' : 'them'}, ${howToUpdate}.`
+  const forAll = runner === 'watching' ? 'press u' : updateCommand(runner)
+  const forFailed =
+    runner !== 'watching' && attached() && acceptedOffer()?.isKept
+      ? 'run `tap-report --failed -- -u`'
+      : forAll
+  const advice = (count: number, verb: string, how = forAll) =>
+    ` To ${verb} ${count === 1 ? 'it' : 'them'}, ${how}.`
   const unused = (count: number) => (didUpdate ? 'removed.' : `obsolete.${advice(count, 'remove')}`)
   const section = (count: number, noun: string, news: string, list: string[] = []) =>
     count > 0 ? [`${plural(count, noun)} ${news}`, ...list.map((line) => `  ${line}`)] : []
@@ -38,7 +43,7 @@ export function noteSnapshots(
   const lines = [
     ...section(added, 'snapshot', 'written.', names.added),
     ...section(updated, 'snapshot', 'updated.', names.updated),
-    ...section(unmatched, 'snapshot', `failed.${advice(unmatched, 'update')}`),
+    ...section(unmatched, 'snapshot', `failed.${advice(unmatched, 'update', forFailed)}`),
     ...section(unchecked, 'snapshot', unused(unchecked), keys),
     ...section(filesRemoved, 'snapshot file', unused(filesRemoved), files),
   ]
@@ -46,7 +51,7 @@ export function noteSnapshots(
 }
 
 /** The command that updates snapshots: the package's script, if that is how the runner was started. */
-export function updateCommand(runner: 'jest' | 'vitest'): string {
+function updateCommand(runner: 'jest' | 'vitest'): string {
   const { npm_lifecycle_event: script, npm_lifecycle_script: command, npm_config_user_agent } = process.env
   if (!script || script === 'npx' || !command?.includes(runner)) return `run ${runner} with \`-u\``
   const manager = /^(?:yarn|pnpm|bun)/.exec(npm_config_user_agent ?? '')?.[0]

@@ -1,17 +1,15 @@
 import type { BodyEvent } from '../../../shared/events.js'
-import type { Pipeline } from '../../../shared/run/pipeline.js'
 import { Input } from '../../../shared/run/reading/input.js'
 import { captureCoverage } from '../results/coverage-output.js'
-import { handOverPrintedTap } from '../results/printed-tap.js'
-import { RunnerRun } from '../results/runner-run.js'
+import type { RunnerRun } from '../results/runner-run.js'
 
-const INCOMPLETE_COVERAGE = {
+export const INCOMPLETE_COVERAGE = {
   message: 'no test failed, but tap failed the run',
   hint: 'It does that when coverage is incomplete or empty, unless it is given --allow-incomplete-coverage or --allow-empty-coverage.',
 }
 
 /** Each of tap's top-level subtests is a file, and is named after it. */
-function withFiles(event: BodyEvent): BodyEvent {
+export function withFiles(event: BodyEvent): BodyEvent {
   if (event.type === 'group-start' && event.path.length === 0) return { ...event, kind: 'file' }
   if (event.type !== 'test' && event.type !== 'group-end') return event
   const [file = event.name] = event.path
@@ -22,18 +20,15 @@ function withFiles(event: BodyEvent): BodyEvent {
   }
 }
 
-/** For a tap that the command has attached to, and that prints TAP. */
-export const followTap = (): void => handOverPrintedTap('tap', { amend: withFiles, why: INCOMPLETE_COVERAGE })
-
 /** As its reporter, we get plain TAP from tap. Before it ends that, it prints its coverage and sets its exit code. */
 export class TapAdapter {
   readonly #input: Input
   readonly #run: RunnerRun
 
   /** `sharesStdout`: the report goes to standard output, so tap's coverage table there is captured and made part of it. */
-  constructor(pipeline: Pipeline, sharesStdout: boolean) {
-    this.#input = new Input(pipeline, { amend: withFiles })
-    this.#run = new RunnerRun(pipeline)
+  constructor(run: RunnerRun, sharesStdout: boolean) {
+    this.#input = new Input(run.pipeline, { amend: withFiles })
+    this.#run = run
     if (!sharesStdout) return
     captureCoverage(this.#run, ['stdout'])
     this.#run.reportOnExit(() => this.#input.end(true))

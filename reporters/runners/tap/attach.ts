@@ -1,11 +1,17 @@
-import { readFileSync, writeFileSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
-import { statsIfAny } from '../../../shared/files/unstubbed-fs.js'
-import { filesOf, isWholeFile, literally, type Selection } from '../../../shared/run/rerun/selection.js'
-import { type Attacher, MAX_FILTER_LENGTH } from '../attach/attacher.js'
-import { entryFile } from '../attach/built-files.js'
-import { takeFlag, withFlags } from '../attach/flags.js'
-import { isOurs } from '../attach/reporter-names.js'
+import { join, relative } from 'node:path'
+import { textOf, writeText } from '../../../shared/files/unstubbed-fs.js'
+import { mayUpdateSnapshots } from '../../../shared/run/rerun/narrowing.js'
+import { namePattern } from '../../../shared/run/rerun/selection.js'
+import {
+  type Attacher,
+  HAS_OWN_FORMAT,
+  MAX_FILTER_LENGTH,
+  PRINTS_TAP,
+  RUNS_NO_TESTS,
+} from '../attach/attacher.js'
+import { hasFlag, takeFlag, withFlags } from '../attach/flags.js'
+import { isOurs, printsTap } from '../attach/reporter-names.js'
+import { narrow, type RerunRequest } from '../hand-over/attachment.js'
 
 const TERMINAL_REPORTERS = ['base', 'terse', 'min', 'dot']
 const OTHER_COMMANDS = [
@@ -23,44 +29,47 @@ const OTHER_COMMANDS = [
 ]
 
 /** tap is asked for TAP, and not given our reporter, since it passes its reporter on to any tap that a test starts. */
-export const attachToTap: Attacher = ({ args, selection, rerunFile = '' }) => {
-  const setting = (name: string, short: string) =>
-    takeFlag(args, [`--${name}`, short]).values.at(-1) ??
-    process.env[`TAP_${name.toUpperCase().replace('-', '_')}`] ??
-    configured(name)
-  const reporter = setting('reporter', '-R') ?? 'base'
-  if (OTHER_COMMANDS.includes(args[0] ?? '') || setting('reporter-file', '-f')) return undefined
-  const filters = selection ? filtersFor(selection, join(dirname(rerunFile), `tap-${process.pid}`)) : []
-  if (isOurs(reporter)) return { args: withFlags(args, filters) }
-  if (!TERMINAL_REPORTERS.includes(reporter)) return undefined
-  return {
-    args: withFlags(args, ['--reporter=tap', ...filters]),
-    start: () => require(entryFile('attached-to-output')).followTap(),
+export const attach: Attacher = ({ args, reporter, rerun }) => {
+  if (OTHER_COMMANDS.includes(args[0] ?? '')) return RUNS_NO_TESTS
+  const chosen = settingOf(args, 'reporter', '-R') ?? 'base'
+  if (settingOf(args, 'reporter-file', '-f')) {
+    return { leftAlone: 'it writes its report to a file', ranTests: true }
   }
+  if (!isOurs(chosen) && !TERMINAL_REPORTERS.includes(chosen))
+    return printsTap(chosen) ? PRINTS_TAP : HAS_OWN_FORMAT
+  const filters = rerun ? filtersFor(args, rerun) : []
+  if (isOurs(chosen)) return { args: withFlags(args, filters) }
+  return { args: withFlags(args, ['--reporter=tap', ...filters]), start: () => require(reporter).follow() }
 }
 
-/** A setting of the project's, from .taprc or package.json. One in a file that those extend is not found. */
-function configured(name: string): string | undefined {
-  const textOf = (file: string) => (statsIfAny(file) ? readFileSync(file, 'utf8') : '')
-  const inRc = new RegExp(`^${name}: *['"]?([^'"\\s]+)`, 'm').exec(textOf('.taprc'))?.[1]
-  return inRc ?? JSON.parse(textOf('package.json') || '{}').tap?.[name]
+/** From the flags, a variable, .taprc or package.json. One in a file that those extend is not found. */
+function settingOf(args: readonly string[], name: string, short = `--${name}`): string | undefined {
+  const flags = [`--${name}`, short]
+  if (hasFlag(args, flags)) return takeFlag(args, flags).values.at(-1) ?? '1'
+  const inRc = new RegExp(`^${name}:\\s*['"]?([^'"\\s]+)`, 'm').exec(textOf('.taprc'))?.[1]
+  const variable = process.env[`TAP_${name.toUpperCase().replace('-', '_')}`]
+  return variable || (inRc ?? JSON.parse(textOf('package.json') || '{}').tap?.[name])
 }
 
-/** `--save` names a list of files, and tap runs those of the script's that are in it. */
-function filtersFor(selection: Selection, list: string): string[] {
-  writeFileSync(
-    list,
-    filesOf(selection)
-      .map((file) => `${relative('.', file)}\n`)
-      .join(''),
-  )
-  // One `--grep` is for one level of subtests.
-  const grep = `--grep=/^(?:${selection.wanted.map(({ names: [name = ''] }) => literally(name)).join('|')})$/`
-  const byName = !selection.wanted.some(isWholeFile) && grep.length < MAX_FILTER_LENGTH
+function filtersFor(args: readonly string[], rerun: RerunRequest): string[] {
+  const { names, files } = narrow(rerun, {
+    // A second `--grep` would be for the next level of subtests, and `--invert` would turn ours around.
+    hasOwnFilter:
+      !!(settingOf(args, 'grep', '-g') || settingOf(args, 'invert', '-i')) ||
+      args.some((arg) => /^-g./.test(arg)),
+    prunesSnapshots: mayUpdateSnapshots(args, process.env) || !!settingOf(args, 'snapshot'),
+    picksFiles: !settingOf(args, 'save', '-s'),
+    maxLength: MAX_FILTER_LENGTH,
+  })
+  if (!names && !files) return []
+  // `--save` names a list of files, and tap runs those of the script's that are in it.
+  const list = join(rerun.folder, `tap-${process.pid}`)
+  if (files) writeText(list, files.map((file) => `${relative('.', file)}\n`).join(''))
+  const topLevel = names?.map((each) => ({ names: each.names.slice(0, 1) }))
   return [
-    `--save=${list}`,
     '--allow-incomplete-coverage',
     '--allow-empty-coverage',
-    ...(byName ? [grep] : []),
+    ...(files ? [`--save=${list}`] : []),
+    ...(topLevel ? [`--grep=/${namePattern(topLevel, ' ')}/`] : []),
   ]
 }

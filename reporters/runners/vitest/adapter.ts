@@ -1,14 +1,16 @@
+import { RUNNERS } from '../../../shared/runners.js'
 import { isRed } from '../../../shared/state/state.js'
 import { messageOf } from '../../../shared/text/words.js'
 import { printsTap as isTapReporter } from '../attach/reporter-names.js'
-import { acceptedSelection } from '../hand-over/offer.js'
+import { borrowTerminal } from '../hand-over/borrow-terminal.js'
+import { acceptedOffer, attached } from '../hand-over/offer.js'
 import { STDERR, STDOUT } from '../process/real-process.js'
 import { noteFilter } from '../results/common-notes.js'
 import { captureCoverage } from '../results/coverage-output.js'
 import type { RunnerRun } from '../results/runner-run.js'
-import { noteSnapshots, updateCommand } from '../results/snapshots.js'
+import { noteSnapshots } from '../results/snapshots.js'
 import { filesAsGroups, StillFailing } from '../results/still-failing.js'
-import { narrow } from './narrow.js'
+import { narrowVitest } from './narrow.js'
 import { VitestResults } from './results.js'
 import {
   checkImportTimes,
@@ -39,8 +41,15 @@ export class VitestAdapter {
   constructor(vitest: Vitest, newRun: () => RunnerRun) {
     this.#vitest = vitest
     this.#newRun = newRun
-    const selection = printsTap(vitest) ? undefined : acceptedSelection('vitest')
-    if (selection) narrow(vitest, selection)
+  }
+
+  /** Before vitest looks for its files. */
+  prepare(): void {
+    const vitest = this.#vitest
+    const { rerun } = attached() ?? {}
+    const offer = printsTap(vitest) ? undefined : acceptedOffer()
+    if (offer && rerun) narrowVitest(vitest, rerun)
+    if (offer && vitest.config.watch) borrowTerminal(offer)
     // The banner has the address of the UI, and says that nothing runs until a file changes.
     if (vitest.config.ui || vitest.config.standalone) vitest.logger.printBanner()
   }
@@ -93,7 +102,7 @@ export class VitestAdapter {
     checkImportTimes(run, vitest, modules)
     noteShuffle(run, vitest)
     noteLeaks(run, vitest)
-    noteSnapshots(run, vitest.snapshot?.summary ?? {}, {}, watch ? 'press u' : updateCommand('vitest'))
+    noteSnapshots(run, vitest.snapshot?.summary ?? {}, {}, watch ? 'watching' : 'vitest')
     if (watch) {
       this.#stillFailing.addTo(run, filesAsGroups(run, results.files))
       noteWaiting(run, vitest)
@@ -121,7 +130,7 @@ export class VitestAdapter {
     if (this.#hasRun) return
     const version = this.#vitest.version ?? 'older'
     STDERR.write(
-      `tap-report needs vitest 3 or later, and this is ${version}. Use: vitest run --reporter=tap | tap-report\n`,
+      `tap-report needs vitest ${RUNNERS.vitest.versions[0]} or later, and this is ${version}. Use: vitest run --reporter=tap | tap-report\n`,
     )
   }
 

@@ -1,5 +1,5 @@
 import { ownLocation, splitStack } from '../../../shared/failure/frames.js'
-import { acceptedOffer } from '../hand-over/offer.js'
+import { attached } from '../hand-over/offer.js'
 import { noteSeed, WAITING } from '../results/common-notes.js'
 import type { RunnerRun } from '../results/runner-run.js'
 import { failureOf } from './failures.js'
@@ -16,6 +16,7 @@ export function reportUnhandled(run: RunnerRun, { config }: Vitest, errors: Vite
     else {
       run.error(`${kind}${file ? ` in ${run.nameOf(file)}` : ''}`, {
         failure: failureOf([error]),
+        file,
         hint: test && `The last test to start before it was "${test}".`,
       })
     }
@@ -49,7 +50,7 @@ export function reportNoFiles(
     .flatMap(([name, list]) => (list?.length ? `${name}: ${list.join(', ')}` : []))
     .join('\n')
   if (failed) run.error('no test files were found', { hint })
-  else if (!acceptedOffer()?.rerunFile) run.note('runner', `No test files were found.\n${hint}`)
+  else if (!attached()?.rerun) run.note('runner', `No test files were found.\n${hint}`)
 }
 
 export function noteShuffle(run: RunnerRun, { config: { sequence = {} } }: Vitest): void {

@@ -92,6 +92,8 @@ export interface Vitest {
   config: {
     watch?: boolean
     changed?: unknown
+    testNamePattern?: RegExp
+    shard?: unknown
     related?: string[]
     cliOptions?: { lastFailed?: boolean }
     /** Each is a name with its options, or an object. */

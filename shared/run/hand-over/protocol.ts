@@ -12,7 +12,7 @@ import { parseJson } from '../../text/parse-json.js'
 // A line ends in `+` if the event goes on, and in `.` if it is complete. The lines go to standard output, as TAP would.
 // So they stay in order with the logs, and a wrapper such as turbo puts its prefix before them.
 
-export const HAND_OVER_VARIABLE = 'TAP_REPORT_HAND_OVER'
+export { HAND_OVER_VARIABLE } from './variable.js'
 
 /** A runner hands over only to a command of its own version, so raise it when either side would misread the other. */
 export const HAND_OVER_VERSION = 1
@@ -28,19 +28,14 @@ export interface Offer {
   handled: Record<string, string | undefined>
   /** The command takes `Running` messages. One of an earlier release would take them for damaged events. */
   takesRunning?: true
-  /** Set if only the last run's failures are to run. The file has a `RerunPlan`, as JSON. */
-  rerunFile?: string | undefined
-  /** From the preload: the runner's `launch`, and whether it runs all its tests because it is new to a rerun. */
-  launch?: string
-  isNewToRerun?: true
-  /** The preload adds this for the reporter that it has attached. */
-  attached?: {
-    /** The runner's own arguments, and the process whose they are. */
-    args: string[]
-    pid: number
-    /** A reporter of the project's, whose place ours has taken. Ours runs it too. */
-    beside?: string | undefined
-  }
+  /** A folder that the command shares with its runners, and removes afterwards. See shared-folder.ts. */
+  folder?: string | undefined
+  /** The run is kept with its command, so `tap-report --failed` can follow it. */
+  isKept?: boolean
+  /** The size of the command's terminal, if a runner that watches may send `TerminalText` for it. */
+  terminal?: { columns: number; rows: number } | undefined
+  /** A task runner adds this for its tasks, once it has been told to store none of their output. */
+  cacheIsOff?: true
 }
 
 export function readOffer(text: string | undefined): Offer | undefined {
@@ -60,14 +55,20 @@ export function isRunning(value: unknown): value is Running {
   return type === 'running' && Array.isArray(tests) && tests.every(Array.isArray)
 }
 
+/** What a runner that watches writes between its runs, such as its menu. It belongs to no run, so its process id is 0. */
+export interface TerminalText {
+  type: 'terminal'
+  text: string
+}
+
 /** Runners may share one pipe. Every system keeps a write of this size whole (POSIX's least PIPE_BUF). */
 export const MAX_LINE_BYTES = 512
 
-const MARK = '@tap-report/'
+export const MARK = '@tap-report/'
 const MARKED = /@tap-report\/(\d+) ([ -~]+)([+.])\s*$/
 
 /** The lines that carry one event. They are pure ASCII, so that no wrapper or encoding can alter them. */
-export function markedLines(pid: number, event: RunEvent | Running): string[] {
+export function markedLines(pid: number, event: RunEvent | Running | TerminalText): string[] {
   const json = JSON.stringify(event).replace(/[^ -~]/g, escapeUnit)
   const mark = `${MARK}${pid} `
   const room = MAX_LINE_BYTES - mark.length - '.\n'.length

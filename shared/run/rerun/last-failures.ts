@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Outcome, RunEndEvent, RunEvent, Runner, RunStartEvent } from '../../events.js'
-import { Project } from '../../files/project-files.js'
 import { statsIfAny } from '../../files/unstubbed-fs.js'
 import { groupBy } from '../../lists.js'
 import { Reducer } from '../../state/reducer.js'
@@ -9,7 +8,7 @@ import type { FailedTest } from '../../state/state.js'
 import { parseJson } from '../../text/parse-json.js'
 import { isEvent } from '../saved/check-event.js'
 import { type OpenGroup, OwnNames } from './own-names.js'
-import { isWholeFile, type Selection, type Wanted } from './selection.js'
+import type { Selection, Wanted } from './selection.js'
 import { whyWhole } from './why-whole.js'
 
 /** What a kept run says about running it again. */
@@ -54,24 +53,20 @@ export function readLastFailures(keptRun: string, cwd: string): LastFailures {
   if (reason) return { ...known, choice: { whyWhole: reason } }
   const failures = run.failures.flatMap((each) => failed.get(each) ?? [])
   const byRunner = groupBy(failures, ({ outcome: { runner } }) => `${runner?.name} ${runner?.cwd}`)
-  return { ...known, choice: Array.from(byRunner.values(), (own) => selectionOf(own, passed, cwd)) }
+  return { ...known, choice: Array.from(byRunner.values(), (own) => selectionOf(own, cwd)) }
 }
 
 const eventsIn = (file: string): RunEvent[] =>
   readFileSync(file, 'utf8').split('\n').map(parseJson).filter(isEvent)
 
-function selectionOf(failures: Result[], passed: Result[], cwd: string): Selection {
+function selectionOf(failures: Result[], cwd: string): Selection {
   const runner = failures[0]?.outcome.runner as Runner
   // A path starts from our folder, unless the runner's is in another repository.
   const absolute = (file: string) => resolve(statsIfAny(resolve(cwd, file)) ? cwd : runner.cwd, file)
   const wanted = failures.map((result) =>
     wantedFor(result, result.outcome.file && absolute(result.outcome.file)),
   )
-  const selection = { runner: runner.name, cwd: runner.cwd, wanted }
-  if (!wanted.some(isWholeFile)) return selection
-  const files = new Set(failures.map(({ outcome }) => outcome.file))
-  const neighbours = passed.filter(({ outcome }) => files.has(outcome.file))
-  return { ...selection, unwanted: unwantedAmong(neighbours, wanted, new Project(cwd)) }
+  return { runner: runner.name, cwd: runner.cwd, wanted }
 }
 
 function wantedFor({ outcome, groups, isTest }: Result, file: string | undefined): Wanted {
@@ -82,17 +77,4 @@ function wantedFor({ outcome, groups, isTest }: Result, file: string | undefined
   return isTest && !outcome.failedIn
     ? { file, names: [...names, outcome.name] }
     : { file, names, whole: true }
-}
-
-/** A name is left out of every file, so it is not given if a wanted test may have it too. jest ignores case. */
-function unwantedAmong(passed: Result[], wanted: Wanted[], project: Project): string[][] {
-  const join = (names: string[]) => `${names.join(' ').toLowerCase()} `
-  const starts = wanted.filter((each) => !isWholeFile(each)).map(({ names }) => join(names))
-  const wholeFiles = wanted.filter(isWholeFile).map(({ file = '' }) => file)
-  const source = wholeFiles.flatMap((file) => project.linesOf(file) ?? []).join('\n')
-  const shown = new Set(wholeFiles.map((file) => project.show(file)))
-  return passed
-    .filter(({ outcome: { name, file = '' } }) => !shown.has(project.show(file)) && !source.includes(name))
-    .map(({ outcome, groups }) => [...groups.map(({ name }) => name), outcome.name])
-    .filter((names) => !starts.some((start) => join(names).startsWith(start)))
 }

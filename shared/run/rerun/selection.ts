@@ -16,8 +16,8 @@ export interface Selection {
   runner: string
   cwd: string
   wanted: Wanted[]
-  /** Given if a file is wanted whole: the names of the tests in the other wanted files that need not run. */
-  unwanted?: string[][]
+  /** The run that failed had a filter on names, perhaps from a config file, which ours would replace. */
+  wasFiltered?: boolean
 }
 
 /** What the command tells its runners, for `--failed`. */
@@ -27,11 +27,26 @@ export interface RerunPlan {
   runners: Runner[]
   /** With another command, a runner may have other arguments and still be the same. */
   isSameCommand: boolean
+  /** From `tap-report --failed -- -u`. They are for the runners that are named, or for any if none is. */
+  flags?: { words: string[]; runners: string[] } | undefined
+}
+
+/**
+ * What a runner that is starting is asked to run, which may be nothing. Undefined if all its tests are to run.
+ * Its `launch` is a digest of its arguments, and then its number if it is not the first of its kind in its folder.
+ */
+export function selectionFor(plan: RerunPlan, { name, cwd, launch = '' }: Runner): Selection | undefined {
+  const [digest, number = 1] = launch.split('-')
+  const before = plan.runners.filter((each) => each.name === name && each.cwd === cwd)
+  if (Number(number) > before.length) return undefined
+  if (plan.isSameCommand && !before.some((each) => each.launch?.split('-')[0] === digest)) return undefined
+  const selection = plan.selections.find((each) => each.runner === name && each.cwd === cwd)
+  return selection ?? { runner: name, cwd, wanted: [] }
 }
 
 export const isWholeFile = ({ names }: Wanted): boolean => names.length === 0
 
-export const filesOf = ({ wanted }: Selection): string[] => [
+export const filesOf = (wanted: readonly Wanted[]): string[] => [
   ...new Set(wanted.flatMap(({ file }) => file ?? [])),
 ]
 
@@ -39,23 +54,12 @@ export const filesOf = ({ wanted }: Selection): string[] => [
 export const literally = (text: string): string =>
   text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&').replace(/[\0-\x1f\u2028\u2029]/g, escapeUnit)
 
-/**
- * A regular expression for the wanted tests' full names, whose parts the runner joins with the pattern `joint`.
- * Undefined if any name may be wanted.
- */
-export function namePattern({ wanted }: Selection, joint: string): string | undefined {
-  if (wanted.some(isWholeFile)) return undefined
-  const choices = wanted.map(
-    ({ names, whole }) => names.map(literally).join(joint) + (whole ? `(?:${joint}|$)` : '$'),
-  )
-  return `^ ?(?:${[...new Set(choices)].join('|')})`
-}
-
-/**
- * The same, for a runner that is also told which files to run. The names in a file that did not load are unknown, so
- * beside one, the pattern takes every name but those that are not wanted.
- */
-export function namePatternWithinFiles(selection: Selection, joint: string): string | undefined {
-  const unwanted = selection.unwanted?.map((names) => names.map(literally).join(joint)) ?? []
-  return unwanted.length > 0 ? `^(?! ?(?:${unwanted.join('|')})$)` : namePattern(selection, joint)
+/** A regular expression for these tests' full names, whose parts the runner joins with the pattern `joint`. */
+export function namePattern(wanted: readonly Wanted[], joint: string): string {
+  // Some runners trim the joined name, and some do not.
+  const choices = wanted.map(({ names, whole }) => {
+    const parts = names.map((name) => `${literally(name.trim())}\\s*`)
+    return parts.join(`${joint}\\s*`) + (whole ? `(?:${joint}|$)` : '$')
+  })
+  return `^\\s*(?:${[...new Set(choices)].join('|')})`
 }

@@ -86,7 +86,15 @@ const EVENTS: Record<RunEvent['type'], Check> = {
     partial: optional(text),
     changes: optional(changes),
   }),
-  problem: shaped({ path, code: text, message: text, hint: optional(text), failure: optional(failure) }),
+  problem: shaped({
+    path,
+    code: text,
+    message: text,
+    hint: optional(text),
+    failure: optional(failure),
+    file: optional(text),
+    runner: optional(runner),
+  }),
   'run-end': shaped({
     ok: (value) => typeof value === 'boolean',
     runners: optional(listOf(runner)),

@@ -14,7 +14,7 @@ function withWhatFailed(event: BodyEvent): BodyEvent {
 }
 
 /** ava takes no reporter of ours, so it is asked for TAP. */
-export function followAva(): void {
+export function follow(): void {
   const failsFast = process.argv.includes('--fail-fast')
   handOverPrintedTap('ava', {
     amend: withWhatFailed,

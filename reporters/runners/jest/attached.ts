@@ -2,10 +2,12 @@ import { createRequire } from 'node:module'
 import { pathToFileURL } from 'node:url'
 import { realPath } from '../../../shared/files/unstubbed-fs.js'
 import { messageOf } from '../../../shared/text/words.js'
-import { takeFlag } from '../attach/flags.js'
+import { hasFlag, takeFlag } from '../attach/flags.js'
 import { isOurs, printsTap } from '../attach/reporter-names.js'
+import { attached } from '../hand-over/offer.js'
 import { processWide, STDERR, WORKING_DIRECTORY } from '../process/real-process.js'
-import { runnerReporter } from '../reporter/reporter-class.js'
+import { attachedReporter } from '../reporter/attached-reporter.js'
+import { jestSide } from './reporter.js'
 import { type JestConfig, TERMINAL_REPORTERS } from './types.js'
 
 type Entry = [path: string, options: unknown]
@@ -15,7 +17,7 @@ type JestReporter = Record<string, ((...args: unknown[]) => unknown) | undefined
  * The reporter that the command attaches to jest. Its flag has replaced the reporters of the project's config, so it
  * runs those, with ours in place of jest's own. The config can only be read asynchronously, and so not in the preload.
  */
-export class WithConfigReporters {
+class WithConfigReporters {
   readonly #config: JestConfig
   readonly #context: unknown
   #reporters: JestReporter[] = []
@@ -31,7 +33,8 @@ export class WithConfigReporters {
     const classes = await Promise.all(theirs.map(([path]) => loadClass(path)))
     this.#reporters = theirs.map(([, options], at) => new classes[at](this.#config, options, this.#context))
     const hasOne = theirs.some(([path]) => isOurs(path) || printsTap(path))
-    if (!hasOne) this.#reporters.push(new (runnerReporter('spec'))(this.#config) as unknown as JestReporter)
+    if (!hasOne)
+      this.#reporters.push(new (attachedReporter(jestSide))(this.#config) as unknown as JestReporter)
     await this.#tell(['onRunStart'], args)
   }
 
@@ -55,7 +58,11 @@ export class WithConfigReporters {
   }
 }
 
+export { WithConfigReporters as default, WithConfigReporters as 'module.exports' }
+
 async function configuredReporters(): Promise<Entry[]> {
+  // The user's own flag has replaced them already.
+  if (hasFlag(attached()?.args ?? [], ['--reporters'])) return []
   const flag = (...names: string[]) => takeFlag(process.argv, names, { takesSeveral: true }).values[0]
   const flags = {
     _: [],

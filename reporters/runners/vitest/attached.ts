@@ -1,5 +1,8 @@
+import { hasFlag } from '../attach/flags.js'
 import { isOurs, printsTap } from '../attach/reporter-names.js'
-import { runnerReporter } from '../reporter/reporter-class.js'
+import { attached } from '../hand-over/offer.js'
+import { attachedReporter } from '../reporter/attached-reporter.js'
+import { vitestSide } from './reporter.js'
 import { TERMINAL_REPORTERS, type Vitest } from './types.js'
 
 interface VitestReporter {
@@ -13,7 +16,7 @@ type ReporterClass = new (options: unknown) => VitestReporter
  * The reporter that the command attaches to vitest. Its flag has replaced the reporters of the project's config, so it
  * puts those back, with ours in place of vitest's own for the terminal.
  */
-export class WithConfigReporters {
+export default class WithConfigReporters {
   async onInit(vitest: Vitest): Promise<void> {
     const entries = await configuredReporters(vitest)
     const names = entries.map(([name]) => name).filter((name) => typeof name === 'string')
@@ -24,8 +27,8 @@ export class WithConfigReporters {
       else if (hasOne || !TERMINAL_REPORTERS.includes(name))
         reporters.push(new (await classOf(name, vitest))(options))
     }
-    if (!hasOne) reporters.push(new (runnerReporter('spec'))() as VitestReporter)
-    vitest.config.reporters = entries
+    if (!hasOne) reporters.push(new (attachedReporter(vitestSide))() as VitestReporter)
+    if (entries.length > 0) vitest.config.reporters = entries
     vitest.reporters.push(...reporters)
     await Promise.all(reporters.map((reporter) => reporter.onInit?.(vitest)))
   }
@@ -36,7 +39,8 @@ async function configuredReporters(vitest: Vitest): Promise<Entry[]> {
   const entriesIn = ({ test: { reporters = [] } = {} }: ViteConfig) =>
     [reporters].flat().map((entry) => [entry].flat() as Entry)
   const { root, mode, configFile } = vitest.vite.config
-  if (!configFile) return []
+  // The user's own flag has replaced them already.
+  if (!configFile || hasFlag(attached()?.args ?? [], ['--reporter'])) return []
   if (Number.parseInt(vitest.version ?? '0', 10) < 5) return entriesIn(vitest.vite.config)
   // From version 5 on, the flag has replaced them there too, so the config is resolved again without it.
   const { resolveConfig } = await vitest.import<{ resolveConfig(options: object): Promise<ViteConfig> }>(

@@ -1,2 +1,0 @@
-/** ava's command. */
-export const AVA_SCRIPT = /\/ava\/(?:entrypoints\/)?cli\.m?js$/

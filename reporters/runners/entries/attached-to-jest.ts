@@ -1,4 +1,0 @@
-export {
-  WithConfigReporters as default,
-  WithConfigReporters as 'module.exports',
-} from '../jest/config-reporters.js'

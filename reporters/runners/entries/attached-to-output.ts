@@ -1,2 +1,0 @@
-export { followAva } from '../ava/adapter.js'
-export { followTap } from '../tap/adapter.js'

@@ -1,1 +1,0 @@
-export { WithConfigReporters as default } from '../vitest/config-reporters.js'

@@ -1,2 +1,0 @@
-/** mocha's two commands. */
-export const MOCHA_SCRIPT = /\/mocha\/bin\/_?mocha(?:\.js)?$/

@@ -1,2 +1,0 @@
-/** QUnit's command. */
-export const QUNIT_SCRIPT = /\/qunit\/bin\/qunit\.js$/

@@ -1,2 +1,0 @@
-/** vitest's command. */
-export const VITEST_SCRIPT = /\/vitest\/vitest\.mjs$/
