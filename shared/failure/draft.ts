@@ -12,6 +12,8 @@ export interface Draft extends Omit<Failure, 'expected' | 'actual' | 'extra' | '
   cause?: Draft
   others?: Draft[]
   ignores?: Ignored | undefined
+  /** The expected value is a pattern, which says nothing of the keys that it lacks. */
+  isPattern?: boolean | undefined
   /** A compiler gave `location`, so the frames of the stack are only the compiler's own. */
   isPlacedByCompiler?: true
 }

@@ -2,6 +2,7 @@ import { compare } from '../diff/compare.js'
 import { type Difference, differencesOf, printPath } from '../diff/differences.js'
 import { areEqual } from '../diff/equality.js'
 import { signLines } from '../diff/text-rows.js'
+import { withUnaskedKeys } from '../diff/unasked-keys.js'
 import { contains, isContainer, type Value } from '../diff/value.js'
 import { hasMatcher, resolveMatchers } from './asymmetric-matchers.js'
 import { type Draft, valuesDiffer } from './draft.js'
@@ -13,9 +14,11 @@ import { prettyLines } from './printed/pretty-lines.js'
  * those are, the draft is `unsure`.
  */
 export function withTrueDifference(read: Draft): Draft {
-  const { expected, actual, comparison = 'equal' } = read
+  const { actual, comparison = 'equal' } = read
+  const expected = expectedOf(read)
   if (!expected || !actual || (comparison !== 'equal' && comparison !== 'subset')) return read
-  const draft: Draft = isCutShort(expected) || isCutShort(actual) ? { ...read, unsure: true } : read
+  const draft: Draft =
+    isCutShort(expected) || isCutShort(actual) ? { ...read, expected, unsure: true } : { ...read, expected }
   if (!draft.ignores && !hasMatcher(expected)) return draft
 
   // The expected value if no doubtful matcher held, and if all did.
@@ -32,6 +35,13 @@ export function withTrueDifference(read: Draft): Draft {
     return { ...draft, ...asCompared(doubting, actual, draft) }
   // Lines, as the runner draws them, do not call a key missing that may only be unprinted.
   return { ...draft, expected: undefined, actual: undefined, diff: diffOf(doubting, actual), unsure: true }
+}
+
+/** jest and vitest leave the unasked keys in an array of another length, and in an object that has no key of the pattern. */
+function expectedOf({ expected, actual, isPattern }: Draft): Value | undefined {
+  if (!expected || !actual || !isPattern) return expected
+  const filled = withUnaskedKeys(expected, actual)
+  return areEqual(filled, actual) ? expected : filled
 }
 
 /** The two values as the draft's assertion sees them. */

@@ -2,6 +2,7 @@ import { formatSignedLines, formatValue, formatValues } from '../../../shared/di
 import { fromJson } from '../../../shared/diff/json.js'
 import { printInline } from '../../../shared/diff/print.js'
 import { type Layout, painterOf } from '../../../shared/diff/rows.js'
+import { withUnaskedKeys } from '../../../shared/diff/unasked-keys.js'
 import { contains, isContainer, isString, type Value } from '../../../shared/diff/value.js'
 import type { Failure } from '../../../shared/events.js'
 import { clean } from '../../../shared/terminal/clean.js'
@@ -78,11 +79,14 @@ function isToldBy({ message }: Failure, error: Value | undefined): boolean {
 
 function diffOrSameness(expected: Value, actual: Value, failure: Failure, layout: Layout): string[] {
   const at = failure.valuePath
-  const asked =
-    failure.comparison === 'subset' ? formatValues(expected, actual, layout, { subset: true, at }) : []
-  // If the expected subset matches, something else failed, such as an array's length. So compare the whole values.
-  const diff = asked.length > 0 ? asked : formatValues(expected, actual, layout, { at })
-  if (diff.length > 0) return diff
+  const isPattern = failure.comparison === 'subset'
+  const asked = isPattern ? formatValues(expected, actual, layout, { subset: true, at }) : []
+  if (asked.length > 0) return asked
+  // If the expected subset matches, something else failed, such as an array's length. So compare more of the values.
+  for (const wanted of isPattern ? [withUnaskedKeys(expected, actual), expected] : [expected]) {
+    const diff = formatValues(wanted, actual, layout, { at })
+    if (diff.length > 0) return diff
+  }
   const why = wrap(whyTheSame(actual, failure.operator), layout.width).map((line) => layout.colors.dim(line))
   return [...labelled('expected and actual print the same:', actual, layout), ...why]
 }

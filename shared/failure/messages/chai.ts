@@ -20,6 +20,8 @@ interface Claim {
   ofKeys: boolean
   /** It compares members, whatever the class that has them. */
   isDeep: boolean
+  /** It is `toMatchObject`. */
+  isPattern: boolean
 }
 
 const MAX_LENGTH = 2000
@@ -32,7 +34,7 @@ const RELATIONS: [RegExp, Relation][] = [
   [/^to (?:(?:deeply |strictly )?equal|have the same ordered members as) (?<expected>.*)/s, 'equal'],
   [new RegExp(`^to ${PROPERTY} of (?<expected>.*), but got (?<actual>.*)`, 's'), 'equal'],
   [new RegExp(`^to ${PROPERTY} with value `, 's'), 'equal'],
-  // vitest has already left out of `actual` what was not asked for.
+  // vitest has left out of `actual` most of what was not asked for.
   [/^to match object (?<expected>.*)/, 'equal'],
   [/^(?:to not|not to) (?:deeply |strictly )?equal (?<expected>.*)/s, 'not-equal'],
   [/^to contain subset (?<expected>.*)/s, 'subset'],
@@ -69,7 +71,8 @@ export function readChaiClaim(message = ''): Claim | undefined {
     const found = pattern.exec(sentence.slice(verb + 1))
     if (!found) continue
     const { expected, actual = said.actual, property, keys } = found.groups ?? {}
-    return { ...said, relation, expected, actual, property, ofKeys: !!keys, isDeep: DEEP.test(found[0]) }
+    const [isDeep, isPattern] = [DEEP.test(found[0]), found[0].startsWith('to match object ')]
+    return { ...said, relation, expected, actual, property, ofKeys: !!keys, isDeep, isPattern }
   }
   return undefined
 }
@@ -99,6 +102,7 @@ export function withChaiClaim(draft: Draft): Draft {
     actual,
     valuePath: property,
     ignores: claim.isDeep ? 'classes' : undefined,
+    isPattern: claim.isPattern,
     message: keepsMessage ? draft.message : ownWords,
   }
   if (relation !== 'members' && relation !== 'superset') return { ...withValues, comparison: relation }

@@ -112,7 +112,7 @@ function readValues(message: string, compared?: Compared): Draft | undefined {
   const path = PROPERTY.exec(message)?.[1]
   if (read?.actual && path)
     return { ...read, message: undefined, valuePath: path, ignores: 'classes and undefined' }
-  if (read?.operator === 'toMatchObject') return { ...read, ignores: 'classes' }
+  if (read?.operator === 'toMatchObject') return { ...read, ignores: 'classes', isPattern: true }
   return read?.operator === 'toEqual' ? { ...read, ignores: 'classes and undefined' } : read
 }
 
@@ -130,7 +130,7 @@ function readDiff(message: string, compared?: Compared): Draft | undefined {
     }),
     message: operator ? undefined : message.slice(0, legend.index).trim(),
     operator,
-    // For `toMatchObject`, jest has already left out what was not asked for.
+    // For `toMatchObject`, jest has left out most of what was not asked for.
     comparison: 'equal',
     judgesMatchers: true,
   }

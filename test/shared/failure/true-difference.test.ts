@@ -123,3 +123,52 @@ describe('details', () => {
     expect(failureOf([{ message, expected: '[level:warn]', actual: 'boot' }]).expected).toBe('[level:warn]')
   })
 })
+
+describe('toMatchObject marks no key that it did not ask about', () => {
+  const [emma, kim] = [{ book: 'Emma' }, { book: 'Kim' }]
+  const shelved = (loan) => ({ ...loan, shelf: 12 })
+  function underVitest(actual, pattern) {
+    try {
+      expect(actual).toMatchObject(pattern)
+    } catch (error) {
+      const [expected, got] = [error.expected, error.actual].map((side) => JSON.stringify(side, null, 2))
+      return failureOf([{ message: error.message, expected, actual: got }])
+    }
+  }
+
+  test.each([
+    ['in a shorter array', [shelved(emma)], [emma, kim], [shelved(emma), kim]],
+    ['in an array that lacks its first', [shelved(kim)], [emma, kim], [emma, shelved(kim)]],
+    ['in a longer array', [emma, kim].map(shelved), [kim], [shelved(kim)]],
+    ['in an object with none of its keys', { shelf: 12 }, emma, shelved(emma)],
+  ])('%s', (_, actual, pattern, expected) => {
+    expect(underVitest(actual, pattern)).toEqual(expect.objectContaining({ expected, actual }))
+  })
+
+  test("in jest's diff", () => {
+    const diff = [
+      '  Array [',
+      '    Object {',
+      '      "book": "Emma",',
+      '+     "shelf": 12,',
+      '    },',
+      '-   5,',
+      '  ]',
+    ]
+    const failure = jest(
+      'expect(received).toMatchObject(expected)\n\n- Expected  - 1\n+ Received  + 1\n',
+      ...diff,
+    )
+    expect(failure.expected).toEqual([shelved(emma), 5])
+  })
+
+  test('and nor does a pattern in TAP', async () => {
+    const text = await reportOnYaml([
+      'operator: like',
+      'expected: [{ id: 1 }]',
+      'actual: [{ id: 1, shelf: 12 }, 5]',
+    ])
+    expect(text).toMatch(/^ *\+ +5/m)
+    expect(text).not.toMatch(/^ *\+.*shelf/m)
+  })
+})
