@@ -29,8 +29,6 @@ export interface Testcase {
 interface Recorded extends Outcome {
   kinds: Kinds
   failed?: FailedTest | undefined
-  /** The totals do not count it. If it failed, it is a group's own error, beside the failures in that group. */
-  uncounted?: boolean
 }
 
 /** Gathers the cases of a run. They are judged at its end, since a todo group may excuse a failure. */
@@ -50,12 +48,12 @@ export class Testcases {
   }
 
   add(event: RunEvent, change: RunChange): void {
-    const { counted, failed, problem } = change
+    const { failed, problem } = change
     const kinds = this.#kinds
     this.#kinds = kindsAfter(event, kinds)
     this.#recorded.revise(event, change)
     const outcome = event.type === 'test' ? event : failed
-    if (outcome) this.#recorded.add({ ...outcome, kinds, failed, uncounted: !counted })
+    if (outcome) this.#recorded.add({ ...outcome, kinds, failed })
     else if (problem) this.#kindsOfProblems.set(problem, kinds)
     else if (event.type === 'plan' && this.#skipsAll(event))
       this.#recorded.add({ ...skippedDocument(event), kinds })
@@ -76,7 +74,7 @@ export class Testcases {
   }
 
   #ofTest(recorded: Recorded): Testcase {
-    const { status, failed, uncounted, kinds } = recorded
+    const { status, failed, kinds } = recorded
     const test = failed ?? recorded
     const { name, duration, reason, failure, attempts = 1 } = test
     const path = withoutShards(test.path, kinds, test.file && this.#page.project.show(test.file))
@@ -84,7 +82,7 @@ export class Testcases {
     const details = () => this.#detailsOf([{ outputBefore: [], outputAfter: [], ...test }], [])
     if (status === 'fail') {
       const { message = 'failed with no message', text } = details()
-      return { ...known, element: uncounted ? 'error' : 'failure', message, text }
+      return { ...known, element: failed?.uncounted ? 'error' : 'failure', message, text }
     }
     if (status !== 'pass') {
       const message = status === 'skip' ? reason : ['todo', reason].filter(Boolean).join(': ')

@@ -218,6 +218,10 @@ export class Reducer implements RunState {
     return failed
   }
 
+  #keepUncounted(group: TestEvent | GroupEndEvent): RunChange {
+    return { failed: Object.assign(this.#keepFailure(group), { uncounted: true as const }) }
+  }
+
   /** Called once no later failure can claim the logs that have come since the last one. */
   #giveOutputAfter(): void {
     if (this.#awaitingOutput) this.#awaitingOutput.outputAfter = this.#output.takeSinceLastFailure()
@@ -265,7 +269,7 @@ export class Reducer implements RunState {
   /** A group is one failure if it failed and nothing in it did. Its own error is kept either way. */
   #judge(end: GroupEndEvent): RunChange {
     if (end.status !== 'fail' || end.unfinished) return NOTHING
-    if (this.groupTotals.counts.fail > 0) return end.failure ? { failed: this.#keepFailure(end) } : NOTHING
+    if (this.groupTotals.counts.fail > 0) return end.failure ? this.#keepUncounted(end) : NOTHING
     this.counts.fail++
     return { counted: 'fail', failed: this.#keepFailure(end) }
   }
@@ -335,7 +339,7 @@ export class Reducer implements RunState {
     }
     if (meansLatest && latest.status === 'fail' && !this.#latestIsInFailures) {
       // A group that had failed only through its tests has an error of its own after all.
-      return { failed: this.#keepFailure({ ...latest, failure }) }
+      return this.#keepUncounted({ ...latest, failure })
     }
     const named = this.failures
       .slice(-LATE_DETAILS_REACH)

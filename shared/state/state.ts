@@ -10,7 +10,10 @@ import type {
 } from '../events.js'
 import type { NearbyOutput } from './recent-output.js'
 
-export type FailedTest = Outcome & NearbyOutput
+export interface FailedTest extends Outcome, NearbyOutput {
+  /** It is a group's own error, beside failed tests in that group. The totals count only those. */
+  uncounted?: true
+}
 export type Problem = ProblemEvent & NearbyOutput
 
 /** What the runner says of the whole run, such as a table of coverage. */

@@ -122,9 +122,11 @@ function rowsOfEntry(
   ]
 }
 
+/** The failures are counted as in the totals, so a hook that fails beside its suite's tests is named apart. */
 function sizeOf(causes: readonly Cause[]): string {
-  const sizes = { problem: 0, failure: 0 }
-  for (const { kind, findings } of causes) sizes[kind] += findings.length
+  const sizes = { problem: 0, failure: 0, 'suite error': 0 }
+  for (const { kind, findings } of causes)
+    for (const finding of findings) sizes['uncounted' in finding ? 'suite error' : kind]++
   return Object.entries(sizes)
     .flatMap(([kind, size]) => (size > 0 ? plural(size, kind) : []))
     .join(', ')
