@@ -1,5 +1,6 @@
-import type { CauseAndVariant } from '../../shared/causes/cause.js'
+import type { Cause, CauseAndVariant } from '../../shared/causes/cause.js'
 import { Causes, causesOf } from '../../shared/causes/causes.js'
+import { sharedStatementOf } from '../../shared/causes/equal-failures.js'
 import { errorAndLogsOf, type Finding, isProblem } from '../../shared/causes/findings.js'
 import type { Path, RunEvent } from '../../shared/events.js'
 import type { RunChange, RunState } from '../../shared/state/state.js'
@@ -38,6 +39,8 @@ export class AsTheyHappen implements RunningReport {
   /** For each cause, the logs that have been printed, so that its later failures do not repeat them. */
   readonly #logged = new WeakMap<object, Set<string>>()
   readonly #repeats: RepeatLimit
+  /** The first failure of each line, by what it says. */
+  readonly #byStatement = new Map<string, Set<Finding>>()
   /** The findings of the open top-level group, each with the path that it was printed with. */
   readonly #printedPaths = new Map<Finding, Path>()
   /** The latest finding, and how many lines of its `outputAfter` and its `fileOutput` have been dealt with. */
@@ -137,7 +140,7 @@ export class AsTheyHappen implements RunningReport {
         return { details: paragraphs([failureLines(failure, page, 2), adviceLines([finding], page)]) }
       const unshown = this.#edits.take(failure, finding)
       const [edit] = unshown.repeated
-      if (!edit) return { details: unshownLines(unshown, 2) }
+      if (!edit) return this.#asAnEarlierLine(finding, cause) ?? { details: unshownLines(unshown, 2) }
       repeats = { of: edit.id, alike: true }
     }
     const caller = callerOf(finding, cause.place)
@@ -155,6 +158,21 @@ export class AsTheyHappen implements RunningReport {
     const message = cause.findings.length > 1 ? cause.variants[0]?.failure.message : undefined
     const { remark, lines } = ownDetails(variant, { message, edits: this.#edits }, page, 2)
     return { remark: [remark, at && page.colors.dim(at)].filter(Boolean).join('  '), details: lines, repeats }
+  }
+
+  /** A failure that says just what one from another line has said is only named. */
+  #asAnEarlierLine(finding: Finding, cause: Cause): Details | undefined {
+    const statement = sharedStatementOf(cause)
+    if (!statement) return undefined
+    const alike = this.#byStatement.get(statement.key) ?? new Set()
+    this.#byStatement.set(statement.key, alike.add(finding))
+    const [first = finding] = alike
+    const { message, extra } = finding.failure ?? {}
+    if (first === finding || alike.size < statement.fewestLines) return undefined
+    if (message !== first.failure?.message || extra) return undefined
+    const at = cause.place ? `  at ${formatPlace({ ...cause.place, column: undefined }, this.#page)}` : ''
+    const remark = this.#page.colors.dim(`as above, for ${nameOf(first, this.#page)}${at}`)
+    return { remark, details: [], repeats: { of: statement.key, alike: true } }
   }
 
   #newLogs(finding: Finding, { cause }: CauseAndVariant): string[][] {

@@ -2,7 +2,7 @@ import type { Edit } from '../diff/edits.js'
 import type { Failure, Location } from '../events.js'
 import type { Finding } from './findings.js'
 
-/** Failures with the same change or from one place, or problems with one error. */
+/** Failures that are equal, make the same change or come from one place, or problems with one error. */
 export interface Cause {
   readonly kind: 'problem' | 'failure'
   /** It stopped a whole file or process, as a load error does. */

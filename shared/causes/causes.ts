@@ -2,15 +2,16 @@ import type { Failure, Location } from '../events.js'
 import { isOwnCode } from '../failure/frames.js'
 import { isBadImport } from '../failure/messages/import-error.js'
 import type { RunChange, RunState } from '../state/state.js'
-import type { Cause, CauseAndVariant } from './cause.js'
+import type { Cause, CauseAndVariant, Variant } from './cause.js'
+import { sharedStatementOf, withTheSameStatement } from './equal-failures.js'
 import { errorAndLogsOf, type Finding, isProblem } from './findings.js'
 import { Grouping } from './grouping.js'
 import { isNoSuchName, missingNameOf } from './missing-name.js'
-import { isTimeout, originOf } from './root-error.js'
+import { isTimeout, originOf, thrownWordsOf } from './root-error.js'
 import { SameChanges } from './same-change.js'
 import { withTheirThrowers, withTheSameCatch } from './same-error.js'
 
-/** Groups findings as they come: first by their place, and then those of different places by their error or their change. */
+/** Groups findings as they come: first by their place, and then those of different places by their error, their change or their words. */
 export class Causes {
   readonly #byPlace = new Grouping()
   readonly #sameChanges = new SameChanges()
@@ -30,16 +31,18 @@ export class Causes {
     const throwerOf = withTheirThrowers(byPlace)
     const changeOf = this.#sameChanges.across(byPlace)
     const catchOf = withTheSameCatch(byPlace)
-    if (throwerOf.size + changeOf.size + catchOf.size === 0) return byPlace
+    const statementOf = withTheSameStatement(byPlace)
+    if (throwerOf.size + changeOf.size + catchOf.size + statementOf.size === 0) return byPlace
+    const groupOf = (cause: Cause) => catchOf.get(cause) ?? statementOf.get(cause) ?? cause
     const regrouped = new Grouping()
     const members = [...this.#byPlace.members]
     for (const { entry, cause, variant } of members) {
-      if (!throwerOf.has(variant)) regrouped.add(changeOf.get(variant) ?? catchOf.get(cause) ?? cause, entry)
+      if (!throwerOf.has(variant)) regrouped.add(changeOf.get(variant) ?? groupOf(cause), entry)
     }
     // Those that only caught an error come last, so that its block opens with the error itself.
     for (const { entry, variant } of members) {
       const thrower = throwerOf.get(variant)
-      if (thrower) regrouped.add(thrower, { ...entry, place: thrower.place })
+      if (thrower) regrouped.add(groupOf(thrower), { ...entry, place: thrower.place })
     }
     return regrouped.causes
   }
@@ -50,8 +53,7 @@ export class Causes {
     const kind = isProblem(finding) ? 'problem' : 'failure'
     const place = originOf(failure)
     const content = contentOf(failure)
-    const file = isProblem(finding) ? undefined : finding.file
-    const key = missingNameOf(failure.message ?? '', place, file) ?? keyOf(failure, place, content)
+    const key = missingNameOf(failure.message ?? '', place, finding) ?? keyOf(failure, place, content)
     return this.#byPlace.add(key ? `${kind} ${key}` : finding, {
       finding,
       failure,
@@ -98,13 +100,26 @@ export function byWeightAmong(causes: readonly Cause[]): (a: Cause, b: Cause) =>
 }
 
 /**
- * The place to look at first. Where failures stand at several, it is that of the one whose diff is printed, of the first
- * that was cancelled, which held up the others, or of the first that could not find a name.
+ * The place to look at first. Where failures stand at several, it is that of the one whose diff or error is printed, or
+ * of the first that was cancelled, which held up the others.
  */
-export function mainPlaceOf({ place, change, variants }: Cause): Location | undefined {
+export function mainPlaceOf(cause: Cause): Location | undefined {
+  const { place, change, variants } = cause
+  if (place) return place
   const first = variants[0]?.failure
-  return place ?? (change || first?.cancelled || isNoSuchName(first?.message) ? first?.location : undefined)
+  const leads = change || first?.cancelled || isNoSuchName(first?.message) || sharedStatementOf(cause)
+  return leads ? first?.location : undefined
 }
+
+/** The variant with the error that most of a cause's tests threw, if any threw. Others may only have caught it. */
+export const errorOf = ({ variants }: Cause): Variant | undefined =>
+  commonestOf(variants.filter(({ failure }) => thrownWordsOf(failure)))
+
+export const commonestOf = (variants: readonly Variant[]): Variant | undefined =>
+  variants.reduce(
+    (most, next) => (next.findings.length > (most?.findings.length ?? 0) ? next : most),
+    variants[0],
+  )
 
 export const heaviestFirst = (causes: readonly Cause[]): Cause[] => causes.toSorted(byWeightAmong(causes))
 

@@ -23,6 +23,7 @@ interface ErrorAndLogs {
 }
 
 const SOURCE_FILE = /\.[cm]?[jt]sx?$/
+const TEST_FILE = /[\\/](?:tests?|spec|__tests__)[\\/][^\\/]+$|[\\/._-](?:test|spec)\.\w+$/
 
 export function errorAndLogsOf(finding: Finding): ErrorAndLogs {
   const { failure = {}, outputBefore } = finding
@@ -79,6 +80,12 @@ function withoutOwnName(failure: Failure, test: FailedTest): Failure {
 function repeatsTitle({ file, line, column }: Location, test: Pick<FailedTest, 'path' | 'name'>): boolean {
   if (!line) return [...test.path, test.name].some((name) => sameFile(name, file))
   return line === 1 && column === 1 && sameFile(test.name, file)
+}
+
+/** Whether a place is in the file that declares the test. TAP does not say which that is, so there it goes by the name. */
+export function isInTestFile(place: Location | undefined, finding: Finding): boolean {
+  const file = isProblem(finding) ? undefined : finding.file
+  return !!place && (file ? sameFile(file, place.file) : TEST_FILE.test(place.file))
 }
 
 export function sameFile(a: string, b: string): boolean {

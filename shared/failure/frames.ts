@@ -58,7 +58,8 @@ export function parseFrame(text: string): Frame {
 
 /** A frame of Node or of the test runner, which tells the reader nothing. */
 export function isMachinery({ name = '', location }: Frame): boolean {
-  if (!location) return /\((?:<anonymous>|native|index \d+)\)$|^<anonymous>$|^node:/.test(name)
+  // A library that joins two stacks may put a rule such as `----` between them.
+  if (!location) return /\((?:<anonymous>|native|index \d+)\)$|^<anonymous>$|^node:|^[-=_ ]+$/.test(name)
   return NOT_A_FILE.test(location.file) || IN_RUNNER.test(location.file)
 }
 

@@ -33,10 +33,10 @@ test('a test that fails otherwise than the first says how', async () => {
   const text = await markdownOf([
     unequal('a', 1, 2),
     unequal('b', 3, 4),
-    unequal('c', long('pea'), long('fig')),
+    unequal('c', long('pea'), long('fig'.repeat(20))),
   ])
   expect(text).toContain('- `a` (shown above)\n- `b`: `expected 3, got 4`\n- `c`\n  ```diff\n')
-  expect(text).toMatch(/^ {2}\+ +word: 'fig'/m)
+  expect(text).toMatch(/^ {2}\+ +word: 'figfig/m)
 })
 
 test('names, messages, logs and notes stay text', async () => {

@@ -1,5 +1,6 @@
 import type { Cause, Variant } from '../../../shared/causes/cause.js'
-import { mainPlaceOf } from '../../../shared/causes/causes.js'
+import { errorOf, mainPlaceOf } from '../../../shared/causes/causes.js'
+import { sharedStatementOf } from '../../../shared/causes/equal-failures.js'
 import { errorAndLogsOf, type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { samePlace } from '../../../shared/causes/grouping.js'
 import { legendOf } from '../../../shared/diff/format.js'
@@ -73,8 +74,11 @@ export function causeHeading(
 }
 
 /** How many findings a cause has, and what makes them one. */
-export const sizeAndLink = ({ findings, kind, place }: Cause, byChange: boolean): string =>
-  `${plural(findings.length, kind)} ${byChange ? 'with the same change' : place ? 'from one line' : 'with one cause'}`
+export function sizeAndLink(cause: Cause, byChange: boolean): string {
+  const { findings, kind, place } = cause
+  if (!byChange && !place && sharedStatementOf(cause)) return plural(findings.length, 'equal failure')
+  return `${plural(findings.length, kind)} ${byChange ? 'with the same change' : place ? 'from one line' : 'with one cause'}`
+}
 
 /** The first failure of several, at the place that they share. Each test's own line is left for beside its title. */
 export function sharedError(cause: Cause, edits: ShownEdits, page: Page): string[] {
@@ -102,26 +106,26 @@ const adviceAndLogs = ({ findings }: Cause, page: Page, logs: LogChoice) => [
 const withPlace = (place: Location | undefined, failure: Failure): Failure =>
   samePlace(place, failure.location) ? failure : { ...failure, location: place, source: undefined }
 
-/** The place and the code once, and then each test with its own values. */
+/** The place, the error and the code once, and then each test with its own values. */
 function tableOf(cause: Cause, page: Page, depth: number): string[][] {
   const { place, variants } = cause
   const [{ failure: first }] = variants as [Variant]
-  const message = variants.every(({ failure }) => failure.message === first.message)
-    ? first.message
-    : undefined
+  const isShared = variants.every(({ failure }) => failure.message === first.message)
+  const message = isShared ? first.message : errorOf(cause)?.failure.message
+  const main = mainPlaceOf(cause)
   const printed = { message, edits: new ShownEdits(page) }
   const { rows, needsLegend } = testRows(
     variants,
     {
       titlesOf: (findings) => titleLines(findings, (finding) => callerOf(finding, place), page, 2, depth),
-      detailsOf: (variant) => ownDetails(variant, printed, page, 4),
+      detailsOf: (variant) => ownDetails(variant, { ...printed, isFirst: variant === variants[0] }, page, 4),
     },
     page,
   )
   return [
-    place ? [page.colors.dim(formatPlace(place, page))] : [],
+    main ? [page.colors.dim(formatPlace(main, page))] : [],
     message ? textLines(message, page, 2) : [],
-    codeFrame(withPlace(place, first), page, 2),
+    codeFrame(withPlace(main, first), page, 2),
     sharedStack(cause, page),
     needsLegend ? [legendOf(page)] : [],
     rows,
@@ -132,13 +136,14 @@ function tableOf(cause: Cause, page: Page, depth: number): string[][] {
  * The first failure's stack, unless it has only the test's line, which stands beside each title.
  * For files that failed to load, it is the chain of imports that they have in common.
  */
-function sharedStack({ findings, variants, place, fatal }: Cause, page: Page): string[] {
+function sharedStack(cause: Cause, page: Page): string[] {
+  const { findings, variants, place, fatal } = cause
   const [{ failure }] = variants as [Variant]
   if (fatal && !page.detail.fullStack) {
     const chains = findings.map((finding) => errorAndLogsOf(finding).failure.stack?.split('\n') ?? [])
     return stackLines({ stack: sharedStart(chains).join('\n'), location: place }, page)
   }
-  const lines = stackLines({ stack: failure.stack, location: place }, page)
+  const lines = stackLines({ stack: failure.stack, location: mainPlaceOf(cause) }, page)
   if (lines.length <= (page.detail.fullStack ? 0 : 1)) return []
   const same = findings.every((finding) => finding.failure?.stack === failure.stack)
   return same ? lines : [page.colors.dim('Stack of the first:'), ...lines]

@@ -1,5 +1,5 @@
 import type { Cause, Variant } from '../../../shared/causes/cause.js'
-import { newIn } from '../../../shared/causes/causes.js'
+import { commonestOf, errorOf, newIn } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem, sameFile } from '../../../shared/causes/findings.js'
 import type { Path } from '../../../shared/events.js'
 import { truncate, widthOf } from '../../../shared/terminal/width.js'
@@ -53,10 +53,11 @@ export function withBaselineLabel(
 }
 
 /** What a cause's line says after its title, before it is fitted. Empty if its failures say nothing. */
-export function wholeSummaryOf({ findings, variants, change }: Cause, page: Page): string {
+export function wholeSummaryOf(cause: Cause, page: Page): string {
+  const { findings, change } = cause
   if (change && findings.length > 1) return `same change: ${nameChange(change, page)}`
   const first = findings[0] as Finding
-  const { failure } = commonestOf(variants)
+  const { failure } = leadOf(cause)
   // Some producers repeat the test's name as the message. Its values then say more.
   const repeatsName = !isProblem(first) && failure.message === first.name
   const summary =
@@ -65,8 +66,7 @@ export function wholeSummaryOf({ findings, variants, change }: Cause, page: Page
   return summary || (isProblem(first) && keyLineIn(first.message)) || ''
 }
 
-const commonestOf = (variants: readonly Variant[]) =>
-  variants.reduce((most, next) => (next.findings.length > most.findings.length ? next : most))
+const leadOf = (cause: Cause) => (errorOf(cause) ?? commonestOf(cause.variants)) as Variant
 
 function whatWentWrong(
   cause: Cause,
@@ -77,7 +77,7 @@ function whatWentWrong(
   const { findings, variants, place, change } = cause
   const { ellipsis } = page.symbols
   const first = findings[0] as Finding
-  const { failure } = commonestOf(variants)
+  const { failure } = leadOf(cause)
   const whole = wholeSummaryOf(cause, page)
   const summary = whole === heading ? '' : whole
   const shortened = (width: number) => shortenMessage(summary, width, neighbours, page)

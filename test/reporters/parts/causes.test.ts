@@ -46,7 +46,7 @@ describe.each(['spec', 'summary', 'dot', 'failures-only', 'progress-bar'])('%s',
       unequal('c', long('pea'), long('leek')),
     ])
     expect(text).toContain('✖ b  expected 3, got 4')
-    expect(text).toMatch(/- +word: 'pea',\n +\+ +word: 'leek'/)
+    expect(text).toContain("✖ c  word: expected 'pea', got 'leek'")
     expect(text.match(/slug\.js:12:3/g)).toHaveLength(1)
   })
 
@@ -69,6 +69,33 @@ describe.each(['spec', 'summary', 'dot', 'failures-only', 'progress-bar'])('%s',
     )
   })
 
+  test('prints equal failures from different lines once, and names each line', async () => {
+    const refused = (line) =>
+      failed(`gate ${line}`, {
+        message: 'expected 403 "Forbidden", got 401 "Unauthorized"',
+        location: at('gate.test.js', line),
+        stack: `/project/gate.test.js:${line}:3\n----\ncheck (/project/node_modules/probe/index.js:9:1)`,
+      })
+    const text = await textOf(reporter, times(3, refused))
+    expect(text.match(/Unauthorized/g)).toHaveLength(1)
+    expect(text).toMatch(/✖ gate 3 .*gate\.test\.js:3\n/)
+    expect(text).not.toContain('----')
+  })
+
+  test('says only what differs after the first failure from one line', async () => {
+    const sale = (tax, note = '') => ({ shop: 'north of the harbour', item: 'pear', tax, note })
+    const text = await textOf(reporter, [
+      unequal('a', sale(2), sale(3)),
+      unequal('b', sale(4), { ...sale(6), paid: true }),
+      unequal('c', sale(6), sale(6, 'long '.repeat(12))),
+      unequal('d', { kg: 100, id: 7 }, { kg: 101, id: 7 }),
+    ])
+    expect(text.match(/north/g)).toHaveLength(1)
+    expect(text).toContain('✖ b  unexpected paid: true; tax: expected 4, got 6')
+    expect(text).toMatch(/\+ +note: 'long long/)
+    expect(text).toContain('✖ d  kg: expected 100, got 101')
+  })
+
   test('groups the files that one load error stopped', async () => {
     const dead = (name) => [
       log(DUMP, { kind: 'stderr' }),
@@ -79,6 +106,30 @@ describe.each(['spec', 'summary', 'dot', 'failures-only', 'progress-bar'])('%s',
     expect(text).toContain('kiln.js:9:8')
     expect(text).not.toContain('test failed')
   })
+})
+
+test('a block and its line in the recap have the error, even if more of its tests word it otherwise', async () => {
+  const caught = (number) =>
+    failed(`refuses ${number}`, {
+      operator: 'throws',
+      comparison: 'equal',
+      expected: 'no boat',
+      actual: 'no gauge',
+      location: at('tide.test.js', 20),
+    })
+  const text = await textOf('dot', [caught(1), caught(2), thrown(1)], {
+    screen: { isTTY: true, rows: 8, columns: 80 },
+  })
+  expect(text).toContain('✖ 3 failures from one line\n  tide.js:7:22\n\n  TypeError: no gauge\n')
+  expect(text).toMatch(/1 cause\n +3 +TypeError: no gauge/)
+})
+
+test("the recap counts failures as the totals do, and a suite's own error apart", async () => {
+  const [start, ...rest] = inFile('tide', ...times(30, (n) => unequal(`gauge ${n}`, n, 0, n)))
+  const end = { ...rest.pop(), failure: { message: 'the hook failed' } }
+  expect(await textOf('dot', [start, rest, end])).toMatch(
+    /^30 failures, 1 suite error, 31 causes\n.*^0 passed, 30 failed/ms,
+  )
 })
 
 test('problems with one error are one cause, which does not repeat it as last output', async () => {

@@ -74,17 +74,13 @@ describe('failures at two places', () => {
   })
 
   test.each([
-    [true, false],
-    [0, 1],
     ['fig', { $type: 'undefined', text: 'undefined' }],
     [{ a: 1 }, null],
     ['fig', ''],
-    [
-      [1, 2],
-      [1, 3],
-    ],
-  ])('share nothing by %j and %j', (expected, actual) => {
-    expect(namesIn(causesAmong(times(2, (n) => unequal(expected, actual, n))))).toEqual(['t1', 't2'])
+    [1, 3],
+  ])('share nothing by %j and %j among other values', (expected, actual) => {
+    const failures = times(2, (n) => unequal([`shelf ${n}`, expected], [`shelf ${n}`, actual], n))
+    expect(namesIn(causesAmong(failures))).toEqual(['t1', 't2'])
   })
 
   test('share nothing by the same numbers under two keys', () => {

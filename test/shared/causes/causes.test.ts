@@ -61,9 +61,9 @@ describe('one error is one cause', () => {
     ).toEqual([2, 1])
   })
 
-  test('but words that two places throw join neither', () => {
-    const thrown = [2, 9].map((number) => jest('Error: no km', line(number, '/app/fare.js'), line(7)))
-    expect(sizesOf(...thrown, resolves(5, 'Error: no km'))).toEqual([1, 1, 1])
+  test('but a crash at two places joins neither', () => {
+    const thrown = [2, 9].map((number) => jest('TypeError: no km', line(number, '/app/fare.js'), line(7)))
+    expect(sizesOf(...thrown, resolves(5, 'TypeError: no km'))).toEqual([1, 1, 1])
   })
 
   test('whatever error has it for a cause', () => {
@@ -90,7 +90,57 @@ describe('one error is one cause', () => {
       names.map((name, at) => jest(`TypeError: ${name} is not a function`, line(at + 1)))
     expect(sizesOf(...calling('trip.fare', 'ride.fare', 'trips.map', 'rides.map'))).toEqual([2, 1, 1])
     const files = ['/a.test.js', '/a.test.js', '/b.test.js']
-    expect(sizesOf(...lacking('ReferenceError: fare is not defined', ...files))).toEqual([2, 1])
+    expect(sizesOf(...lacking('ReferenceError: fare is not defined', ...files))).toEqual([3])
+  })
+})
+
+describe('equal failures from different lines', () => {
+  const lines = (count, values) => Array.from({ length: count }, (_, index) => at(index + 1, values))
+  const saying = (message) => ({ message, comparison: undefined })
+
+  test.each([
+    saying('expected 403 "Forbidden", got 401 "Unauthorized"'),
+    saying("TypeError: Cannot read properties of undefined (reading 'id')"),
+    saying('在庫がありません'),
+    { expected: 42, actual: 41 },
+    { expected: ['fig'], actual: null },
+    { expected: true, actual: false, message: 'the gate is open' },
+    { comparison: 'match', expected: 'fig', actual: 'plum' },
+  ])('are one cause: %j', (values) => expect(sizesOf(...lines(2, values))).toEqual([2]))
+
+  test.each([
+    { expected: true, actual: false },
+    { expected: 1, actual: 0 },
+    { expected: [], actual: { $type: 'undefined', text: 'undefined' } },
+    {
+      comparison: 'truthy',
+      actual: false,
+      message: 'The expression evaluated to a falsy value:\n\n  assert(done)',
+    },
+    saying('expected undefined to be defined'),
+    saying('expect(received).toBeTruthy()\n\nReceived: false'),
+    saying(
+      'expect(jest.fn()).toHaveBeenCalled()\n\nExpected number of calls: >= 1\nReceived number of calls: 0',
+    ),
+    saying('Missing expected exception.'),
+    saying('`[ "$status" -eq 0 ]\' failed'),
+  ])('join nothing where any test might say it: %j', (values) =>
+    expect(sizesOf(...lines(3, values))).toEqual([1, 1, 1]),
+  )
+
+  test('take three lines if they have only small numbers', () => {
+    const values = { expected: 2, actual: 3 }
+    expect([sizesOf(...lines(2, values)), sizesOf(...lines(3, values))]).toEqual([[1, 1], [3]])
+  })
+
+  test('need the same values, whatever the message', () => {
+    const told = (number, message, actual) => at(number, { message, expected: 42, actual })
+    expect(sizesOf(told(1, 'the sum', 41), told(2, 'the tax', 41), told(3, 'the sum', 40))).toEqual([2, 1])
+  })
+
+  test('keep the tests that caught their error', () => {
+    const thrown = [2, 9].map((number) => jest('Error: no km', line(number, '/app/fare.js'), line(7)))
+    expect(sizesOf(...thrown, resolves(5, 'Error: no km'))).toEqual([3])
   })
 })
 
