@@ -111,7 +111,7 @@ describe('equal failures from different lines', () => {
   test.each([
     { expected: true, actual: false },
     { expected: 1, actual: 0 },
-    { expected: [], actual: { $type: 'undefined', text: 'undefined' } },
+    { expected: 0, actual: { $type: 'undefined', text: 'undefined' } },
     {
       comparison: 'truthy',
       actual: false,
