@@ -1,7 +1,7 @@
 import type { Dialect } from '../failure/diagnostics/diagnostics.js'
 import { ava, avaFailures } from './ava.js'
 import { avocado } from './avocado.js'
-import { bats, batsFailures } from './bats.js'
+import { bats, batsFailures, failingBats, possibleBats } from './bats.js'
 import { brittle, brittleFailures } from './brittle.js'
 import { bustedFailures } from './busted.js'
 import { catch2 } from './catch2.js'
@@ -61,6 +61,8 @@ export const PRODUCERS: readonly Producer[] = [
   perl,
   shellspec,
   bats,
+  failingBats,
+  possibleBats,
   python,
   jasmine,
   glib,

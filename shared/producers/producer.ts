@@ -53,6 +53,8 @@ export interface Habits {
   subtestPlans: boolean
   /** The name of a subtest that stands for a whole file. With no tests in it, the comments above say why. */
   testFile?: RegExp
+  /** The name of a top-level subtest that may stand for a file too. Only a number out of turn shows that it does. */
+  possibleTestFile?: RegExp
   /** A failed point of this name takes the number of the test that comes next. */
   unnumbered?: RegExp
   /** What a subtest stands for. One at the top level has depth 0. */

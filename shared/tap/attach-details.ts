@@ -143,6 +143,7 @@ export class AttachDetails {
   }
 
   #handOn(point: Line): void {
+    this.#comments.checkHeading()
     const detailsAbove = this.#releaseComments(point, point.depth > 0 ? 'other' : 'point')
     this.#next.push({ kind: 'point', line: point, detailsAbove })
   }

@@ -195,8 +195,10 @@ export class Subtests {
 
     // The point of a test file is numbered among the files, and not among the tests, so its number is ignored.
     // There is such a point if the file has no tests, or died inside a subtest.
+    const isOutOfTurn = () => line.depth === 0 && idOf(line) !== level.tally.count + 1
     const isFile =
-      (ended ? ended.name !== parsed.name : tentative === parsed.name) && habits.testFile?.test(parsed.name)
+      (ended ? ended.name !== parsed.name : tentative === parsed.name) &&
+      (habits.testFile?.test(parsed.name) || (isOutOfTurn() && habits.possibleTestFile?.test(parsed.name)))
     const borrowsId = !parsed.ok && !parsed.directive && habits.unnumbered?.test(parsed.name)
     const id = braces?.again
       ? level.tally.count

@@ -21,6 +21,8 @@ export class WaitingComments {
   readonly #progress: DocumentProgress
   #waiting: { text: string; depth: number }[] = []
   #heading: string | undefined
+  /** No rule calls the open heading one. It was only a comment above a point. */
+  #isGuess = false
   #hadHeading = false
   #hasReason = false
   /** One failure had its details above its point, so we expect the same of later ones. */
@@ -67,6 +69,11 @@ export class WaitingComments {
     if (this.#waiting.push(comment) > MAX_WAITING) this.close({ by: 'other' })
   }
 
+  /** Ends the open heading, if the producer has since turned out to print none like it. */
+  checkHeading(): void {
+    if (this.#isGuess && this.#producer.habits.headings === 'known-only') this.#endHeading()
+  }
+
   closeHeading(): void {
     this.close({ by: 'other' })
     this.#endHeading()
@@ -81,7 +88,9 @@ export class WaitingComments {
     this.#hasReason = false
     this.#print(above, end.by !== 'log' && above.length === comments.length)
     if (headings.length > 0) {
-      this.#heading = comments[above.length + headings.length - 1]?.text
+      const innermost = comments[above.length + headings.length - 1]
+      this.#heading = innermost?.text
+      this.#isGuess = innermost?.meaning.role === 'plain'
       this.#hadHeading = true
       this.#next.push({ kind: 'headings', headings })
     }
@@ -108,6 +117,7 @@ export class WaitingComments {
 
   #endHeading(): void {
     this.#heading = undefined
+    this.#isGuess = false
     this.#next.push({ kind: 'end-of-heading' })
   }
 

@@ -15,6 +15,8 @@ export const nodeTest: Producer = {
   signs: { subtest: /./ },
   habits: {
     testFile: SCRIPT,
+    // A folder, or a file with no extension: `spec`, `bin/check` or `/my project/spec`.
+    possibleTestFile: /^\S+$|[\\/]/,
     // Node 18 makes a subtest of each file. A suite may be called `cart.js`, but has no such path for a name.
     kindOfGroup: (name, depth) =>
       depth === 0 && ABSOLUTE.test(name) && SCRIPT.test(name) ? 'file' : undefined,
@@ -28,7 +30,7 @@ export const nodeTest: Producer = {
 function failedIn(name: string, yaml: readonly string[]): FailedIn | undefined {
   const has = (field: RegExp) => yaml.some((line) => field.test(line))
   if (has(/^ *failureType: 'hookFailed'$/)) return 'hook'
-  if (!SCRIPT.test(name)) return undefined
+  if (!SCRIPT.test(name) && !has(/^ *failureType: /)) return undefined
   if (has(/^ *exitCode: 1$/)) return 'file'
   return has(/^ *(?:exitCode: [1-9]|signal: '?SIG)/) ? 'process' : undefined
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { render, tap, testsOf } from '../../support/library.js'
+import { problemsOf, render, tap, testsOf } from '../../support/library.js'
 
 // In the tables, `|` stands between lines.
 
@@ -177,4 +177,42 @@ test('late blocks are not told again and again', async () => {
       })
     ).text.length
   expect(await size(4000)).toBeLessThan(15 * (await size(400)))
+})
+
+describe('a note from bats', () => {
+  const pathsOf = async (...lines) => (await testsOf(tap(...lines))).map(({ path }) => path.join())
+
+  test('is no heading, even in a green run', async () => {
+    expect(await pathsOf('1..3', 'ok 1 mounts', '# 3 MB left', 'ok 2 fills', 'ok 3 labels')).toEqual([
+      '',
+      '',
+      '',
+    ])
+  })
+
+  test('that was taken for one ends at the first failure', async () => {
+    const lines = ['1..2', '# 3 MB left', 'not ok 1 fills', '# (in test file a.bats, line 4)', 'ok 2 labels']
+    expect(await pathsOf(...lines)).toEqual(['3 MB left', ''])
+  })
+})
+
+describe("node:test's number for a file with no extension", () => {
+  const problemsWith = (name) =>
+    problemsOf(
+      tap(
+        'TAP version 13',
+        ...['a', 'b'].flatMap((each, at) => [`# Subtest: ${each}`, `ok ${at + 1} - ${each}`]),
+        `# Subtest: ${name}`,
+        `ok 2 - ${name}`,
+        '1..3',
+      ),
+    )
+
+  test.each(['check', 'bin/check', '/my project/check'])('is not used twice by %s', async (name) => {
+    expect(await problemsWith(name)).toEqual([])
+  })
+
+  test('excuses no test', async () => {
+    expect(await problemsWith('adds up')).toMatchObject([{ code: 'bad-id' }])
+  })
 })
