@@ -170,8 +170,16 @@ export class AsTheyHappen implements RunningReport {
     const { message, extra } = finding.failure ?? {}
     if (first === finding || alike.size < statement.fewestLines) return undefined
     if (message !== first.failure?.message || extra) return undefined
-    const at = cause.place ? `  at ${formatPlace({ ...cause.place, column: undefined }, this.#page)}` : ''
-    const remark = this.#page.colors.dim(`as above, for ${nameOf(first, this.#page)}${at}`)
+    const follows = !!this.#last?.finding && alike.has(this.#last.finding)
+    const remark = this.#page.colors.dim(
+      [
+        'as above',
+        !follows && `for ${nameOf(first, this.#page)}`,
+        cause.place && `at ${formatPlace({ ...cause.place, column: undefined }, this.#page)}`,
+      ]
+        .filter(Boolean)
+        .join(', '),
+    )
     return { remark, details: [], repeats: { of: statement.key, alike: true } }
   }
 

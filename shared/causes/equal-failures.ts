@@ -45,13 +45,14 @@ export function statementOf({ failure, findings }: Variant): Statement | undefin
   } = failure
   if (unsure || cancelled || cause || others?.length || isTimeout(message) || QUOTES_ITS_CALL.test(message))
     return undefined
-  if (isCrashInTestedCode(failure, findings[0] as Finding)) return undefined
+  if (isAboutItsLine(failure, findings[0] as Finding)) return undefined
   const values = JSON.stringify([expected, actual, valuePath, diff])
   const isPair = !!diff || (expected !== undefined && actual !== undefined)
   const byValues = isPair && tellingWords(values).length > 0
   const said = byValues ? values : `${values} ${message}`
   const words = tellingWords(said)
-  if (words.length === 0) return undefined
+  const hasElements = [expected, actual].some((side) => Array.isArray(side) && side.length > 0)
+  if (words.length === 0 && !hasElements) return undefined
   return { key: `${comparison} ${said}`, fewestLines: words.every(({ length }) => length === 1) ? 3 : 2 }
 }
 
@@ -78,9 +79,10 @@ export function sharedStatementOf({ kind, fatal, variants }: Cause): Statement |
     : undefined
 }
 
-/** JavaScript has the same few words for many mistakes, and the line that crashed is the one to mend. */
-const isCrashInTestedCode = (failure: Failure, finding: Finding) =>
-  isCrash(failure.message ?? '') && !isInTestFile(originOf(failure), finding)
+/** JavaScript has the same few words for many mistakes, and the line that crashed or did not compile is the one to mend. */
+const isAboutItsLine = (failure: Failure, finding: Finding) =>
+  (/^SyntaxError\b/.test(failure.message ?? '') && !!failure.source) ||
+  (isCrash(failure.message ?? '') && !isInTestFile(originOf(failure), finding))
 
 const tellingWords = (text: string) =>
   (text.slice(0, 2000).replaceAll('\\n', ' ').match(WORD) ?? []).filter((word) => !STOCK_WORD.test(word))

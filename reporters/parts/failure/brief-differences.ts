@@ -29,5 +29,6 @@ function clauseOf({ steps, part }: Difference, start: string, page: Page): strin
   }
   const value = printInline(part.value, MAX_VALUE)
   const [word, sign] = part.kind === 'added' ? (['unexpected', '+'] as const) : (['missing', '-'] as const)
-  return value && `${word} ${path}: ${painterOf(sign, page)(value)}`
+  const painted = value && painterOf(sign, page)(value)
+  return painted && (part.key ? `${word} ${path}: ${painted}` : `${word} ${painted} at ${path}`)
 }

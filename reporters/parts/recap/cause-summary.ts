@@ -82,8 +82,9 @@ function whatWentWrong(
   const summary = whole === heading ? '' : whole
   const shortened = (width: number) => shortenMessage(summary, width, neighbours, page)
   if (isProblem(first)) {
+    const forTitle = Math.max(Math.floor(room / 3), room - widthOf(summary) - 2)
     const where =
-      findings.length === 1 && first.path.length > 0 ? `${titleOf(first.path, undefined, page)}: ` : ''
+      findings.length === 1 && first.path.length > 0 ? `${shortTitle(first.path, forTitle, page)}: ` : ''
     return truncate(
       summary ? where + shortened(room - widthOf(where)) : headlineOf(first, page),
       room,

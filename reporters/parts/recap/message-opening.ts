@@ -10,7 +10,9 @@ const PASSED = /^PASS\b|\[ *(?:OK|PASS) *\]$/
 const SIGNATURE = /^assert(?:\.\w+)?\([\w, ]*\)$/
 const LEGEND = /^\+ actual - expected/
 const ERROR_LINE = /^[\w.]*(?:Error|Exception)(?: \[\w+\])?: \S/
-const CARETS = /^[~^]*\^[~^]*$/
+const CARETS = /^[~^]*\^[~^]*$|^~+$/
+/** A line of a compiler's code frame: `> 3 | let a = b`, or one that only has the gutter. */
+const FRAMED_CODE = /^(?:[>❯] *)?\d* *[|│┃]|^╭─/
 const GOES_ON = /(?:[:,{]| but| &&)$/
 const MAX_JOINED = 3
 
@@ -34,7 +36,7 @@ export function keyLineIn(message: string): string {
 export function openingOf(message: string): string {
   const known = keyLineIn(message)
   if (known) return known
-  const lines = linesOf(message).filter((line) => /[\p{L}\p{N}]/u.test(line) && !line.startsWith('|'))
+  const lines = withoutCode(linesOf(message)).filter((line) => /[\p{L}\p{N}]/u.test(line))
   const telling = lines.filter(
     (line) =>
       ![ONLY_A_PLACE, PASSED, SIGNATURE, LEGEND].some((form) => form.test(line)) && !isMarkedFrame(line),
@@ -43,6 +45,10 @@ export function openingOf(message: string): string {
   const last = opening.findIndex((line) => !GOES_ON.test(line))
   return clean((last < 0 ? opening : opening.slice(0, last + 1)).join(' ').replace(/(?: \{|,)$/, ''))
 }
+
+/** Code is known by its gutter, or by the carets under it. */
+const withoutCode = (lines: readonly string[]) =>
+  lines.filter((line, at) => !FRAMED_CODE.test(line) && !CARETS.test(lines[at + 1] ?? ''))
 
 /**
  * The error that a matcher caught, which stands under a phrase that is the same for all:

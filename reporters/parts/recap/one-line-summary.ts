@@ -69,14 +69,18 @@ export function oneLineSummaryOf(failure: Failure, page: Page): string {
   return differenceOf(failure, page) || values || firstChange(failure, page) || said
 }
 
-/** For a failure with no words or values of its own: the error behind it, or how its process ended. */
+/** For a failure with no words or values of its own: the error behind it, what it threw, or how its process ended. */
 function besideTheMessage({ cause, others, extra = {} }: Failure, page: Page): string {
   const inner = cause ?? others?.[0]
   if (inner) return oneLineSummaryOf(inner, page)
-  const { signal, exitCode } = extra
+  const { signal, exitCode, thrown } = extra
+  if (thrown !== undefined) return `threw ${briefValue(fromJson(thrown), page)}`
   if (typeof signal === 'string') return `ended by ${visible(signal)}`
   return typeof exitCode === 'number' && exitCode !== 0 ? `exited with code ${exitCode}` : ''
 }
+
+const briefValue = (value: Value, { symbols }: Page) =>
+  printInline(value, MAX_CLAUSE) ?? summarize(value, symbols.ellipsis)
 
 /** The first rows that a diff marks, after its legend. Where there is no diff, the values on one line. */
 function firstChange(failure: Failure, page: Page): string {

@@ -304,3 +304,31 @@ describe('GitHub', () => {
     ])
   })
 })
+
+describe("a recap's row has the error", () => {
+  const reporter = (parts) => ({
+    event: (_, run) => (run.ended ? parts.recap(parts.causes(run)) : undefined),
+  })
+
+  test.each([
+    ['a code frame', '\n> 3 | let a = b\n    |         ^\nb is unknown'],
+    ['a line with carets', '/project/a.js:3\nlet a = b\n        ^\n\nb is unknown'],
+    ['a line with tildes', '3 let a = b\n          ~\nb is unknown'],
+  ])('and not %s above it', async (_, message) => {
+    expect(await textOf(reporter, [failed('it', { message })])).toContain('1  it: b is unknown\n')
+  })
+
+  test('if that is no Error', async () => {
+    expect(await textOf(reporter, [failed('it', { extra: { thrown: { code: 5 } } })])).toContain(
+      'threw { code: 5 }',
+    )
+  })
+
+  test('under a long title', async () => {
+    const events = inFile(
+      'harbour '.repeat(30),
+      problem('error', 'it threw', { failure: { message: 'no gauge' } }),
+    )
+    expect(await textOf(reporter, events)).toContain(': no gauge\n')
+  })
+})

@@ -128,8 +128,10 @@ describe('equal failures from different lines', () => {
     expect(sizesOf(...lines(3, values))).toEqual([1, 1, 1]),
   )
 
-  test('take three lines if they have only small numbers', () => {
-    const values = { expected: 2, actual: 3 }
+  test.each([
+    { expected: 2, actual: 3 },
+    { expected: [1], actual: [] },
+  ])('take three lines for %j', (values) => {
     expect([sizesOf(...lines(2, values)), sizesOf(...lines(3, values))]).toEqual([[1, 1], [3]])
   })
 
