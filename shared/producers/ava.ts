@@ -9,7 +9,12 @@ import { readPrinted } from '../failure/printed/read.js'
 import { fieldText } from '../failure/yaml/field-value.js'
 import type { Producer } from './producer.js'
 
-const HOOK = /^(?:.{1,500} › )?(?:before|after)(?:Each)?(?:\.always)? hook(?: for |$)/
+/** The title of a hook that has none of its own. ava 8 calls it a function or a postcondition. */
+const HOOK =
+  /^(?:.{1,500} › )?(?:before|after)(?:Each)?(?:\.always)? (?:hook|function|postcondition)(?: for | \(postcondition |$)/
+/** A failed point for a hook, for an error outside any test, or for a file that died. */
+const NO_TEST =
+  /^not ok \d+ - (?:(?:.{1,500} › )?(?:before|after)[\w.]* (?:hook|function|postcondition)\b|\w*Error\b|un\w+-(?:rejection|exception)$|\S+ exited (?:with|due to) |No tests found in )/
 
 /**
  * When a hook logs something, ava prints the hook's title as a comment. It must not be taken for a heading:
@@ -17,6 +22,9 @@ const HOOK = /^(?:.{1,500} › )?(?:before|after)(?:Each)?(?:\.always)? hook(?: 
  *     # cart › beforeEach hook for adds up
  */
 export const ava: Producer = {
+  signs: { failure: NO_TEST },
+  onlyIf: ({ versioned, planned }) => versioned && !planned,
+  habits: { plansOnlyTests: true },
   unmistakableComments: [[HOOK, 'remark']],
   failedIn: (name) => (HOOK.test(name) ? 'hook' : undefined),
 }

@@ -57,6 +57,8 @@ export interface Habits {
   possibleTestFile?: RegExp
   /** A failed point of this name takes the number of the test that comes next. */
   unnumbered?: RegExp
+  /** A plan that comes last leaves out the failed points that stand for hooks and crashes. */
+  plansOnlyTests?: boolean
   /** What a subtest stands for. One at the top level has depth 0. */
   kindOfGroup?(name: string, depth: number): GroupKind | undefined
   /** Whether `ok # TODO reason` is a test that ran and passed. Many producers print that for a test with no body too. */

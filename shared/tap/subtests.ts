@@ -111,6 +111,7 @@ export class Subtests {
       const onlyFailures = this.#failures > 0 && this.#failures === tally.count && this.#flat
       // `not ok 1 - cannot load`, then `1..0`: the failures say it all, so the plan is not blamed as well.
       if (onlyFailures && tally.plan?.size === 0) return undefined
+      if (this.#producer.habits.plansOnlyTests && tally.leavesOutAtMost(this.#failures)) return undefined
       return onlyFailures && !tally.plan && tally.hasGap ? FILTERED : tally.fault('run', false)
     }
     const { count, plan } = this.#levels.findLast(({ tally }) => tally.plan && !tally.complete)?.tally ?? {}

@@ -41,6 +41,13 @@ export class Tally {
     return this.#ids.firstGap(1) !== undefined
   }
 
+  /** The plan came last, and lacks up to `most` of its points, which are all numbered in turn. */
+  leavesOutAtMost(most: number): boolean {
+    const { plan, count } = this
+    if (!plan || this.#secondPlan || plan.pointsBefore !== count || this.#inSequence !== count) return false
+    return count > plan.size && count - plan.size <= most
+  }
+
   /** Counts a point, and gives its number. With `borrows`, as for a failed hook, the next point may reuse it. */
   addPoint(line: string, given: number | undefined, borrows = false): number {
     const id = given ?? (this.plan?.start ?? 1) + this.count

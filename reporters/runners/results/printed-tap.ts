@@ -7,8 +7,8 @@ import { guardedRuns } from '../reporter/guarded-runs.js'
 import type { RunnerRun } from './runner-run.js'
 
 interface Reading {
-  /** Adds what is known of this runner's TAP. */
-  amend(event: BodyEvent): BodyEvent
+  /** Adds what is known of this runner's TAP. Undefined drops the event. */
+  amend(event: BodyEvent): BodyEvent | undefined
   /** The likely cause, if the runner fails a run in which no test failed. */
   why?: Partial<Fault>
   beforeEnd?(run: RunnerRun): void

@@ -19,8 +19,8 @@ import { opensSavedRun, Replay } from '../saved/replay.js'
 interface InputOptions {
   /** It is the output of a command that we run, so its exit code will be known. */
   isCommand?: boolean
-  /** Adds what the caller knows, and the input does not say. */
-  amend?: (event: BodyEvent) => BodyEvent
+  /** Adds what the caller knows, and the input does not say. Undefined drops the event. */
+  amend?: (event: BodyEvent) => BodyEvent | undefined
 }
 
 /** A promise means that the output is behind. */
@@ -48,7 +48,8 @@ export class Input {
     const { encoding, cwd = '' } = pipeline.options
     const checkout = () => pipeline.options.checkout ?? checkoutAt(resolve(workingDirectory(), cwd))
     const inGroups = within(pipeline, pipeline.path)
-    const sink: Sink = amend ? { ...inGroups, emit: (event) => inGroups.emit(amend(event)) } : inGroups
+    const emit = (event: BodyEvent | undefined) => event && inGroups.emit(event)
+    const sink: Sink = amend ? { ...inGroups, emit: (event) => emit(amend(event)) } : inGroups
     this.#pipeline = pipeline
     this.#unwrapper = new Unwrapper(sink, isCommand)
     this.#replay = new Replay(sink, checkout)

@@ -216,3 +216,11 @@ describe("node:test's number for a file with no extension", () => {
     expect(await problemsWith('adds up')).toMatchObject([{ code: 'bad-id' }])
   })
 })
+
+test.each([
+  ['a failed hook', ['ok 1 - pours', 'not ok 2 - after.always hook'], []],
+  ['a test that passed', ['ok 1 - pours', 'ok 2 - saves', 'not ok 3 - after.always hook'], ['too-many']],
+])("ava's plan may leave out only what failed: %s", async (_, points, codes) => {
+  const problems = await problemsOf(tap('TAP version 13', ...points, '1..1'))
+  expect(problems.map(({ code }) => code)).toEqual(codes)
+})
