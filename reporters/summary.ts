@@ -5,6 +5,7 @@ import { SLOW_MS } from './parts/duration.js'
 import { groupRow, type Subtotal, statusOf } from './parts/group-row.js'
 
 const NAME_WIDTH = 32
+const FACTS_WIDTH = 28
 const SLOWEST = 5
 const STATUSES = ['pass', 'fail', 'skip', 'todo'] as const
 
@@ -23,7 +24,7 @@ export function summary(parts: Parts): Reporter {
 
   function row(name: string, subtotal: Subtotal, status: Status): string {
     rows++
-    return `${groupRow({ ...subtotal, name, status }, NAME_WIDTH, parts)}\n`
+    return `${groupRow({ ...subtotal, name, status }, Math.min(NAME_WIDTH, (parts.columns ?? 80) - FACTS_WIDTH), parts)}\n`
   }
 
   function noteExcuse(outcome: Outcome): void {

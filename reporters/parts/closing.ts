@@ -34,16 +34,24 @@ export function ending(
   { run, causes, rowsAbove }: FinishedRun,
   page: Page,
 ): string {
-  const join = (texts: readonly string[]) => texts.filter(Boolean).join('\n')
   const body = join([...blocks, ...remarkBlocks(run, page)])
-  const last = join([
+  const last = lastLines(run, page)
+  const scrolls = rowsAbove + rowsOf(join([body, last]), page) > page.rows()
+  const recap = scrolls ? recapBlock(causes, rowsForRecap(run, page), page) : ''
+  return join([body, recap, last])
+}
+
+/** What the screen has left above the totals. */
+export const rowsForRecap = (run: RunState, page: Page): number =>
+  page.rows() - rowsOf(lastLines(run, page), page) - SPARE_ROWS
+
+const join = (texts: readonly string[]) => texts.filter(Boolean).join('\n')
+
+const lastLines = (run: RunState, page: Page) =>
+  join([
     noteBlock(run, 'watch', page),
     `${changesLine(run, page)}${rerunLine(run, page)}${totalsLine(run, page)}\n`,
   ])
-  const scrolls = rowsAbove + rowsOf(join([body, last]), page) > page.rows()
-  const recap = scrolls ? recapBlock(causes, page.rows() - rowsOf(last, page) - SPARE_ROWS, page) : ''
-  return join([body, recap, last])
-}
 
 /** The rows that text takes on screen. It stops counting once that is more than a screen. */
 export function rowsOf(text: string, { terminal, rows }: Page): number {

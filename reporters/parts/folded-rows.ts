@@ -7,6 +7,8 @@ import { pathWithin } from './place.js'
 import type { Tree } from './tree.js'
 
 const NAME_WIDTH = 32
+/** All of a row but its name, as in `✔   412 passed  120 ms`. */
+const USUAL_FACTS_WIDTH = 22
 /** A name that has less room than this is left whole, and its counts go under it. */
 const SHORTEST_NAME = 16
 
@@ -64,18 +66,22 @@ export class FoldedRows {
     const row = this.#fitted(whole)
     const status: Status = row.isRed ? 'fail' : statusOf(row.counts)
     this.#nameWidth = Math.max(this.#nameWidth, widthOf(row.name))
-    return this.#tree.row([], groupRow({ ...row, status }, this.#nameWidth, this.#parts))
+    const usualRoom = (this.#parts.columns ?? Number.POSITIVE_INFINITY) - USUAL_FACTS_WIDTH
+    const width = Math.min(this.#nameWidth, usualRoom, this.#roomIn(row))
+    return this.#tree.row([], groupRow({ ...row, status }, width, this.#parts))
+  }
+
+  #roomIn(row: Row): number {
+    return (this.#parts.columns ?? Number.POSITIVE_INFINITY) - 4 - widthOf(factsOf(row, this.#parts))
   }
 
   /** To stay on one line, a row first loses its time, and then some of its name. */
   #fitted(whole: Row): Row {
     const parts = this.#parts
     const name = parts.clean(whole.name)
-    const roomIn = (row: Row) =>
-      (parts.columns ?? Number.POSITIVE_INFINITY) - 4 - widthOf(factsOf(row, parts))
-    if (widthOf(name) <= roomIn(whole)) return { ...whole, name }
+    if (widthOf(name) <= this.#roomIn(whole)) return { ...whole, name }
     const row = { ...whole, name, time: undefined }
-    const room = roomIn(row)
+    const room = this.#roomIn(row)
     if (room < SHORTEST_NAME) return row
     return {
       ...row,

@@ -10,9 +10,6 @@ export interface Subtotal {
   time: number | undefined
 }
 
-/** The columns that a name leaves for the counts and the time. */
-const FACTS_WIDTH = 28
-
 /** `✔ cart.js    12 passed  1.2 s`, with the name padded to `nameWidth`. It takes two rows if one is too narrow. */
 export function groupRow(
   group: Subtotal & { name: string; status: Status },
@@ -21,7 +18,7 @@ export function groupRow(
 ): string {
   const { columns, hang } = parts
   const [mark, name, facts] = [parts.mark(group.status), parts.clean(group.name), factsOf(group, parts)]
-  const padded = padEnd(name, Math.min(nameWidth, (columns ?? 80) - FACTS_WIDTH))
+  const padded = padEnd(name, nameWidth)
   const row = `${mark} ${padded}  ${facts}`
   return columns === undefined || widthOf(row) <= columns
     ? row

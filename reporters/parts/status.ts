@@ -47,8 +47,8 @@ export function statusLine(run: RunState, page: Page): string {
   const time = elapsed === undefined ? '' : colors.dim(`  (${Math.floor(elapsed / 1000)} s)`)
   const facts = soFar.filter(Boolean).join(', ') + time
   const room = Math.min(terminal.columns ?? 80, WIDEST_STATUS) - widthOf(facts) - 5
-  if (room < SHORTEST_TITLE) return `${spinner} ${facts}`
-  return `${spinner} ${padEnd(truncate(runningTitle(run, room, page), room, symbols.ellipsis), room)}  ${facts}`
+  const title = room < SHORTEST_TITLE ? '' : truncate(runningTitle(run, room, page), room, symbols.ellipsis)
+  return title ? `${spinner} ${padEnd(title, room)}  ${facts}` : `${spinner} ${facts}`
 }
 
 export function silenceLines({ silentFor }: RunState, { colors, symbols }: Style): string[] {

@@ -1,6 +1,11 @@
 import { PassThrough } from 'node:stream'
 import { describe, expect, test } from 'vitest'
 import { report } from '../../index.js'
+import { createPage } from '../../reporters/parts/index.js'
+import { statusLine } from '../../reporters/parts/status.js'
+import { Project } from '../../shared/files/project-files.js'
+import { Reducer } from '../../shared/state/reducer.js'
+import { PLAIN } from '../../shared/terminal/capabilities.js'
 import { until } from '../support/command.js'
 import { failed, inFile, log, problem, result, runOf } from '../support/events.js'
 import { render, tap } from '../support/library.js'
@@ -140,14 +145,35 @@ describe('causes', () => {
   test('in a flood are a line each, but for the largest', async () => {
     const text = await onScreen(runOf(distinct(60), wrong(59, 'again')))
     expect(inFull(text)).toEqual([1, 2, 3, 4, 59])
-    expect(text.split('55 more causes:\n')[1].split('\n').slice(54, 56)).toEqual([
-      expect.stringMatching(/^ {2}1 {2}pads 60: pad 60 is torn +a\.js:60$/),
-      expect.stringContaining('--expand'),
-    ])
+    const [hint, ...lines] = text
+      .split('55 more causes')[1]
+      .split('\n\n')[0]
+      .split(/\n(?= )/)
+    expect(hint).toContain('--expand')
+    expect(lines).toHaveLength(55)
+    expect(lines.at(-1)).toMatch(/^ {2}1 {2}pads 60: pad 60 is torn +a\.js:60$/)
+  })
+
+  test('are listed once if the recap has room for them all', async () => {
+    for (const rows of [24, 500]) {
+      const text = await onScreen(runOf(distinct(15)), { rows })
+      expect([inFull(text).length, text.match(/pad 15 is torn/g).length]).toEqual([5, 1])
+    }
   })
 
   test('are all in full if they are few, or under --expand', async () => {
     expect(inFull(await onScreen(runOf(distinct(10))))).toHaveLength(10)
     expect(inFull(await onScreen(runOf(distinct(20)), { expand: true }))).toHaveLength(20)
   })
+})
+
+test('the live line names the test that a runner has started', () => {
+  const run = Object.assign(new Reducer(), {
+    runningTests: [
+      ['stock.js', 'counts crates'],
+      ['van.js', 'loads'],
+    ],
+  })
+  const page = createPage({ ...PLAIN, columns: 60 }, new Project('/project'))
+  expect(statusLine(run, page)).toMatch(/^⠋ stock\.js › counts crates +0 passed$/)
 })

@@ -24,49 +24,50 @@ export function recapBlock(causes: readonly Cause[], rows: number, page: Page): 
   if (causes.length === 0) return ''
   const { colors, symbols } = page
   const columns = columnsOf(page)
-  const narrow = columns < ONE_LINE_FROM
   const fit = (text: string) => truncate(text, columns, symbols.ellipsis)
-  const { entries, rest } = chooseEntries(
-    causes,
-    Math.max(1, Math.floor((rows - 1) / (narrow ? 2 : 1))),
-    page,
-  )
+  const { entries, rest } = chooseEntries(causes, roomInRecap(rows, page), page)
   const neighbours = entries.map(({ text, whole }) => text ?? wholeSummaryOf(whole, page))
   const shown = entries.flatMap((entry) => rowsOfEntry(entry, neighbours, page))
 
   const more = `  ${symbols.ellipsis} ${plural(rest.length, 'more cause')}: ${sizeOf(rest)}`
   return block([
     colors.bold(fit(`${sizeOf(causes)}, ${plural(causes.length, 'cause')}`)),
-    ...tableOf(shown, narrow, page),
+    ...tableOf(shown, page),
     ...(rest.length > 0 ? [colors.dim(fit(more))] : []),
   ])
 }
 
-/** One line for every cause. On a narrow screen that has no room for the place, so it has the test's name. */
+/** A line for every cause, as the recap has them. */
 export function causeLines(causes: readonly Cause[], page: Page): string[] {
-  const narrow = columnsOf(page) < ONE_LINE_FROM
-  const rows = causes.map((cause): RecapRow => {
-    const told = narrow ? { ...cause, place: undefined } : cause
-    return {
-      count: countOf(cause, page),
-      place: narrow ? undefined : mainPlaceOf(cause),
-      textIn: (room) => summaryOf(told, room, page),
-    }
-  })
-  return tableOf(rows, false, page)
+  return tableOf(
+    causes.map((cause) => rowOfCause(cause, [], page)),
+    page,
+  )
 }
+
+/** How many causes a recap of `rows` rows has a line for. */
+export const roomInRecap = (rows: number, page: Page): number =>
+  Math.max(1, Math.floor((rows - 1) / (isNarrow(page) ? 2 : 1)))
+
+const isNarrow = (page: Page) => columnsOf(page) < ONE_LINE_FROM
 
 const columnsOf = ({ terminal }: Page) => terminal.columns ?? WIDTH_IN_A_PIPE
 
-const countOf = ({ kind, findings }: Cause, { symbols }: Page) =>
-  kind === 'problem' && findings.length === 1 ? symbols.problem : String(findings.length)
+function rowOfCause(cause: Cause, neighbours: string[], page: Page): RecapRow {
+  const { kind, findings } = cause
+  return {
+    count: kind === 'problem' && findings.length === 1 ? page.symbols.problem : String(findings.length),
+    place: mainPlaceOf(cause),
+    textIn: (room) => summaryOf(cause, room, page, { neighbours }),
+  }
+}
 
 const greatest = (numbers: readonly number[]) => numbers.reduce((a, b) => Math.max(a, b), 0)
 
-/** Counts, texts and places in columns. In a `narrow` table, each place is under its text. */
-function tableOf(shown: readonly RecapRow[], narrow: boolean, page: Page): string[] {
+/** Counts, texts and places in columns. On a narrow screen, each place is under its text. */
+function tableOf(shown: readonly RecapRow[], page: Page): string[] {
   const { colors } = page
-  const columns = columnsOf(page)
+  const [columns, narrow] = [columnsOf(page), isNarrow(page)]
   const digits = greatest(shown.map(({ count }) => count.length))
   const margin = digits + 4
   // A row with no count stands further in, under its heading.
@@ -97,9 +98,9 @@ function rowsOfEntry(
   page: Page,
 ): RecapRow[] {
   const { colors, symbols } = page
-  const place = mainPlaceOf(whole)
-  const count = countOf(whole, page)
-  if (!text) return [{ count, place, textIn: (room) => summaryOf(whole, room, page, { neighbours }) }]
+  const row = rowOfCause(whole, neighbours, page)
+  if (!text) return [row]
+  const { count, place } = row
   const heading = (end: string) => (room: number) =>
     withBaselineLabel(whole, room, page, (width) =>
       truncateBefore(shortenMessage(text, width - end.length, neighbours, page), end, width, page),
