@@ -27,7 +27,9 @@ export function compact(parts: Parts, page: Page): Reporter {
   return {
     event(event, run, change) {
       if (event.type === 'run-end')
-        return (held ? held.whole + whole.gap() : folded.end(!run.ok)) + boundedClosing(run, page)
+        return (
+          (held ? held.whole + whole.gap() : folded.end(run.problems.length > 0)) + boundedClosing(run, page)
+        )
       const text = folded.event(event, change)
       if (!held) return text
       held.folded += text ?? ''

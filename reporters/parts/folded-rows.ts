@@ -5,6 +5,7 @@ import type { Parts } from '../contract.js'
 import { factsOf, groupRow, type Subtotal, statusOf } from './group-row.js'
 import { pathWithin } from './place.js'
 import type { Tree } from './tree.js'
+import type { Ungrouped } from './ungrouped-tests.js'
 
 const NAME_WIDTH = 32
 /** All of a row but its name, as in `✔   412 passed  120 ms`. */
@@ -49,17 +50,19 @@ export class FoldedRows {
   }
 
   /** `… 211 passed`, for under the tests that are shown. */
-  countLine({ counts }: Subtotal): string {
+  countLine({ counts }: Subtotal, file?: string): string {
     const { colors, symbols, hang } = this.#parts
-    return `${colors.dim(symbols.ellipsis)} ${hang(this.#parts.counts(counts), 4)}`
+    const where = file ? ` in ${this.#parts.file(file)}` : ''
+    return `${colors.dim(symbols.ellipsis)} ${hang(this.#parts.counts(counts) + where, 4)}`
   }
 
-  /** The last row is for the tests in no group. A red run may have stopped among them, so they get no mark there. */
-  end(ungrouped: Subtotal, isRed: boolean): string {
+  /** Beside failures, a row with a mark would say that their file has passed, so there it is only a count. */
+  addUngrouped({ file, hasFailed, ...subtotal }: Ungrouped): string {
+    if (sumOf(subtotal.counts) === 0) return ''
     const text = this.flush()
-    if (sumOf(ungrouped.counts) === 0) return text
-    if (isRed) return text + this.#tree.row([], this.countLine(ungrouped))
-    return text + this.#print({ ...ungrouped, name: this.#tree.gap() ? 'other tests' : 'all tests', isRed })
+    if (hasFailed) return text + this.#tree.row([], this.countLine(subtotal, file))
+    const name = file ? this.#parts.file(file) : this.#tree.gap() ? 'other tests' : 'all tests'
+    return text + this.#print({ ...subtotal, name, kind: 'file', isRed: false })
   }
 
   #print(whole: Row): string {

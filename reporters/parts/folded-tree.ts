@@ -4,6 +4,7 @@ import type { Parts } from '../contract.js'
 import { FoldedRows } from './folded-rows.js'
 import type { Subtotal } from './group-row.js'
 import { createTree, isLog, type Tree } from './tree.js'
+import { UngroupedTests } from './ungrouped-tests.js'
 
 const noTests = (): Subtotal => ({ counts: noCounts(), time: undefined })
 
@@ -24,7 +25,7 @@ export class FoldedTree {
   #headings = 0
   /** The tests that are left out of the open top-level group, and those that are in no group. */
   #inGroup = noTests()
-  readonly #ungrouped = noTests()
+  readonly #ungrouped = new UngroupedTests()
   /** Where the last test was counted, if it was left out. It may yet turn out to be a group. */
   #lastCountedIn: Subtotal | undefined
   /** A log has come that the next test may have written. */
@@ -53,20 +54,24 @@ export class FoldedTree {
   }
 
   /** The last rows, and the blank line after them. */
-  end(isRed: boolean): string {
-    return this.#rows.end(this.#ungrouped, isRed) + this.#tree.gap()
+  end(hasProblem: boolean): string {
+    const { current } = this.#ungrouped
+    // A run with a problem may have stopped among the last tests, so they are not marked as passed.
+    const last = { ...current, hasFailed: current.hasFailed || hasProblem }
+    return this.#finishedFiles() + this.#rows.addUngrouped(last) + this.#rows.flush() + this.#tree.gap()
   }
 
   #test(test: TestEvent): string | undefined {
     const isShown = test.status === 'fail' || this.#hasLogged
     this.#hasLogged = false
     this.#lastCountedIn = undefined
+    this.#ungrouped.follow(test)
     if (isShown) return this.#show(test)
-    const subtotal = this.#open.length > 0 ? this.#inGroup : this.#ungrouped
+    const subtotal = this.#open.length > 0 ? this.#inGroup : this.#ungrouped.current
     subtotal.counts[test.status]++
     if (test.duration) subtotal.time = (subtotal.time ?? 0) + test.duration
     this.#lastCountedIn = subtotal
-    return undefined
+    return this.#finishedFiles()
   }
 
   #output(output: OutputEvent): string | undefined {
@@ -101,9 +106,17 @@ export class FoldedTree {
     return text
   }
 
+  /** Their rows wait while a group's heading is open above. */
+  #finishedFiles(): string {
+    if (this.#headings > 0) return ''
+    let text = ''
+    for (const file of this.#ungrouped.takeFinished()) text += this.#rows.addUngrouped(file)
+    return text
+  }
+
   /** Prints an event as the whole tree would, after the headings that it still lacks. */
   #show(event: RunEvent, change?: RunChange): string {
-    let text = this.#rows.flush()
+    let text = this.#finishedFiles() + this.#rows.flush()
     for (const start of this.#open.slice(this.#headings)) text += this.#tree.event(start) ?? ''
     this.#headings = this.#open.length
     return text + (this.#tree.event(event, change) ?? '')

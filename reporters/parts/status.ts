@@ -48,7 +48,9 @@ export function statusLine(run: RunState, page: Page): string {
   const facts = soFar.filter(Boolean).join(', ') + time
   const room = Math.min(terminal.columns ?? 80, WIDEST_STATUS) - widthOf(facts) - 5
   const title = room < SHORTEST_TITLE ? '' : truncate(runningTitle(run, room, page), room, symbols.ellipsis)
-  return title ? `${spinner} ${padEnd(title, room)}  ${facts}` : `${spinner} ${facts}`
+  // What another process writes over a short line is more likely to cover it.
+  const shown = page.sharesTerminal ? title : padEnd(title, room)
+  return title ? `${spinner} ${shown}  ${facts}` : `${spinner} ${facts}`
 }
 
 export function silenceLines({ silentFor }: RunState, { colors, symbols }: Style): string[] {

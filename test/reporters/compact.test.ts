@@ -92,6 +92,20 @@ describe('the tree', () => {
     )
   })
 
+  test('has a row for the ungrouped tests of each file, where the runner names it', async () => {
+    const of = (file) => passes(20, { file })
+    const run = runOf(
+      of('a.js'),
+      of('b.js'),
+      failed('torn', {}, { file: 'b.js' }),
+      inFile('cart', ...of('c.js')),
+      of('d.js'),
+    )
+    expect(await onScreen(run)).toMatch(
+      /^✔ a\.js +20 passed\n✖ torn\n… 20 passed in b\.js\n✔ cart +20 passed\n✔ d\.js +20 passed\n\n/,
+    )
+  })
+
   test('has one row for neighbouring suites of one name', async () => {
     const suites = ['req', 'req', 'res', 'req'].flatMap((name) =>
       ofKind('suite', inFile(name, ...passes(10))),
