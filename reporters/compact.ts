@@ -10,6 +10,8 @@ import { spec } from './spec.js'
 
 /** The command's own line, the blank line above the totals, the totals and the next prompt. */
 const ROWS_AROUND_TREE = 4
+/** After this long, the run may never end, so rows are held back no longer. */
+const LONG_PAUSE_MS = 1500
 /** How many of the rows that are held back are shown live. */
 const LIVE_ROWS = 10
 /** Another process that writes to the terminal writes over the live lines, so there are few of them then. */
@@ -40,6 +42,13 @@ export function compact(parts: Parts, page: Page): Reporter {
       else if (rowsOf(held.whole, page) > page.rows() - ROWS_AROUND_TREE) held = undefined
       else return undefined
       return ready
+    },
+
+    duringPause(run) {
+      if (!held || run.silentFor < LONG_PAUSE_MS) return undefined
+      const rows = held.whole
+      held = { whole: '', folded: '' }
+      return rows
     },
 
     live(run) {

@@ -75,7 +75,7 @@ export interface Parts extends Style {
   remarks(run: RunState): string
   /** `1 new, 3 known, 1 fixed`, for above the totals. Empty if there is no baseline. */
   changes(run: Pick<RunState, 'baseline'>): string
-  totals(run: Pick<RunState, 'counts' | 'problems' | 'elapsed' | 'baseline'>): string
+  totals(run: Pick<RunState, 'counts' | 'problems' | 'elapsed' | 'baseline' | 'uncounted'>): string
 
   /** A report's whole end: the causes, the remarks, a recap if those are taller than a screen, and the totals. */
   closing(run: RunState, options?: ClosingOptions): string

@@ -1,6 +1,8 @@
-import type { FlakyTest, History, SlowerTest } from '../shared/history/history.js'
-import type { Result, Timeline } from '../shared/history/timelines.js'
+import type { FlakyTest, History, SlowerTest, UnsteadyTest } from '../shared/history/history.js'
+import type { Result } from '../shared/history/timelines.js'
+import { clean } from '../shared/terminal/clean.js'
 import { padEnd, widthOf, wrap } from '../shared/terminal/width.js'
+import { asTyped } from '../shared/text/as-typed.js'
 import { plural } from '../shared/text/words.js'
 import { formatDuration } from './parts/duration.js'
 import { block, hanging, indented, type Page, paragraphs, titleOf } from './parts/page.js'
@@ -122,9 +124,13 @@ function marksOf<Value>(
   })
 }
 
-function titleOfTest({ path, name, position, package: packageName, file }: Timeline, page: Page): string {
+function titleOfTest(
+  { path, name, position, package: packageName, file, command }: UnsteadyTest,
+  page: Page,
+): string {
   const isNamed = (place: string) => [...path, name].some((each) => each.includes(place))
   const places = [packageName, file].filter((place) => place !== undefined).filter((place) => !isNamed(place))
   const title = titleOf([...places, ...path], name || '(no name)', page)
-  return position ? `${title} ${page.colors.dim(`(${position})`)}` : title
+  const facts = [position, command && clean(asTyped(command))].filter(Boolean).join(', ')
+  return facts ? `${title} ${page.colors.dim(`(${facts})`)}` : title
 }

@@ -39,6 +39,8 @@ export interface RunStartEvent {
   runner?: Runner
   /** What tap-report was told to run. Only a run that is kept in the user's cache has it. */
   command?: string[]
+  /** In a kept run: what `tap-report --failed -- -u` has added for the command's runner. */
+  runnerFlags?: string[]
 }
 
 /** The test runner that a result came from. */
@@ -175,6 +177,10 @@ export interface OutputEvent {
   changes?: Changes
   /** Some tests did not run, and the text says why. */
   partial?: PartialReason
+  /** The command printed it after some of its tests and outside any, as c8 does its table. */
+  afterTests?: true
+  /** The command gave no results that could be counted, and its own output is its report. */
+  uncounted?: true
 }
 
 export type ProblemCode =

@@ -15,6 +15,9 @@ const OPTIONS = {
   'full-stack': { type: 'boolean' },
   'fail-on-skip': { type: 'boolean' },
   'fail-on-todo': { type: 'boolean' },
+  'fail-on-flaky': { type: 'boolean' },
+  'pass-with-no-tests': { type: 'boolean' },
+  debug: { type: 'boolean' },
   total: { type: 'string' },
   baseline: { type: 'string' },
   'allow-known': { type: 'boolean' },
@@ -33,9 +36,14 @@ export interface Flags extends Settings {
   reporter: string | undefined
   /** The arguments that are no flags: perhaps a reporter, and then files. */
   words: string[]
+  /** The long names of the flags that were typed. */
+  typed: string[]
   command: string[] | undefined
   failOnSkip: boolean | undefined
   failOnTodo: boolean | undefined
+  failOnFlaky: boolean | undefined
+  passWithNoTests: boolean | undefined
+  debug: boolean | undefined
   allowKnown: boolean | undefined
   failOnMissing: boolean | undefined
   last: boolean | undefined
@@ -64,6 +72,10 @@ export function parseFlags(argv: string[], env: Env): Flags {
     if (values[flag] && baseline === undefined)
       throw new InputError(`--${flag} needs an earlier run to compare with: add --baseline FILE`)
   }
+  if (values['pass-with-no-tests'] && !command && !values.failed)
+    throw new InputError(
+      '--pass-with-no-tests needs a command after --, since only its exit code tells no tests from a crash',
+    )
   if (values.last && (command || values.failed))
     throw new InputError(
       '--last reads the last run and runs nothing, so it takes neither a command nor --failed',
@@ -71,6 +83,7 @@ export function parseFlags(argv: string[], env: Env): Flags {
   return {
     reporter: values.reporter,
     words: positionals,
+    typed: Object.keys(values),
     command,
     outputs: values.output?.map((text) => readOutput('--output', text)) ?? fromEnv.outputs,
     color: colorFlag?.kind === 'option' ? colorFlag.name === 'color' : fromEnv.color,
@@ -81,6 +94,9 @@ export function parseFlags(argv: string[], env: Env): Flags {
     github: !values['no-github'] && fromEnv.github,
     failOnSkip: values['fail-on-skip'],
     failOnTodo: values['fail-on-todo'],
+    failOnFlaky: values['fail-on-flaky'],
+    passWithNoTests: values['pass-with-no-tests'],
+    debug: values.debug,
     baseline,
     allowKnown: values['allow-known'],
     failOnMissing: values['fail-on-missing'],

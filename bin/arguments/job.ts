@@ -1,10 +1,12 @@
+import { resolve } from 'node:path'
 import { BROWSE, type NamedReporter } from '../../reporters/index.js'
 import type { Baseline } from '../../shared/baseline/test-recorder.js'
 import { InputError } from '../../shared/input/input-error.js'
 import { loadBaseline } from '../../shared/run/saved/load-baseline.js'
 import { canBrowse } from '../browse/keyboard.js'
 import { checkInputs, isTerminalInput, STDIN } from '../input-files.js'
-import { lastRunFile, type Rerun, rerunOf } from '../rerun.js'
+import { type Rerun, rerunOf } from '../rerun/choose.js'
+import { lastRun } from '../rerun/last-run.js'
 import { blameVariable, defaultReporter, loadReporter, splitWords } from './choose-reporter.js'
 import type { Flags } from './flags.js'
 
@@ -22,6 +24,10 @@ export interface Job {
   baseline: Baseline | undefined
   /** The full screen was asked for, and there is a terminal for it. */
   browsing: boolean
+  /** A program reads the results, or a flag judges them. So a command's own report is not enough. */
+  needsResults: boolean
+  /** Which earlier run `--failed` or `--last` works from. */
+  announcement: string | undefined
 }
 
 /** Undefined if there is no command, no file and no pipe: standard input is then a terminal, and we would only wait. */
@@ -36,20 +42,44 @@ export async function jobOf(flags: Flags): Promise<Job | undefined> {
   )
 
   const named = words.files.length
-  if ((last || failed) && named > 0)
-    throw new InputError(
-      `--${last ? 'last' : 'failed'} reads the last run that was kept in this folder, so it takes no files`,
-    )
-  const rerun = failed ? rerunOf(flags) : undefined
+  if (last && named > 0) throw new InputError('--last reads the last run that was kept, so it takes no files')
+  const rerun = failed ? rerunOf(flags, words.files) : undefined
   const command = rerun?.command ?? flags.command
-  if (command && named > 0) throw new InputError('give either files or a command after --, not both')
+  if (command && !rerun && named > 0)
+    throw new InputError('give either files or a command after --, not both')
   if (watch && named > 1) throw new InputError('--watch reads one stream, so give one file at most')
   if (!command && !last && named === 0 && isTerminalInput()) return undefined
-  const inputs = last ? [lastRunFile()] : command || named > 0 ? words.files : [STDIN]
+  const kept = last ? lastRun() : undefined
+  const inputs = kept ? [kept.file] : command ? [] : named > 0 ? words.files : [STDIN]
   const live = !!command || checkInputs(inputs).live
   // Before any output is opened, since one of them may replace it.
   const baseline = flags.baseline === undefined ? undefined : loadBaseline(flags.baseline, flags)
   const paths = outputs.map(({ path }) => path)
   const browsing = name === BROWSE && canBrowse(inputs, paths)
-  return { reporter, files, command, rerun, inputs, live, baseline, browsing }
+  const hasGate = !!baseline || flags.typed.some((flag) => flag.startsWith('fail-on-'))
+  const needsResults = !reporter.forPeople || files.length > 0 || hasGate || !!watch
+  const announcement = kept
+    ? `reading ${kept.description}`
+    : rerun?.source && `the failures are from ${rerun.source}`
+  // The kept command runs where it ran before, but an output's path was typed here.
+  const isElsewhere = !!rerun && rerun.folder !== process.cwd()
+  const placed = isElsewhere ? files.map((file) => ({ ...file, path: resolve(file.path) })) : files
+  if (isElsewhere) moveTo(rerun.folder)
+  return {
+    reporter,
+    files: placed,
+    command,
+    rerun,
+    inputs,
+    live,
+    baseline,
+    browsing,
+    needsResults,
+    announcement,
+  }
+}
+
+function moveTo(folder: string): void {
+  process.chdir(folder)
+  process.env.PWD = folder
 }

@@ -7,6 +7,7 @@ run saved as json-lines, from the files or else from standard input.
 Examples:
   tap-report -- npm test            run the tests, with no set-up
   tap-report --failed               run again what failed
+  tap-report --failed -- -u         the same, with a flag for the runner
   tap-report browse --last          look at the last run again
   tap-report history                name the flaky and the slower tests
   npm test | tap-report spec        read TAP from a pipe
@@ -31,9 +32,11 @@ Set TAP_REPORT_REPORTER to choose another.
 
 Options:
   -R, --reporter NAME       the reporter, in place of the first argument
-      --failed              run again what failed in the last run
+      --failed              run again what failed and has not passed since
       --last                read the last run again, and run nothing
       --no-attach           leave the reporters of the command's runners alone
+      --pass-with-no-tests  stay green if the command passes and runs no test
+      --debug               say which runners were attached to, or why not
       --output NAME=PATH    also write this reporter to a file; may repeat
       --color, --no-color   force colour on or off
       --context N           unchanged lines beside a change (default: 3)
@@ -41,6 +44,7 @@ Options:
       --full-stack          keep Node's and the runner's stack frames
       --fail-on-skip        make the run red if a test is skipped
       --fail-on-todo        make the run red if a test is todo
+      --fail-on-flaky       make the run red if a test passed only on a retry
       --baseline FILE       say what is new, fixed or missing since that run
       --allow-known         stay green if every failure is in the baseline too
       --fail-on-missing     make the run red if a test of the baseline is gone

@@ -1,15 +1,14 @@
 import { LatestRun } from '../../reporters/components/browser/latest-run.js'
 import { type Clock, realClock } from '../../shared/clock.js'
-import type { Pipeline } from '../../shared/run/pipeline.js'
 import type { RunState } from '../../shared/state/state.js'
 import { messageOf } from '../../shared/text/words.js'
 import type { Flags } from '../arguments/flags.js'
 import type { Job } from '../arguments/job.js'
 import { exitCodeOf } from '../exit.js'
+import { JobRun } from '../job-run.js'
 import { Interruption } from '../process/interruption.js'
 import { processClock } from '../process-clock.js'
-import { rerunOf } from '../rerun.js'
-import { pipelineOf, runToEnd } from '../run-job.js'
+import { rerunOf } from '../rerun/choose.js'
 import { ExitReport } from './exit-report.js'
 import { ScreenLifecycle } from './screen-lifecycle.js'
 
@@ -70,7 +69,8 @@ class Browsing {
       await this.#screen.whenBack()
       this.#exitReport.printHeld()
     })
-    this.#exitReport.printEnd(run, this.#flags, this.#screen.wasSeen)
+    const canRerun = () => !!this.#job.command && this.#flags.attach && this.#flags.keep && !this.#flags.watch
+    this.#exitReport.printEnd(run, { ...this.#flags, canRerun }, this.#screen.wasSeen)
     if (this.#owesSignal) process.kill(0, 'SIGINT')
     await interruption.finish()
     return exitCodeOf(run.ok, this.#failedOurselves)
@@ -78,11 +78,10 @@ class Browsing {
 
   async #runs(): Promise<{ run: RunState; interruption: Interruption }> {
     for (let clock = processClock(); ; clock = realClock) {
-      const pipeline = this.#startPipeline(clock)
-      const interruption = new Interruption(pipeline, () => this.#leave())
+      const jobRun = this.#start(clock)
+      const interruption = new Interruption(jobRun.pipeline, () => this.#leave())
       this.#stoppable = interruption
-      const complain = (message: string) => this.#complain(message)
-      const run = await runToEnd(this.#flags, this.#job, { pipeline, interruption, complain })
+      const run = await jobRun.toTheEnd(interruption)
       this.#stoppable = undefined
       await interruption.forgetChild()
       if (!this.#request) await this.#screen.whenBack()
@@ -105,10 +104,11 @@ class Browsing {
   }
 
   /** The files are opened anew, so that they end up with what the last command gave. */
-  #startPipeline(clock: Clock): Pipeline {
+  #start(clock: Clock): JobRun {
     this.#exitReport.forget()
     const onError = (error: Error) => this.#onError(error)
-    return pipelineOf(this.#flags, this.#job, {
+    return new JobRun(this.#flags, this.#job, {
+      complain: (message) => this.#complain(message),
       destination: this.#exitReport,
       onError,
       clock,

@@ -1,5 +1,5 @@
 import type { Destination } from '../../reporters/output/stream-destination.js'
-import { createPage, createParts } from '../../reporters/parts/index.js'
+import { createPage, createParts, type PartsOptions } from '../../reporters/parts/index.js'
 import { rerunLine } from '../../reporters/parts/rerun-line.js'
 import { Project } from '../../shared/files/project-files.js'
 import { workingDirectory } from '../../shared/files/unstubbed-fs.js'
@@ -13,7 +13,6 @@ import { complain } from '../exit.js'
 export class ExitReport implements Destination {
   readonly screen = process.stdout
   readonly complaints: string[] = []
-  canRerun = () => false
   #held = ''
 
   write(text: string): undefined {
@@ -31,7 +30,7 @@ export class ExitReport implements Destination {
   }
 
   /** Failures that nobody has had the chance to see are printed in full. */
-  printEnd(run: RunState, flags: Flags, wasSeen: boolean): void {
+  printEnd(run: RunState, flags: Flags & PartsOptions, wasSeen: boolean): void {
     const terminal = decideTerminal(this.screen, process.env, process.platform, flags)
     const setup = [terminal, new Project(workingDirectory()), { ...flags, destination: this }] as const
     const parts = createParts(...setup)

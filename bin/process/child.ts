@@ -16,6 +16,7 @@ import {
 import { InputError } from '../../shared/input/input-error.js'
 import type { RunningProcess } from '../../shared/processes/process-table.js'
 import type { Pipeline } from '../../shared/run/pipeline.js'
+import type { CommandFollower } from '../../shared/run/reading/command-output.js'
 import { readChunks } from '../../shared/run/reading/read-chunks.js'
 import { badExitOf } from '../../shared/run/reading/read-source.js'
 import { messageOf } from '../../shared/text/words.js'
@@ -29,6 +30,13 @@ const GRACE_MS = 2000
 const POLL_MS = 50
 const KILL_ROUNDS = 5
 const MAX_NAMED = 5
+
+interface Beside {
+  /** Is told of what had to be done about the processes that the command left running. */
+  warn(text: string): void
+  waitingPrompt: WaitingPrompt | undefined
+  follower: CommandFollower | undefined
+}
 
 /** The command after `--`. Nothing that it starts outlives us, unless it is a daemon. */
 export class Child {
@@ -86,16 +94,12 @@ export class Child {
     process.once('exit', this.kill)
   }
 
-  /** `warn` is told of what had to be done about the processes that the command left running. */
-  async readInto(
-    pipeline: Pipeline,
-    warn: (text: string) => void,
-    waitingPrompt?: WaitingPrompt,
-  ): Promise<void> {
+  async readInto(pipeline: Pipeline, { warn, waitingPrompt, follower }: Beside): Promise<void> {
     const [stdout, stderr] = this.#pipes
     const leftovers = this.#exited.then(() => this.#endLeftovers([stdout, stderr]))
     this.#reading = readChunks(pipeline, afterStderr(chunksOfPipe(stdout, () => waitingPrompt?.postpone())), {
       stderr: chunksOfPipe(stderr, (chunk) => waitingPrompt?.add(chunk)),
+      follower,
       afterwards: async () => {
         await this.#exited
         waitingPrompt?.stop()

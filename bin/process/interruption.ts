@@ -57,9 +57,11 @@ export class Interruption {
     this.child = undefined
   }
 
-  /** After the report: waits for the child, and dies by the signal if there was one. */
-  async finish(): Promise<void> {
+  /** After the report: waits for the child, and dies by the signal if there was one. A shell then drops the rest of its line. */
+  async finish({ testsWereOver = false } = {}): Promise<void> {
     await this.#stopping
+    // This Ctrl-C was meant for the runner alone.
+    if (this.#signal === 'SIGINT' && testsWereOver) process.exit(128 + SIGNALS.SIGINT)
     if (this.#signal) dieBy(this.#signal)
   }
 

@@ -4,7 +4,9 @@ import { clean, disarmCommands } from '../../shared/terminal/clean.js'
 interface WaitingPromptOptions {
   encoding: string | undefined
   /** The report shows whole lines of standard error as they come, so only a prompt is missing from it. */
-  linesAreShown: boolean
+  linesAreShown(): boolean
+  /** Standard error is being shown as it comes, prompts and all. */
+  isShown(): boolean
   /** Whether the report has stopped in the middle of a line on the same screen. */
   isMidLine(): boolean
 }
@@ -29,6 +31,7 @@ export class WaitingPrompt {
   /** Takes a chunk of the command's standard error. */
   add(chunk: Buffer): void {
     this.#unshown = Buffer.concat([this.#unshown, chunk.subarray(-MAX_BYTES)]).subarray(-MAX_BYTES)
+    if (this.#options.isShown()) this.#unshown = this.#unshown.subarray(this.#unshown.lastIndexOf('\n') + 1)
     this.postpone()
   }
 
@@ -54,8 +57,8 @@ export class WaitingPrompt {
       .map(clean)
     this.#unshown = Buffer.alloc(0)
     const prompt = lines.pop() ?? ''
-    const whole = linesAreShown ? [] : lines.filter((line) => line.trim()).slice(-MAX_LINES)
-    if (!prompt && whole.length === 0) return
+    const whole = linesAreShown() ? [] : lines.filter((line) => line.trim()).slice(-MAX_LINES)
+    if (this.#options.isShown() || (!prompt && whole.length === 0)) return
     this.#prompting = !!prompt
     const text = disarmCommands([...whole, prompt].join('\n'))
     process.stderr.write((isMidLine() ? '\n' : '') + eraseBelow() + text)

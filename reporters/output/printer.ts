@@ -7,7 +7,7 @@ import { PLAIN, type Terminal } from '../../shared/terminal/capabilities.js'
 import { disarmCommands } from '../../shared/terminal/clean.js'
 import { truncate } from '../../shared/terminal/width.js'
 import { messageOf } from '../../shared/text/words.js'
-import type { Reporter } from '../contract.js'
+import type { Parts, Reporter } from '../contract.js'
 import type { NamedReporter } from '../index.js'
 import { createPage, createParts, type PartsOptions } from '../parts/index.js'
 import { guard, type OnError } from './guard-reporter.js'
@@ -24,6 +24,7 @@ interface PrinterOptions extends PartsOptions {
 
 /** Runs one reporter for one run, and writes its text once for each batch of events. */
 export class Printer implements Listener {
+  readonly parts: Parts
   readonly #reporter: Reporter
   readonly #destination: Destination
   readonly #onError: OnError
@@ -31,6 +32,7 @@ export class Printer implements Listener {
   readonly #savedProject: Project | undefined
   #area: LiveArea | undefined
   #text = ''
+  #isMidLine = false
   #unwritable = false
 
   constructor(options: PrinterOptions) {
@@ -43,6 +45,7 @@ export class Printer implements Listener {
       createPage(terminal, options.project, options),
       options.onError,
     )
+    this.parts = parts
     this.#reporter = reporter
     this.#destination = destination
     this.#onError = options.onError
@@ -66,11 +69,24 @@ export class Printer implements Listener {
   event(event: RunEvent, run: RunState, change: RunChange): void {
     const shown = this.#savedProject ? withExcerpts(event, this.#savedProject) : event
     const text = this.#reporter.event(shown, run, change)
-    if (text) this.#text += text
+    if (!text) return
+    this.#text += text
+    this.#isMidLine = !text.endsWith('\n')
+  }
+
+  /** Prints what the reporter is holding back, even where there are live lines. */
+  catchUp(run: RunState): void {
+    this.#text += this.#reporter.duringPause?.(run) ?? ''
+  }
+
+  /** Prints whole lines that are not the reporter's, between its own. */
+  interject(lines: string): void {
+    this.#text += (this.#isMidLine ? '\n' : '') + lines
+    this.#isMidLine = false
   }
 
   flush(run: RunState): Promise<void> | undefined {
-    if (!this.#area && !run.ended) this.#text += this.#reporter.duringPause?.(run) ?? ''
+    if (!this.#area && !run.ended) this.catchUp(run)
     const text = this.machineReadable ? this.#text : disarmCommands(this.#text)
     this.#text = ''
     if (this.#area && !run.ended) return this.#area.show(text, run)

@@ -26,12 +26,14 @@ export interface ReportSetup extends Partial<Omit<Settings, 'outputs'>> {
   files?: { reporter: NamedReporter; path: string }[]
   /** Whether the run is being kept with its command, so that the report may offer `--failed`. */
   canRerun?(): boolean
+  /** It may hold secrets, so only the main reporter is given it. */
+  commandForTheRest?(): string | undefined
   /** Paths and descriptors that must not be overwritten. */
   inputs?: (string | number)[]
 }
 
 /** Opens the outputs once, and gives the printers of each run: the main reporter, the files, and GitHub's extras. */
-export function openPrinters(setup: ReportSetup): () => Printer[] {
+export function openPrinters({ commandForTheRest, ...setup }: ReportSetup): () => Printer[] {
   const { env, platform } = process
   const { reporter, destination, files = [], cwd = workingDirectory() } = setup
   const terminal = decideTerminal(destination.screen, env, platform, setup)
@@ -57,7 +59,13 @@ export function openPrinters(setup: ReportSetup): () => Printer[] {
     }
     const main = reporter.plain
       ? plainPrinter(reporter, destination, reporter.annotates ? repository : project)
-      : new Printer({ ...setup, terminal, project, sharesTerminal: setup.inputs?.includes(0) })
+      : new Printer({
+          ...setup,
+          commandForTheRest,
+          terminal,
+          project,
+          sharesTerminal: setup.inputs?.includes(0),
+        })
     const printers = [
       main,
       ...files.map((file, at) =>

@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/input/input-error.js'
-import { type Env, isOn } from '../../shared/terminal/capabilities.js'
+import { type Env, isInCi, isOn } from '../../shared/terminal/capabilities.js'
 import type { DetailOptions } from '../parts/display-options.js'
 
 /** The choices that the command takes as flags, and that a runner takes from the environment. */
@@ -26,7 +26,7 @@ export function settingsFromEnv(env: Env): Settings {
     total: number('TAP_REPORT_TOTAL'),
     baseline: env.TAP_REPORT_BASELINE || undefined,
     github: toggle('TAP_REPORT_GITHUB') ?? isOn(env.GITHUB_ACTIONS),
-    keep: toggle('TAP_REPORT_KEEP') ?? !isOn(env.CI),
+    keep: toggle('TAP_REPORT_KEEP') ?? !isInCi(env),
     outputs: (env.TAP_REPORT_OUTPUT?.split(',') ?? [])
       .filter(Boolean)
       .map((text) => readOutput('TAP_REPORT_OUTPUT', text)),

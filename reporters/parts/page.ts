@@ -17,6 +17,8 @@ export interface Page extends Style {
   readonly detail: Readonly<DetailOptions>
   /** Whether the run is being kept with its command, so that `tap-report --failed` could follow it. */
   canRerun(): boolean
+  /** In a rerun: the command that runs the tests which it left out. */
+  readonly commandForTheRest?: (() => string | undefined) | undefined
   /** Another process may write to the terminal, as the one before us in a pipe does. */
   readonly sharesTerminal: boolean
   /** The height of a screen. */

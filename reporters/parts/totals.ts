@@ -17,7 +17,7 @@ export function countsOf({ pass, fail, skip, todo }: Counts, { colors }: Style):
 
 /** Always opens `N passed, N failed`. A red run has no green in it, even if no test failed. */
 export function totalsLine(
-  { counts, problems, elapsed, baseline }: Parameters<Parts['totals']>[0],
+  { counts, problems, elapsed, baseline, uncounted }: Parameters<Parts['totals']>[0],
   style: Style,
 ): string {
   const { colors } = style
@@ -28,6 +28,7 @@ export function totalsLine(
     isRed({ counts, problems, baseline }) ? passed : colors.bold(colors.green(passed)),
     counts.fail === 0 ? failed : baseline?.allowed ? colors.yellow(failed) : alarm(failed),
     ...countsOf({ ...counts, pass: 0, fail: 0 }, style),
+    ...(uncounted ? [colors.yellow('not counted')] : []),
     ...(problems.length > 0 ? [alarm(plural(problems.length, 'problem'))] : []),
   ]
   return totals.join(', ') + (elapsed === undefined ? '' : `  ${colors.dim(`(${formatDuration(elapsed)})`)}`)

@@ -23,7 +23,9 @@ const VERDICT_FILES = [
   'shared/wrappers/outcome/{outcome,deaths,exit-code}.ts',
   'shared/baseline/{comparison,changes,match-tests,same-named-tests,fingerprint}.ts',
   'shared/baseline/{test-recorder,saved-changes,hidden-crashes,keys-with-changes}.ts',
-  'shared/run/{hand-over/printed-report,rerun/rerun-check,rerun/without-skips}.ts',
+  'shared/run/{hand-over/printed-report,rerun/*}.ts',
+  'shared/wrappers/test-signs.ts',
+  'bin/own-output/verdict.ts',
   'bin/exit.ts',
 ]
 

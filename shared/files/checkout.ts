@@ -20,5 +20,14 @@ export function checkoutAt(cwd: string): Checkout {
   return { cwd, root: root ?? cwd }
 }
 
+/** `cwd` and the folders above it, as far as the top of its checkout or, outside one, the nearest package. */
+export function projectFoldersUpFrom(cwd: string): string[] {
+  const folders = foldersUpFrom(cwd)
+  const nearestPackage = folders.findIndex((folder) => statsIfAny(join(folder, 'package.json')))
+  const top = folders.indexOf(checkoutAt(cwd).root)
+  const isCheckout = top > 0 || !!statsIfAny(join(cwd, '.git'))
+  return folders.slice(0, (isCheckout ? top : Math.max(0, nearestPackage)) + 1)
+}
+
 const foldersUpFrom = (folder: string): string[] =>
   dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))]

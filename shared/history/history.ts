@@ -4,8 +4,10 @@ import type { PastRun } from './past-run.js'
 import { type Slowdown, slowdownOf } from './slower.js'
 import { type Timeline, Timelines } from './timelines.js'
 
-export type FlakyTest = Timeline & Flakiness
-export type SlowerTest = Timeline & Slowdown
+/** It has its `command` only if the runs are of several. */
+export type UnsteadyTest = Timeline & Pick<PastRun, 'command'>
+export type FlakyTest = UnsteadyTest & Flakiness
+export type SlowerTest = UnsteadyTest & Slowdown
 
 /** The tests that are not steady, worst first. */
 export interface History {
@@ -16,19 +18,25 @@ export interface History {
 
 /** Takes the runs oldest first and one at a time, so that they need not all be in memory. */
 export function historyOf(runs: Iterable<PastRun>, options: FlakyOptions): History {
-  const timelines = new Timelines()
+  const byCommand = new Map<string, { command: PastRun['command']; timelines: Timelines }>()
   const versions: CodeVersion[] = []
-  for (const { code, tests } of runs) {
-    timelines.addRun(tests)
+  for (const { code, command, tests } of runs) {
+    const key = JSON.stringify(command ?? [])
+    const own = byCommand.get(key) ?? { command, timelines: new Timelines() }
+    byCommand.set(key, own)
+    own.timelines.addRun(tests, versions.length)
     versions.push(code)
   }
 
   const flaky: FlakyTest[] = []
   const slower: SlowerTest[] = []
-  for (const test of timelines.end()) {
-    const [flakiness, slowdown] = [flakinessOf(test.results, versions, options), slowdownOf(test.times)]
-    if (flakiness) flaky.push({ ...test, ...flakiness })
-    if (slowdown) slower.push({ ...test, ...slowdown })
+  for (const { command, timelines } of byCommand.values()) {
+    const named = byCommand.size > 1 && command && { command }
+    for (const test of timelines.end()) {
+      const [flakiness, slowdown] = [flakinessOf(test.results, versions, options), slowdownOf(test.times)]
+      if (flakiness) flaky.push({ ...test, ...flakiness, ...named })
+      if (slowdown) slower.push({ ...test, ...slowdown, ...named })
+    }
   }
   return {
     runs: versions.length,

@@ -26,18 +26,19 @@ export class Timelines {
   /** By group, name and position. Tests of different packages or files may share those. */
   readonly #byKey = new Map<string, Timeline[]>()
   /** The files that each run had results from. */
-  readonly #filesByRun: Set<string | undefined>[] = []
+  readonly #filesByRun = new Map<number, Set<string | undefined>>()
   /** Those that stand for a hook or a file. */
   readonly #errors = new Set<Timeline>()
 
-  addRun(tests: readonly RecordedTest[]): void {
+  /** `run` is its place among all the runs, of which these may be some. */
+  addRun(tests: readonly RecordedTest[], run: number): void {
     for (const [key, sameKey] of groupBy(tests, ({ path, name }) => keyOf([...path, name]))) {
       for (const namesakes of namesakesIn(sameKey)) {
         for (const [at, test] of namesakes.entries())
-          this.#add(test, key, namesakes.length > 1 ? `${at + 1} of ${namesakes.length}` : '')
+          this.#add(test, run, key, namesakes.length > 1 ? `${at + 1} of ${namesakes.length}` : '')
       }
     }
-    this.#filesByRun.push(new Set(tests.map(({ file }) => file)))
+    this.#filesByRun.set(run, new Set(tests.map(({ file }) => file)))
   }
 
   end(): Timeline[] {
@@ -45,8 +46,7 @@ export class Timelines {
     return Array.from(this.#byKey.values()).flat()
   }
 
-  #add(test: RecordedTest, nameKey: string, position: string): void {
-    const run = this.#filesByRun.length
+  #add(test: RecordedTest, run: number, nameKey: string, position: string): void {
     const key = position ? `${nameKey}\0${position}` : nameKey
     let timeline = this.#byKey.get(key)?.find((each) => each.results.length <= run && samePlace(each, test))
     if (!timeline) {

@@ -19,6 +19,11 @@ export class LineSplitter {
     this.#onLine = onLine
   }
 
+  /** What has come since the last line end. */
+  get unfinished(): string {
+    return this.#pending
+  }
+
   write(chunk: string): void {
     let text = chunk.includes('\0') ? chunk.replaceAll('\0', '') : chunk
     if (!text) return

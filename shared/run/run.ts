@@ -37,6 +37,7 @@ export interface RunOptions {
   clock?: Clock | undefined
   failOnSkip?: boolean | undefined
   failOnTodo?: boolean | undefined
+  failOnFlaky?: boolean | undefined
   /** How many tests there are, for a progress bar. */
   total?: number | undefined
   /** How many tests the suite that starts with this one had last time. */
@@ -136,7 +137,7 @@ export class Run {
     clearInterval(this.#ticker)
     for (const end of this.#reducer.endsOfOpenGroups()) this.#dispatch(end)
     this.#addProblems(this.#options.rerun?.conclude(run) ?? [])
-    this.#forbidSkipsAndTodos()
+    this.#applyFailOnFlags()
     this.#compare()
     this.#readClock()
     const times = [this.#statedDuration, this.#isReplay ? undefined : run.elapsed].filter(
@@ -191,9 +192,9 @@ export class Run {
     this.#dispatch({ type: 'output', path: [], kind: 'comment', text, changes })
   }
 
-  #forbidSkipsAndTodos(): void {
+  #applyFailOnFlags(): void {
     const { skip, todo } = this.state.counts
-    const { failOnSkip, failOnTodo } = this.#options
+    const { failOnSkip, failOnTodo, failOnFlaky } = this.#options
     const forbid = (message: string) => this.#addProblems([{ code: 'forbidden', message }])
     if (failOnSkip && (skip > 0 || this.#skippedSuite)) {
       forbid(
@@ -201,6 +202,9 @@ export class Run {
       )
     }
     if (failOnTodo && todo > 0) forbid(`--fail-on-todo is set, and the run has ${plural(todo, 'todo test')}`)
+    const flaky = this.state.flaky?.length ?? 0
+    if (failOnFlaky && flaky > 0)
+      forbid(`--fail-on-flaky is set, and ${plural(flaky, 'test')} passed only on a retry`)
   }
 
   #addProblems(faults: readonly Fault[]): void {

@@ -86,6 +86,10 @@ export class Reducer implements RunState {
     return this.ended && !isRed(this)
   }
 
+  get uncounted(): boolean {
+    return this.#remarks.uncounted
+  }
+
   get baseline(): BaselineTotals | undefined {
     return this.#baseline
   }
@@ -321,6 +325,7 @@ export class Reducer implements RunState {
     }
     const change = output.explains && this.#explain(output, output.explains)
     if (change) return change
+    if (output.afterTests) this.#giveOutputAfter()
     if (!this.#remarks.addOutput(output)) this.#output.add(output)
     return NOTHING
   }

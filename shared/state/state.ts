@@ -52,6 +52,8 @@ export interface RunState {
   readonly passingTodos?: readonly Outcome[]
   /** Why some tests did not run. It is empty for a whole run. */
   readonly partial?: readonly PartialReason[]
+  /** The command printed a report of its own, so the counts say nothing of its tests. */
+  readonly uncounted?: boolean
   /** At the end of a run that had a baseline. */
   readonly baseline?: BaselineTotals | undefined
   /** The names of the open groups, outermost first. The last may be a test that has no result yet. */

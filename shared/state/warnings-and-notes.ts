@@ -9,6 +9,7 @@ export class Remarks {
   readonly skippedWithError: Outcome[] = []
   readonly passingTodos: Outcome[] = []
   readonly partial: PartialReason[] = []
+  uncounted = false
   /** The list that the latest result went into, if any. A later event may still revise that result. */
   #holdsLatest: Outcome[] | undefined
 
@@ -31,7 +32,8 @@ export class Remarks {
   }
 
   /** Keeps a note or a warning. Gives false for other output, which is a log. */
-  addOutput({ kind, text, topic, partial }: OutputEvent): boolean {
+  addOutput({ kind, text, topic, partial, uncounted }: OutputEvent): boolean {
+    this.uncounted ||= !!uncounted
     if (partial && !this.partial.includes(partial)) this.partial.push(partial)
     if (topic) this.notes.push({ topic, text })
     else if (kind !== 'warning') return false

@@ -27,6 +27,19 @@ interface TerminalChoices {
 /** Whether an environment variable is switched on. */
 export const isOn = (value: string | undefined): boolean => !!value && value !== '0' && value !== 'false'
 
+/** What Azure Pipelines, TeamCity, CodeBuild, Bamboo, Jenkins and GoCD set. Most other services set `CI`. */
+const CI_VARIABLES = [
+  'TF_BUILD',
+  'TEAMCITY_VERSION',
+  'CODEBUILD_BUILD_ARN',
+  'bamboo_planKey',
+  'JENKINS_NODE_COOKIE',
+  'GO_PIPELINE_LABEL',
+]
+
+/** `CI=false` outranks the others. */
+export const isInCi = (env: Env): boolean => (env.CI ? isOn(env.CI) : CI_VARIABLES.some((name) => env[name]))
+
 /** For output to a file. */
 export const PLAIN: Terminal = {
   color: false,
@@ -45,7 +58,7 @@ export function decideTerminal(
   choices: TerminalChoices = {},
 ): Terminal {
   const capable = !!screen.isTTY && env.TERM !== 'dumb'
-  const live = capable && !isOn(env.CI)
+  const live = capable && !isInCi(env)
   const color = choices.color ?? colorFromEnv(env) ?? capable
   const given = Number(env.COLUMNS) || undefined
   return {

@@ -63,6 +63,10 @@ export class RunnerHint {
     return this.#isOurReport || !!this.#ownReport
   }
 
+  get withTap(): string | undefined {
+    return this.#ownReport?.withTap
+  }
+
   /** The output of a command is that of a runner which we could not attach to. In a pipe, we have not tried. */
   text(isCommand: boolean): string | undefined {
     const commands = this.#commands

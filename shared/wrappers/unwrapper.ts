@@ -5,7 +5,7 @@ import type { RunState } from '../state/state.js'
 import { stripSequences } from '../terminal/clean.js'
 import type { Lane } from './lane/lane.js'
 import { Lanes, type RunSink } from './lane/lanes.js'
-import { NoTap } from './no-tap.js'
+import { type Judge, NoTap } from './no-tap.js'
 import { deathsAmong, isAboutRun } from './outcome/deaths.js'
 import { errorBeforeTap } from './outcome/errors.js'
 import { type BadExit, exitProblemOf } from './outcome/exit-code.js'
@@ -13,6 +13,10 @@ import { type ExitCode, type Finding, outcomeOf } from './outcome/outcome.js'
 import { LineSorter } from './prefix/line-sorter.js'
 import { NO_PREFIX, prefixesOf } from './prefix/prefixes.js'
 import { type Complaint, nameOf, type Program } from './program.js'
+import { TestSigns } from './test-signs.js'
+
+const SOME_UNCOUNTED =
+  'some tests are not counted here. Their runner printed its own report above, or a cache printed it again.'
 
 /** Wires the three stages together: prefix/ says who wrote a line, lane/ reads and records it, and outcome/ judges. */
 export class Unwrapper {
@@ -24,16 +28,32 @@ export class Unwrapper {
   readonly #unlabelled: Lane
   readonly #reported = new WeakSet<Complaint>()
   readonly #noTap = new NoTap()
+  readonly #signs = new TestSigns()
+  readonly #judgeCommand: Judge | undefined
   #hadTap = false
+  /** The verdict has been given by `judgeCommand`, exit code and all. */
+  #isJudged = false
   #lastRunWasRed = false
   #lineNumber = 0
 
-  constructor(sink: Sink, isCommand: boolean) {
+  constructor(sink: Sink, isCommand: boolean, judgeCommand?: Judge) {
+    this.#judgeCommand = judgeCommand
     this.#sink = sink
     this.#isCommand = isCommand
-    this.#lanes = new Lanes(sink, isCommand, (program) => this.#judgeEarly(program))
+    this.#lanes = new Lanes(sink, isCommand, {
+      onProgramEnd: (program) => this.#judgeEarly(program),
+      onOwnOutput: (text) => this.#signs.observe(stripSequences(text)),
+    })
     this.#sorter = new LineSorter(this.#lanes)
     this.#unlabelled = this.#lanes.of([])
+  }
+
+  get hasResults(): boolean {
+    return this.#hadTap || this.#sorter.hasProof || this.#unlabelled.hasTap
+  }
+
+  get isMidRun(): boolean {
+    return this.#lanes.anyInDocument
   }
 
   /** `onSameRow`: only a carriage return came before it. */
@@ -43,13 +63,13 @@ export class Unwrapper {
       this.#unlabelled.line(raw, at)
       return
     }
-    if (!this.#hadTap) this.#noTap.observe(stripSequences(raw))
+    if (!this.#hadTap) this.#observe(raw)
     this.#sorter.push(raw, at, onSameRow)
     this.#hadTap ||= this.#sorter.hasProof || this.#unlabelled.inDocument
   }
 
   stderrLine(raw: string): void {
-    if (!this.#hadTap) this.#noTap.observe(stripSequences(raw))
+    if (!this.#hadTap) this.#observe(raw)
     this.#lanes.stderrLine(this.#sorter.read(raw, this.#lineNumber))
   }
 
@@ -118,14 +138,36 @@ export class Unwrapper {
     // A file that prove skipped, or that died, has no TAP. But prove names those even when it keeps all TAP back.
     const hasDeadFile = exitCode !== 0 && deathsAmong(this.#believed).some(({ program }) => program.section)
     const isExplained = (unlabelled.skippedSection || hasDeadFile) && !this.#noTap.knowsWhy
-    const hasTap = this.#hadTap || this.#sorter.hasProof || unlabelled.hasTap || isExplained
+    const hasTap = this.hasResults || isExplained
     if (interrupted) this.#lanes.drain()
-    else this.#judge(exitCode, hasTap ? undefined : this.#noTap)
+    else if (hasTap || !this.#letCommandSpeak(exit)) this.#judge(exitCode, hasTap ? undefined : this.#noTap)
+    // A TAP producer may print totals of its own, but a runner that hands over prints none.
+    const hasOnlyHandOvers = hasTap && !this.#lanes.hasReadTap
+    if (this.#judgeCommand && hasOnlyHandOvers && this.#signs.hasTotals)
+      this.#sink.emit({ type: 'output', path: [], kind: 'warning', text: SOME_UNCOUNTED })
   }
 
   /** Once the input has ended: what a command's bad exit adds to the run. */
   exitProblem(exit: BadExit, run: RunState): Fault {
-    return exitProblemOf(exit, this.#believed, run, this.#lanes.hasToldExit)
+    return exitProblemOf(exit, this.#believed, run, this.#isJudged || this.#lanes.hasToldExit)
+  }
+
+  #observe(raw: string): void {
+    const line = stripSequences(raw)
+    this.#noTap.observe(line)
+    if (this.#judgeCommand) this.#signs.observe(line)
+  }
+
+  /** For a command that has ended with no results. False if that is to be a problem, as it is in a pipe. */
+  #letCommandSpeak(exit: BadExit | undefined): boolean {
+    const facts = { signs: this.#signs, exit, error: this.#errorBeforeTap, withTap: this.#noTap.withTap }
+    const events = this.#judgeCommand?.(facts)
+    if (!events) return false
+    this.#isJudged = true
+    for (const recorder of this.#lanes.recorders) recorder.forget()
+    this.#lanes.drain()
+    for (const event of events) this.#sink.emit(event)
+    return true
   }
 
   /** The records, without those whose label is probably part of a log. */

@@ -20,8 +20,8 @@ export interface Wrapper {
   reprints?: [from: RegExp, to: RegExp]
   /** A line whose group is a program's exit code, and the code that the wrapper then exits with instead. */
   replacesExitCode?: [line: RegExp, exitCode: number]
-  /** For input with no TAP: a line which shows that this wrapper has kept the TAP back, and the fix. */
-  hidesTap?: [line: RegExp, hint: string]
+  /** For input with no TAP: a line which shows that this wrapper has kept the TAP back, the fix, and its command. */
+  hidesTap?: [line: RegExp, hint: string, withTap: string]
 }
 
 /** The patterns are joined into one, so they may have no flags and no named groups. */

@@ -4,13 +4,15 @@ import {
   readdirSync,
   readFileSync,
   statSync,
+  truncateSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, test } from 'vitest'
 import { keptFolderOf, keptRuns } from '../../shared/run/kept/kept-runs.js'
-import { prune } from '../../shared/run/kept/prune.js'
+import { lastSize } from '../../shared/run/kept/last-size.js'
+import { MAX_KEPT_BYTES, prune } from '../../shared/run/kept/prune.js'
 import { COMMAND, folderWith, run, runCommand, startCommand, until } from '../support/command.js'
 import { tap } from '../support/library.js'
 
@@ -29,13 +31,19 @@ test('the last run is read again with its verdict and its code, and is not kept 
     const { status, stdout } = await runCommand(args, { cwd })
     expect([status, stdout]).toEqual([1, expect.stringMatching(/1 . fill\(\)\n.*2 . boil\(\)/)])
   }
-  const [kept, ...more] = keptRuns(cwd)
+  const [{ file: kept }, ...more] = keptRuns(cwd)
   expect(more).toEqual([])
   expect([kept, dirname(kept)].map((path) => statSync(path).mode & 0o777)).toEqual([0o600, 0o700])
   expect(readdirSync(cwd).sort()).toEqual(['saved.jsonl', 't.js'])
 })
 
-test.each([{ CI: 'true' }, { TAP_REPORT_KEEP: '0' }, { XDG_CACHE_HOME: '/dev/null/below' }])(
+test('a cache that cannot be made changes no verdict', async () => {
+  const options = { cwd: folderWith(), env: { XDG_CACHE_HOME: '/dev/null/below' } }
+  expect(await runCommand([], { ...options, input: GREEN })).toMatchObject({ status: 0, stderr: '' })
+  expect(await runCommand(['--last'], options)).toMatchObject({ status: 2, stdout: '' })
+})
+
+test.each([{ CI: 'true' }, { TF_BUILD: 'True' }, { TAP_REPORT_KEEP: '0' }])(
   'with %j the run is green, and is not kept',
   async (env) => {
     const cwd = folderWith()
@@ -49,7 +57,10 @@ test('a run that was killed is the last run, and is red', async () => {
   await runCommand([], { cwd, input: GREEN })
   const { child, done } = startCommand([], { cwd })
   child.stdin.write(GREEN)
-  await until(() => expect(readdirSync(keptFolderOf(cwd))).toHaveLength(2))
+  // The file is made a moment before its first line is written.
+  const sizes = () =>
+    readdirSync(keptFolderOf(cwd)).map((name) => statSync(join(keptFolderOf(cwd), name)).size)
+  await until(() => expect(sizes().filter((size) => size > 0)).toHaveLength(2))
   expect(keptRuns(cwd)).toHaveLength(1)
   child.kill('SIGKILL')
   await done
@@ -83,7 +94,7 @@ test('a command is kept for --failed, and is neither saved in an output nor take
     /The whole command ran.*0 passed, 1 failed/s,
   )
 
-  const elsewhere = folderWith({ 'given.jsonl': readFileSync(keptRuns(cwd)[0]) })
+  const elsewhere = folderWith({ 'given.jsonl': readFileSync(keptRuns(cwd)[0].file) })
   await runCommand(['given.jsonl'], { cwd: elsewhere })
   for (const args of [['--failed'], ['--failed', 'given.jsonl']])
     expect(await runCommand(args, { cwd: elsewhere })).toMatchObject({ status: 2, stdout: '' })
@@ -114,5 +125,51 @@ test.each([
     status: 2,
     stdout: '',
     stderr: expect.stringContaining(line),
+  })
+})
+
+test('a run that is too large, or was only read, takes no earlier run with it', () => {
+  const own = join(folderWith(), 'own')
+  mkdirSync(own)
+  const names = ['0.jsonl', '1.jsonl', '2.read.jsonl', '3.read.jsonl'].map(
+    (end) => `100000000000${end.replace('.', '-1.')}`,
+  )
+  for (const name of names) writeFileSync(join(own, name), '')
+  truncateSync(join(own, names[1]), MAX_KEPT_BYTES + 1)
+  prune(own, Date.now())
+  expect(readdirSync(own)).toEqual([names[0], names[3]])
+})
+
+test('a file that was read serves --last, and neither --failed nor history', async () => {
+  const cwd = folderWith({ 'green.tap': GREEN, 'red.tap': RED })
+  await runCommand(['--', 'cat', 'red.tap'], { cwd })
+  await runCommand(['green.tap'], { cwd })
+  expect((await runCommand(['--last'], { cwd })).status).toBe(0)
+  expect((await runCommand(['history'], { cwd })).stdout).toContain('in 1 run')
+  expect((await runCommand(['--failed'], { cwd })).status).toBe(1)
+})
+
+test('the size of the last run is found behind the runners of many packages', () => {
+  const cwd = folderWith()
+  const runners = Array.from({ length: 200 }, (_, at) => ({ name: 'jest', cwd: `${cwd}/packages/${at}` }))
+  const events = [
+    { type: 'run-start', version: 1, command: ['make'] },
+    { type: 'run-end', ok: true, counts: { pass: 7, fail: 0, skip: 0, todo: 0 }, problems: 0, runners },
+  ]
+  mkdirSync(keptFolderOf(cwd), { recursive: true })
+  writeFileSync(
+    join(keptFolderOf(cwd), '1000000000000-1.jsonl'),
+    tap(...events.map((each) => JSON.stringify(each))),
+  )
+  expect(lastSize(cwd, ['make'], { name: 'a', path: [] })).toBe(7)
+})
+
+test('history compares the runs of one command, and refuses a flag that it cannot use', async () => {
+  const cwd = folderWith({ 'green.tap': GREEN, 'red.tap': RED })
+  for (const name of ['green.tap', 'red.tap', 'green.tap']) await runCommand(['--', 'cat', name], { cwd })
+  expect((await runCommand(['history'], { cwd })).stdout).toBe('No flaky or slower tests in 3 runs\n')
+  expect(await runCommand(['history', '--fail-on-flaky'], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('cannot use --fail-on-flaky'),
   })
 })

@@ -72,18 +72,19 @@ describe('nothing but the report changes', () => {
 test.each([
   ['--no-attach', {}],
   ['', { TAP_REPORT_ATTACH: '0' }],
-])('with %j and %j nothing is attached, and the report gives the line that works', async (flag, env) => {
+])('with %j and %j nothing is attached, and the runner keeps its own report', async (flag, env) => {
   const { sh } = projectWith({ 't.js': "it('tea', () => {})" })
   const { status, stdout } = await sh(`tap-report dot ${flag} -- mocha t.js`, env)
-  expect([status, stdout]).toEqual([1, expect.stringContaining('mocha --reporter=tap-report/json-lines')])
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/1 passing.*attaching is turned off/s)])
 })
 
-test('a file that keeps mocha from starting is one problem, with its error and its place', async () => {
-  const { sh } = projectWith({ 't.js': "require('./nope')" })
-  const { stdout } = await sh('tap-report dot -- mocha t.js')
-  expect(stdout).toMatch(
-    /t\.js:1:1\n\n {2}Error: Cannot find module '.\/nope'.*0 passed, 0 failed, 1 problem/s,
-  )
+test("a file that keeps mocha from starting is told once, in mocha's words, and with its place in a file", async () => {
+  const { sh, read } = projectWith({ 't.js': "require('./nope')" })
+  const { stdout, stderr } = await sh('tap-report dot -- mocha t.js')
+  expect((stdout + stderr).match(/Cannot find module|TAP/g)).toEqual(['Cannot find module'])
+  expect(totalsOf({ stdout })).toEqual(['0 passed, 0 failed, 1 problem'])
+  await sh('tap-report dot --output dot=report -- mocha t.js')
+  expect(read('report')).toMatch(/t\.js:1:1\n\n {2}Error: Cannot find module '.\/nope'/)
 })
 
 test('a fault in attaching leaves the runner as it was', async () => {

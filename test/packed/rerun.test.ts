@@ -156,3 +156,87 @@ test("a run is partial after a .only under jest, and after vitest's --bail", asy
   expect(focused.stdout).toContain('"partial":["focused"]')
   expect(stopped.stdout).toContain('"partial":["stopped"]')
 })
+
+const LIVE =
+  "describe('store', () => { before(() => { if (fs.existsSync('broken')) throw new Error('no') }); check('reads'); check('wipes @live') })"
+
+test.each([
+  ['mocha t.test.js other.test.js --grep @live --invert', FS],
+  ["jest -i -t 'reads|ships'", `${FS} const before = beforeAll`],
+])('the filter of `%s` still holds, and only the failed file runs', async (command, header) => {
+  const { sh, read, path } = projectWith({
+    broken: '',
+    't.test.js': suite(header, LIVE),
+    'other.test.js': suite(header, "check('ships')"),
+  })
+  await sh(`tap-report dot -- ${command}`)
+  for (const name of ['ran', 'broken']) rmSync(path(name))
+  const again = await sh('tap-report dot --failed')
+  expect([again.status, read('ran')]).toEqual([0, 'reads\n'])
+  expect(again.stdout).toContain('ran the failed files whole, since the command has a filter of its own')
+})
+
+test.each([
+  [
+    'a suite that bails by itself',
+    'mocha t.js',
+    "describe('lock', function () { this.bail(true); check('fills', true); it('opens', () => { throw new Error('jammed') }) })",
+  ],
+  [
+    'a second half with the same arguments',
+    "sh -c 'mocha t.js && CLOUD=1 mocha t.js'",
+    "check('reads', true); it('writes', () => { if (process.env.CLOUD) throw new Error('jammed') })",
+  ],
+])('the tests behind %s are not left out', async (_, command, body) => {
+  const { sh, path } = projectWith({ broken: '', 't.js': suite(FS, body) })
+  await sh(`tap-report dot -- ${command}`)
+  rmSync(path('broken'))
+  expect(await sh('tap-report dot --failed')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('jammed'),
+  })
+})
+
+test("a rerun under jest misses no threshold for coverage, and its snapshots' hint updates the failed ones alone", async () => {
+  const { sh, write } = projectWith({
+    'package.json': JSON.stringify({ jest: { coverageThreshold: { global: { functions: 100 } } } }),
+    'tea.js': "exports.leaf = () => 'black'; exports.cup = () => 'white'",
+    'a.test.js':
+      "const tea = require('./tea'); for (const part of ['leaf', 'cup']) it(part, () => expect(tea[part]()).toMatchSnapshot())",
+  })
+  await sh('jest -i')
+  write('tea.js', "exports.leaf = () => 'green'; exports.cup = () => 'white'")
+  expect((await sh('tap-report dot -- jest -i --coverage true')).stdout).toContain(
+    '`tap-report --failed -- -u`',
+  )
+  const again = await sh('tap-report dot --failed -- -u')
+  expect([again.status, totalsOf(again)]).toEqual([0, '1 passed, 0 failed'])
+  expect((await sh('jest -i --ci')).status).toBe(0)
+})
+
+test('from a subfolder, a rerun names its run, the way to the other tests, and that the code is the same', async () => {
+  const { sh } = projectWith({
+    'src/empty': '',
+    't.js': "it('noon', () => { if (process.env.ZONE) throw new Error('late') }); it('night', () => {})",
+  })
+  await sh(
+    'git init -q && echo node_modules >.gitignore && git add -A && git -c user.name=a -c user.email=a@example.com commit -qm a',
+  )
+  await sh('tap-report dot -- mocha t.js', { ZONE: 'east' })
+  const { stdout, stderr } = await sh('cd src && tap-report dot --failed')
+  expect(stderr).toMatch(/the run of `mocha t\.js` in \.\., \d+ seconds? ago/)
+  expect(stdout).toMatch(/same code.*To run them all: tap-report -- mocha t\.js\n1 passed, 0 failed/s)
+})
+
+test('the failures of shards that were saved in another checkout are run here', async () => {
+  const files = {
+    '.git/HEAD': '',
+    'web/a.js': suite(FS, "check('tea', true); check('cup')"),
+    'web/b.js': suite(FS, "check('jam', true)"),
+  }
+  const [ci, here] = [projectWith({ ...files, 'web/broken': '' }), projectWith(files)]
+  for (const name of ['a', 'b'])
+    await ci.sh(`tap-report --output json-lines=${here.path(name)} -- sh -c 'cd web && mocha ${name}.js'`)
+  const again = await here.sh(`tap-report dot --failed a b -- sh -c 'cd web && mocha a.js b.js'`)
+  expect([again.status, here.read('web/ran')]).toEqual([0, 'tea\njam\n'])
+})

@@ -2,6 +2,7 @@ import { Frames } from '../../reporters/components/browser/frames.js'
 import { LatestRun } from '../../reporters/components/browser/latest-run.js'
 import { BrowserModel } from '../../reporters/components/browser/model.js'
 import { Pipeline } from '../../shared/run/pipeline.js'
+import { readChunks } from '../../shared/run/reading/read-chunks.js'
 import { tap } from './library.js'
 
 /** A failed point with these fields in its YAML block. */

@@ -25,9 +25,7 @@ export interface Attachment {
 }
 
 /** Each runner's `attach.ts` exports one as `attach`. To leave the runner alone, it says why. */
-export type Attacher = (
-  launch: Launch,
-) => Attachment | (Pick<RunnerNote, 'advice' | 'ranTests'> & { leftAlone: string })
+export type Attacher = (launch: Launch) => Attachment | (Pick<RunnerNote, 'advice'> & { leftAlone: string })
 
 export const PRINTS_TAP = { leftAlone: 'it is told to print TAP' }
 export const RUNS_NO_TESTS = { leftAlone: 'it is told to run no tests' }

@@ -6,6 +6,7 @@ import { HAND_OVER_VARIABLE, type Offer, readOffer } from '../../../shared/run/h
 import {
   addNote,
   countStart,
+  noteExit,
   type RunnerNote,
   readPlan,
 } from '../../../shared/run/hand-over/shared-folder.js'
@@ -23,18 +24,22 @@ import { installedVersion } from './installed-version.js'
 export { attachToTaskRunner } from './to-task-runner.js'
 
 const ASKS_FOR_TEXT = ['--help', '-h', '--version', '--versions']
+const HAD_NO_FAILURES = { leftAlone: 'none of its tests failed, so it did not run' }
 
 type Outcome = Omit<RunnerNote, 'runner' | 'cwd'>
 
 /** Called by the preload in a runner's process, before the runner's own code. The command is told what came of it. */
 export function attachToRunner(name: RunnerName, script: string): void {
   const offer = readOffer(process.env[HAND_OVER_VARIABLE])
-  const folder = offer?.folder
-  if (!offer || !folder) return
+  if (!offer?.folder) return
+  const { folder } = offer
   const version = installedVersion(RUNNERS[name].package, script)
   const runner = { name, ...(version && { version }), cwd: process.cwd() }
-  const tell = (outcome: Outcome) =>
-    addNote(folder, { runner: `${name} ${version ?? ''}`.trim(), cwd: runner.cwd, ...outcome })
+  const about = { runner: `${name} ${version ?? ''}`.trim(), cwd: runner.cwd }
+  function tell(outcome: Outcome): void {
+    addNote(folder, { ...about, ...outcome })
+    if (outcome.leftAlone && outcome !== RUNS_NO_TESTS && outcome !== HAD_NO_FAILURES) noteExit(folder, about)
+  }
   try {
     const reason = reasonToLeaveAlone(RUNNERS[name], version, offer)
     if (reason) tell(reason)
@@ -69,7 +74,7 @@ function attach(
   const args = withFlags(process.argv.slice(2), flags)
   const rerun = plan && rerunFor(runner, plan, offer.folder, tell)
   if (rerun?.wanted.length === 0) {
-    tell({ leftAlone: 'none of its tests failed, so it did not run' })
+    tell(HAD_NO_FAILURES)
     process.exit(0)
   }
 
@@ -115,6 +120,6 @@ function rerunFor(
   const cache = cacheThatRemembers(process.env)
   const selection = cache ? undefined : selectionFor(plan, runner)
   const why = cache ? `${cache} would remember a part of them as the whole` : 'it did not finish last time'
-  if (!selection) tell({ ranMore: `${runner.name} ran all its tests, since ${why}.` })
+  if (!selection) tell({ ranAll: true, ranMore: `${runner.name} ran all its tests, since ${why}.` })
   return selection && { ...selection, folder }
 }

@@ -1,6 +1,6 @@
 import { textOf } from '../../../shared/files/unstubbed-fs.js'
 import { HAND_OVER_VARIABLE, readOffer } from '../../../shared/run/hand-over/protocol.js'
-import { addNote } from '../../../shared/run/hand-over/shared-folder.js'
+import { addNote, noteExit } from '../../../shared/run/hand-over/shared-folder.js'
 import { takeFlag, withFlags } from './flags.js'
 import { installedVersion } from './installed-version.js'
 
@@ -27,6 +27,7 @@ export function attachToTaskRunner(name: 'nx' | 'turbo', script: string): void {
         leftAlone: 'it keeps our variable from its tasks',
         advice: TURBO_ADVICE,
       })
+      if (args.some((arg) => /test|e2e/.test(arg))) noteExit(offer.folder, note)
       return
     }
     process.argv.splice(2, Infinity, ...withoutCacheWrites(args, version))

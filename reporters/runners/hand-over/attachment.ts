@@ -26,6 +26,11 @@ export function narrow(request: RerunRequest, circumstances: Circumstances): Nar
   const { folder, runner, cwd } = request
   const what = narrowing.files ? 'the failed files whole' : 'all its tests'
   if (narrowing.why)
-    addNote(folder, { runner, cwd, ranMore: `${runner} ran ${what}, since ${narrowing.why}.` })
+    addNote(folder, {
+      runner,
+      cwd,
+      ranAll: !narrowing.files,
+      ranMore: `${runner} ran ${what}, since ${narrowing.why}.`,
+    })
   return narrowing
 }

@@ -11,7 +11,8 @@ const MAX_ANCESTORS = 50
  * Any other reader may be a test that checks our report, or a program that parses it. When in doubt, it says no.
  */
 export function outputReaches(command: number): boolean {
-  if (statsIfAny(1)?.isFile()) return false
+  const output = statsIfAny(1)
+  if (output?.isFile() || output?.isCharacterDevice()) return false
   try {
     // Windows does not tell where another process's output goes, but it does tell who made our own pipe.
     const first = process.platform === 'win32' ? creatorOfOutputPipe() : process.ppid

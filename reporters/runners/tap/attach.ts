@@ -33,7 +33,7 @@ export const attach: Attacher = ({ args, reporter, rerun }) => {
   if (OTHER_COMMANDS.includes(args[0] ?? '')) return RUNS_NO_TESTS
   const chosen = settingOf(args, 'reporter', '-R') ?? 'base'
   if (settingOf(args, 'reporter-file', '-f')) {
-    return { leftAlone: 'it writes its report to a file', ranTests: true }
+    return { leftAlone: 'it writes its report to a file' }
   }
   if (!isOurs(chosen) && !TERMINAL_REPORTERS.includes(chosen))
     return printsTap(chosen) ? PRINTS_TAP : HAS_OWN_FORMAT

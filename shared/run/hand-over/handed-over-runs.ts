@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path'
 import { moveInto } from '../../event-sink.js'
-import type { BodyEvent, Path, RunEndEvent } from '../../events.js'
+import type { BodyEvent, Path, RunEndEvent, Runner } from '../../events.js'
 import type { Checkout } from '../../files/checkout.js'
 import { isAlive } from '../../processes/is-alive.js'
 import { stripSequences } from '../../terminal/clean.js'
@@ -21,6 +21,7 @@ interface Carrier {
   checkout(): Checkout
   /** Takes a log that had no line end, and so stood before a mark. */
   line(text: string): void
+  terminalText(text: string): void
   onRunStart(): void
 }
 
@@ -37,6 +38,9 @@ export class HandedOverRuns {
   readonly #carrier: Carrier
   /** The open run of each sender. Several runners may write at the same time. */
   readonly #open = new Map<EventLine['sender'], HandedOverRun>()
+  /** The names of the runners whose run is over, by their process id. */
+  readonly #ended = new Map<number, string>()
+  #terminalText = ''
 
   constructor(carrier: Carrier) {
     this.#carrier = carrier
@@ -47,9 +51,13 @@ export class HandedOverRuns {
     const line = this.#read(text)
     if (!line) return this.#takeRedReport(text)
     const { sender, json, before } = line
+    if (sender === 0) return this.#takeTerminalText(line)
     if (json.startsWith(`${EVENT_START}run-start"`) && (typeof sender === 'number' || opensSavedRun(json))) {
       this.#open.get(sender)?.end(false)
-      const onEnd = () => this.#open.delete(sender)
+      const onEnd = (runner: Runner | undefined) => {
+        this.#open.delete(sender)
+        if (runner && typeof sender === 'number') this.#ended.set(sender, runner.name)
+      }
       this.#open.set(
         sender,
         new HandedOverRun(this.#carrier, before, { onEnd, onRunning: () => this.#tellRunning() }),
@@ -65,9 +73,22 @@ export class HandedOverRuns {
     for (const [sender, run] of this.#open) if (typeof sender === 'number' && !isAlive(sender)) run.end(false)
   }
 
+  lingeringRunner(): string | undefined {
+    return [...this.#ended].find(([pid]) => isAlive(pid))?.[1]
+  }
+
   /** A run that is still open was cut off. That is a problem, unless we `interrupted` it ourselves. */
   end(interrupted: boolean): void {
     for (const run of this.#open.values()) run.end(interrupted)
+  }
+
+  #takeTerminalText({ json, isLast }: EventLine): true {
+    this.#terminalText += json
+    if (!isLast) return true
+    const { text } = Object(parseJson(this.#terminalText))
+    this.#terminalText = ''
+    if (typeof text === 'string') this.#carrier.terminalText(text)
+    return true
   }
 
   /** In the middle of a program's run, such a line is only a test's log. */
@@ -98,6 +119,9 @@ export class HandedOverRuns {
   }
 }
 
+/** A runner that is interrupted still ends its run, with a problem. */
+const hasFinished = ({ problems }: RunEndEvent) => problems === 0
+
 /** `prefix` is what a wrapper has put before the run's lines. */
 function openRun({ pipeline, unwrapper, onRunStart }: Carrier, prefix: string): RunSink {
   onRunStart()
@@ -116,20 +140,21 @@ class HandedOverRun {
   #pending = ''
   /** The group of the runner's folder, if it has one. */
   #path: Path = []
+  #runner: Runner | undefined
   #end: RunEndEvent | undefined
   #damaged = false
 
   constructor(
     carrier: Carrier,
     prefix: string,
-    { onEnd, onRunning }: Record<'onEnd' | 'onRunning', () => void>,
+    { onEnd, onRunning }: { onEnd(runner: Runner | undefined): void; onRunning(): void },
   ) {
     this.#onRunning = onRunning
     this.#carrier = carrier
     this.prefix = prefix
     this.#sink = openRun(carrier, prefix)
     const endDocument = () => {
-      onEnd()
+      onEnd(this.#runner)
       onRunning()
       this.#close()
     }
@@ -154,8 +179,13 @@ class HandedOverRun {
       return
     }
     const whole = isEvent(event) ? event : undefined
-    if (whole?.type === 'run-start' && whole.runner) this.#carrier.pipeline.addRunner(whole.runner)
+    if (whole?.type === 'run-start') this.#runner = whole.runner
     if (whole?.type === 'run-end') this.#end = whole
+    if (this.#runner && (whole?.type === 'run-start' || whole?.type === 'run-end'))
+      this.#carrier.pipeline.addRunner({
+        ...this.#runner,
+        ...(whole.type === 'run-end' && hasFinished(whole) && { finished: true }),
+      })
     if (whole?.type !== 'run-start' || !isMarked) this.#replay.event(event)
     else {
       const { cwd, root } = this.#carrier.checkout()

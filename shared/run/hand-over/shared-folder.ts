@@ -16,10 +16,12 @@ export interface RunnerNote {
   leftAlone?: string
   /** What would get its tests counted. */
   advice?: string | undefined
-  /** It runs tests, though it may print no sign of them. */
-  ranTests?: true
+  /** Of one that was left alone to run its tests. This comes in a note of its own. */
+  exitCode?: number
   /** Why it ran more than the failed tests in a rerun, as a sentence. */
   ranMore?: string
+  /** In a rerun, it left no test out. */
+  ranAll?: boolean
 }
 
 const PLAN = 'rerun.json'
@@ -41,6 +43,17 @@ export function addNote(folder: string, note: RunnerNote): void {
   } catch {
     // The command has ended, and its folder is gone.
   }
+}
+
+/** For a program that is left alone to run tests. Its exit code may be the only sign of them, as in `jest > log`. */
+export function noteExit(folder: string, { runner, cwd }: RunnerNote): void {
+  // mocha sets its code in a listener of its own, which would come after one of ours.
+  const { emit } = process
+  process.emit = ((event: string, ...args: unknown[]) => {
+    const result = Reflect.apply(emit, process, [event, ...args])
+    if (event === 'exit') addNote(folder, { runner, cwd, exitCode: Number(process.exitCode ?? args[0]) })
+    return result
+  }) as typeof emit
 }
 
 export const readNotes = (folder: string): RunnerNote[] =>

@@ -18,6 +18,10 @@ interface KeeperOptions {
   /** The folder that the tests run in. */
   cwd: string
   command?: string[] | undefined
+  /** Those that `--failed` adds for the command's runner. */
+  runnerFlags?: string[] | undefined
+  /** The input is a file, so no tests are running. */
+  wasOnlyRead?: boolean
   /** Asked at the end. A run that turns out to be a saved one is not kept again. */
   isReplay?(): boolean
   /** True while tests in our process have mocked the file system. */
@@ -62,7 +66,10 @@ export class Keeper implements Listener {
     this.#tryWriting()
     if (run.ended)
       this.#close(({ folder, path }) => {
-        renameSync(path, join(folder, runFileName('jsonl', realTime())))
+        renameSync(
+          path,
+          join(folder, runFileName(this.#options.wasOnlyRead ? 'read.jsonl' : 'jsonl', realTime())),
+        )
         prune(folder, realTime())
       })
   }
@@ -74,8 +81,9 @@ export class Keeper implements Listener {
 
   /** The command may hold secrets, so it stays out of the run's other outputs. */
   #asKept(event: RunEvent): RunEvent {
+    const { command, runnerFlags } = this.#options
     return event.type === 'run-start'
-      ? { ...event, command: this.#options.command }
+      ? { ...event, command, runnerFlags }
       : withExcerpts(event, this.#project)
   }
 

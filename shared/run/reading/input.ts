@@ -15,10 +15,12 @@ import { Unwrapper } from '../../wrappers/unwrapper.js'
 import { HandedOverRuns } from '../hand-over/handed-over-runs.js'
 import type { Pipeline } from '../pipeline.js'
 import { opensSavedRun, Replay } from '../saved/replay.js'
+import type { CommandFollower, StreamName } from './command-output.js'
 
 interface InputOptions {
   /** It is the output of a command that we run, so its exit code will be known. */
   isCommand?: boolean
+  follower?: CommandFollower | undefined
   /** Adds what the caller knows, and the input does not say. Undefined drops the event. */
   amend?: (event: BodyEvent) => BodyEvent | undefined
 }
@@ -33,10 +35,14 @@ export class Input {
   readonly #decoder: Decoder
   readonly #lines = new LineSplitter((line, cut) => this.#line(line, cut))
   readonly #errorDecoder: Decoder
-  readonly #errorLines = new LineSplitter((line) => this.#unwrapper.stderrLine(line))
+  readonly #errorLines = new LineSplitter((line) => {
+    this.#tellEarly(line, 'stderr')
+    this.#unwrapper.stderrLine(line)
+  })
   readonly #warned = new Set<string>()
   readonly #replay: Replay
   readonly #pipeline: Pipeline
+  readonly #follower: CommandFollower | undefined
   readonly #handedOver: HandedOverRuns
   readonly #silence = new Silence((pause) => this.pause(pause))
   #ended = false
@@ -44,20 +50,22 @@ export class Input {
   #lineNumber = 0
 
   /** The events go in the groups that are open now. */
-  constructor(pipeline: Pipeline, { isCommand = false, amend }: InputOptions = {}) {
+  constructor(pipeline: Pipeline, { isCommand = false, follower, amend }: InputOptions = {}) {
     const { encoding, cwd = '' } = pipeline.options
     const checkout = () => pipeline.options.checkout ?? checkoutAt(resolve(workingDirectory(), cwd))
     const inGroups = within(pipeline, pipeline.path)
     const emit = (event: BodyEvent | undefined) => event && inGroups.emit(event)
     const sink: Sink = amend ? { ...inGroups, emit: (event) => emit(amend(event)) } : inGroups
     this.#pipeline = pipeline
-    this.#unwrapper = new Unwrapper(sink, isCommand)
+    this.#follower = follower
+    this.#unwrapper = new Unwrapper(sink, isCommand, follower?.judge)
     this.#replay = new Replay(sink, checkout)
     this.#handedOver = new HandedOverRuns({
       pipeline,
       checkout,
       unwrapper: this.#unwrapper,
       line: (text) => this.#splitLines.push(text),
+      terminalText: (text) => follower?.terminalText(text),
       onRunStart: () => {
         this.#splitLines.release()
         this.#lines.limit = LIMITS.savedLine
@@ -116,9 +124,24 @@ export class Input {
     if (this.#pipeline.watch && !interrupted) this.#unwrapper.conclude()
     this.#unwrapper.end(interrupted, exit)
     this.#replay.end(interrupted)
+    this.#tellProgress()
+  }
+
+  #tellEarly(line: string, stream: StreamName): void {
+    if (this.#follower && !this.#unwrapper.hasResults) this.#follower.earlyLine(line, stream)
+  }
+
+  #tellProgress(): void {
+    this.#follower?.afterChunk({
+      hasResults: this.#unwrapper.hasResults,
+      isMidRun: this.#unwrapper.isMidRun || this.#replay.open,
+      unfinished: { stdout: this.#lines.unfinished, stderr: this.#errorLines.unfinished },
+      lingeringRunner: () => this.#handedOver.lingeringRunner(),
+    })
   }
 
   #afterChunk(): Backlog {
+    this.#tellProgress()
     const listen = () => void (this.#ended || this.#silence.start())
     const backlog = this.#pipeline.flush()
     if (!backlog) return listen()
@@ -138,6 +161,7 @@ export class Input {
         'is not UTF-8, so some characters are lost: name its encoding, as in --encoding=windows-1252',
       )
     }
+    this.#tellEarly(line, 'stdout')
     if (this.#isSaved(line)) this.#replay.line(line)
     else if (!this.#handedOver.take(line)) this.#splitLines.push(line)
   }

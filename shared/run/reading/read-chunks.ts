@@ -2,11 +2,13 @@ import { pump } from '../../input/pump.js'
 import type { Chunks } from '../../input/source.js'
 import type { BadExit } from '../../wrappers/outcome/exit-code.js'
 import type { Pipeline } from '../pipeline.js'
+import type { CommandFollower } from './command-output.js'
 import { Input } from './input.js'
 
 interface Reading {
   /** The input is one of several, and becomes a group of this name. */
   group?: string | undefined
+  follower?: CommandFollower | undefined
   stderr?: AsyncIterable<Uint8Array>
   /** For the output of a command: waits until it has exited, and gives the problem if it did so badly. */
   afterwards?: () => Promise<BadExit | undefined>
@@ -16,12 +18,12 @@ interface Reading {
 export async function readChunks(
   pipeline: Pipeline,
   chunks: Chunks,
-  { group, stderr, afterwards }: Reading = {},
+  { group, stderr, afterwards, follower }: Reading = {},
 ): Promise<void> {
   const signal = pipeline.stopSignal
   if (signal.aborted) return
   if (group !== undefined) pipeline.startGroup(group, { kind: 'input', input: true })
-  const input = new Input(pipeline, { isCommand: !!afterwards })
+  const input = new Input(pipeline, { isCommand: !!afterwards, follower })
   try {
     await Promise.all([
       pump(chunks, signal, (chunk) => input.write(chunk)),

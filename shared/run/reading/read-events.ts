@@ -13,6 +13,8 @@ export interface ReadOptions {
   encoding?: string
   failOnSkip?: boolean
   failOnTodo?: boolean
+  /** A run in which a test passed only on a retry is red. */
+  failOnFlaky?: boolean
   /** How many tests there are, for a progress bar. */
   total?: number
   /** An earlier run to compare with. */

@@ -2,6 +2,7 @@ import { clearTimeout, setTimeout } from '../../clock.js'
 import type { RunEvent } from '../../events.js'
 import type { Source } from '../../input/source.js'
 import { Reducer } from '../../state/reducer.js'
+import { snapshotOf } from '../../state/snapshot.js'
 import { type RunChange, type RunResult, type RunState, resultOf } from '../../state/state.js'
 import { messageOf } from '../../text/words.js'
 import { Pipeline } from '../pipeline.js'
@@ -88,31 +89,5 @@ export function createRunStore(source: Source, options: StoreOptions = {}): RunS
       clearTimeout(frame)
       pipeline.abandon()
     },
-  }
-}
-
-function snapshotOf(run: RunState): RunSnapshot {
-  const { running, progress, elapsed, silentFor, ended, ok, baseline } = run
-  const { notes = [], flaky = [], skippedWithError = [], passingTodos = [], partial = [] } = run
-  const lists = {
-    failures: [...run.failures],
-    problems: [...run.problems],
-    warnings: [...run.warnings],
-    notes: [...notes],
-    flaky: [...flaky],
-    skippedWithError: [...skippedWithError],
-    passingTodos: [...passingTodos],
-    partial: [...partial],
-  }
-  return {
-    counts: { ...run.counts },
-    ...lists,
-    ...(baseline && { baseline }),
-    running,
-    progress,
-    elapsed,
-    silentFor,
-    ended,
-    ok,
   }
 }

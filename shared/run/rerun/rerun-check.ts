@@ -1,4 +1,4 @@
-import { resolve } from 'node:path'
+import { basename, resolve } from 'node:path'
 import type { Fault, Outcome, RunEvent } from '../../events.js'
 import { Project } from '../../files/project-files.js'
 import { appendTo } from '../../lists.js'
@@ -16,28 +16,31 @@ type Awaited = Wanted & { from: string }
 export class RerunCheck {
   readonly #cwd: string
   readonly #names = new OwnNames()
-  /** What has not run yet, by its names. */
+  /** What has not run yet, by its file's bare name and its names. */
   readonly #awaited = new Map<string, Awaited[]>()
+  /** The hooks, groups and files that have failed, under the same keys. */
+  readonly #failedGroups = new Map<string, Outcome[]>()
 
   constructor(selections: readonly Selection[], cwd: string) {
     this.#cwd = cwd
     for (const { wanted, cwd: from } of selections)
-      for (const each of wanted) appendTo(this.#awaited, JSON.stringify(each.names), { ...each, from })
+      for (const each of wanted) appendTo(this.#awaited, keyOf(each.file, each.names), { ...each, from })
   }
 
   follow(event: RunEvent): void {
     if (event.type === 'test' || event.type === 'group-end') {
       const groups = this.#names.groups.map(({ name }) => name)
-      if (event.type === 'test' && event.status !== 'skip') this.#ran([...groups, event.name], event)
+      // A test that threw before it reached its subtests comes as a group, once it is mended.
+      if (event.status !== 'skip') this.#ran(event.type === 'test' ? [...groups, event.name] : groups, event)
       if (event.status === 'fail' && (event.failedIn || (event.type === 'group-end' && event.failure)))
-        this.#failedWhole(groups, event)
+        appendTo(this.#failedGroups, keyOf(event.file, groups), event)
     }
     this.#names.follow(event)
   }
 
   /** A run with a problem is red already, and that problem is the better explanation. Only a first run is checked. */
   conclude({ problems }: RunState): Fault[] {
-    const missing = [...this.#awaited.values()].flat()
+    const missing = [...this.#awaited.values()].flat().filter((each) => !this.#isBehindFailure(each))
     this.#awaited.clear()
     if (missing.length === 0 || problems.length > 0) return []
     const project = new Project(this.#cwd)
@@ -54,29 +57,41 @@ export class RerunCheck {
 
   /** One result stands for one wanted test, and for every wanted group that it is in. */
   #ran(names: string[], result: Outcome): void {
-    for (let length = 0; length <= names.length; length++) {
-      const key = JSON.stringify(names.slice(0, length))
-      const met = this.#awaited.get(key)?.filter((each) => this.#isInFileOf(result, each)) ?? []
-      const test = length === names.length ? met.find(({ whole }) => !whole) : undefined
-      this.#drop(key, (each) => each === test || (!!each.whole && met.includes(each)))
+    // The end of a package's group says nothing of the files in it.
+    if (names.length === 0 && !result.file) return
+    for (const { key, isWhole } of keysAround(result.file, names)) {
+      const awaited = this.#awaited.get(key)
+      if (!awaited) continue
+      const met = awaited.filter((each) => this.#isInFileOf(result, each))
+      const test = isWhole ? met.find(({ whole }) => !whole) : undefined
+      const done = new Set([test, ...met.filter(({ whole }) => whole)])
+      this.#awaited.set(
+        key,
+        awaited.filter((each) => !done.has(each)),
+      )
     }
   }
 
   /** A hook or a file that fails keeps the tests behind it from running. That is no loss: the next rerun has them all. */
-  #failedWhole(groups: string[], failed: Outcome): void {
-    this.#ran(groups, failed)
-    const isBehind = (each: Awaited) =>
-      groups.every((name, depth) => each.names[depth] === name) && this.#isInFileOf(failed, each)
-    for (const key of this.#awaited.keys()) this.#drop(key, isBehind)
-  }
-
-  #drop(key: string, isDone: (awaited: Awaited) => boolean): void {
-    const left = this.#awaited.get(key)?.filter((each) => !isDone(each)) ?? []
-    if (left.length > 0) this.#awaited.set(key, left)
-    else this.#awaited.delete(key)
+  #isBehindFailure(awaited: Awaited): boolean {
+    return keysAround(awaited.file, awaited.names).some(({ key }) =>
+      this.#failedGroups.get(key)?.some((failed) => this.#isInFileOf(failed, awaited)),
+    )
   }
 
   #isInFileOf({ file }: Outcome, { file: wanted, from }: Awaited): boolean {
     return !file || !wanted || [this.#cwd, from].some((folder) => resolve(folder, file) === wanted)
   }
 }
+
+const keyOf = (file: string | undefined, names: readonly string[]) =>
+  JSON.stringify([basename(file ?? ''), ...names])
+
+/** The keys of a test and of each group that it is in, with its file and without. */
+const keysAround = (file: string | undefined, names: readonly string[]) =>
+  (file ? [file, undefined] : [file]).flatMap((known) =>
+    Array.from({ length: names.length + 1 }, (_, length) => ({
+      key: keyOf(known, names.slice(0, length)),
+      isWhole: length === names.length,
+    })),
+  )

@@ -39,7 +39,7 @@ const failure: Check = shaped({
   others: optional(listOf((value) => failure(value))),
   extra: optional(record),
 })
-const runner = shaped({ name: text, version: optional(text), cwd: text })
+const runner = shaped({ name: text, version: optional(text), cwd: text, launch: optional(text) })
 const outcome = shaped({
   name: text,
   path,
@@ -71,6 +71,7 @@ const EVENTS: Record<RunEvent['type'], Check> = {
     edits: optional(text),
     runner: optional(runner),
     command: optional(texts),
+    runnerFlags: optional(texts),
   }),
   plan: shaped({ path, count: number, reason: optional(text) }),
   'group-start': shaped({ name: text, path, startedAt: optional(text) }),

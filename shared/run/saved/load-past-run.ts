@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs'
-import type { RunEvent } from '../../events.js'
 import { type PastRun, PastRunRecorder } from '../../history/past-run.js'
 import { InputError } from '../../input/input-error.js'
-import { parseJson } from '../../text/parse-json.js'
 import { readWholeRun } from '../reading/read-whole-run.js'
-import { isEvent } from './check-event.js'
+import { outlineOf } from './outline.js'
 
 /**
  * Reads a file of json-lines or TAP for `history`. It throws if the file is damaged or holds no run. A run that
@@ -18,17 +16,11 @@ export function loadPastRun(path: string, encoding?: string): PastRun {
     { event: (event, _run, change) => recorder.follow(event, change) },
     encoding,
   )
-  // A replay makes its own `run-start` and `run-end`, so the saved ones are read from the file.
-  const [first, last] = [eventAt(bytes, bytes.indexOf('{')), eventAt(bytes, bytes.lastIndexOf('\n{') + 1)]
+  const { start, end } = outlineOf(path)
   // A run whose runner was killed is saved with a `damaged` problem, and there is nothing wrong with its file.
-  const isAsSaved = last?.type === 'run-end' && last.problems === run.problems.length
+  const isAsSaved = end?.problems === run.problems.length
   const problem = run.problems.find(({ code }) => code === (isSaved ? 'damaged' : 'no-tap'))
   if (problem && !isAsSaved) throw new InputError(problem.message)
-  return { code: first?.type === 'run-start' ? first : {}, tests: recorder.tests(run.failures) }
-}
-
-function eventAt(bytes: Buffer, start: number): RunEvent | undefined {
-  const end = bytes.indexOf('\n', start)
-  const event = parseJson(bytes.toString('utf8', start, end < 0 ? undefined : end))
-  return isEvent(event) ? event : undefined
+  const command = start?.command && [...start.command, ...(start.runnerFlags ?? [])]
+  return { code: start ?? {}, command, tests: recorder.tests(run) }
 }

@@ -36,6 +36,12 @@ export class MovedCheckout {
     }
   }
 
+  /** A folder of the saved checkout, such as a runner's, as it is in ours. */
+  folder(path: string): string {
+    const inRepository = this.#inside(this.#saved.root, path)
+    return inRepository === undefined ? path : join(this.#here.root, inRepository)
+  }
+
   #failure(failure: Failure): Failure {
     const { location, stack, excerpts, cause, others } = failure
     return {

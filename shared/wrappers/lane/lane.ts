@@ -1,4 +1,4 @@
-import type { BodyEvent, Fault, ProblemEvent } from '../../events.js'
+import type { BodyEvent, Fault, OutputEvent, ProblemEvent } from '../../events.js'
 import type { Pause } from '../../input/silence.js'
 import { TapReader } from '../../tap/reader.js'
 import { stripSequences } from '../../terminal/clean.js'
@@ -14,6 +14,8 @@ interface Owner {
   explain(problem: ProblemEvent, remains: Omit<Remains, 'stderr'>): ProblemEvent
   /** A program has ended, and its group is still open. */
   onProgramEnd(program: Program): void
+  /** May add to a log. */
+  place(output: OutputEvent): OutputEvent
 }
 
 /** Most lines outside a document are the edges of one, and need not be matched against every wrapper's messages. */
@@ -29,6 +31,7 @@ export class Lane {
   /** prove may end a file with two lines: `Dubious, test returned 1`, then `Failed 1/2 subtests`. */
   #lastSection: Label | undefined
   #skippedSection = false
+  #hasEndedDocument = false
 
   constructor(turn: Turn, recorder: Recorder, owner: Owner) {
     this.recorder = recorder
@@ -36,9 +39,13 @@ export class Lane {
     this.#owner = owner
     const emit = (event: BodyEvent) => {
       recorder.noteEvent(event)
-      turn.emit(event.type === 'problem' ? this.#explained(event) : event)
+      if (event.type === 'output') turn.emit(owner.place(event))
+      else turn.emit(event.type === 'problem' ? this.#explained(event) : event)
     }
-    this.#reader = new TapReader({ ...turn, emit }, (isRed) => recorder.endDocument(isRed))
+    this.#reader = new TapReader({ ...turn, emit }, (isRed) => {
+      this.#hasEndedDocument = true
+      recorder.endDocument(isRed)
+    })
   }
 
   /** More TAP is due, so any other text is a test's log. */
@@ -50,6 +57,11 @@ export class Lane {
     return (
       this.#reader.started || this.recorder.programs.some(({ failureCounts }) => failureCounts.length > 0)
     )
+  }
+
+  /** Unlike `hasTap`, it leaves out the runs that were handed over behind this prefix. */
+  get hasReadTap(): boolean {
+    return this.#reader.started || this.#hasEndedDocument
   }
 
   get skippedSection(): boolean {

@@ -1,5 +1,6 @@
 import type { Sink } from '../../event-sink.js'
-import type { BodyEvent, ProblemEvent } from '../../events.js'
+import type { BodyEvent, OutputEvent, ProblemEvent } from '../../events.js'
+import { stripSequences } from '../../terminal/clean.js'
 import type { BadExit } from '../outcome/exit-code.js'
 import type { SortedLine } from '../prefix/line-sorter.js'
 import { withoutPrefix } from '../prefix/prefixes.js'
@@ -7,6 +8,7 @@ import { type Label, nameOf, type Program } from '../program.js'
 import { explainDeath } from './explain-death.js'
 import { Lane } from './lane.js'
 import { LaneQueue } from './lane-queue.js'
+import { isWrappersWord } from './messages.js'
 import type { Recorder } from './recorder.js'
 import { RecorderPool } from './recorder-pool.js'
 
@@ -16,22 +18,33 @@ export type RunSink = Sink & { close(isRed: boolean): void }
 /** With no number, a point may well be a log, such as `ok` or `ok - database ready`. */
 const BARE_OK = /^ok\b(?!\s+\d)/
 
+/** Go's own report has a line such as `ok  <tab>shop/cart<tab>0.2s` for each package. */
+const GO_PACKAGE = /^ok +\t/
+
+interface LanesListener {
+  onProgramEnd(program: Program): void
+  /** A command has printed this after some of its tests. */
+  onOwnOutput(text: string): void
+}
+
 /** The lane stage: a lane for each proven prefix, and a record of every program, whether or not it has had TAP. */
 export class Lanes {
   readonly #isCommand: boolean
-  readonly #onProgramEnd: (program: Program) => void
+  readonly #listener: LanesListener
   readonly #queue: LaneQueue
   readonly #byName = new Map<string, Lane>()
   readonly #unproven = new RecorderPool(false)
   readonly #stderr = new RecorderPool(true)
-  #openRuns = 0
+  /** The name of the lane behind whose prefix each open run comes. */
+  readonly #openRuns: string[] = []
+  #hadRun = false
   #exit: BadExit | undefined
   #hasToldExit = false
 
-  constructor(sink: Sink, isCommand: boolean, onProgramEnd: (program: Program) => void) {
+  constructor(sink: Sink, isCommand: boolean, listener: LanesListener) {
     this.#queue = new LaneQueue(sink)
     this.#isCommand = isCommand
-    this.#onProgramEnd = onProgramEnd
+    this.#listener = listener
   }
 
   get all(): Lane[] {
@@ -47,7 +60,12 @@ export class Lanes {
   }
 
   get anyInDocument(): boolean {
-    return this.#openRuns > 0 || this.all.some((lane) => lane.inDocument)
+    return this.#openRuns.length > 0 || this.all.some((lane) => lane.inDocument)
+  }
+
+  /** Some lane has read TAP, rather than a runner's events. */
+  get hasReadTap(): boolean {
+    return this.all.some((lane) => lane.hasReadTap)
   }
 
   /** A problem has said how the command exited. */
@@ -68,7 +86,8 @@ export class Lanes {
           const stderr = this.#isCommand ? this.#stderr.of(labels) : undefined
           return this.#withExit(explainDeath(problem, { ...remains, stderr }))
         },
-        onProgramEnd: this.#onProgramEnd,
+        onProgramEnd: this.#listener.onProgramEnd,
+        place: (output) => this.#placed(output, name),
       })
     this.#byName.set(name, lane)
     return lane
@@ -82,9 +101,7 @@ export class Lanes {
     const lane = this.#byName.get(prefix.name) ?? this.of(prefix.labels)
     const text = withoutPrefix(raw, prefix)
     if (banners.includes(true)) lane.banner(text)
-    // A runner that sends events prints no TAP, but its tests may write past it to standard output.
-    else if (this.#openRuns > 0 && !lane.inDocument && BARE_OK.test(plain.slice(prefix.length)))
-      lane.log(text)
+    else if (!lane.inDocument && this.#isLogWithOk(plain.slice(prefix.length))) lane.log(text)
     else lane.line(text, at)
   }
 
@@ -100,13 +117,14 @@ export class Lanes {
     const turn = this.#queue.join(nameOf(labels))
     recorder.startDocument(at)
     turn.giveWay(false)
-    this.#openRuns++
+    this.#openRuns.push(nameOf(labels))
+    this.#hadRun = true
     const emit = (event: BodyEvent) => {
       recorder.noteEvent(event)
       turn.emit(event)
     }
     const close = (isRed: boolean) => {
-      this.#openRuns--
+      this.#openRuns.splice(this.#openRuns.indexOf(nameOf(labels)), 1)
       recorder.endDocument(isRed)
       turn.giveWay(true)
     }
@@ -122,6 +140,20 @@ export class Lanes {
 
   drain(): void {
     this.#queue.drain()
+  }
+
+  /** A runner that sends events prints no TAP, but its tests may write past it to standard output. */
+  #isLogWithOk(text: string): boolean {
+    return this.#openRuns.length > 0 ? BARE_OK.test(text) : this.#isCommand && GO_PACKAGE.test(text)
+  }
+
+  /** Marks a command's log that comes after some results, and while none are due. What a wrapper says is no news. */
+  #placed(output: OutputEvent, name: string): OutputEvent {
+    const isLog = this.#isCommand && (output.kind === 'log' || output.kind === 'stderr') && !output.explains
+    if (!isLog || this.isInDocument(name) || this.#openRuns.includes(name)) return output
+    if ((!this.#hadRun && !this.hasReadTap) || isWrappersWord(stripSequences(output.text))) return output
+    this.#listener.onOwnOutput(output.text)
+    return { ...output, afterTests: true }
   }
 
   /** A death that shows only as the command ends is why it failed. Exit code 1 adds nothing to that. */

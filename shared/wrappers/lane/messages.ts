@@ -48,3 +48,12 @@ function match(text: string, wrapper: Wrapper, rules: 'messages' | 'ownMessages'
   }
   return undefined
 }
+
+/** A package manager's account of a script that failed, of which only some lines are messages. */
+const SCRIPT_FAILED = /^npm (?:error|ERR!)|^info Visit https:\/\/yarnpkg|\bELIFECYCLE\b/
+
+/** A line with which a wrapper only says what it runs, or that this has failed. */
+export function isWrappersWord(line: string): boolean {
+  const meaning = messageIn(line)?.meaning
+  return SCRIPT_FAILED.test(line) || (!!meaning && !['crashed', 'died', 'run-died'].includes(meaning))
+}

@@ -22,5 +22,6 @@ export const prove: Wrapper = {
   hidesTap: [
     /^Files=\d+, Tests=[1-9]\d*, /,
     'This is the summary of prove, which prints TAP only with -v: use prove -v 2>&1.',
+    'prove -v',
   ],
 }

@@ -10,6 +10,6 @@ test.runIf(process.platform === 'linux')(
 
     const stateOfTests = async () => (await run('ps', ['-o', 'stat=', '--ppid', String(child.pid)])).stdout
     await until(async () => expect(await stateOfTests()).toMatch(/^Z/m)).finally(() => child.kill('SIGCONT'))
-    expect((await done).stdout).toMatch(/│ cleaned up\n.*interrupted by SIGTERM/s)
+    expect((await done).stdout).toMatch(/^cleaned up\n.*interrupted by SIGTERM/s)
   },
 )

@@ -46,7 +46,7 @@ describe('a command after --', () => {
   })
 
   test('writes to real pipes, as under a shell', async () => {
-    const script = 'echo warming up >/dev/stderr; test -p /dev/stdout; echo 1..1; echo ok'
+    const script = 'echo 1..1; sleep 0.3; echo warming up >/dev/stderr; test -p /dev/stdout; echo ok'
     expect(await runCommand(['--', 'sh', '-ec', script])).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('warming up'),

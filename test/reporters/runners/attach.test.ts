@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
-import { takeFlag, withFlags } from '../../../reporters/runners/attach/flags.js'
+import { takeFlag, withFlags, withoutSwitches } from '../../../reporters/runners/attach/flags.js'
 import { withoutPreload, withPreload } from '../../../reporters/runners/attach/node-options.js'
 import { isOurs, printsTap } from '../../../reporters/runners/attach/reporter-names.js'
+import { withoutCacheWrites } from '../../../reporters/runners/attach/to-task-runner.js'
 import { reportNoFiles } from '../../../reporters/runners/vitest/run-summary.js'
 import { namePattern } from '../../../shared/run/rerun/selection.js'
 import { render, tap } from '../../support/library.js'
@@ -62,4 +63,28 @@ test.each([
   ['one that a test logs', ['1..1', '0 passed, 1 failed  (9 ms)', 'ok 1'], true],
 ])('the totals of a report of ours: %s', async (_, lines, ok) => {
   expect((await render(tap(...lines))).ok).toBe(ok)
+})
+
+test('a switch is dropped with its value, and a file beside it stays', () => {
+  const args = [
+    '--coverage',
+    'false',
+    'a.js',
+    '--coverage=true',
+    '--coverage',
+    'b.js',
+    '--coverageDirectory',
+    'true',
+  ]
+  expect(withoutSwitches(args, ['--coverage'])).toEqual(['a.js', 'b.js', '--coverageDirectory', 'true'])
+})
+
+test.each([
+  ['2.11.0', 'run test -- -u', 'run test --cache=local:r,remote:r -- -u'],
+  ['2.11.0', 'run test --cache=local:rw,remote:w', 'run test --cache=local:r,remote:'],
+  ['2.11.0', 'run test --no-cache', 'run test --no-cache'],
+  ['2.11.0', 'run test --remote-only', 'run test --remote-only --no-cache'],
+  ['1.13.4', 'run test', 'run test --no-cache'],
+])('turbo %s stores nothing of `%s`', (version, given, expected) => {
+  expect(withoutCacheWrites(given.split(' '), version).join(' ')).toBe(expected)
 })

@@ -56,3 +56,21 @@ test('nothing is known outside a repository, or in a broken one', () => {
   expect(codeVersionAt(folderWith({ 'a.js': '' }))).toEqual({})
   expect(codeVersionAt(folderWith({ '.git': 'gitdir: gone' }))).toEqual({})
 })
+
+test('an untracked fixture is an edit, unless it was written while tests ran', () => {
+  const { cwd, versionWith } = repository()
+  versionWith({ 'prices.csv': '1' })
+  expect([true, false].map((wereRunning) => !!codeVersionAt(cwd, () => wereRunning).edits)).toEqual([
+    false,
+    true,
+  ])
+})
+
+test('each edit inside a submodule is another version', () => {
+  const [{ cwd, git, versionWith }, inner] = [repository(), repository()]
+  git('-c', 'protocol.file.allow=always', 'submodule', '-q', 'add', inner.cwd, 'lib')
+  git('commit', '-qm', 'b')
+  const versions = ['two', 'six'].map((text) => versionWith({ 'lib/my cart.js': text }).edits)
+  expect(new Set([undefined, ...versions]).size).toBe(3)
+  expect(codeVersionAt(cwd).edits).toBe(versions[1])
+})

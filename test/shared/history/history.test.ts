@@ -223,3 +223,14 @@ describe('the report', () => {
   test('says so when all is steady', () =>
     expect(reportOf(runs.slice(0, 2))).toBe('No flaky or slower tests in 2 runs\n'))
 })
+
+test('a run that updated snapshots does not make its tests flaky', () => {
+  const updated = {
+    type: 'output',
+    path: [],
+    kind: 'comment',
+    topic: 'snapshots',
+    text: '1 snapshot updated.',
+  }
+  expect(flakyIn([runOf(RESULTS.x), runOf(RESULTS.v, updated), runOf(RESULTS.x)])).toEqual([])
+})

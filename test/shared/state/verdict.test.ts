@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { Reducer } from '../../../shared/state/reducer.js'
-import { log, problem, result } from '../../support/events.js'
+import { log, problem, result, runOf } from '../../support/events.js'
+import { render } from '../../support/library.js'
 
 const fail = result('a', 'fail')
 const pass = result('b', 'pass')
@@ -62,4 +63,14 @@ test('a todo group takes out its own failures, and leaves the others', () => {
   const { counts, failures } = stateAfter([fail, start(), result('c', 'fail'), pass, end('todo')])
   expect(counts).toEqual({ pass: 1, fail: 1, skip: 0, todo: 1 })
   expect(failures).toMatchObject([{ name: 'a' }])
+})
+
+test('with failOnFlaky, a test that passed only on a retry makes the run red', async () => {
+  const verdictOn = async (attempts, failOnFlaky) =>
+    (await render(runOf(result('a', 'pass', { attempts })), { failOnFlaky })).ok
+  expect([await verdictOn(2, true), await verdictOn(1, true), await verdictOn(2, false)]).toEqual([
+    false,
+    true,
+    true,
+  ])
 })
