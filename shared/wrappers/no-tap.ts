@@ -50,7 +50,7 @@ export class NoTap {
   fault(error: Failure | undefined, isCommand: boolean): Fault {
     const hint = (this.#runnerHint.isCertain ? undefined : this.#hint) ?? this.#runnerHint.text(isCommand)
     if (error && !hint)
-      return { code: 'no-tap', message: 'the run failed before it printed any TAP', failure: error }
+      return { code: 'no-tap', message: 'the run failed before any test reported', failure: error }
     const arrived = this.#lines > 0 ? `${plural(this.#lines, 'line')} of other text came` : 'it is empty'
     const lastResort = isCommand ? NOT_LOADED : `${NOT_LOADED} ${STDERR_HINT}`
     return { code: 'no-tap', message: `no TAP in the input: ${arrived}`, hint: hint ?? lastResort }
