@@ -44,7 +44,9 @@ export function blameVariable(error: unknown): never {
 /** One of ours, or a plugin: a file or a package, found from the working directory. */
 export async function loadReporter(name: string): Promise<NamedReporter> {
   const url = isOurReporter(name) ? undefined : await locate(name)
-  if (!url && statsIfAny(name)?.isDirectory()) throw new InputError(notResults(name, 'a folder'))
+  // Many projects have a folder `spec`.
+  if (!url && !isOurReporter(name) && statsIfAny(name)?.isDirectory())
+    throw new InputError(notResults(name, 'a folder'))
   if (!url) return requireBuiltIn(name, ', a .js file or an installed package', [BROWSE])
 
   // Loading a test file as a reporter would run it.
