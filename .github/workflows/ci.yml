@@ -33,6 +33,22 @@ jobs:
       - run: npm ci
       - run: npm run check:installs -- ${{ matrix.manager }}
 
+  runners:
+    runs-on: ubuntu-latest
+    strategy:
+      fail-fast: false
+      matrix:
+        # These are node:test's versions in shared/runners.ts. The check fails if they differ.
+        include:
+          - { versions: oldest, node: 20 }
+          - { versions: newest, node: 26 }
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with: { node-version: "${{ matrix.node }}", cache: npm }
+      - run: npm ci
+      - run: npm run check:runners -- ${{ matrix.versions }}
+
   platforms:
     runs-on: ${{ matrix.os }}
     strategy:
