@@ -252,6 +252,14 @@ export interface Excerpt {
   lines: string[]
 }
 
+/** A file that a failed test left behind, such as a screenshot. */
+export interface Attachment {
+  name: string
+  path: string
+  /** The command that opens it, up to its path. */
+  opener?: string
+}
+
 /** What the assertion asked of `actual`. */
 export type Comparison =
   | 'equal'
@@ -291,6 +299,7 @@ export interface Failure {
   others?: Failure[]
   /** The runner gave the test up, and `message` says why. The test itself may have done no wrong. */
   cancelled?: true
+  attachments?: Attachment[]
   /** Whatever else the producer said. */
   extra?: Record<string, Json>
 }

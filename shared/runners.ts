@@ -13,16 +13,18 @@ export interface KnownRunner {
 export interface RunnerRow extends KnownRunner {
   /** In reporters/runners/. It has the runner's `attach.ts` and `attached.ts`. */
   folder: string
-  /** How its process is known: by the real path of its script, or by a flag of Node's. */
-  process: { script: RegExp } | { flag: string }
+  /** How its process is known: by the real path of its script and any `command` after it, or by a flag of Node's. */
+  process: { script: RegExp; command?: string } | { flag: string }
   /** The package that has its version, or `node`. */
   package: string
-  /** The oldest and the newest major version that we attach to. `npm run check:runners` tries both. */
-  versions: readonly [oldest: number, newest: number]
+  /** The oldest version that we attach to, as `29` or `1.63`, and the newest major. `npm run check:runners` tries both. */
+  versions: readonly [oldest: string, newest: number]
   /** The packages whose stack frames are its own, as patterns. */
   frames: readonly string[]
   /** How its message for a test that ran out of time starts, as a pattern. */
   timeout: string | undefined
+  /** The exit codes of its red runs, other than 1 and the number of failures. */
+  redCodes?: readonly number[]
 }
 
 export const RUNNERS = {
@@ -30,7 +32,7 @@ export const RUNNERS = {
     folder: 'node-test',
     process: { flag: '--test' },
     package: 'node',
-    versions: [20, 26],
+    versions: ['20', 26],
     report: /ℹ duration_ms \d/,
     withReporter: 'node --test --test-reporter=',
     withTap: 'node --test --test-reporter=tap',
@@ -41,7 +43,7 @@ export const RUNNERS = {
     folder: 'mocha',
     process: { script: /\/mocha\/bin\/_?mocha(?:\.js)?$/ },
     package: 'mocha',
-    versions: [10, 12],
+    versions: ['8', 12],
     report: /\s\d+ passing \(\d/,
     withReporter: 'mocha --reporter=',
     withTap: 'mocha --reporter=tap',
@@ -52,7 +54,7 @@ export const RUNNERS = {
     folder: 'vitest',
     process: { script: /\/vitest\/vitest\.mjs$/ },
     package: 'vitest',
-    versions: [3, 5],
+    versions: ['3', 5],
     report: /\sTest Files {2}\d/,
     withReporter: 'vitest run --reporter=',
     withTap: 'vitest run --reporter=tap',
@@ -66,7 +68,7 @@ export const RUNNERS = {
       script: /\/jest(?:-cli)?\/bin\/jest\.js$|\/(?:react-scripts|kcd-scripts\/dist)\/scripts\/test\.js$/,
     },
     package: 'jest',
-    versions: [29, 30],
+    versions: ['27', 30],
     report: /\bTest Suites: \d/,
     withReporter: 'jest --reporters=',
     withTap: undefined,
@@ -75,9 +77,9 @@ export const RUNNERS = {
   },
   qunit: {
     folder: 'qunit',
-    process: { script: /\/qunit\/bin\/qunit\.js$/ },
+    process: { script: /\/qunit\/bin\/qunit(?:\.js)?$/ },
     package: 'qunit',
-    versions: [2, 3],
+    versions: ['2.4', 3],
     report: undefined,
     withReporter: 'qunit --reporter ',
     withTap: undefined,
@@ -88,7 +90,7 @@ export const RUNNERS = {
     folder: 'tap',
     process: { script: /\/tap\/dist\/esm\/run\.mjs$/ },
     package: 'tap',
-    versions: [18, 21],
+    versions: ['18', 21],
     report: /\bAsserts: +\d/,
     withReporter: 'tap --reporter=',
     withTap: 'tap --reporter=tap',
@@ -99,12 +101,39 @@ export const RUNNERS = {
     folder: 'ava',
     process: { script: /\/ava\/(?:entrypoints\/)?cli\.m?js$/ },
     package: 'ava',
-    versions: [4, 8],
+    versions: ['4', 8],
     report: /\s\d+ tests? (?:passed|failed)$/,
     withReporter: undefined,
     withTap: 'ava --tap',
     frames: ['ava'],
     timeout: 'Test timeout exceeded',
+  },
+  playwright: {
+    folder: 'playwright',
+    process: {
+      script: /\/(?:@playwright\/(?:test|experimental-ct-\w+)|playwright)\/cli\.js$/,
+      command: 'test',
+    },
+    package: 'playwright',
+    // `--add-reporter` came with that version.
+    versions: ['1.63', 1],
+    report: /\bRunning \d+ tests? using \d+ workers?/,
+    withReporter: 'playwright test --reporter=',
+    withTap: undefined,
+    frames: ['playwright(?:-core)?', '@playwright'],
+    timeout: '(?:[\\w.]+: )?(?:Test timeout of|Timeout|"\\w+" hook timeout of) \\d+ms exceeded',
+  },
+  jasmine: {
+    folder: 'jasmine',
+    process: { script: /\/jasmine\/bin\/jasmine\.js$/ },
+    package: 'jasmine',
+    versions: ['3.3', 7],
+    report: /\b\d+ specs?, \d+ failures?(?:, \d+ [a-z ]+ specs?)*$/,
+    withReporter: 'jasmine --reporter=',
+    withTap: undefined,
+    frames: ['jasmine(?:-core)?'],
+    timeout: 'Timeout - Async (?:function|callback)',
+    redCodes: [2, 3],
   },
 } as const satisfies Record<string, RunnerRow>
 

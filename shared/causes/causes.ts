@@ -7,7 +7,7 @@ import { sharedStatementOf, withTheSameStatement } from './equal-failures.js'
 import { errorAndLogsOf, type Finding, isProblem } from './findings.js'
 import { Grouping } from './grouping.js'
 import { isNoSuchName, missingNameOf } from './missing-name.js'
-import { isTimeout, originOf, thrownWordsOf } from './root-error.js'
+import { awaitedElementOf, isTimeout, originOf, thrownWordsOf } from './root-error.js'
 import { SameChanges } from './same-change.js'
 import { withTheirThrowers, withTheSameCatch } from './same-error.js'
 
@@ -130,6 +130,8 @@ function keyOf(
   content: string,
 ): string | undefined {
   if (message && isBadImport(message)) return message.split('\n', 1)[0]
+  const element = message && awaitedElementOf(message)
+  if (element) return `waiting for ${element}`
   if (message && isTimeout(message)) return message
   if (cancelled) return `cancelled ${location?.file} ${content}`
   if (!place?.line) return message && `${place?.file} ${content}`

@@ -4,7 +4,7 @@ import type { Failure, Location } from '../events.js'
 import { isCrash, isMachinery, isOwnCode, ownLocation, parseFrame } from '../failure/frames.js'
 import { runnerRows } from '../runners.js'
 
-const TIMEOUTS = [...runnerRows().flatMap(({ timeout }) => timeout ?? []), 'Timeout - Async function']
+const TIMEOUTS = runnerRows().flatMap(({ timeout }) => timeout ?? [])
 const TIMEOUT = new RegExp(`^(?:a hook failed: )?(?:${TIMEOUTS.join('|')})`)
 /** An assertion about what a function throws, by its operator or in chai's words. */
 const CATCHES = /throw|resolves|rejects/i
@@ -14,6 +14,12 @@ const CATCHES_IN_WORDS = /^expected (?:.{1,100} to (?:not )?throw |a thrown erro
 
 /** Its place is only where some test stood waiting. */
 export const isTimeout = (message: string): boolean => TIMEOUT.test(message)
+
+/** The element that a browser test gave up on, as `getByRole('button')`. It is one cause, whatever was to be done with it. */
+export function awaitedElementOf(message: string): string | undefined {
+  if (!isTimeout(message) && !message.includes('element(s) not found')) return undefined
+  return /^ +waiting for ((?:locator|getBy\w+|frameLocator)\(.*\))(?: to be visible)?$/m.exec(message)?.[1]
+}
 
 /** The place to group by. For an assertion, that is its `location`. For an error, it is where its root cause was thrown. */
 export function originOf(failure: Failure): Location | undefined {

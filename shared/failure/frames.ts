@@ -24,7 +24,6 @@ const LIBRARIES = [
   'chai',
   'tsx',
   'brittle',
-  'jasmine(?:-core)?',
   '@hapi[\\\\/](?:lab|code)',
 ]
 const MACHINERY = [...runnerRows().flatMap(({ frames }) => frames), ...LIBRARIES]

@@ -1,3 +1,6 @@
+import { areEqual } from '../diff/equality.js'
+import { fromLive } from '../diff/from-live.js'
+import type { Value } from '../diff/value.js'
 import type { Dialect } from '../failure/diagnostics/diagnostics.js'
 import type { Draft } from '../failure/draft.js'
 import { splitStack } from '../failure/frames.js'
@@ -5,7 +8,8 @@ import { readPrinted } from '../failure/printed/read.js'
 import type { Producer } from './producer.js'
 
 const STACK_START = /^ *=== STACK TRACE ===$/m
-const EQUALITY = /^Expected (.{1,500}?) to (?:be|equal) (.{1,500})\.$/
+/** As in `Expected 1 to be 2.`, or for a part of a larger value, `Expected $.tea = 'green' to equal 'black'.` */
+const EQUALITY = /^Expected (?:\$\.?([\w.[\]]+) = )?(.{1,2000}) to (?:be|equal) (.{1,2000})\.$/s
 
 /** jasmine-reporters writes each failed expectation as comments, with its stack between two rules. */
 export const jasmineFailures: Dialect = {
@@ -35,6 +39,19 @@ function readExpectation(text: string): Draft {
     .frames.filter((frame) => frame !== '<Jasmine>')
     .join('\n')
   const message = words.trim()
-  const [actual, expected] = (EQUALITY.exec(message) ?? []).slice(1).map((side) => readPrinted(side))
-  return actual && expected ? { actual, expected, stack } : { message, stack }
+  return { ...(readJasmineMessage(message) ?? { message }), stack }
+}
+
+/** Undefined unless it names two values, and can be split in only one way. */
+export function readJasmineMessage(message: string): Draft | undefined {
+  const [, valuePath, ...sides] = EQUALITY.exec(message) ?? []
+  if (message.match(/ to (?:be|equal) /g)?.length !== 1 || message.includes('\nExpected ')) return undefined
+  const [actual, expected] = sides.map(readSide)
+  return actual && expected && !areEqual(actual, expected) ? { actual, expected, valuePath } : undefined
+}
+
+/** jasmine puts quotes around a string, and escapes nothing in it. So one inside a larger value cannot be read back. */
+function readSide(printed: string): Value | undefined {
+  if (/^'.*'$/s.test(printed)) return fromLive(printed.slice(1, -1))
+  return printed.includes('\\') ? undefined : readPrinted(printed)
 }

@@ -173,7 +173,7 @@ export class Run {
   #withRunner(event: BodyEvent): BodyEvent {
     const { runner } = this.#options
     if (!runner) return event
-    if (event.type === 'problem') return event.file ? { ...event, runner } : event
+    if (event.type === 'problem') return event.code === 'error' ? { ...event, runner } : event
     return 'status' in event && event.status === 'fail' ? { ...event, runner } : event
   }
 

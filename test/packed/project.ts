@@ -16,6 +16,8 @@ export const eventsIn = (text) =>
     .split('\n')
     .map((line) => JSON.parse(line))
 
+export const totalsOf = ({ stdout }) => /^\d+ passed, \d+ failed(?:, [^(\n]*\w)?/m.exec(stdout)?.[0]
+
 export const notesOf = (events, topic) =>
   events.flatMap((event) => (event.topic === topic ? event.text : [])).join('\n')
 

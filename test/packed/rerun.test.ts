@@ -1,8 +1,7 @@
 import { rmSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { AS_TERMINAL, projectWith } from './project.js'
+import { AS_TERMINAL, projectWith, totalsOf } from './project.js'
 
-const totalsOf = ({ stdout }) => /^\d+ passed, \d+ failed(?:, [^(\n]*\w)?/m.exec(stdout)?.[0]
 const ODD_NAME = 'adds 1+1 (net) */$x'
 
 /** Each test notes that it ran. Those that are `bad` fail for as long as the file `broken` exists. */

@@ -9,6 +9,7 @@ import { wrap } from '../../../shared/terminal/width.js'
 import { plural } from '../../../shared/text/words.js'
 import { block, indented, type Page, paragraphs, titleOf } from '../page.js'
 import { formatPlace } from '../place.js'
+import { attachmentLines } from './attachments.js'
 import { codeFrame } from './code-frame.js'
 import { nameChange } from './edit-summary.js'
 import { ShownEdits, unshownLines } from './edits-already-shown.js'
@@ -99,6 +100,7 @@ function sectionsOf(cause: Cause, page: Page, depth: number): string[][] {
 
 const adviceAndLogs = ({ findings }: Cause, page: Page, logs: LogChoice) => [
   adviceLines(findings.filter(isProblem), page),
+  attachmentLines(findings, page),
   logsOf(findings, page, logs),
 ]
 

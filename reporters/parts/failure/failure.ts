@@ -8,6 +8,7 @@ import type { Parts } from '../../contract.js'
 import { baselineMark } from '../baseline.js'
 import { block, hanging, indented, type Page, paragraphs, titleOf } from '../page.js'
 import { formatPlace, shortMessage } from '../place.js'
+import { attachmentLines } from './attachments.js'
 import { codeFrame } from './code-frame.js'
 import { logSections } from './logs.js'
 import { stackLines } from './stack.js'
@@ -25,7 +26,11 @@ export function failureBlock(test: Parameters<Parts['failure']>[0], page: Page):
   const { name, path, outputBefore = [], outputAfter = [] } = test
   const finding = { ...test, outputBefore, outputAfter }
   const { failure } = errorAndLogsOf(finding)
-  const body = paragraphs([failureLines(failure, page, 2), ...logSections(finding, page, 'all')])
+  const body = paragraphs([
+    failureLines(failure, page, 2),
+    attachmentLines([finding], page),
+    ...logSections(finding, page, 'all'),
+  ])
   return block([titleLine(titleOf(path, name, page) + baselineMark(test, page), page), ...indented(body)])
 }
 

@@ -3,6 +3,7 @@ import { mainPlaceOf } from '../../../shared/causes/causes.js'
 import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import { plural } from '../../../shared/text/words.js'
 import { baselineMark } from '../baseline.js'
+import { attachmentLines } from '../failure/attachments.js'
 import { logsOf, sharedError, sizeAndLink } from '../failure/cause.js'
 import { nameChange } from '../failure/edit-summary.js'
 import { ShownEdits, unshownLines } from '../failure/edits-already-shown.js'
@@ -38,6 +39,7 @@ export function causeSection(cause: Cause, page: Page): string {
       [`### ${heading}`],
       codeBlock(error, 'diff', MOST.error),
       alone ? [] : testList(listed, left, edits, page),
+      codeBlock(attachmentLines(findings, page), 'text', MOST.logs),
       codeBlock(logsOf(findings, page, 'all'), 'text', MOST.logs),
     ]),
   )

@@ -1,6 +1,13 @@
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { realPath, textOf } from '../../../shared/files/unstubbed-fs.js'
+import type { RunnerRow } from '../../../shared/runners.js'
+
+export const isWithin = (version: string, [oldest, newest]: RunnerRow['versions']): boolean => {
+  const [major = 0, minor = 0] = version.split('.').map(Number)
+  const [firstMajor = 0, firstMinor = 0] = oldest.split('.').map(Number)
+  return (major - firstMajor || minor - firstMinor) >= 0 && major <= newest
+}
 
 /** The version of the package that `script` is in, as jest's is in `jest-cli`, or that it depends on. */
 export function installedVersion(name: string, script: string): string | undefined {

@@ -27,7 +27,9 @@ function preload(): void {
   // node:test sets this for the processes that it starts for its test files.
   const isTest = !!env.NODE_TEST_CONTEXT || OTHER_RUNNER.test(script)
   const runner = runnerRows().find(({ process: sign }) =>
-    'flag' in sign ? execArgv.includes(sign.flag) : sign.script.test(script),
+    'flag' in sign
+      ? execArgv.includes(sign.flag)
+      : sign.script.test(script) && (!sign.command || sign.command === process.argv[2]),
   )
   if (isTest || runner || !env[HAND_OVER_VARIABLE]) {
     if (env.PATH) env.PATH = withoutShim(env.PATH)

@@ -19,7 +19,7 @@ import { cacheThatRemembers, cacheThatStores } from '../hand-over/task-caches.js
 import { type Attacher, RUNS_NO_TESTS } from './attacher.js'
 import { entryFile } from './built-files.js'
 import { withFlags } from './flags.js'
-import { installedVersion } from './installed-version.js'
+import { installedVersion, isWithin } from './installed-version.js'
 
 export { attachToTaskRunner } from './to-task-runner.js'
 
@@ -53,9 +53,8 @@ function reasonToLeaveAlone(row: RunnerRow, version: string | undefined, offer: 
   if (process.argv.slice(2).some((arg) => ASKS_FOR_TEXT.includes(arg))) return RUNS_NO_TESTS
   if (!outputReaches(offer.pid)) return { leftAlone: 'its output goes to a file or to another program' }
   const [oldest, newest] = row.versions
-  const major = Number.parseInt(version ?? '', 10)
   const advice = row.withTap && `To have them counted, run it as: ${row.withTap}`
-  if (!(major >= oldest && major <= newest))
+  if (!version || !isWithin(version, row.versions))
     return { leftAlone: `tap-report is tested only with its versions ${oldest} to ${newest}`, advice }
   const cache = cacheThatStores(offer, process.env)
   return cache ? { leftAlone: `${cache} would store the output in its cache`, advice } : undefined

@@ -1,8 +1,10 @@
 import type { RunnerName } from '../../../shared/runners.js'
 import type { ReporterName } from '../../index.js'
+import { jasmineSide } from '../jasmine/reporter.js'
 import { jestSide } from '../jest/reporter.js'
 import { mochaSide } from '../mocha/reporter.js'
 import { nodeTestSide } from '../node-test/reporter.js'
+import { playwrightSide } from '../playwright/reporter.js'
 import { qunitSide } from '../qunit/reporter.js'
 import { tapSide } from '../tap/reporter.js'
 import { vitestSide } from '../vitest/reporter.js'
@@ -19,6 +21,8 @@ const SIDES: Record<RunnerName, RunnerSide> = {
   jest: jestSide,
   qunit: qunitSide,
   tap: tapSide,
+  playwright: playwrightSide,
+  jasmine: jasmineSide,
   // It takes no reporter of ours.
   ava: {},
 }

@@ -35,6 +35,7 @@ export function reporterClass(
       this.#readers = fromSides((side) => side.reader?.(host))
       Object.assign(
         this,
+        ...sides.map((side) => side.properties),
         joined(
           fromSides((side) => side.methods?.(host)),
           host,

@@ -8,6 +8,8 @@ import type { RunnerRun } from '../results/runner-run.js'
 export interface RunnerSide {
   /** The methods that the runner calls. It is asked for every new reporter, whichever runner has made that. */
   methods?(host: Host): Methods | undefined
+  /** What it reads on the reporter. */
+  properties?: object
   /** Those that it calls on the class. */
   statics?(host: Omit<Host, 'args' | 'destination'>): Methods
   /** For a runner that pipes its results through the reporter. */

@@ -15,7 +15,7 @@ export function noteFocus(run: RunnerRun): void {
   run.partial('focused', 'A .only kept the other tests from running.')
 }
 
-export function noteSeed(run: RunnerRun, seed: number | undefined): void {
+export function noteSeed(run: RunnerRun, seed: number | string | undefined): void {
   run.note('runner', `Seed: ${seed}`)
 }
 

@@ -170,13 +170,13 @@ export class RunnerRun {
   }
 
   /** Ends the run as red if the process exits first. In `beforeEnd`, the adapter may add results, or end the run itself. */
-  reportOnExit(beforeEnd?: () => void): void {
+  reportOnExit(beforeEnd?: () => void, { first = false } = {}): void {
     this.#onExit = () => {
       beforeEnd?.()
       this.#release()
       this.#ending ??= this.pipeline.endRun(EXITED)
     }
-    process.once('exit', this.#onExit)
+    process[first ? 'prependOnceListener' : 'once']('exit', this.#onExit)
   }
 
   /** The runner keeps the exit code, so if it says that the run `failed`, our verdict follows. `why` is the likely cause. */

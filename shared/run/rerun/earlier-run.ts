@@ -35,6 +35,7 @@ interface Result {
   outcome: Outcome
   /** Its own group comes last, if it is a group's end. */
   groups: OpenGroup[]
+  project: string | undefined
   isTest: boolean
 }
 
@@ -55,7 +56,7 @@ export function readEarlierRun(file: string): EarlierRun {
     return { ...wanted, file: absolute(wanted.file, runner), runner }
   }
   const failures = [
-    ...failed.map((result) => open(wantedFor(result), result.outcome.runner)),
+    ...failed.map((result) => open({ ...wantedFor(result), project: result.project }, result.outcome.runner)),
     ...run.problems.flatMap(({ file, runner }) =>
       file ? open({ file, names: [], whole: true }, runner) : [],
     ),
@@ -95,12 +96,18 @@ function resultsIn(file: string): { run: RunState; failed: Result[]; passed: Res
   const passed: Result[] = []
   function follow(event: RunEvent, _run: RunState, change: RunChange): void {
     const groupsBefore = event.type === 'group-end' ? names.groups : undefined
+    const { project } = names
     names.follow(event)
     const isTest = event.type === 'test' && !names.isLooseAssertion(event)
     if (change.failed)
-      failed.set(change.failed, { outcome: change.failed, groups: groupsBefore ?? names.groups, isTest })
+      failed.set(change.failed, {
+        outcome: change.failed,
+        groups: groupsBefore ?? names.groups,
+        project,
+        isTest,
+      })
     else if (event.type === 'test' && event.status === 'pass')
-      passed.push({ outcome: event, groups: names.groups, isTest })
+      passed.push({ outcome: event, groups: names.groups, project, isTest })
   }
   const { run } = readWholeRun(chunksOfPath(file), { event: follow }, undefined)
   return { run, failed: run.failures.flatMap((each) => failed.get(each) ?? []), passed }
@@ -122,17 +129,23 @@ const oneOfEach = (failed: Result[]): Runner[] => [
 
 /** A test has passed if nothing failed under its names. For a group or a file, all that is in it must have run. */
 function passesAmong(passed: Result[], failures: Wanted[], ranWholeGroups: boolean): EarlierRun['hasPassed'] {
-  const keyOf = (file = '', names: string[]) => JSON.stringify([file && resolve(file), ...names])
-  const keysOf = ({ file, names }: Wanted) =>
-    [[], ...names.map((_, at) => names.slice(0, at + 1))].map((start) => keyOf(file, start))
+  const keyOf = (file = '', names: string[], project = '') =>
+    JSON.stringify([project, file && resolve(file), ...names])
+  const keysOf = ({ file, names, project }: Wanted) =>
+    [[], ...names.map((_, at) => names.slice(0, at + 1))].flatMap((start) => [
+      keyOf(file, start),
+      keyOf(file, start, project),
+    ])
   const good = new Set(
-    passed.flatMap(({ outcome: { file, name }, groups }) =>
-      keysOf({ file, names: [...groups.map((group) => group.name), name] }),
+    passed.flatMap(({ outcome: { file, name }, groups, project }) =>
+      keysOf({ file, project, names: [...groups.map((group) => group.name), name] }),
     ),
   )
   const bad = new Set(failures.flatMap(keysOf))
   // A hook outside any suite has neither a file nor a name.
   if (passed.length > 0) good.add(keyOf('', []))
-  return ({ file, names, whole }) =>
-    good.has(keyOf(file, names)) && !bad.has(keyOf(file, names)) && (!whole || ranWholeGroups)
+  return ({ file, names, project, whole }) =>
+    good.has(keyOf(file, names, project)) &&
+    !bad.has(keyOf(file, names, project)) &&
+    (!whole || ranWholeGroups)
 }

@@ -10,6 +10,8 @@ export interface Circumstances {
   isSharded?: boolean
   /** False if the runner cannot be told which files to run. */
   picksFiles: boolean
+  /** Why no test at all can be left out, as the end of "…, since …". */
+  obstacle?: string | undefined
   /** How many characters of names, and of files, it can be given. Default: any number. */
   maxLength?: number
 }
@@ -24,6 +26,7 @@ export interface Narrowing {
 
 /** The one rule of a rerun: it only takes tests away. What is in doubt, names or files, is not used. */
 export function narrowingOf(selection: Selection, circumstances: Circumstances): Narrowing {
+  if (circumstances.obstacle) return { why: circumstances.obstacle }
   const { wanted } = selection
   const { picksFiles, isSharded, maxLength = Infinity } = circumstances
   const files = filesOf(wanted)

@@ -60,8 +60,8 @@ function leftBy(latest: Kept, newestFirst: readonly Kept[]): OpenFailures {
     const later = newestFirst.slice(0, at)
     const left = run.failures.filter((failure) => !later.some((each) => each.read().hasPassed(failure)))
     // Two tests of one run may share their names, but the same names in an older run are the same tests.
-    for (const [key, namesakes] of groupBy(left, ({ file, names, runner }) =>
-      JSON.stringify([runner?.cwd, file, names]),
+    for (const [key, namesakes] of groupBy(left, ({ file, names, project, runner }) =>
+      JSON.stringify([runner?.cwd, project, file, names]),
     ))
       if (!open.has(key)) open.set(key, namesakes)
     runs.push(run)

@@ -23,6 +23,11 @@ export class OwnNames {
     return this.#open.filter(({ kind }) => kind === undefined || kind === 'suite')
   }
 
+  /** What stands before the name of the open file, as in `[phone] cart.spec.js`. */
+  get project(): string | undefined {
+    return /^\[.*\] /.exec(this.#open.findLast(({ kind }) => kind === 'file')?.name ?? '')?.[0]
+  }
+
   /** An assertion has no time. One that stands directly in a file is in no test, so no name can pick it. */
   isLooseAssertion({ duration }: Outcome): boolean {
     return duration === undefined && this.#open.at(-1)?.kind === 'file'

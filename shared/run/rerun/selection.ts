@@ -5,6 +5,8 @@ import { escapeUnit } from '../../text/json-escape.js'
 export interface Wanted {
   /** An absolute path, if the runner says which file. */
   file?: string | undefined
+  /** Which of the projects that run its file, as the report writes that: `[phone] `. */
+  project?: string | undefined
   /** The names of its suites, and then its own. */
   names: string[]
   /** The names are those of a group, all of whose tests are wanted. With no names, that is the file. */

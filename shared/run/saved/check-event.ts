@@ -37,6 +37,7 @@ const failure: Check = shaped({
   stack: optional(text),
   cause: optional((value) => failure(value)),
   others: optional(listOf((value) => failure(value))),
+  attachments: optional(listOf(shaped({ name: text, path: text, opener: optional(text) }))),
   extra: optional(record),
 })
 const runner = shaped({ name: text, version: optional(text), cwd: text, launch: optional(text) })

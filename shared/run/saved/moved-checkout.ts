@@ -43,12 +43,15 @@ export class MovedCheckout {
   }
 
   #failure(failure: Failure): Failure {
-    const { location, stack, excerpts, cause, others } = failure
+    const { location, stack, excerpts, attachments, cause, others } = failure
     return {
       ...failure,
       ...(location && { location: { ...location, file: this.#file(location.file) } }),
       ...(stack && { stack: stack.replace(/.+/g, (frame) => this.#frame(frame)) }),
       ...(excerpts && { excerpts: excerpts.map((each) => ({ ...each, file: this.#file(each.file) })) }),
+      ...(attachments && {
+        attachments: attachments.map((each) => ({ ...each, path: this.#file(each.path) })),
+      }),
       ...(cause && { cause: this.#failure(cause) }),
       ...(others && { others: others.map((other) => this.#failure(other)) }),
     }

@@ -1,4 +1,5 @@
 import type { Fault } from '../../events.js'
+import { runnerRows } from '../../runners.js'
 import type { RunState } from '../../state/state.js'
 import type { Program } from '../program.js'
 import { WRAPPERS } from '../tools/index.js'
@@ -18,7 +19,7 @@ const LARGEST_CODES = [254, 255]
 export function exitProblemOf(
   { exitCode, ...exit }: BadExit,
   programs: readonly Program[],
-  { counts, problems }: Pick<RunState, 'counts' | 'problems'>,
+  { counts, failures, problems }: Pick<RunState, 'counts' | 'failures' | 'problems'>,
   isTold: boolean,
 ): Fault {
   const problem: Fault = { ...exit, failedIn: 'process' }
@@ -39,7 +40,11 @@ export function exitProblemOf(
   const isOfDeath = problems.some(
     (each) => each.code === 'bail-out' || (each.failedIn === 'process' && code !== null),
   )
-  const isExplained = isTold || isOfDeath || code === 1 || (counts.fail > 0 && isCount)
+  const isRunnersOwn = runnerRows().some(
+    ({ name, redCodes }) =>
+      redCodes?.includes(code ?? 0) && [...failures, ...problems].some(({ runner }) => runner?.name === name),
+  )
+  const isExplained = isTold || isOfDeath || isRunnersOwn || code === 1 || (counts.fail > 0 && isCount)
   return isExplained ? { ...exit, redundant: true } : problem
 }
 
