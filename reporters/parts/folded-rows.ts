@@ -70,7 +70,8 @@ export class FoldedRows {
     const status: Status = row.isRed ? 'fail' : statusOf(row.counts)
     this.#nameWidth = Math.max(this.#nameWidth, widthOf(row.name))
     const usualRoom = (this.#parts.columns ?? Number.POSITIVE_INFINITY) - USUAL_FACTS_WIDTH
-    const width = Math.min(this.#nameWidth, usualRoom, this.#roomIn(row))
+    const lostItsTime = row.time !== whole.time
+    const width = Math.min(this.#nameWidth, this.#roomIn(row), lostItsTime ? this.#nameWidth : usualRoom)
     return this.#tree.row([], groupRow({ ...row, status }, width, this.#parts))
   }
 

@@ -118,7 +118,9 @@ describe('the tree', () => {
       'file',
       inFile('packages/orchard/test/harvest.test.js', ...passes(30, { duration: 1 })),
     )
-    expect(await onScreen(runOf(file), { columns: 40 })).toMatch(/^✔ …\/test\/harvest\.test\.js +30 passed\n/)
+    expect(await onScreen(runOf(file), { columns: 40 })).toMatch(
+      /^✔ …\/test\/harvest\.test\.js {7}30 passed\n/,
+    )
   })
 
   test('of a noisy stream has every failure and log that the whole tree has', async () => {
