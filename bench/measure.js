@@ -75,5 +75,5 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 export function medians(rounds, ...contenders) {
   const results = Array.from({ length: rounds }, () => contenders.map((contender) => contender()))
   const of = (at, key) => median(results.map((round) => round[at][key]))
-  return contenders.map((_, at) => ({ cpu: of(at, 'cpu'), memory: of(at, 'memory') }))
+  return contenders.map((_, at) => ({ cpu: of(at, 'cpu'), memory: of(at, 'memory'), wall: of(at, 'wall') }))
 }

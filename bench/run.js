@@ -1,10 +1,11 @@
-// npm run bench [-- peers|runners|keeping|preload|imports|memory|diff|growth|causes|baseline|history ...].
+// npm run bench [-- wait|peers|runners|keeping|preload|imports|memory|diff|growth|causes|baseline|history ...].
 // docs/performance.md describes the method.
 import { existsSync, renameSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { join } from 'node:path'
 import { here, measure, measureRunner, medians, OUTPUT, peer, scratch } from './measure.js'
 import { writeStream } from './streams.js'
+import { projectWith } from './wait.js'
 
 const REPORTERS = ['spec', 'summary', 'progress-bar', 'dot', 'failures-only', 'json-lines', 'junit']
 
@@ -54,6 +55,29 @@ function growthTable(points, shapes) {
 }
 
 const PARTS = {
+  wait() {
+    const timeScript = projectWith(suite(20))
+    header('npm run, 20 tests', 'Through tap-report', 'Plain', 'Wall ratio', 'Target')
+    for (const [name, target] of [
+      ['mocha', 1.35],
+      ['node:test', 1.5],
+      ['jest', 1.2],
+      ['vitest', 1.15],
+    ]) {
+      const [us, plain] = medians(
+        21,
+        () => timeScript(name, true),
+        () => timeScript(name, false),
+      )
+      row(
+        name,
+        `${us.wall.toFixed(3)} s`,
+        `${plain.wall.toFixed(3)} s`,
+        ...against(us.wall / plain.wall, target),
+      )
+    }
+  },
+
   peers() {
     header('Stream', 'Ours', 'Peer', 'Floor', 'CPU ratio', 'Target')
     for (const [shape, points, reporter, name, target, rounds] of [
@@ -117,7 +141,10 @@ const PARTS = {
   },
 
   preload() {
-    const variables = { NODE_OPTIONS: `--require ${JSON.stringify(here('../dist/preload.cjs'))}` }
+    const variables = {
+      NODE_OPTIONS: `--require ${JSON.stringify(here('../dist/preload.cjs'))}`,
+      TAP_REPORT_HAND_OVER: '{}',
+    }
     const empty = [script('empty.cjs', '')]
     const [loaded, plain] = medians(201, reading(empty, undefined, { variables }), reading(empty))
     const added = (loaded.cpu - plain.cpu) * 1000

@@ -15,13 +15,14 @@ import type { Flags } from './arguments/flags.js'
 import type { Job } from './arguments/job.js'
 import { debugLines } from './debug.js'
 import { readInputs, STDIN } from './input-files.js'
-import { type OpenOffer, offerHandOver } from './offer-hand-over.js'
+import type { OpenOffer } from './offer-hand-over.js'
 import { Follower } from './own-output/follower.js'
 import { verdictWithoutResults } from './own-output/verdict.js'
-import { Child } from './process/child.js'
 import type { Interruption } from './process/interruption.js'
+import { cannotRun, readChild } from './process/read-child.js'
 import type { WaitingPrompt } from './process/waiting-prompt.js'
 import { closingNotes, commandForTheRest, openingNote } from './rerun/notes.js'
+import { type StartedCommand, startCommand } from './start-command.js'
 
 interface Surroundings {
   destination: Destination
@@ -31,6 +32,12 @@ interface Surroundings {
   clock: Clock
   /** Follows each run beside the printers. */
   viewer?: Listener
+}
+
+interface Beside {
+  waitingPrompt?: WaitingPrompt | undefined
+  /** The job's command, if it is running already. */
+  started?: StartedCommand | undefined
 }
 
 const WAS_NOT_COUNTED: Fault = {
@@ -51,7 +58,7 @@ export class JobRun {
   #code: CodeVersion = {}
 
   constructor(flags: Flags, job: Job, { destination, onError, complain, clock, viewer }: Surroundings) {
-    const { reporter, files, command, baseline, live, rerun } = job
+    const { reporter, files, command, compare, live, rerun } = job
     this.#flags = flags
     this.#job = job
     this.#complain = complain
@@ -65,7 +72,7 @@ export class JobRun {
     }
     this.pipeline = openPipeline({
       ...flags,
-      ...{ reporter, files, command, baseline, cwd, destination, onError },
+      ...{ reporter, files, command, compare, cwd, destination, onError },
       isLog: true,
       inputs: command ?? job.inputs.map((file) => (file === STDIN ? 0 : file)),
       clock: live ? clock : undefined,
@@ -84,11 +91,11 @@ export class JobRun {
   }
 
   /** Gives the last run. */
-  async toTheEnd(interruption: Interruption, waitingPrompt?: WaitingPrompt): Promise<RunState> {
+  async toTheEnd(interruption: Interruption, beside: Beside = {}): Promise<RunState> {
     const { pipeline } = this
     const { command, inputs, files, needsResults } = this.#job
     try {
-      if (command) await this.#runCommand(command, interruption, waitingPrompt)
+      if (command) await this.#runCommand(command, interruption, beside)
       else await readInputs(pipeline, inputs)
     } catch (error) {
       // Files still get a whole report, which says what went wrong.
@@ -111,28 +118,30 @@ export class JobRun {
   async #runCommand(
     command: string[],
     interruption: Interruption,
-    waitingPrompt: WaitingPrompt | undefined,
+    { waitingPrompt, started }: Beside,
   ): Promise<void> {
     const { pipeline, follower } = this
-    const { attach, keep, debug } = this.#flags
+    const { attach, debug } = this.#flags
     const { files, rerun, browsing, reporter } = this.#job
-    const { columns, rows } = process.stdout
-    const lendsTerminal = reporter.forPeople && !browsing && this.#terminal().live
-    this.#offer = offerHandOver({
-      ...{ command, attach, isKept: keep },
-      files: files.map(({ path }) => path),
-      rerun: rerun?.plan,
-      terminal: lendsTerminal ? { columns, rows } : undefined,
-    })
     // So that a run that is killed before its first result is not taken for one that never began.
     void pipeline.flush()
-    interruption.child = await Child.start(command, this.#offer.env, !browsing)
+    const paths = files.map(({ path }) => path)
+    const { offer, child } =
+      started ??
+      startCommand(command, this.#flags, {
+        reporter: reporter.name,
+        files: paths,
+        rerun: rerun?.plan,
+        browsing,
+      })
+    this.#offer = offer
+    interruption.child = await child.catch((error: unknown) => cannotRun(command, error))
     // When watching, the last report may be over already.
     const warn = (text: string) =>
       pipeline.watch
         ? this.#complain(text)
         : pipeline.emit({ type: 'output', path: pipeline.path, kind: 'warning', text })
-    await interruption.child.readInto(pipeline, { warn, waitingPrompt, follower })
+    await readChild(interruption.child, pipeline, { warn, waitingPrompt, follower })
 
     this.#notes = this.#offer.notes()
     if (debug) for (const line of debugLines(this.#notes, attach)) this.#complain(line)
@@ -146,7 +155,7 @@ export class JobRun {
     return new Follower({
       ...{ reporter, destination, needsResults },
       errors: browsing ? destination : streamDestination(process.stderr),
-      color: this.#terminal().color,
+      color: decideTerminal(process.stdout, process.env, process.platform, this.#flags).color,
       pipeline: () => this.pipeline,
       judge: (facts) =>
         verdictWithoutResults(facts, {
@@ -156,9 +165,5 @@ export class JobRun {
           notes: this.#offer?.notes() ?? [],
         }),
     })
-  }
-
-  #terminal() {
-    return decideTerminal(process.stdout, process.env, process.platform, this.#flags)
   }
 }

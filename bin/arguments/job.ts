@@ -1,8 +1,10 @@
 import { resolve } from 'node:path'
-import { BROWSE, type NamedReporter } from '../../reporters/index.js'
-import type { Baseline } from '../../shared/baseline/test-recorder.js'
+import type { NamedReporter } from '../../reporters/index.js'
+import { BROWSE } from '../../reporters/index.js'
+import { isTerminalName } from '../../reporters/terminal-names.js'
+import type { Comparison } from '../../shared/baseline/comparison.js'
 import { InputError } from '../../shared/input/input-error.js'
-import { loadBaseline } from '../../shared/run/saved/load-baseline.js'
+import { comparingWith } from '../../shared/run/saved/load-baseline.js'
 import { canBrowse } from '../browse/keyboard.js'
 import { checkInputs, isTerminalInput, STDIN } from '../input-files.js'
 import { type Rerun, rerunOf } from '../rerun/choose.js'
@@ -21,7 +23,8 @@ export interface Job {
   inputs: string[]
   /** The tests are running now, so the clock means something. */
   live: boolean
-  baseline: Baseline | undefined
+  /** Starts a run's comparison, if there is a baseline. */
+  compare: (() => Comparison) | undefined
   /** The full screen was asked for, and there is a terminal for it. */
   browsing: boolean
   /** A program reads the results, or a flag judges them. So a command's own report is not enough. */
@@ -53,11 +56,11 @@ export async function jobOf(flags: Flags): Promise<Job | undefined> {
   const inputs = kept ? [kept.file] : command ? [] : named > 0 ? words.files : [STDIN]
   const live = !!command || checkInputs(inputs).live
   // Before any output is opened, since one of them may replace it.
-  const baseline = flags.baseline === undefined ? undefined : loadBaseline(flags.baseline, flags)
+  const compare = flags.baseline === undefined ? undefined : comparingWith(flags.baseline, flags)
   const paths = outputs.map(({ path }) => path)
   const browsing = name === BROWSE && canBrowse(inputs, paths)
-  const hasGate = !!baseline || flags.typed.some((flag) => flag.startsWith('fail-on-'))
-  const needsResults = !reporter.forPeople || files.length > 0 || hasGate || !!watch
+  const hasGate = !!compare || flags.typed.some((flag) => flag.startsWith('fail-on-'))
+  const needsResults = !isTerminalName(reporter.name) || files.length > 0 || hasGate || !!watch
   const announcement = kept
     ? `reading ${kept.description}`
     : rerun?.source && `the failures are from ${rerun.source}`
@@ -72,7 +75,7 @@ export async function jobOf(flags: Flags): Promise<Job | undefined> {
     rerun,
     inputs,
     live,
-    baseline,
+    compare,
     browsing,
     needsResults,
     announcement,

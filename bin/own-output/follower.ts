@@ -1,6 +1,7 @@
 import type { NamedReporter } from '../../reporters/index.js'
 import type { Printer } from '../../reporters/output/printer.js'
 import type { Destination } from '../../reporters/output/stream-destination.js'
+import { isTerminalName } from '../../reporters/terminal-names.js'
 import type { Pipeline } from '../../shared/run/pipeline.js'
 import type { CommandFollower, Progress, StreamName } from '../../shared/run/reading/command-output.js'
 import type { Listener } from '../../shared/run/run.js'
@@ -55,7 +56,7 @@ export class Follower implements CommandFollower {
   /** The listener that stands for the main reporter's printer in one run. */
   around(printer: Printer): Listener {
     const { reporter } = this.#setup
-    if (!reporter.forPeople) return printer
+    if (!isTerminalName(reporter.name)) return printer
     this.#report = new CommandReport({
       printer,
       reporter,

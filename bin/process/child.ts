@@ -1,42 +1,21 @@
-import type { ChildProcess } from 'node:child_process'
+import { type ChildProcess, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { closeSync } from 'node:fs'
 import type { Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { spawn } from 'cross-spawn'
+import { isatty } from 'node:tty'
+import { spawn as spawnOnWindows } from 'cross-spawn'
 import { realClock } from '../../shared/clock.js'
-import {
-  afterStderr,
-  allClosed,
-  chunksOfPipe,
-  closeIfHeld,
-  STILL_HELD,
-  settlesWithin,
-} from '../../shared/input/child-output.js'
-import { InputError } from '../../shared/input/input-error.js'
+import { allClosed, closeIfHeld, STILL_HELD, settlesWithin } from '../../shared/input/child-output.js'
 import type { RunningProcess } from '../../shared/processes/process-table.js'
-import type { Pipeline } from '../../shared/run/pipeline.js'
-import type { CommandFollower } from '../../shared/run/reading/command-output.js'
-import { readChunks } from '../../shared/run/reading/read-chunks.js'
-import { badExitOf } from '../../shared/run/reading/read-source.js'
-import { messageOf } from '../../shared/text/words.js'
-import { isTerminalInput } from '../input-files.js'
 import { openOutputPipes } from './output-pipes.js'
 import { createProcessTree, type ProcessTree } from './process-tree.js'
-import type { WaitingPrompt } from './waiting-prompt.js'
 
 /** How long processes get to end by themselves before they are made to. */
 const GRACE_MS = 2000
 const POLL_MS = 50
 const KILL_ROUNDS = 5
 const MAX_NAMED = 5
-
-interface Beside {
-  /** Is told of what had to be done about the processes that the command left running. */
-  warn(text: string): void
-  waitingPrompt: WaitingPrompt | undefined
-  follower: CommandFollower | undefined
-}
 
 /** The command after `--`. Nothing that it starts outlives us, unless it is a daemon. */
 export class Child {
@@ -55,28 +34,19 @@ export class Child {
     env: NodeJS.ProcessEnv,
     sharesTerminal: boolean,
   ): Promise<Child> {
-    try {
-      const child = new Child(program, args, env, sharesTerminal)
-      await once(child.#process, 'spawn')
-      return child
-    } catch (error) {
-      const hint = program.includes(' ')
-        ? 'No shell is used, so leave the quotes off.'
-        : 'Check its name and your PATH.'
-      throw new InputError(
-        `cannot run ${program}: ${(error as NodeJS.ErrnoException).code === 'ENOENT' ? `it was not found. ${hint}` : messageOf(error)}`,
-      )
-    }
+    const child = new Child(program, args, env, sharesTerminal)
+    await once(child.#process, 'spawn')
+    return child
   }
 
   private constructor(program: string, args: string[], env: NodeJS.ProcessEnv, sharesTerminal: boolean) {
     this.#tree = createProcessTree(sharesTerminal)
-    const stdin = sharesTerminal || !isTerminalInput() ? 'inherit' : 'ignore'
+    const stdin = sharesTerminal || !isatty(0) ? 'inherit' : 'ignore'
     const pipes = openOutputPipes()
     const outputs = pipes?.map(({ writeEnd }) => writeEnd) ?? (['pipe', 'pipe'] as const)
     const { detached, env: marks } = this.#tree.spawnOptions
     try {
-      this.#process = spawn(program, args, {
+      this.#process = (process.platform === 'win32' ? spawnOnWindows : spawn)(program, args, {
         detached,
         env: { ...env, ...marks },
         stdio: [stdin, ...outputs],
@@ -94,19 +64,16 @@ export class Child {
     process.once('exit', this.kill)
   }
 
-  async readInto(pipeline: Pipeline, { warn, waitingPrompt, follower }: Beside): Promise<void> {
-    const [stdout, stderr] = this.#pipes
-    const leftovers = this.#exited.then(() => this.#endLeftovers([stdout, stderr]))
-    this.#reading = readChunks(pipeline, afterStderr(chunksOfPipe(stdout, () => waitingPrompt?.postpone())), {
-      stderr: chunksOfPipe(stderr, (chunk) => waitingPrompt?.add(chunk)),
-      follower,
-      afterwards: async () => {
-        await this.#exited
-        waitingPrompt?.stop()
-        for (const text of await leftovers) warn(text)
-        return badExitOf(this.#process)
-      },
-    }).finally(() => waitingPrompt?.stop())
+  /** `read` gets the command's output, and a function that waits for its exit. `warn` is told of what it left running. */
+  async readWith(
+    read: (stdout: Readable, stderr: Readable, exit: () => Promise<ChildProcess>) => Promise<void>,
+    warn: (text: string) => void,
+  ): Promise<void> {
+    const leftovers = this.#exited.then(() => this.#endLeftovers(this.#pipes))
+    this.#reading = read(...this.#pipes, async () => {
+      for (const text of await leftovers) warn(text)
+      return this.#process
+    })
     await this.#reading
   }
 

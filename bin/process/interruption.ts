@@ -1,12 +1,10 @@
 import type { Fault } from '../../shared/events.js'
 import type { Pipeline } from '../../shared/run/pipeline.js'
 import type { Child } from './child.js'
+import { SIGNALS, type Signal } from './signals.js'
 
-const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 }
 /** A second signal that comes sooner is npm passing on the Ctrl-C that we have had from the terminal too. */
 const ECHO_MS = 200
-
-type Signal = keyof typeof SIGNALS
 
 /** Cuts a run short, on a signal or when asked, so that it still gets its report and leaves no child behind. */
 export class Interruption {

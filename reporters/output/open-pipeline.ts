@@ -1,4 +1,3 @@
-import { type ComparisonOptions, comparingWith } from '../../shared/baseline/comparison.js'
 import { checkoutAt } from '../../shared/files/checkout.js'
 import { codeVersionAt } from '../../shared/history/code-version.js'
 import { duringRunsIn } from '../../shared/run/kept/during-runs.js'
@@ -10,9 +9,8 @@ import type { Printer } from './printer.js'
 import { openPrinters, type ReportSetup } from './printers.js'
 
 export interface PipelineSetup
-  extends Omit<ReportSetup, 'canRerun' | 'baseline'>,
-    ComparisonOptions,
-    Omit<PipelineOptions, 'compare' | 'checkout' | 'codeVersion' | 'lastSize'> {
+  extends Omit<ReportSetup, 'canRerun'>,
+    Omit<PipelineOptions, 'checkout' | 'codeVersion' | 'lastSize'> {
   cwd: string
   /** What tap-report was told to run. */
   command?: string[] | undefined
@@ -26,7 +24,7 @@ export interface PipelineSetup
 }
 
 /** Opens the outputs, and gives the pipeline that leads to them and to the user's cache. For the command and the runners. */
-export function openPipeline({ baseline, ...setup }: PipelineSetup): Pipeline {
+export function openPipeline(setup: PipelineSetup): Pipeline {
   const { cwd, command, reporter, files = [], keep, clock, rerun } = setup
   let keeper: Keeper | undefined
   const printers = openPrinters({
@@ -52,7 +50,6 @@ export function openPipeline({ baseline, ...setup }: PipelineSetup): Pipeline {
   const isSaved = keep || [reporter, ...files.map((file) => file.reporter)].some(({ saves }) => saves)
   const pipeline: Pipeline = new Pipeline(listeners, {
     ...setup,
-    compare: comparingWith({ ...setup, baseline }),
     checkout,
     // The files say nothing of a run that was made earlier, which has no clock.
     codeVersion:

@@ -9,7 +9,6 @@ import { LiveMarks } from './live-marks.js'
 import { type Baseline, TestRecorder } from './test-recorder.js'
 
 export interface ComparisonOptions {
-  baseline?: Baseline | undefined
   /** A run whose only failures are in the baseline is green. */
   allowKnown?: boolean | undefined
   /** A run that lacks a test of the baseline is red. */
@@ -28,12 +27,7 @@ export interface Comparison {
   conclude(run: RunState): { changes?: Changes | undefined; faults: Fault[] }
 }
 
-/** What starts each run's comparison. Undefined if there is no baseline. */
-export function comparingWith({ baseline, ...options }: ComparisonOptions): (() => Comparison) | undefined {
-  return baseline && (() => new BaselineComparison(baseline, options))
-}
-
-class BaselineComparison implements Comparison {
+export class BaselineComparison implements Comparison {
   readonly #baseline: Baseline
   readonly #options: ComparisonOptions
   readonly #recorder = new TestRecorder()

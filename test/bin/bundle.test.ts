@@ -21,7 +21,7 @@ test('a green run loads only the command', async () => {
   })
   const input = tap('TAP version 13', '# cart', 'ok 1 - adds', '1..1')
   const { stderr } = await run(process.execPath, ['-r', './spy.cjs', COMMAND], { cwd, input })
-  expect(stderr.match(/[\w-]+\.c?js$/gm)).toEqual(['spy.cjs', 'tap-report.cjs', 'command.cjs'])
+  expect(stderr.match(/[\w-]+\.c?js$/gm)).toEqual(['spy.cjs', 'tap-report.cjs', 'main.cjs'])
 })
 
 test('an engine that cannot be tuned does not fail the run', async () => {

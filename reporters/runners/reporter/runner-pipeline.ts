@@ -4,10 +4,11 @@ import type { Runner } from '../../../shared/events.js'
 import { statsIfAny } from '../../../shared/files/unstubbed-fs.js'
 import { HAND_OVER_VARIABLE, type Offer } from '../../../shared/run/hand-over/protocol.js'
 import type { Pipeline } from '../../../shared/run/pipeline.js'
-import { loadBaseline } from '../../../shared/run/saved/load-baseline.js'
+import { comparingWith } from '../../../shared/run/saved/load-baseline.js'
 import { RUNNERS, type RunnerName } from '../../../shared/runners.js'
 import { messageOf } from '../../../shared/text/words.js'
-import { type NamedReporter, type ReporterName, requireBuiltIn } from '../../index.js'
+import type { NamedReporter } from '../../index.js'
+import { type ReporterName, requireBuiltIn } from '../../index.js'
 import { openPipeline } from '../../output/open-pipeline.js'
 import type { Settings } from '../../output/settings.js'
 import { streamDestination } from '../../output/stream-destination.js'
@@ -98,8 +99,10 @@ function open(
   }
 
   // Before any output is opened, since one of them may replace it.
-  const baseline = unlessItFails('the run is not compared', () =>
-    settings.baseline === undefined ? undefined : loadBaseline(settings.baseline, { cwd: WORKING_DIRECTORY }),
+  const compare = unlessItFails('the run is not compared', () =>
+    settings.baseline === undefined
+      ? undefined
+      : comparingWith(settings.baseline, { cwd: WORKING_DIRECTORY }),
   )
   const reportIsAFile = to === 'stdout' && statsIfAny(1)?.isFile()
   const pipelineWith = (files: Settings['outputs']) =>
@@ -111,7 +114,7 @@ function open(
       cwd: WORKING_DIRECTORY,
       isLog,
       onError: (error) => STDERR.write(`tap-report: ${error.message}\n`),
-      baseline,
+      compare,
       filesAreMocked,
       runner: attached()?.runner ?? runnerOfProcess(runner),
       clock: realClock,

@@ -1,11 +1,10 @@
 import { PassThrough } from 'node:stream'
-import { comparingWith } from '../../baseline/comparison.js'
 import { realClock } from '../../clock.js'
 import type { RunEvent } from '../../events.js'
 import { isText, type Source } from '../../input/source.js'
 import { Pipeline, type PipelineOptions } from '../pipeline.js'
 import type { Listener } from '../run.js'
-import { type BaselineSource, loadBaseline } from '../saved/load-baseline.js'
+import { type BaselineSource, comparingWith } from '../saved/load-baseline.js'
 import { readerOf } from './read-source.js'
 
 export interface ReadOptions {
@@ -32,10 +31,9 @@ export function pipelineOptions(source: Source, options: ReadOptions): PipelineO
   for (const name of ['allowKnown', 'failOnMissing'] as const) {
     if (options[name] && options.baseline === undefined) throw new TypeError(`${name} needs a baseline`)
   }
-  const baseline = options.baseline === undefined ? undefined : loadBaseline(options.baseline, options)
+  const compare = options.baseline === undefined ? undefined : comparingWith(options.baseline, options)
   // How long it takes us to read a finished run says nothing about the run.
   const whole = isText(source) || Array.isArray(source)
-  const compare = comparingWith({ ...options, baseline })
   return { ...options, compare, clock: options.clock ?? (whole ? undefined : realClock) }
 }
 

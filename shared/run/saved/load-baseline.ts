@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { BaselineComparison, type Comparison, type ComparisonOptions } from '../../baseline/comparison.js'
 import { type Baseline, TestRecorder } from '../../baseline/test-recorder.js'
 import type { ProblemCode } from '../../events.js'
 import { chunksOfPath } from '../../input/file-chunks.js'
@@ -15,6 +16,15 @@ export type BaselineSource = string | Uint8Array | Iterable<Chunk>
 const CUT_OFF: Record<'saved' | 'tap', ProblemCode[]> = {
   saved: ['damaged', 'interrupted', 'no-tap'],
   tap: ['no-tap', 'no-plan', 'too-few', 'unclosed'],
+}
+
+/** Loads the baseline, and gives what starts each run's comparison with it. */
+export function comparingWith(
+  source: BaselineSource,
+  options: ComparisonOptions & { encoding?: string | undefined },
+): () => Comparison {
+  const baseline = loadBaseline(source, options)
+  return () => new BaselineComparison(baseline, options)
 }
 
 /** Reads it whole, before the run starts. It throws if the baseline cannot be trusted to list every test. */

@@ -3,9 +3,8 @@ import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
 import { keysOf } from '../../../reporters/components/browser/key-names.js'
 import * as causeSummary from '../../../reporters/parts/recap/cause-summary.js'
-import { comparingWith } from '../../../shared/baseline/comparison.js'
 import { readChunks } from '../../../shared/run/reading/read-chunks.js'
-import { loadBaseline } from '../../../shared/run/saved/load-baseline.js'
+import { comparingWith } from '../../../shared/run/saved/load-baseline.js'
 import { stripSequences } from '../../../shared/terminal/clean.js'
 import { widthOf } from '../../../shared/terminal/width.js'
 import { browserOn, failing, KITCHEN, openBrowser } from '../../support/browsing.js'
@@ -44,7 +43,7 @@ describe('the list', () => {
   test('has new failures first, and says what changed', async () => {
     const file = join(folderWith({ 'main.tap': FUSES.replace('not ok - lamp', 'ok - lamp') }), 'main.tap')
     const { screen } = await browserOn(FUSES, {
-      compare: comparingWith({ baseline: loadBaseline(file, {}) }),
+      compare: comparingWith(file, {}),
     })
     expect(screen()).toMatch(/^0 passed, 26 failed +1 new, 25 known\n.*\n❯ ✖ new +lamp.*\n.*25× known/)
   })
