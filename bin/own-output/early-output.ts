@@ -8,7 +8,7 @@ const MAY_BE_RESULT =
 const BANNER = /^(?:> |\$ |yarn run v|\s*$)/
 const MAX_HELD = 50
 /** How long a line waits to turn out a result, and the start of a line for its end. */
-const WAIT_MS = 300
+const WAIT_MS = 100
 
 interface Line {
   text: string
@@ -48,7 +48,9 @@ export class EarlyOutput {
     if (stream === 'stdout' && /^K?TAP version \d+\s*$/i.test(plain)) return void this.stop()
     if (plain.startsWith('@tap-report/0 ')) return
     this.#held.push({ text, stream })
-    if (this.#held.length > MAX_HELD || (!this.#isUnsure() && !this.#holdsOnlyBanners())) this.release()
+    // Standard error is read first, so it may be the details of a result that is about to be read.
+    const mayWait = stream === 'stderr' || this.#isUnsure() || this.#holdsOnlyBanners()
+    if (!mayWait || this.#held.length > MAX_HELD) this.release()
   }
 
   /** Takes what each stream has had since its last line end, such as a prompt or a row of dots. */

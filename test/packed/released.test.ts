@@ -4,8 +4,9 @@ import { expect, inject, test } from 'vitest'
 import { ROOT, run } from '../support/command.js'
 
 const { empty: cwd } = inject('packed')
+const RELEASES = [1, 2, 3, 4]
 
-test.each(['release-1.mjs', 'release-2.mjs'])(
+test.each(RELEASES.map((number) => `release-${number}.mjs`))(
   '%s, written against an earlier release, still works',
   async (file) => {
     copyFileSync(join(ROOT, 'test/consumers', file), join(cwd, file))
@@ -17,7 +18,7 @@ test.each(['release-1.mjs', 'release-2.mjs'])(
   },
 )
 
-test.each(['release-1-types.mts', 'release-2-types.mts'])('%s still compiles', async (file) => {
+test.each(RELEASES.map((number) => `release-${number}-types.mts`))('%s still compiles', async (file) => {
   copyFileSync(join(ROOT, 'test/consumers', file), join(cwd, file))
   const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', file]
   expect(await run(join(ROOT, 'node_modules/.bin/tsc'), flags, { cwd })).toMatchObject({

@@ -1,5 +1,8 @@
-import { rmSync } from 'node:fs'
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { keptFolderOf } from '../../shared/run/kept/kept-runs.js'
+import { ROOT } from '../support/command.js'
 import { AS_TERMINAL, projectWith, totalsOf } from './project.js'
 
 const ODD_NAME = 'adds 1+1 (net) */$x'
@@ -238,4 +241,15 @@ test('the failures of shards that were saved in another checkout are run here', 
     await ci.sh(`tap-report --output json-lines=${here.path(name)} -- sh -c 'cd web && mocha ${name}.js'`)
   const again = await here.sh(`tap-report dot --failed a b -- sh -c 'cd web && mocha a.js b.js'`)
   expect([again.status, here.read('web/ran')]).toEqual([0, 'tea\njam\n'])
+})
+
+test('a run that release 644741f kept serves --last, history and --failed', async () => {
+  const { sh, path } = projectWith({ 't.js': "it('tea', () => {}); it('milk', () => {})" })
+  const kept = readFileSync(join(ROOT, 'test/streams/saved/kept-by-644741f.jsonl'), 'utf8')
+  mkdirSync(keptFolderOf(path('.')), { recursive: true })
+  writeFileSync(join(keptFolderOf(path('.')), `${Date.now()}-1.jsonl`), kept.replaceAll('/shop', path('.')))
+  expect(totalsOf(await sh('tap-report dot --last'))).toBe('1 passed, 1 failed')
+  expect((await sh('tap-report history')).stdout).toContain('in 1 run')
+  // The digest of the arguments has mocha's path in it, so the kept one fits only the folder that it was made in.
+  expect(totalsOf(await sh('tap-report dot --failed -- mocha ./t.js'))).toBe('1 passed, 0 failed')
 })
