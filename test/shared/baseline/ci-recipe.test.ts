@@ -35,7 +35,7 @@ async function repositoryWith(results) {
   }
 
   /** A pull request if it has results of its own, and else a push to main. */
-  async function job(branchResults) {
+  async function job(branchResults, matrix = 'linux') {
     const temp = folderWith()
     const cwd = join(temp, 'checkout')
     await run('git', ['clone', '-q', origin, cwd])
@@ -59,11 +59,13 @@ async function repositoryWith(results) {
     writeFileSync(GITHUB_ENV, '')
     const exported = () => parseEnv(readFileSync(GITHUB_ENV, 'utf8'))
     const context = {
+      'github.job': 'test',
+      "join(matrix.*, '-')": matrix,
       'github.sha': await shell('git rev-parse HEAD', cwd),
       'github.event.pull_request.base.sha': opened,
     }
     const filled = (text) =>
-      text.replace(/\$\{\{ (\S+) \}\}/g, (_, name) => context[name] ?? exported()[name.replace('env.', '')])
+      text.replace(/\$\{\{ (.+?) \}\}/g, (_, name) => context[name] ?? exported()[name.replace('env.', '')])
     for (const step of STEPS) {
       if (!outcome.ok && !step.if.includes('!cancelled()')) continue
       if (!step.if.split(' && ').every((condition) => conditions[condition]())) continue
@@ -112,4 +114,10 @@ test('a pull request that mends a main that ran no test is green', async () => {
   const { job } = await repositoryWith('SyntaxError\n')
   await job()
   expect(await job(GREEN)).toMatchObject({ ok: true, log: expect.stringContaining('2 passed') })
+})
+
+test("one job of a matrix does not get another's baseline", async () => {
+  const { job } = await repositoryWith(KNOWN)
+  await job(undefined, 'linux')
+  expect(await job(KNOWN, 'windows')).toMatchObject({ ranMain: true })
 })
