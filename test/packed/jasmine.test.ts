@@ -64,6 +64,18 @@ test("the project's reporters and filter stay, and jasmine's own report is not p
   expect(read('ran')).toBe('brews\n')
 })
 
+test('a helper that prints TAP is read in place of our reporter, also beside a folder named spec', async () => {
+  const { sh } = projectWith({
+    'spec/tap.js': `jasmine.getEnv().addReporter({
+      jasmineStarted: () => console.log('1..1'),
+      specDone: ({ fullName }) => console.log('ok 1 ' + fullName),
+    })`,
+    'pot.js': "it('pours', () => {})",
+  })
+  const result = await sh('tap-report spec -- jasmine pot.js --helper=spec/tap.js')
+  expect([result.status, totalsOf(result)]).toEqual([0, '1 passed, 0 failed'])
+})
+
 test.each([
   ['--parallel=2', ['steeps']],
   ['--fail-fast --random=false', ['pours', 'ships', 'steeps']],

@@ -1,7 +1,13 @@
 import { namePattern } from '../../../shared/run/rerun/selection.js'
-import { type Attacher, HAS_OWN_FORMAT, MAX_FILTER_LENGTH, RUNS_NO_TESTS } from '../attach/attacher.js'
+import {
+  type Attacher,
+  HAS_OWN_FORMAT,
+  MAX_FILTER_LENGTH,
+  PRINTS_TAP,
+  RUNS_NO_TESTS,
+} from '../attach/attacher.js'
 import { takeFlag, withFlags } from '../attach/flags.js'
-import { isOurs } from '../attach/reporter-names.js'
+import { isOurs, printsTap } from '../attach/reporter-names.js'
 import { configText } from './config-text.js'
 import { failedSpecs, isParallel } from './narrow.js'
 
@@ -11,6 +17,7 @@ const OTHER_COMMANDS = ['init', 'examples', 'help', 'version', '-v', 'enumerate'
 export const attach: Attacher = (launch) => {
   const { args, reporter } = launch
   if (args.some((arg) => OTHER_COMMANDS.includes(arg))) return RUNS_NO_TESTS
+  if (takeFlag(args, ['--reporter']).values.some(printsTap)) return PRINTS_TAP
   if (isParallel(args)) return attachToWorkers(launch)
   const asGlob = reporter.replaceAll('\\', '/').replace(/[()[\]{}*]/g, '?')
   return { args: withFlags(args, [`--helper=${asGlob}`]) }
