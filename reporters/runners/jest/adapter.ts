@@ -23,6 +23,7 @@ import type {
 } from './types.js'
 
 const STATUSES: Record<string, Status> = { passed: 'pass', failed: 'fail', todo: 'todo' }
+const COVERAGE_ROW = /\|.*\||^=+(?: Coverage summary =+)?$| : .*% \( \d+\/\d+ \)/m
 /** The problem for a log or an import after a test file has ended. jest only prints that, and sets the exit code. */
 const LATE_CODE = {
   message: 'jest failed the run outside any test',
@@ -52,7 +53,12 @@ export class JestAdapter {
     this.logs = new JestLogs(inBand, !!config.randomize)
     const stream = streamOf(config)
     eraseFirstLine(stream === 'stdout' ? STDOUT : STDERR)
-    this.#capture = run.capture(stream, (text) => run.logFrom(stream, this.logs.keepPrinted(text)))
+    this.#capture = run.capture(stream, (text) => {
+      // jest 27 prints coverage before it tells us that the run is over.
+      const isCoverage = config.collectCoverage && this.#files.size >= totals.numTotalTestSuites
+      if (isCoverage && COVERAGE_ROW.test(text)) run.note('coverage', text)
+      else run.logFrom(stream, this.logs.keepPrinted(text))
+    })
     run.reportOnExit(() => (this.#awaitsCoverage ? void this.#finish() : this.#drain()))
     run.groupsAre('file', 'suite')
     noteFilter(run, config.testNamePattern)
