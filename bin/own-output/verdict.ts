@@ -49,11 +49,14 @@ function faultOf({ signs, exit }: NoResults): Fault {
 }
 
 /** With the one way to have them counted, if we know one. Undefined if we do not know the runner. */
-function whyUncounted({ withTap }: NoResults, { attach, notes }: Terms): string | undefined {
+function whyUncounted({ signs, withTap }: NoResults, { attach, notes }: Terms): string | undefined {
   const left = notes.find(({ advice }) => advice) ?? notes.find(({ leftAlone }) => leftAlone)
   if (left)
     return [`${left.runner} was left alone: ${left.leftAlone}.`, left.advice].filter(Boolean).join(' ')
   if (!attach) return 'attaching is turned off.'
+  const unheard = notes.find(({ exitCode }) => exitCode !== undefined)
+  if (unheard) return `the program that started ${unheard.runner} kept its output back.`
+  if (signs.isFromCache) return 'a cache printed their report again, and they did not run.'
   return withTap && `the runner printed its own report. To have them counted, run it as: ${withTap}`
 }
 

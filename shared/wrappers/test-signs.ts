@@ -18,6 +18,7 @@ const SOME_PASSED = [
 ]
 /** A task runner may keep the output of a task that passed to itself. */
 const TASK_PASSED = /\bSuccessfully ran targets? .*\btest/
+const FROM_CACHE = /\bcache hit, replaying\b|\[(?:local cache|remote cache|existing outputs match the cache)/
 
 const SOME_FAILED = [
   counted('fail(?:ed|ing|ures?|s)?|errors?|errored', 'fail(?:ed|ing|ures?|s)?|errors'),
@@ -34,6 +35,8 @@ export class TestSigns {
   /** There are totals in which tests passed. */
   hasTotals = false
   hasPassed = false
+  /** A task runner has printed a task's output again, in place of running it. */
+  isFromCache = false
   /** The first line which says that something failed. */
   failure: string | undefined
 
@@ -42,6 +45,7 @@ export class TestSigns {
     const line = whole.slice(0, MAX_LINE).trimEnd()
     if (!line || ONE_PASSED.test(line)) return
     if (!this.failure && SOME_FAILED.some((sign) => sign.test(line))) this.failure = line.trim()
+    this.isFromCache ||= FROM_CACHE.test(line)
     this.hasTotals ||= SOME_PASSED.some((sign) => sign.test(line))
     this.hasPassed ||= this.hasTotals || TASK_PASSED.test(line)
   }

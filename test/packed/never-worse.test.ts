@@ -162,3 +162,47 @@ test('a runner that fails unseen is no sign that tests passed', async () => {
   const { sh } = projectWith(TWO)
   expect((await sh("tap-report -- sh -c 'mocha t.js >log || true'")).status).toBe(1)
 })
+
+test('a signal to `node --test` alone ends its tests too', async () => {
+  const { sh, read } = projectWith({
+    'a.test.js': `const { writeFileSync } = require('fs')
+      process.on('SIGTERM', () => { writeFileSync('ended', 'by signal'); process.exit(1) })
+      setTimeout(() => writeFileSync('ended', 'by itself'), 20_000)
+      writeFileSync('began', '')`,
+    'stop.sh': `wait_for() { until [ -e $1 ]; do sleep 0.1; done; }
+      node --test & wait_for began; kill $!; wait_for ended`,
+  })
+  await sh('tap-report dot -- sh stop.sh')
+  expect(read('ended')).toBe('by signal')
+})
+
+test.each([
+  ['good', 0, /not counted, since .* kept .* output/],
+  ['bad', 1, /no sign/],
+])('a %s test whose task runner keeps its output back exits with %i', async (name, status, words) => {
+  const { sh } = projectWith({
+    't.js': suite(name),
+    'bin/lage': "require('child_process').spawnSync('mocha', ['t.js'])",
+  })
+  expect(await sh('tap-report dot -- node $PWD/bin/lage')).toMatchObject({
+    status,
+    stdout: expect.stringMatching(words),
+  })
+})
+
+test('nx and turbo are told to show the output of tasks that pass, since the results are in it', async () => {
+  const { sh } = projectWith({
+    'x/nx/bin/nx.js': 'console.log(process.env.NX_DEFAULT_OUTPUT_STYLE)',
+    'x/turbo/package.json': '{ "name": "turbo", "version": "1.13.4" }',
+    'x/turbo/bin/turbo': 'console.log(...process.argv.slice(2))',
+  })
+  const { stdout } = await sh(
+    "tap-report -- sh -c 'node x/nx/bin/nx.js test; node x/turbo/bin/turbo test --output-logs none'",
+  )
+  expect(stdout).toMatch(/^static\ntest --output-logs=full --no-cache\n/)
+})
+
+test('a report that a cache printed again gets no advice on flags', async () => {
+  const { sh } = projectWith({ log: 'a:test: cache hit, replaying logs 1f\na:test:   2 passing (9ms)\n' })
+  expect((await sh('tap-report -- cat log')).stdout).toMatch(/not counted, since a cache [^:]*\n0 passed/)
+})

@@ -6,6 +6,7 @@ import { installedVersion } from './installed-version.js'
 
 // nx and turbo store what a task prints, and print it again in place of running the task. Our marked lines must not get
 // there. So a runner under them is attached to only if they have been told here to store nothing.
+// They are also told to show what a task that passes prints, since its results are in that.
 
 const TURBO_ADVICE = `To have them counted, add "${HAND_OVER_VARIABLE}" to the task's passThroughEnv in turbo.json.`
 const TURBO_RUNS_NO_TASK =
@@ -17,8 +18,10 @@ export function attachToTaskRunner(name: 'nx' | 'turbo', script: string): void {
   const args = process.argv.slice(2)
   if (!offer?.folder || runsNoTests(args)) return
   const note = { runner: name, cwd: process.cwd() }
-  if (name === 'nx') process.env.NX_SKIP_NX_CACHE = 'true'
-  else {
+  if (name === 'nx') {
+    process.env.NX_SKIP_NX_CACHE = 'true'
+    process.env.NX_DEFAULT_OUTPUT_STYLE ??= 'static'
+  } else {
     if (TURBO_RUNS_NO_TASK.test(args[0] ?? '')) return
     const version = installedVersion('turbo', script) ?? ''
     if (!passesOfferOn(version, args)) {
@@ -30,7 +33,8 @@ export function attachToTaskRunner(name: 'nx' | 'turbo', script: string): void {
       if (args.some((arg) => /test|e2e/.test(arg))) noteExit(offer.folder, note)
       return
     }
-    process.argv.splice(2, Infinity, ...withoutCacheWrites(args, version))
+    const showingAll = withFlags(takeFlag(args, ['--output-logs']).rest, ['--output-logs=full'])
+    process.argv.splice(2, Infinity, ...withoutCacheWrites(showingAll, version))
   }
   process.env[HAND_OVER_VARIABLE] = JSON.stringify({ ...offer, cacheIsOff: true })
 }

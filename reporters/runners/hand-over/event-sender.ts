@@ -1,15 +1,17 @@
 import { setTimeout } from '../../../shared/clock.js'
-import type { Path, RunEvent } from '../../../shared/events.js'
+import type { Path, RunEndEvent, RunEvent } from '../../../shared/events.js'
 import {
   MAX_LINE_BYTES,
   markedLines,
   type Offer,
   type Running,
 } from '../../../shared/run/hand-over/protocol.js'
+import { addNote } from '../../../shared/run/hand-over/shared-folder.js'
 import type { Listener } from '../../../shared/run/run.js'
 import type { RunState } from '../../../shared/state/state.js'
 import { STDOUT } from '../process/real-process.js'
 import { filesAreMocked } from '../process/wait-for-real-files.js'
+import { attached } from './offer.js'
 
 const { writeSync } = process.getBuiltinModule('node:fs')
 
@@ -38,6 +40,7 @@ export class EventSender implements Listener {
   }
 
   event(event: RunEvent | Running): void {
+    if (event.type === 'run-end') this.#noteEnd(event)
     for (const line of markedLines(process.pid, event)) {
       const last = this.#writes.at(-1)
       if (last && last.length + line.length <= MAX_LINE_BYTES) this.#writes.splice(-1, 1, last + line)
@@ -54,6 +57,14 @@ export class EventSender implements Listener {
       this.#retry = undefined
       this.flush(run)
     }, RETRY_MS).unref()
+  }
+
+  /** A task runner may keep our lines back. This note is then the only sign that tests ran. */
+  #noteEnd({ ok, counts }: RunEndEvent): void {
+    const { folder } = this.#offer
+    const runner = attached()?.runner
+    if (folder && runner && (!ok || counts.pass > 0))
+      addNote(folder, { runner: runner.name, cwd: runner.cwd, exitCode: ok ? 0 : 1 })
   }
 
   /** True once nothing is left. */

@@ -16,7 +16,7 @@ export interface RunnerNote {
   leftAlone?: string
   /** What would get its tests counted. */
   advice?: string | undefined
-  /** Of one that was left alone to run its tests. This comes in a note of its own. */
+  /** Of one that has run its tests. This comes in a note of its own. */
   exitCode?: number
   /** Why it ran more than the failed tests in a rerun, as a sentence. */
   ranMore?: string
