@@ -36,9 +36,7 @@ const SAMPLES = {
     header: `${COMMON_JS} const describe = QUnit.module, it = (name, run) => QUnit.test(name, (t) => t.ok(!run()))`,
   },
   tap: {
-    // The first releases of tap 18 take any TypeScript, and fail with the newest.
-    beside: ['typescript@5'],
-    command: 'TAP_DISABLE_COVERAGE=1 TAP_ALLOW_EMPTY_COVERAGE=1 tap',
+    command: 'tap --disable-coverage --allow-empty-coverage',
     header: `${COMMON_JS} ${NO_SUITES} const it = (name, run) => require('tap').test(name, async (t) => t.ok(!run()))`,
   },
   ava: {
@@ -69,11 +67,11 @@ describe('${suite}', () => {
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'tap-report-runners-')))
 process.on('exit', () => rmSync(scratch, { recursive: true, force: true }))
 
-function install(specs, folder) {
+function install(spec, folder) {
   mkdirSync(folder, { recursive: true })
   writeFileSync(join(folder, 'package.json'), '{ "private": true }')
   const flags = '--prefer-offline --no-audit --no-fund --engine-strict'
-  return spawnSync(`npm install ${flags} "${specs.join('" "')}"`, {
+  return spawnSync(`npm install ${flags} "${spec}"`, {
     cwd: folder,
     shell: true,
     encoding: 'utf8',
@@ -83,13 +81,13 @@ function install(specs, folder) {
 const packing = `npm pack --silent --ignore-scripts --pack-destination "${scratch}"`
 const tarball = execSync(packing, { encoding: 'utf8' }).trim().split('\n').at(-1)
 const ours = join(scratch, 'ours')
-install([join(scratch, tarball)], ours)
+install(join(scratch, tarball), ours)
 
 /** The version that is ready to run in `cwd`. Undefined if it needs another version of Node. */
-function provide(name, range, beside, cwd) {
+function provide(name, range, cwd) {
   if (name === 'node')
     return process.version.startsWith(`v${range.split('.')[0]}.`) ? process.versions.node : undefined
-  const { status, stderr } = install([`${name}@${range}`, ...beside], cwd)
+  const { status, stderr } = install(`${name}@${range}`, cwd)
   if (status === 0)
     return JSON.parse(readFileSync(join(cwd, 'node_modules', name, 'package.json'), 'utf8')).version
   if (!stderr.includes('EBADENGINE')) throw new Error(stderr)
@@ -148,7 +146,7 @@ for (const row of runnerRows()) {
   for (const [end, range] of Object.entries(ranges)) {
     if (!asked.every((word) => word === row.name || word === end)) continue
     const cwd = join(scratch, `${row.folder}-${end}`)
-    const version = provide(sample.install ?? row.package, range, sample.beside ?? [], cwd)
+    const version = provide(sample.install ?? row.package, range, cwd)
     const fault = version && check(sample, cwd)
     const hasFailed = fault || (!version && asked.includes(end))
     const mark = hasFailed ? '✖' : version ? '✔' : '-'

@@ -19,6 +19,8 @@ export interface RunnerRow extends KnownRunner {
   package: string
   /** The oldest version that we attach to, as `29` or `1.63`, and the newest major. `npm run check:runners` tries both. */
   versions: readonly [oldest: string, newest: number]
+  /** Its other versions take `withReporter` too, so that is the advice for them. */
+  takesOursInAllVersions?: true
   /** The packages whose stack frames are its own, as patterns. */
   frames: readonly string[]
   /** How its message for a test that ran out of time starts, as a pattern. */
@@ -90,7 +92,7 @@ export const RUNNERS = {
     folder: 'tap',
     process: { script: /\/tap\/dist\/esm\/run\.mjs$/ },
     package: 'tap',
-    versions: ['18', 21],
+    versions: ['18.8', 21],
     report: /\bAsserts: +\d/,
     withReporter: 'tap --reporter=',
     withTap: 'tap --reporter=tap',
@@ -117,6 +119,7 @@ export const RUNNERS = {
     package: 'playwright',
     // `--add-reporter` came with that version.
     versions: ['1.63', 1],
+    takesOursInAllVersions: true,
     report: /\bRunning \d+ tests? using \d+ workers?/,
     withReporter: 'playwright test --reporter=',
     withTap: undefined,

@@ -54,8 +54,13 @@ function reasonToLeaveAlone(row: RunnerRow, version: string | undefined, offer: 
   if (!outputReaches(offer.pid)) return { leftAlone: 'its output goes to a file or to another program' }
   const [oldest, newest] = row.versions
   const advice = row.withTap && `To have them counted, run it as: ${row.withTap}`
-  if (!version || !isWithin(version, row.versions))
-    return { leftAlone: `tap-report is tested only with its versions ${oldest} to ${newest}`, advice }
+  if (!version || !isWithin(version, row.versions)) {
+    const range = oldest.startsWith(`${newest}.`) ? `${oldest} to ${newest}.x` : `${oldest} to ${newest}`
+    const byName =
+      row.takesOursInAllVersions &&
+      `To have them counted, install tap-report and run it as: ${row.withReporter}tap-report/spec`
+    return { leftAlone: `tap-report is tested only with its versions ${range}`, advice: advice ?? byName }
+  }
   const cache = cacheThatStores(offer, process.env)
   return cache ? { leftAlone: `${cache} would store the output in its cache`, advice } : undefined
 }
