@@ -9,6 +9,8 @@ const run = (...parts) => render(tap(...parts.flat()))
 
 const LABELS = [
   ['pnpm', (name) => `${name} test: `, 'web'],
+  ['pnpm, with two scripts of one package', (name) => `shop test:${name}: `, 'shop test:web'],
+  ['pnpm, with two scripts at the root', (name) => `. test:${name}: `, 'test:web'],
   ['turbo', (name) => `@shop/${name}:test:unit: `, '@shop/web:test:unit'],
   ['lerna', (name) => `${name}: `, 'web'],
   ['concurrently', (name) => `[${name}] `, 'web'],
