@@ -206,3 +206,8 @@ test('a report that a cache printed again gets no advice on flags', async () => 
   const { sh } = projectWith({ log: 'a:test: cache hit, replaying logs 1f\na:test:   2 passing (9ms)\n' })
   expect((await sh('tap-report -- cat log')).stdout).toMatch(/not counted, since a cache [^:]*\n0 passed/)
 })
+
+test('a folder with the name of the default reporter is not taken for it', async () => {
+  const { sh } = projectWith({ 'spec/t.js': "it('tea', () => {})" })
+  expect(totalsOf(await sh('tap-report -- mocha spec'))).toBe('1 passed, 0 failed')
+})
