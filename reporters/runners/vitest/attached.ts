@@ -46,7 +46,8 @@ async function configuredReporters(vitest: Vitest): Promise<Entry[]> {
   const { resolveConfig } = await vitest.import<{ resolveConfig(options: object): Promise<ViteConfig> }>(
     'vitest/node',
   )
-  return entriesIn(await resolveConfig({ root, mode, config: configFile }))
+  const otherFlags = { ...vitest.config.cliOptions, reporter: undefined }
+  return entriesIn(await resolveConfig({ ...otherFlags, root, mode, config: configFile }))
 }
 
 async function classOf(name: string, vitest: Vitest): Promise<ReporterClass> {
