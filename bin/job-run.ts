@@ -18,8 +18,9 @@ import { readInputs, STDIN } from './input-files.js'
 import type { OpenOffer } from './offer-hand-over.js'
 import { Follower } from './own-output/follower.js'
 import { verdictWithoutResults } from './own-output/verdict.js'
+import { cannotRun } from './process/cannot-run.js'
 import type { Interruption } from './process/interruption.js'
-import { cannotRun, readChild } from './process/read-child.js'
+import { readChild } from './process/read-child.js'
 import type { WaitingPrompt } from './process/waiting-prompt.js'
 import { closingNotes, commandForTheRest, openingNote } from './rerun/notes.js'
 import { type StartedCommand, startCommand } from './start-command.js'
@@ -112,7 +113,10 @@ export class JobRun {
     await nextTurn()
     const { uncounted, counts } = pipeline.state
     const lacksResults = needsResults && uncounted && sumOf(counts) === 0
-    return pipeline.end(interruption.fault ?? (lacksResults ? WAS_NOT_COUNTED : undefined))
+    const run = await pipeline.end(interruption.fault ?? (lacksResults ? WAS_NOT_COUNTED : undefined))
+    const { attach, debug } = this.#flags
+    if (debug && command) for (const line of debugLines(this.#notes, attach)) this.#complain(line)
+    return run
   }
 
   async #runCommand(
@@ -121,7 +125,6 @@ export class JobRun {
     { waitingPrompt, started }: Beside,
   ): Promise<void> {
     const { pipeline, follower } = this
-    const { attach, debug } = this.#flags
     const { files, rerun, browsing, reporter } = this.#job
     // So that a run that is killed before its first result is not taken for one that never began.
     void pipeline.flush()
@@ -144,7 +147,6 @@ export class JobRun {
     await readChild(interruption.child, pipeline, { warn, waitingPrompt, follower })
 
     this.#notes = this.#offer.notes()
-    if (debug) for (const line of debugLines(this.#notes, attach)) this.#complain(line)
     if (rerun && !pipeline.watch)
       for (const note of closingNotes(rerun, this.#notes, pipeline.state, this.#code)) pipeline.emit(note)
   }

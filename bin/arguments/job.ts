@@ -61,9 +61,7 @@ export async function jobOf(flags: Flags): Promise<Job | undefined> {
   const browsing = name === BROWSE && canBrowse(inputs, paths)
   const hasGate = !!compare || flags.typed.some((flag) => flag.startsWith('fail-on-'))
   const needsResults = !isTerminalName(reporter.name) || files.length > 0 || hasGate || !!watch
-  const announcement = kept
-    ? `reading ${kept.description}`
-    : rerun?.source && `the failures are from ${rerun.source}`
+  const announcement = kept ? `reading ${kept.description}` : rerun?.source && `working from ${rerun.source}`
   // The kept command runs where it ran before, but an output's path was typed here.
   const isElsewhere = !!rerun && rerun.folder !== process.cwd()
   const placed = isElsewhere ? files.map((file) => ({ ...file, path: resolve(file.path) })) : files

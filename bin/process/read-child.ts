@@ -1,10 +1,8 @@
 import { afterStderr, chunksOfPipe } from '../../shared/input/child-output.js'
-import { InputError } from '../../shared/input/input-error.js'
 import type { Pipeline } from '../../shared/run/pipeline.js'
 import type { CommandFollower } from '../../shared/run/reading/command-output.js'
 import { readChunks } from '../../shared/run/reading/read-chunks.js'
 import { badExitOf } from '../../shared/run/reading/read-source.js'
-import { messageOf } from '../../shared/text/words.js'
 import type { Child } from './child.js'
 import type { WaitingPrompt } from './waiting-prompt.js'
 
@@ -30,12 +28,4 @@ export function readChild(
       }).finally(() => waitingPrompt?.stop()),
     warn,
   )
-}
-
-export function cannotRun([program = '']: readonly string[], error: unknown): never {
-  const hint = program.includes(' ')
-    ? 'No shell is used, so leave the quotes off.'
-    : 'Check its name and your PATH.'
-  const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT'
-  throw new InputError(`cannot run ${program}: ${isMissing ? `it was not found. ${hint}` : messageOf(error)}`)
 }

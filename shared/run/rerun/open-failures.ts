@@ -1,3 +1,4 @@
+import { statsIfAny } from '../../files/unstubbed-fs.js'
 import { groupBy } from '../../lists.js'
 import { samePath } from '../../state/test-names.js'
 import type { KeptRun } from '../kept/kept-runs.js'
@@ -58,7 +59,11 @@ function leftBy(latest: Kept, newestFirst: readonly Kept[]): OpenFailures {
     if (kept.isAllClear) break
     const run = kept.read()
     const later = newestFirst.slice(0, at)
-    const left = run.failures.filter((failure) => !later.some((each) => each.read().hasPassed(failure)))
+    // After `mocha gone.js`, no complete run can ever come. If all has to run anyway, no renamed test is missed.
+    const runsWhole = runs.some(({ whyWhole }) => whyWhole)
+    const left = run.failures
+      .filter((failure) => !later.some((each) => each.read().hasPassed(failure)))
+      .filter(({ file }) => !(runsWhole && file && !statsIfAny(file)))
     // Two tests of one run may share their names, but the same names in an older run are the same tests.
     for (const [key, namesakes] of groupBy(left, ({ file, names, project, runner }) =>
       JSON.stringify([runner?.cwd, project, file, names]),

@@ -47,6 +47,12 @@ test.each([
   })
 })
 
+test("a program of the project's that is not on PATH is offered with npx", async () => {
+  const cwd = folderWith({ 'node_modules/.bin/own-runner': '' })
+  const { stderr } = await runCommand(['--', 'own-runner', 'a.js'], { cwd })
+  expect(stderr).toContain('tap-report -- npx own-runner a.js')
+})
+
 test('a folder that has the name of a program is not taken for a command', async () => {
   expect((await runCommand(['spec', 'test'])).stderr).not.toContain('To run a command')
 })

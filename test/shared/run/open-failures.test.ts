@@ -81,6 +81,18 @@ describe('a failure stays open until it passes', () => {
     ['a piped run is green', [keptRun(undefined, [pass('milk')])], 'all: tea, jam'],
   ])('after %s', (_, later, expected) => expect(rerunAfter([RED, ...later])).toBe(expected))
 
+  test.each([
+    ['is gone', 'gone.js', 'all: no failure is left from earlier runs'],
+    ['is still there', 'package.json', 'one: the last run had a problem: exit'],
+  ])('if its command no longer starts, and its file %s', (_, file, expected) => {
+    const runs = [
+      keptRun('one', [fail('tea', { file })]),
+      keptRun('one', [problem('exit')]),
+      keptRun('all', [pass('cup')]),
+    ]
+    expect(rerunAfter(runs)).toBe(expected)
+  })
+
   test('a command that is typed gets its own failures, or else newer ones', () => {
     const runs = [
       keptRun('green', [pass('milk')]),
