@@ -27,7 +27,9 @@ const SOME_FAILED = [
   /^\s*[✖✗✘×✕] (?!\d+ problems? \(0 errors)/,
 ]
 /** The line of one test that passed, whose name may say anything. */
-const ONE_PASSED = /^\s*(?:\S+: +)?[✔✓√] (?!\d)/
+const ONE_PASSED = /^\s*(?:\S+: +)?[✔✓√] (?!\d| nx run )/
+/** A home-made runner may print only such lines. A build prints one or two. */
+const ENOUGH_TICKS = 3
 const MAX_LINE = 500
 
 /** Looks through a command's own output for signs that tests passed or failed. */
@@ -39,11 +41,14 @@ export class TestSigns {
   isFromCache = false
   /** The first line which says that something failed. */
   failure: string | undefined
+  #ticks = 0
 
   /** Takes a line without its colours. */
   observe(whole: string): void {
     const line = whole.slice(0, MAX_LINE).trimEnd()
-    if (!line || ONE_PASSED.test(line)) return
+    const isTick = ONE_PASSED.test(line)
+    if (isTick && ++this.#ticks >= ENOUGH_TICKS) this.hasPassed = true
+    if (!line || isTick) return
     if (!this.failure && SOME_FAILED.some((sign) => sign.test(line))) this.failure = line.trim()
     this.isFromCache ||= FROM_CACHE.test(line)
     this.hasTotals ||= SOME_PASSED.some((sign) => sign.test(line))

@@ -62,3 +62,13 @@ test.each(Object.entries(LINES).flatMap(([kind, lines]) => lines.map((line) => [
     expect(signs.failure ? 'failed' : signs.hasPassed ? 'passed' : 'nothing').toBe(kind)
   },
 )
+
+test.each([
+  [['✓ pours', '✓ holds', '✓ whistles'], true],
+  [['✓ 30 modules transformed.', '✓ built in 1s'], false],
+  [['✔  nx run a:build', '✔  nx run b:build', '✔  nx run c:build'], false],
+])('with no totals, whether %j shows that tests passed is %s', (lines, hasPassed) => {
+  const signs = new TestSigns()
+  for (const line of lines) signs.observe(line)
+  expect(signs.hasPassed).toBe(hasPassed)
+})
