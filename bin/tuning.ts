@@ -1,6 +1,6 @@
 const FLAGS = [
-  // A run is over before it pays to inline any but small functions: with many failures, that took a third of all CPU
-  // time. Do not set `--max-inlined-bytecode-size` instead, which aborts V8 if it changes during a compilation.
+  // On Node 20, a run is over before it pays to inline any but small functions: with many failures, that costs a sixth
+  // of the time. Do not set `--max-inlined-bytecode-size` instead, which aborts V8 if it changes during a compilation.
   '--max-inlined-bytecode-size-cumulative=0',
   '--max-inlined-bytecode-size-small=150',
   '--no-turbo-inline-array-builtins',

@@ -6,7 +6,6 @@ import { closeSync, mkdirSync, openSync, renameSync, unlinkSync, writeAll } from
 import type { RunState } from '../../state/state.js'
 import type { Listener } from '../run.js'
 import { withExcerpts } from '../saved/excerpts.js'
-import { eventJson } from './event-json.js'
 import { keptFolderOf, runFileName } from './kept-runs.js'
 import { MAX_KEPT_BYTES, prune } from './prune.js'
 
@@ -36,7 +35,6 @@ export class Keeper implements Listener {
   readonly #options: KeeperOptions
   readonly #project: Project
   #file: { folder: string; path: string; descriptor: number } | undefined
-  readonly #jsonOf = eventJson()
   #text = ''
   #writtenAt = 0
   #bytes = 0
@@ -54,7 +52,7 @@ export class Keeper implements Listener {
 
   event(event: RunEvent): void {
     if (this.#stopped) return
-    this.#text += `${this.#jsonOf(this.#asKept(event))}\n`
+    this.#text += `${JSON.stringify(this.#asKept(event))}\n`
     if (this.#text.length > MAX_UNWRITTEN_LENGTH) this.#tryWriting()
   }
 
