@@ -43,7 +43,8 @@ const FROM_PROC: ProcessTable = {
       parent: Number(parent),
       group: Number(group),
       session: Number(session),
-      name,
+      // Node 24 gives its first thread that name, and Linux names a process after it.
+      name: name === 'MainThread' ? 'node' : name,
       args: () => procFile(pid, 'cmdline').split('\0'),
       variable: (wanted) => valueAmong(procFile(pid, 'environ').split('\0'), wanted),
     }

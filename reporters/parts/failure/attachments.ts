@@ -1,9 +1,8 @@
-import type { Finding } from '../../../shared/causes/findings.js'
+import { type Finding, isProblem } from '../../../shared/causes/findings.js'
 import type { Attachment } from '../../../shared/events.js'
 import { clean } from '../../../shared/terminal/clean.js'
-import { indented, type Page } from '../page.js'
+import { indented, type Page, titleOf } from '../page.js'
 import { formatPlace } from '../place.js'
-import { nameOf } from './titles.js'
 
 /** The files that failed tests left behind. Of several tests with one cause, the first one's are enough to look at. */
 export function attachmentLines(findings: readonly Finding[], page: Page): string[] {
@@ -11,9 +10,8 @@ export function attachmentLines(findings: readonly Finding[], page: Page): strin
   const shown = page.detail.expand ? withFiles : withFiles.slice(0, 1)
   const lines = shown.flatMap((finding) => {
     const own = finding.failure?.attachments?.map((attachment) => lineOf(attachment, page)) ?? []
-    return findings.length === 1
-      ? own
-      : [page.colors.dim(`Files of ${nameOf(finding, page)}:`), ...indented(own)]
+    const title = titleOf(finding.path, isProblem(finding) ? undefined : finding.name, page)
+    return findings.length === 1 ? own : [page.colors.dim(`Files of ${title}:`), ...indented(own)]
   })
   return shown.length < withFiles.length
     ? [...lines, page.colors.dim('--expand shows the files of the others.')]
