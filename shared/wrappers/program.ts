@@ -50,6 +50,10 @@ export const mayBeTests = (meaning: BadNews): boolean => meaning === 'failed' ||
 
 export const nameOf = (labels: readonly Label[]): string => labels.map(({ name }) => name).join(' ')
 
+/** What the report calls the program behind these labels. */
+export const titleOf = (labels: readonly Label[]): string =>
+  labels.map(({ wrapper, name }) => wrapper.titleOf?.(name) ?? name).join(' ')
+
 /** Whether `inner` has all the labels of `outer`, and perhaps more after them. */
 export const isWithin = (inner: readonly Label[], outer: readonly Label[]): boolean =>
   outer.every(({ name }, depth) => inner[depth]?.name === name)

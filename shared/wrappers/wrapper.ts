@@ -6,8 +6,8 @@ export interface Wrapper {
   continues?: RegExp
   /** What it puts before every line of one program, such as `web:test: `. The group is that program's name. */
   label?: RegExp
-  /** Takes out of a label's name what is not needed to tell programs apart. */
-  shorten?(name: string): string
+  /** What the report calls the program behind a label, if not by the label's whole name. */
+  titleOf?(name: string): string
   /** A line that only it prints. After one, its labels are believed with less TAP behind them, or none. */
   sign?: RegExp
   /** A line that opens the output of one program, such as `t/cart.t ..`. The group is that program's name. */

@@ -4,7 +4,7 @@ import { stripSequences } from '../../terminal/clean.js'
 import type { BadExit } from '../outcome/exit-code.js'
 import type { SortedLine } from '../prefix/line-sorter.js'
 import { withoutPrefix } from '../prefix/prefixes.js'
-import { type Label, nameOf, type Program } from '../program.js'
+import { type Label, nameOf, type Program, titleOf } from '../program.js'
 import { explainDeath } from './explain-death.js'
 import { Lane } from './lane.js'
 import { LaneQueue } from './lane-queue.js'
@@ -81,7 +81,7 @@ export class Lanes {
     const name = nameOf(labels)
     const lane =
       this.#byName.get(name) ??
-      new Lane(this.#queue.join(name), this.#unproven.take(labels), {
+      new Lane(this.#queue.join(titleOf(labels)), this.#unproven.take(labels), {
         explain: (problem, remains) => {
           const stderr = this.#isCommand ? this.#stderr.of(labels) : undefined
           return this.#withExit(explainDeath(problem, { ...remains, stderr }))
@@ -114,7 +114,7 @@ export class Lanes {
   /** Opens a run that a runner sends as events. It is queued by itself, since several may be open behind one prefix. */
   openRun(labels: readonly Label[], at: number): RunSink {
     const { recorder } = this.of(labels)
-    const turn = this.#queue.join(nameOf(labels))
+    const turn = this.#queue.join(titleOf(labels))
     recorder.startDocument(at)
     turn.giveWay(false)
     this.#openRuns.push(nameOf(labels))

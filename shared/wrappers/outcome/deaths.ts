@@ -1,4 +1,4 @@
-import { type Complaint, isWithin, mayBeTests, type Program } from '../program.js'
+import { type Complaint, isWithin, mayBeTests, type Program, titleOf } from '../program.js'
 
 /** A complaint, the program that it is about, and the lines in which that program's error would be. */
 export interface Death {
@@ -47,7 +47,8 @@ function suspicionOf(complaint: Complaint, speaker: Program, programs: readonly 
     const isVague = isAboutRun(complaint) || speaker.isStderr
     return { ...death, mayMean: isVague ? isInRun : (other) => isOrRanIn(other, speaker, at) }
   }
-  const goesByName = (other: Program) => other.package === blames || other.labels.at(-1)?.name === blames
+  const goesByName = (other: Program) =>
+    other.package === blames || titleOf(other.labels.slice(-1)) === blames
   const blamed = programs.filter((other) => goesByName(other) && isInRun(other) && !other.isStderr)
   const last = blamed.at(-1)
   // pnpm labels a package with its folder, and blames it by its name. Then any program without a name may be meant.

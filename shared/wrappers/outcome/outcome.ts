@@ -1,5 +1,5 @@
 import type { Fault } from '../../events.js'
-import { isWithin, nameOf, type Program } from '../program.js'
+import { isWithin, type Program, titleOf } from '../program.js'
 import { type Death, deathsAmong, isAboutRun } from './deaths.js'
 import { errorIn } from './errors.js'
 
@@ -17,7 +17,7 @@ const PIPE_HINT = 'In a pipe this is a guess. With tap-report -- <command>, the 
 export function outcomeOf(programs: readonly Program[], exitCode: ExitCode): Finding[] {
   return deathsAmong(programs.filter(({ isStderr }) => !isStderr)).map((death) => {
     const { message, failure } = describe(death, programs)
-    const where = death.program.section ?? nameOf(death.program.labels)
+    const where = death.program.section ?? titleOf(death.program.labels)
     const warning = `${message}${where && `, in ${where}`}, but the command exited with code 0`
     if (exitCode === 0) return { ...death, warning }
     const hint = exitCode === 'pipe' && { hint: PIPE_HINT }

@@ -66,9 +66,7 @@ export function firstMatch(
   if (!text) return undefined
   for (const wrapper of wrappers) {
     const found = wrapper[kind]?.exec(text)
-    if (!found) continue
-    const name = found[1]?.trim() ?? ''
-    return { wrapper, name: wrapper.shorten?.(name) ?? name, length: found[0].length }
+    if (found) return { wrapper, name: found[1]?.trim() ?? '', length: found[0].length }
   }
   return undefined
 }

@@ -4,8 +4,9 @@ import type { Wrapper } from '../wrapper.js'
 export const pnpm: Wrapper = {
   // A folder may have any name, but one with a space has to be plainly a path.
   label: /^((?:[\w@./+\u00c0-\u1fff\u3040-\ud7ff-]+|[\w@.+-]+\/[^:\t]{1,200}?) [\w:.-]+):(?: |$)/,
-  // Several scripts of one package may run at once, as with `pnpm run /^test:/`. So any but `test` stays in the name.
-  shorten: (name) => name.replace(/ test$/, '').replace(/^\. /, ''),
+  // Several scripts of a package may run at once, as with `pnpm run /^test:/`. They are read apart, but share a group.
+  // `. test:unit` is at the root, and is called by its script.
+  titleOf: (name) => name.replace(/^\. (?!test$)/, '').replace(/ \S+$/, ''),
   sign: /^Scope: .* workspace projects$/,
   messages: [
     [/^\s?\[?ELIFECYCLE\]?\s/, 'failed'],

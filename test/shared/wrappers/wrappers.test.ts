@@ -9,7 +9,7 @@ const run = (...parts) => render(tap(...parts.flat()))
 
 const LABELS = [
   ['pnpm', (name) => `${name} test: `, 'web'],
-  ['pnpm, with two scripts of one package', (name) => `shop test:${name}: `, 'shop test:web'],
+  ['pnpm, with another script', (name) => `${name} test:unit: `, 'web'],
   ['pnpm, with two scripts at the root', (name) => `. test:${name}: `, 'test:web'],
   ['turbo', (name) => `@shop/${name}:test:unit: `, '@shop/web:test:unit'],
   ['lerna', (name) => `${name}: `, 'web'],
@@ -27,6 +27,13 @@ const LABELS = [
   ['pnpm in compose', (name) => `ci-1  | ${name} test: `, 'ci-1 web'],
   ['lerna in concurrently', (name) => `[0] ${name}: `, '0 web'],
 ]
+
+test('two scripts that pnpm runs at once in one package are read apart, into its group', async () => {
+  const { failures, counts, problems } = await run(
+    interleaved(behind('shop test:a: ', GREEN), behind('shop test:b: ', RED)),
+  )
+  expect([titles(failures), counts.pass, problems]).toEqual([['shop/rounds'], 1, []])
+})
 
 describe.each(LABELS)('behind the label of %s', (_, label, web) => {
   test('each name is a group, however they interleave', async () => {
