@@ -11,7 +11,7 @@ test('the package holds only what users need, with the notices of what it bundle
     files.filter((file) => !/^(?:dist\/.*\.(?:js|cjs|d\.ts|txt)$|docs\/|examples\/)/.test(file)).sort(),
   ).toEqual(['LICENSE', 'README.md', 'dist/shim/node', 'package.json'])
   expect(readFileSync(join(cwd, 'node_modules/tap-report/dist/THIRD-PARTY-NOTICES.txt'), 'utf8')).toMatch(
-    /^tap-parser \d.*^yaml \d/ms,
+    /^diff \d.*^tap-parser \d/ms,
   )
 })
 
