@@ -81,7 +81,7 @@ const JOBS = {
       'jest jest/cart',
     ]) {
       assertShowsPears(run(1, `tap-report -- ${command}`))
-      assert.match(run(1, 'tap-report --failed'), /Only the last run's failures ran.*^0 passed/ms)
+      assert.match(run(1, 'tap-report --failed'), /This was a rerun of.*^0 passed/ms)
     }
   },
 

@@ -32,14 +32,21 @@ test.each([
   [['--snapshot'], {}, true],
   [[], { TAP_SNAPSHOT: '1' }, true],
   [[], { UPDATE_SNAPSHOTS: 'true' }, true],
+  [[], { UPDATE: '1' }, true],
   [[], { npm_lifecycle_event: 'snap' }, true],
   [
     ['snapshots.test.js'],
-    { TAP_SNAPSHOT: '0', SNAP_NAME: 'code', npm_package_scripts_snapshot: 'tap' },
+    {
+      TAP_SNAPSHOT: '0',
+      UPDATE: 'false',
+      UPDATE_ALL: '',
+      SNAP_NAME: 'code',
+      npm_package_scripts_snapshot: 'tap',
+    },
     false,
   ],
 ])('whether %j with %j may update snapshots', (args, env, may) => {
-  expect(mayUpdateSnapshots(args, env)).toBe(may)
+  expect(mayUpdateSnapshots([...args, 'cart.js'], { ...env, LANG: 'C' })).toBe(may)
 })
 
 test.each([
