@@ -16,6 +16,7 @@ test.each([
   ['the files are too long too', [TEST], { maxLength: 3 }, ''],
   ['it is one shard', [TEST], { isSharded: true }, 'names'],
   ['it is one shard, with a file that did not load', [FILE], { isSharded: true }, ''],
+  ['the runner knows an obstacle', [TEST], { obstacle: 'a set-up failed' }, ''],
   ['a test has no file', [TEST, NO_FILE], {}, 'names'],
   ['the runner picks no files', [TEST], { picksFiles: false }, 'names'],
   ['the runner picks no files, and has a filter', [TEST], { picksFiles: false, hasOwnFilter: true }, ''],

@@ -78,6 +78,15 @@ describe('a failure stays open until it passes', () => {
       [keptRun('all', [pass('cup')])],
       'all: no failure is left from earlier runs',
     ],
+    ['a whole run has only another failure', [keptRun('all', [fail('cup')])], 'all: cup'],
+    ['a .only adds a failure', [keptRun('all', [partial('focused'), fail('cup')])], 'all: cup, tea, jam'],
+    ['a newer command crashes', [keptRun('one', [problem('exit')])], 'one: the last run had a problem: exit'],
+    ['a piped run is red', [keptRun(undefined, [fail('milk')])], 'undefined: milk'],
+    [
+      'a piped run was red, and another command came since',
+      [keptRun(undefined, [fail('milk')]), keptRun('one', [pass('pot')])],
+      'all: tea, jam',
+    ],
     ['a piped run is green', [keptRun(undefined, [pass('milk')])], 'all: tea, jam'],
   ])('after %s', (_, later, expected) => expect(rerunAfter([RED, ...later])).toBe(expected))
 
@@ -92,6 +101,13 @@ describe('a failure stays open until it passes', () => {
     ]
     expect(rerunAfter(runs)).toBe(expected)
   })
+
+  test.each([
+    ['was green, but left failures open', [partial('rerun'), pass('tea')], 'all: jam'],
+    ['crashed', [pass('tea'), pass('jam'), problem('exit')], 'all: the last run had a problem: exit'],
+  ])('a typed command whose last run %s comes before a newer one', (_, events, expected) =>
+    expect(rerunAfter([RED, keptRun('all', events), keptRun('one', [fail('milk')])], 'all')).toBe(expected),
+  )
 
   test('a command that is typed gets its own failures, or else newer ones', () => {
     const runs = [
