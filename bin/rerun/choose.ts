@@ -3,7 +3,12 @@ import { statsIfAny } from '../../shared/files/unstubbed-fs.js'
 import type { CodeVersion } from '../../shared/history/code-version.js'
 import { InputError } from '../../shared/input/input-error.js'
 import { nearestKeptRuns } from '../../shared/run/kept/kept-runs.js'
-import { type EarlierRun, type OpenFailure, readEarlierRun } from '../../shared/run/rerun/earlier-run.js'
+import {
+  type EarlierRun,
+  type OpenFailure,
+  readEarlierRun,
+  testKeyOf,
+} from '../../shared/run/rerun/earlier-run.js'
 import { openFailuresIn } from '../../shared/run/rerun/open-failures.js'
 import { planFor, runnersOfShards } from '../../shared/run/rerun/plan.js'
 import type { RerunPlan } from '../../shared/run/rerun/selection.js'
@@ -99,11 +104,7 @@ function fromFiles(files: string[], typed: string[] | undefined): Source {
   }
   const runs = files.map((file) => readEarlierRun(resolve(file)))
   // Several jobs may have run the same test, which then runs once here.
-  const byTest = new Map(
-    runs
-      .flatMap(({ failures }) => failures)
-      .map((each) => [JSON.stringify([each.file, each.names, each.runner?.cwd]), each]),
-  )
+  const byTest = new Map(runs.flatMap(({ failures }) => failures).map((each) => [testKeyOf(each), each]))
   return {
     command: typed,
     folder: process.cwd(),

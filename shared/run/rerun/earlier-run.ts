@@ -17,6 +17,10 @@ export interface OpenFailure extends Wanted {
   runner: Runner | undefined
 }
 
+/** Equal for the failures of one test, in whichever run. */
+export const testKeyOf = ({ runner, project, file, names }: OpenFailure): string =>
+  JSON.stringify([runner?.cwd, project, file, names])
+
 /** What `--failed` needs to know of one run. Its paths and folders are those of our checkout. */
 export interface EarlierRun {
   code: CodeVersion

@@ -3,7 +3,7 @@ import { groupBy } from '../../lists.js'
 import { samePath } from '../../state/test-names.js'
 import type { KeptRun } from '../kept/kept-runs.js'
 import { outlineOf } from '../saved/outline.js'
-import { type EarlierRun, type OpenFailure, readEarlierRun } from './earlier-run.js'
+import { type EarlierRun, type OpenFailure, readEarlierRun, testKeyOf } from './earlier-run.js'
 
 /** What one command has left to mend. */
 export interface OpenFailures {
@@ -65,10 +65,7 @@ function leftBy(latest: Kept, newestFirst: readonly Kept[]): OpenFailures {
       .filter((failure) => !later.some((each) => each.read().hasPassed(failure)))
       .filter(({ file }) => !(runsWhole && file && !statsIfAny(file)))
     // Two tests of one run may share their names, but the same names in an older run are the same tests.
-    for (const [key, namesakes] of groupBy(left, ({ file, names, project, runner }) =>
-      JSON.stringify([runner?.cwd, project, file, names]),
-    ))
-      if (!open.has(key)) open.set(key, namesakes)
+    for (const [key, namesakes] of groupBy(left, testKeyOf)) if (!open.has(key)) open.set(key, namesakes)
     runs.push(run)
     if (run.isComplete) break
   }
