@@ -1,3 +1,4 @@
+import { isOn } from '../../../shared/terminal/capabilities.js'
 import { type Attacher, PRINTS_TAP, RUNS_NO_TESTS } from '../attach/attacher.js'
 import { hasFlag, takeFlag, withFlags } from '../attach/flags.js'
 import { printsTap } from '../attach/reporter-names.js'
@@ -7,8 +8,8 @@ export const attach: Attacher = ({ args, reporter, rerun }) => {
   if (hasFlag(args, ['--list'])) return RUNS_NO_TESTS
   if (
     hasFlag(args, ['--ui', '--ui-host', '--ui-port', '--debug']) ||
-    isSet('PWDEBUG') ||
-    isSet('PWTEST_WATCH')
+    isOn(process.env.PWDEBUG) ||
+    isOn(process.env.PWTEST_WATCH)
   )
     return { leftAlone: 'it is told to wait for you, in a window or at a prompt' }
   if (reporter.includes(',')) return { leftAlone: 'it cannot load a reporter from a path with a comma' }
@@ -25,5 +26,3 @@ export const attach: Attacher = ({ args, reporter, rerun }) => {
     ]),
   }
 }
-
-const isSet = (variable: string) => !['', '0', 'false'].includes(process.env[variable] ?? '')

@@ -1,3 +1,4 @@
+import { isOn } from '../../terminal/capabilities.js'
 import { filesOf, isWholeFile, type Selection, type Wanted } from './selection.js'
 
 /** What a runner knows of its own start that bears on leaving tests out. */
@@ -53,11 +54,12 @@ const UPDATE_VARIABLE = /snap(?:s|shots?)(?:_|$)|^update(?:_all)?$/i
 
 /** For a runner whose snapshots, or whose plugins' snapshots, are not safe beside a filter. */
 export function mayUpdateSnapshots(args: readonly string[], env: NodeJS.ProcessEnv): boolean {
-  const isSet = (name: string) => !['', '0', 'false'].includes(env[name] ?? '')
   return (
     args.some((arg) => UPDATE_FLAG.test(arg)) ||
     // npm sets a variable for each field of package.json.
-    Object.keys(env).some((name) => !name.startsWith('npm_') && UPDATE_VARIABLE.test(name) && isSet(name)) ||
+    Object.keys(env).some(
+      (name) => !name.startsWith('npm_') && UPDATE_VARIABLE.test(name) && isOn(env[name]),
+    ) ||
     // tap goes by the script's name.
     /snap/.test(env.npm_lifecycle_event ?? '')
   )
